@@ -1,0 +1,47 @@
+/// Sizes past which input is refused or cut short. docs/limits.md states them for users.
+module internal PlsNetDesign.Limits
+
+[<Literal>]
+let Terminals = 5_000
+
+[<Literal>]
+let Lanes = 1_000_000
+
+[<Literal>]
+let Shipments = 200_000
+
+[<Literal>]
+let Segments = 1_000
+
+/// Mixed fleets inside mixed fleets.
+[<Literal>]
+let TariffDepth = 3
+
+/// Linear pieces of one tariff, once repeated for all the freight that could be on a lane.
+[<Literal>]
+let Pieces = 1_000_000
+
+/// Any size, the sum of all sizes, a travel time and the horizon: their ticks must add up within 63 bits.
+let Quantity = 1e12m
+
+/// A release or due time, which only counts relative to the others.
+let Instant = 1e18m
+
+[<Literal>]
+let Money = 1e15
+
+[<Literal>]
+let PathsPerShipment = 20_000
+
+/// Shared evenly among the shipments, so that many shipments with loose windows still fit in memory.
+[<Literal>]
+let Paths = 2_000_000
+
+[<Literal>]
+let Consolidations = 1_000_000
+
+[<Literal>]
+let TenColumns = 2_000_000
+
+[<Literal>]
+let NonZeros = 50_000_000

@@ -1,0 +1,13 @@
+namespace PlsNetDesign
+
+/// The instance's unit of time.
+[<Measure>]
+type time
+
+/// The instance's unit of size.
+[<Measure>]
+type load
+
+/// The instance's currency.
+[<Measure>]
+type money

@@ -1,0 +1,118 @@
+namespace PlsNetDesign.Modelling
+
+open System
+open System.Collections.Generic
+open PlsNetDesign
+
+/// CONS's own unit of time, counted from the earliest release, which keeps its coefficients small.
+[<Measure>]
+type step
+
+/// The variables of CONS, over a given set of consolidations.
+[<Sealed>]
+type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
+    inherit Model(scope)
+
+    /// Past this many steps, a solver's tolerance on a binary variable times a big M could pass for a whole step.
+    static let mostSteps = 100_000L
+
+    let network = scope.Network
+    let timed = scope.Problem.IsSensitiveTo Sensitivity.Timing
+    let grid = network.TimeGrid
+    let horizon = network.Shipments |> Seq.fold (fun last k -> max last k.Deadline) 0L
+    let ticksPerStep = max (float grid) (float horizon / float mostSteps)
+    let steps (ticks: int64) = float ticks / ticksPerStep * 1.0<step>
+
+    let takes = scope.Binaries("takes", network.Paths)
+    let chosen = scope.Binaries("chosen", consolidations)
+
+    let leaves =
+        let domain = if horizon / grid <= mostSteps && not timed then Domain.Whole else Domain.Continuous
+        scope.Declare("leaves", network.Legs, (fun leg -> steps leg.Closes), domain)
+
+    let holding = Array.init network.Legs.Count (fun _ -> ResizeArray<Consolidation>())
+    let onLane = Array.init network.Lanes.Count (fun _ -> ResizeArray<Consolidation>())
+    let sharing = Array.init network.Legs.Count (fun _ -> Dictionary<int, ResizeArray<Term>>())
+
+    do
+        for c in consolidations do
+            scope.Cancellation.ThrowIfCancellationRequested()
+            let variable = chosen[c].Term
+            onLane[c.Lane.Index].Add c
+
+            for a in c.Members do
+                holding[a.Index].Add c
+
+                for b in c.Members do
+                    if a.Index < b.Index then
+                        if not (sharing[a.Index].ContainsKey b.Index) then sharing[a.Index][b.Index] <- ResizeArray()
+                        sharing[a.Index].[b.Index].Add variable
+
+    /// The consolidations to choose among (Ω).
+    member _.Consolidations: IReadOnlyList<Consolidation> = consolidations
+    /// The consolidations that hold a shipment on a lane.
+    member _.Holding(leg: Leg) : IReadOnlyList<Consolidation> = holding[leg.Index]
+    /// 1 if the consolidation is dispatched (δ).
+    member _.Chosen(consolidation: Consolidation) : Expr<1> = chosen[consolidation]
+    /// When the shipment leaves on the lane, or 0 if it does not use the lane (γ).
+    member _.Leaves(leg: Leg) : Expr<step> = leaves[leg]
+    /// When the shipment reaches the lane's end, or 0 if it does not use the lane.
+    member this.Reaches(leg: Leg) : Expr<step> = leaves[leg] + steps leg.Lane.Ticks * this.Uses leg
+    /// The earliest departure on the path taken (α), or 0 if that path does not use the lane.
+    member _.Opens(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Opens * takes[w.Path])
+    /// The latest departure on the path taken (β), or 0 if that path does not use the lane.
+    member _.Closes(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Closes * takes[w.Path])
+    /// The latest departure on any path.
+    member _.Latest(leg: Leg) : float<step> = steps leg.Closes
+    /// The release time.
+    member _.Release(shipment: Shipment) : float<step> = steps shipment.Start
+    /// The due time.
+    member _.Due(shipment: Shipment) : float<step> = steps shipment.Deadline
+
+    /// The pairs of legs that some consolidation holds, each pair once.
+    member _.Companions: (Leg * Leg) seq =
+        seq { for a in network.Legs do for b in sharing[a.Index].Keys -> a, network.Legs[b] }
+
+    /// 1 if the shipment takes the path (v).
+    override _.Takes(path: Path) : Expr<1> = takes[path]
+
+    /// When the shipment leaves on the lane, in the instance's own time.
+    override this.Departs(leg: Leg) : Expr<time> =
+        ticksPerStep / 1e6 * 1.0<time / step> * leaves[leg] + float network.Clock.Zero * 1.0<time> * this.Uses leg
+
+    /// 1 if a chosen consolidation holds both.
+    override this.Together(first: Leg, second: Leg) : Expr<1> =
+        match sharing[min first.Index second.Index].TryGetValue(max first.Index second.Index) with
+        | true, both -> Expr(Summed(both.ToArray()))
+        | _ -> if first = second then this.Uses first else constant 0.0
+
+    /// The number of consolidations chosen on the lane.
+    override this.Dispatches(lane: Lane) : Expr<1> = sum onLane[lane.Index] this.Chosen
+
+    /// (13) The cost of the chosen consolidations.
+    override _.Cost: Expr<money> = sum consolidations (fun c -> c.Cost * chosen[c])
+
+    /// The chosen consolidations, each as early as it can leave; where a rule concerns times, at the solver's times.
+    override _.Plan(values: Values) : Plan =
+        let solversTime (leg: Leg) =
+            let at = float (values.Of leaves[leg])
+            int64 (Math.Round((if abs (at - Math.Round at) < 1e-6 then Math.Round at else at) * ticksPerStep))
+
+        consolidations
+        |> Array.filter (fun c -> values.IsOne chosen[c])
+        |> Array.map (fun c -> {
+            Schedule.Lane = c.Lane
+            Schedule.Shipments = c.Members |> Array.map _.Shipment |> Array.sortBy _.Index
+            Schedule.NotBefore = if timed then solversTime c.Members[0] else 0L
+        })
+        |> Schedule.toPlan network
+
+    interface IStartable with
+        member _.Ones plan = seq {
+            for d in plan.Dispatches do
+                let aboard = HashSet(d.Shipments |> Seq.map _.Index)
+
+                for c in onLane[d.Lane.Index] do
+                    if c.Members.Length = aboard.Count && c.Members |> Array.forall (fun leg -> aboard.Contains leg.Shipment.Index) then
+                        chosen[c]
+        }

@@ -1,0 +1,118 @@
+namespace PlsNetDesign.Modelling
+
+open System.Collections.Generic
+open System.Threading
+open PlsNetDesign
+
+/// Shipments that could leave together on a lane.
+[<Sealed>]
+type Consolidation internal (lane: Lane, legs: Leg[], charge: float) =
+    /// The lane.
+    member _.Lane: Lane = lane
+    /// The shipments, each as its leg on the lane.
+    member _.Legs: IReadOnlyList<Leg> = legs
+    /// The tariff's charge plus the shipments' unit costs.
+    member _.Cost: float<money> = charge * 1.0<money> + (legs |> Array.sumBy (fun leg -> leg.Shipment.Handling lane))
+    member internal _.Members: Leg[] = legs
+    member internal _.Charge: float = charge
+    /// The shipments and the lane.
+    override _.ToString() : string = String.concat "+" (legs |> Array.map _.Shipment.Id) + " on " + lane.Id
+
+module internal Consolidations =
+    /// Pruning tries every split in two up to this many shipments, and only some splits of a larger set.
+    [<Literal>]
+    let private MostSplit = 12
+
+    /// Where merging can cost more, a split into many parts may beat every split in two; these are tried up to here.
+    [<Literal>]
+    let private MostPartitioned = 8
+
+    let ofLegs (network: Network) (legs: Leg[]) : Consolidation =
+        let lane = legs[0].Lane
+        Consolidation(lane, legs, network.Curve(lane).Price(legs |> Array.sumBy _.Shipment.Load))
+
+    /// Each leg with the earlier ones that are still open when it opens. Windows are intervals,
+    /// so every consolidation is, exactly once, a leg and a subset of those.
+    let private meetings (network: Network) (lane: Lane) : (Leg * Leg[]) seq =
+        seq {
+            let waiting = ResizeArray<Leg>()
+
+            for leg in network.LegsOn lane |> Seq.sortBy _.Opens do
+                waiting.RemoveAll(fun earlier -> earlier.Closes < leg.Opens) |> ignore
+                yield leg, waiting.ToArray()
+                waiting.Add leg
+        }
+
+    /// The number of consolidations, were no load too heavy for its tariff.
+    let estimate (network: Network) : float =
+        network.Lanes |> Seq.collect (meetings network) |> Seq.sumBy (fun (_, others) -> 2.0 ** float others.Length)
+
+    let private visitAll (network: Network) (visit: ResizeArray<Leg> -> unit) : unit =
+        let members = ResizeArray<Leg>()
+
+        // A set of d members has 2^d subsets that come first, so the limit keeps this shallow.
+        let rec extend (leg: Leg) (others: Leg[]) (before: int) (load: int64) =
+            if load + leg.Shipment.Load <= leg.Lane.MaxLoad then
+                members.Add leg
+                visit members
+
+                for i in 0 .. before - 1 do
+                    extend others[i] others i (load + leg.Shipment.Load)
+
+                members.RemoveAt(members.Count - 1)
+
+        for leg, others in network.Lanes |> Seq.collect (meetings network) do
+            extend leg others others.Length 0L
+
+    /// Whether there are at most so many consolidations. It stops counting there.
+    let atMost (limit: int) (network: Network) : bool =
+        let count = ref 0
+
+        try
+            visitAll network (fun _ ->
+                count.Value <- count.Value + 1
+                if count.Value > limit then raise (System.OverflowException()))
+
+            true
+        with :? System.OverflowException ->
+            false
+
+    /// Every set of shipments whose windows meet on a lane, and whose load its tariff allows.
+    let enumerate (network: Network) : Consolidation[] =
+        if not (atMost Limits.Consolidations network) then
+            raise (InputException $"CONS would need over {Limits.Consolidations} consolidations. Use --method search.")
+
+        let all = ResizeArray()
+        visitAll network (fun members -> all.Add(ofLegs network (members.ToArray())))
+        all.ToArray()
+
+    /// The least charge for the legs as two or more dispatches. `loads` and `least` are scratch space, by subset.
+    let private cheapestSplit (curve: Curve) (manyParts: bool) (legs: Leg[]) (loads: int64[]) (least: float[]) : float =
+        let total = legs |> Array.sumBy _.Shipment.Load
+        let subsets = 1 <<< (if manyParts then legs.Length else min (legs.Length - 1) MostSplit)
+        let mutable best = infinity
+
+        for subset in 1 .. subsets - (if manyParts then 2 else 1) do
+            let lowest = System.Numerics.BitOperations.TrailingZeroCount subset
+            loads[subset] <- loads[subset &&& (subset - 1)] + legs[lowest].Shipment.Load
+            least[subset] <- curve.Price loads[subset]
+            let mutable part = if manyParts then (subset - 1) &&& subset else 0
+
+            while part > 0 do
+                least[subset] <- min least[subset] (least[part] + least[subset ^^^ part])
+                part <- (part - 1) &&& subset
+
+            best <- min best (least[subset] + curve.Price(total - loads[subset]))
+
+        best
+
+    /// Drops each consolidation whose parts, leaving at the same time, cost no more. A singleton has no parts.
+    let prune (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : Consolidation[] =
+        let loads, least = Array.zeroCreate (1 <<< MostSplit), Array.zeroCreate (1 <<< MostSplit)
+        let subadditive = network.Graph.Lanes |> Array.map network.IsSubadditive
+
+        all
+        |> Array.filter (fun c ->
+            cancellation.ThrowIfCancellationRequested()
+            let manyParts = not subadditive[c.Lane.Index] && c.Members.Length <= MostPartitioned
+            cheapestSplit (network.Curve c.Lane) manyParts c.Members loads least > c.Charge * (1.0 + Curves.Tie))

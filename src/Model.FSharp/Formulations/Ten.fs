@@ -1,0 +1,95 @@
+/// The time-expanded formulation, section 2 of Hewitt & Lehuédé (2024).
+/// `TenModel` holds the objective (1) and the variables (8) to (11).
+module PlsNetDesign.Modelling.Ten
+
+open PlsNetDesign
+
+/// (2) Each shipment takes one path.
+let private onePath =
+    family "onePath" (fun (m: TenModel) -> seq {
+        for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0)
+    })
+
+/// (3) A shipment that uses a lane leaves on it in exactly one period.
+let private followPath =
+    family "followPath" (fun (m: TenModel) -> seq {
+        for leg in m.Network.Legs -> leg => (m.Uses leg .= sum (m.MovesOf leg) m.Travels)
+    })
+
+/// (4) A shipment enters at its release, exits when it is due, and is conserved in between.
+let private balance =
+    family "balance" (fun (m: TenModel) -> seq {
+        for node in m.Nodes do
+            let outflow = sum node.Leaving m.Travels + m.Waits node
+            let inflow = sum node.Arriving m.Travels + m.Waits node.Previous
+            node => (outflow - inflow .= node.Supply)
+    })
+
+/// (5) An arc's load is spread over its segments.
+let private arcLoad =
+    family "arcLoad" (fun (m: TenModel) -> seq {
+        for arc in m.Arcs ->
+            arc => (sum arc.Moves (fun move -> m.Size move.Leg.Shipment * m.Travels move) .= sum (m.SegmentsOf arc) m.Carried)
+    })
+
+/// (6) A segment carries a load within its range if it is active, and nothing otherwise.
+let private segmentRange =
+    family "segmentRange" (fun (m: TenModel) -> seq {
+        for s in m.Arcs |> Seq.collect m.SegmentsOf do
+            (s, "low") => (s.Low * m.Active s .<= m.Carried s)
+            (s, "high") => (m.Carried s .<= s.High * m.Active s)
+    })
+
+/// (7) At most one segment of an arc is active.
+let private oneSegment =
+    family "oneSegment" (fun (m: TenModel) -> seq { for arc in m.Arcs -> arc => (sum (m.SegmentsOf arc) m.Active .<= 1.0) })
+
+/// (12) A shipment on an arc needs an active segment that can hold it.
+let private strengthen =
+    family "strengthen" (fun (m: TenModel) -> seq {
+        for arc in m.Arcs do
+            for move in arc.Moves do
+                let roomy = m.SegmentsOf arc |> Seq.filter (fun s -> s.High >= m.Size move.Leg.Shipment)
+                move => (m.Travels move .<= sum roomy m.Active)
+    })
+
+/// Why TEN's optimum may lie above the problem's. With no reason, the two are equal.
+let internal restrictions (problem: Problem) (period: int64) : string list = [
+    let network = problem.Network
+
+    if network.TimeGrid % period <> 0L then
+        $"Not all times are multiples of the period {Ticks.toDecimal period}, so TEN rounds them."
+
+    match network.Lanes |> Seq.tryFind (network.IsSubadditive >> not) with
+    | Some lane -> $"On {lane}, two dispatches may beat one, but TEN merges all that leaves in a period."
+    | None -> ()
+
+    if problem.IsSensitiveTo Sensitivity.Merging then
+        "A rule may need shipments kept apart, but TEN merges all that leaves in a period."
+
+    if problem.IsSensitiveTo Sensitivity.Timing then "A rule concerns times, and TEN leaves only at the start of a period."
+]
+
+let private declare (period: int64 option) (scope: Scope) : TenModel =
+    let period = defaultArg period scope.Network.TimeGrid
+    scope.Restrictions.AddRange(restrictions scope.Problem period)
+    TenModel(scope, period)
+
+let private from (period: int64 option) (strengthened: bool) : Formulation<TenModel> =
+    let ten = Formulation<TenModel>("ten", declare period).Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
+    (if strengthened then ten.Add strengthen else ten).DeclareExact()
+
+/// TEN, with the greatest common divisor of the times as its period.
+[<CompiledName "Plain">]
+let plain: Formulation<TenModel> = from None false
+
+/// TEN with the inequalities (12).
+[<CompiledName "Strengthened">]
+let strengthened: Formulation<TenModel> = from None true
+
+/// TEN with a period of your own, with or without the inequalities (12).
+[<CompiledName "WithPeriod">]
+let withPeriod (period: decimal) (strengthened: bool) : Formulation<TenModel> =
+    match TariffChecks.quantity "The period" period with
+    | [] -> from (Some(Ticks.up period)) strengthened
+    | problems -> raise (InputException(Array.ofList problems))

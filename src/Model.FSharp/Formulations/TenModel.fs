@@ -1,0 +1,134 @@
+namespace PlsNetDesign.Modelling
+
+open System.Collections.Generic
+open PlsNetDesign
+
+/// TEN's own unit of load, which keeps its coefficients small.
+[<Measure>]
+type lot
+
+/// One linear stretch of the tariff on an arc.
+[<Sealed>]
+type ArcSegment internal (arc: Arc, number: int, piece: Piece, ticksPerLot: float) =
+    /// The arc.
+    member _.Arc: Arc = arc
+    /// The lightest load.
+    member _.Low: float<lot> = float piece.Low / ticksPerLot * 1.0<lot>
+    /// The heaviest load.
+    member _.High: float<lot> = float piece.High / ticksPerLot * 1.0<lot>
+    /// The intercept (f).
+    member _.Fixed: float<money> = piece.Fixed * 1.0<money>
+    /// The slope (c).
+    member _.Rate: float<money / lot> = piece.Rate * ticksPerLot * 1.0<money / lot>
+    /// The arc and the segment's number.
+    override _.ToString() : string = $"{arc} segment {number}"
+
+/// The variables of TEN, for a period in ticks.
+[<Sealed>]
+type TenModel internal (scope: Scope, period: int64) =
+    inherit Model(scope)
+
+    /// The most lots that the heaviest shipment counts, where the sizes have no coarser common step.
+    static let mostLots = 100_000L
+
+    let network = scope.Network
+    let expansion = TimeExpansion(network, period)
+    let arcs = Array.concat expansion.Arcs
+    let grid = Ticks.grid (network.Shipments |> Seq.map _.Load)
+    let heaviest = network.Shipments |> Seq.fold (fun most k -> max most k.Load) 0L
+    let ticksPerLot = max (float grid) (float heaviest / float mostLots)
+    let reach (arc: Arc) = arc.Moves |> Seq.sumBy _.Leg.Shipment.Load
+
+    do TimeExpansion.Limit(2.0 * (float expansion.Moves.Length + (arcs |> Array.sumBy (fun a -> network.Curve(a.Lane).CountUpTo(reach a)))))
+
+    // Enough repeats of the tariff for all the freight that could be on the arc.
+    let segments =
+        arcs
+        |> Array.map (fun arc ->
+            let pieces = network.Curve(arc.Lane).UpTo(reach arc) |> Pieces.onGrid grid
+            arc, pieces |> Array.mapi (fun s piece -> ArcSegment(arc, s + 1, piece, ticksPerLot)))
+        |> readOnlyDict
+
+    let allSegments = arcs |> Array.collect (fun arc -> segments[arc])
+    let takes = scope.Binaries("takes", network.Paths)
+    let travels = scope.Binaries("travels", expansion.Moves)
+    let waits = scope.Binaries("waits", expansion.Nodes |> Array.filter (fun node -> not node.IsLast))
+    let active = scope.Binaries("active", allSegments)
+
+    let carried =
+        scope.Declare("carried", allSegments, _.High, if heaviest / grid <= mostLots then Domain.Whole else Domain.Continuous)
+
+    let together = Dictionary<Leg * Leg, Expr<1>>()
+
+    /// A helper variable that is 1 when both moves are made.
+    let both (a: Move) (b: Move) : Expr<1> =
+        let key = a, b.Leg.Shipment
+        let helper = Expr<1>(scope.Column("together", key, 1.0, Domain.Whole))
+        scope.Helpers.Add((key, 1) => (helper .<= travels[a]))
+        scope.Helpers.Add((key, 2) => (helper .<= travels[b]))
+        scope.Helpers.Add((key, 3) => (helper .>= travels[a] + travels[b] - 1.0))
+        helper
+
+    /// The travel arcs that some shipment could take.
+    member _.Arcs: IReadOnlyList<Arc> = arcs
+    /// The periods in which a shipment could leave on a lane.
+    member _.MovesOf(leg: Leg) : IReadOnlyList<Move> = expansion.MovesOf leg
+    /// The tariff's segments on an arc (S).
+    member _.SegmentsOf(arc: Arc) : IReadOnlyList<ArcSegment> = segments[arc]
+    /// A shipment's size (q).
+    member _.Size(shipment: Shipment) : float<lot> = float shipment.Load / ticksPerLot * 1.0<lot>
+    /// 1 if the move is made (x).
+    member _.Travels(move: Move) : Expr<1> = travels[move]
+    /// 1 if the arc's load lies in the segment (y).
+    member _.Active(segment: ArcSegment) : Expr<1> = active[segment]
+    /// The arc's load if it lies in the segment, else 0 (z).
+    member _.Carried(segment: ArcSegment) : Expr<lot> = carried[segment]
+
+    member internal _.Nodes: Node[] = expansion.Nodes
+    /// 1 if the shipment waits from this node to its next one at the terminal (x on a waiting arc).
+    member internal _.Waits(node: Node) : Expr<1> = if isNull node || node.IsLast then constant 0.0 else waits[node]
+
+    /// 1 if the shipment takes the path (v).
+    override _.Takes(path: Path) : Expr<1> = takes[path]
+
+    /// The start of the period in which the shipment leaves on the lane.
+    override _.Departs(leg: Leg) : Expr<time> =
+        sum (expansion.MovesOf leg) (fun move -> float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move])
+
+    /// 1 if both leave on one lane in one period.
+    override this.Together(first: Leg, second: Leg) : Expr<1> =
+        let key = if first.Index < second.Index then first, second else second, first
+
+        if first = second then
+            this.Uses first
+        else
+            if not (together.ContainsKey key) then
+                let partners = expansion.MovesOf(snd key) |> Array.map (fun move -> move.Period, move) |> readOnlyDict
+                let shared (move: Move) = first.Lane = second.Lane && partners.ContainsKey move.Period
+                together[key] <- sum (expansion.MovesOf(fst key) |> Array.filter shared) (fun move -> both move partners[move.Period])
+
+            together[key]
+
+    /// The number of periods with a load on the lane.
+    override this.Dispatches(lane: Lane) : Expr<1> = sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
+
+    /// (1) The tariffs' charges, and the shipments' unit costs.
+    override this.Cost: Expr<money> =
+        sum allSegments (fun s -> s.Fixed * active[s] + s.Rate * carried[s])
+        + sum network.Legs (fun leg -> leg.Shipment.Handling leg.Lane * this.Uses leg)
+
+    /// One dispatch for each arc that carries something.
+    override _.Plan(values: Values) : Plan =
+        Schedule.asStated network [
+            for arc in arcs do
+                match [| for move in arc.Moves do if values.IsOne travels[move] then move.Leg.Shipment |] with
+                | [||] -> ()
+                | aboard -> { Lane = arc.Lane; Shipments = aboard; NotBefore = arc.Period * period }
+        ]
+
+    interface IStartable with
+        member _.Ones plan = seq {
+            for move in expansion.Moves do
+                for d in plan.Itinerary move.Leg.Shipment do
+                    if d.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = d.Depart then travels[move]
+        }

@@ -1,0 +1,99 @@
+/// Synthetic less-than-truckload instances in the shape of the paper's section 4.1.
+/// Every drawn value is rounded before use, so a last-digit difference in a platform's sine does not show.
+module internal PlsNetDesign.LtlGenerator
+
+open System
+open System.Collections.ObjectModel
+open PlsNetDesign.Cities
+
+let private capacity = 22_000m
+
+/// The paper's network has 530 of its 600 possible lanes.
+let private laneShare = 530.0 / 600.0
+
+let private cities (dice: Dice) (count: int) : City[] =
+    Array.init count (fun i ->
+        if i < all.Length then
+            all[i]
+        else
+            {
+                Code = $"T{i + 1}"
+                Name = ""
+                Lat = float (dice.Between(3350, 4500)) / 100.0
+                Lon = float (dice.Between(-9600, -8000)) / 100.0
+                People = float (dice.Between(2, 20)) / 10.0
+            })
+
+let private roadMiles (a: City) (b: City) : float =
+    let radians (degrees: float) = degrees * Math.PI / 180.0
+    let haversine (degrees: float) = sin (radians degrees / 2.0) ** 2.0
+    let h = haversine (b.Lat - a.Lat) + cos (radians a.Lat) * cos (radians b.Lat) * haversine (b.Lon - a.Lon)
+    max 1.0 (Math.Round(1.18 * 2.0 * 3958.8 * asin (sqrt h)))
+
+let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
+    let links = [| for a in cities do for b in cities do if a.Code <> b.Code then roadMiles a b, a.Code, b.Code |] |> Array.sort
+    let kept = if cities.Length < 10 then links.Length else int (Math.Round(laneShare * float links.Length))
+
+    links[.. kept - 1]
+    |> Array.sortBy (fun (_, origin, destination) -> origin, destination)
+    |> Array.map (fun (miles, origin, destination) ->
+        let cost = Math.Round((90.0 + 2.1 * miles) * (0.92 + 0.16 * dice.Uniform()))
+        let vehicle = { Capacity = capacity; TruckloadCost = cost }
+
+        {
+            Id = $"{origin}>{destination}"
+            From = origin
+            To = destination
+            Time = decimal (ceil (miles / 52.0) + 2.0)
+            Distance = Nullable miles
+            UnitCost = 0.0
+            Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
+        })
+
+let private shipments (dice: Dice) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
+    let hoursTo = graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
+    let cumulative = cities |> Array.scan (fun total city -> total + sqrt city.People) 0.0
+
+    let rec draw (other: int) =
+        let at = dice.Uniform() * Array.last cumulative
+        let city = min (cities.Length - 1) (cumulative |> Array.findIndexBack (fun start -> start <= at))
+        if city = other then draw other else city
+
+    Array.init count (fun i ->
+        let origin = draw -1
+        let destination = draw origin
+        let day = dice.Below days
+        let release, dueHour = 24 * day + dice.Between(17, 20), dice.Between(8, 11)
+        // The first morning that the fastest path makes, and sometimes the one after.
+        let nights = (release % 24 + int hoursTo[destination].Value[origin] - dueHour + 23) / 24
+        let nights = if dice.Chance 0.4 && nights < 4 then nights + 1 else nights
+
+        {
+            Id = $"S{i + 1}"
+            From = cities[origin].Code
+            To = cities[destination].Code
+            Size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * dice.Normal())), 150.0, 21_000.0))
+            Release = decimal release
+            Due = decimal (24 * (day + nights) + dueHour)
+            Paths = [||]
+            UnitCosts = ReadOnlyDictionary.Empty
+        })
+
+/// With 0 segments the tariffs are per vehicle. The shipments depend on the seed but not on the tariff.
+let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: int) : Instance =
+    let dice = Dice(int64 seed)
+    let cities = cities dice terminals
+
+    let empty = {
+        Name = $"ltl-k{count}-" + (if segments = 0 then "veh" else $"m{segments}") + $"-{seed}"
+        Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
+        TimeZero = Nullable()
+        PathPolicy = PathPolicy.Default
+        Terminals = [| for c in cities -> { Id = c.Code; Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
+        Lanes = lanes dice cities segments
+        Shipments = [||]
+        Rules = [||]
+    }
+
+    let graph = Graph(Validation.accept empty)
+    Validation.accept { empty with Shipments = shipments (Dice(int64 (dice.Bits()) + int64 count)) cities graph count days }

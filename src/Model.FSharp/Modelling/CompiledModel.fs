@@ -1,0 +1,93 @@
+namespace PlsNetDesign.Modelling
+
+open System
+open System.Collections.Generic
+open PlsNetDesign
+
+[<NoComparison>]
+type internal FamilyRows = { Name: string; IsRule: bool; First: int; Rows: int; NonZeros: int }
+
+/// A formulation built for one instance. As text, it is a table of rows and non-zeros for each family.
+[<Sealed>]
+type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], rowKeys: ResizeArray<obj>) =
+    let familyOf (row: int) = families |> Array.find (fun f -> row < f.First + f.Rows)
+
+    /// The number of variables.
+    member _.Columns: int = mip.Columns
+    /// The number of constraints.
+    member _.Rows: int = mip.Rows
+    /// The number of non-zero coefficients in the constraints.
+    member _.NonZeros: int = mip.Value.Length
+
+    member internal _.Mip: Mip = mip
+    member internal _.Network: Network = model.Network
+    member internal _.Families: FamilyRows[] = families
+    member internal _.Restrictions: IReadOnlyList<string> = model.Scope.Restrictions
+    member internal _.Notes: IReadOnlyList<string> = model.Scope.Notes
+    member internal _.Counts: IReadOnlyDictionary<string, int> = model.Scope.Counts
+    member internal _.RowKey(row: int) : obj = rowKeys[row]
+    member internal _.RowName(row: int) : string = Naming.indexed (familyOf row).Name rowKeys[row]
+
+    member internal _.ColumnName(column: int) : string =
+        let struct (name, key) = model.Scope.ColumnKeys[column]
+        Naming.indexed name key
+
+    member internal _.Plan(columns: float[]) : Plan = model.Plan(Values columns)
+
+    /// The columns that a plan sets to 1, as a partial warm start.
+    member internal _.Ones(plan: CheckedPlan) : int[] =
+        let ones = ResizeArray()
+
+        match box model with
+        | :? IStartable as startable -> TermWalker().Walk((sum (startable.Ones plan) id).Term, fun column _ -> ones.Add column) |> ignore
+        | _ -> ()
+
+        ones.ToArray()
+
+    /// A table of rows and non-zeros for each family.
+    override this.ToString() : string =
+        let line (name: string) (rows: obj) (nonZeros: obj) = String.Format("{0,-20}{1,10:N0}{2,12:N0}", name, rows, nonZeros)
+
+        String.concat "\n" [
+            line "family" "rows" "non-zeros"
+            for f in families do
+                line f.Name f.Rows f.NonZeros
+            line $"all, {this.Columns:N0} columns" this.Rows this.NonZeros
+        ]
+
+module internal Compiler =
+    /// Writes a model's families, then the problem's rules, then the helper rows that those called for.
+    let compile (model: 'Model when 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
+        let scope = model.Scope
+        let builder = scope.Builder
+        let walker = TermWalker()
+        let keys = ResizeArray<obj>()
+
+        let write (name: string) (isRule: bool) (rows: Row seq) : FamilyRows =
+            let first, entries = builder.Rows, builder.NonZeros
+
+            let finite (value: float) =
+                if Double.IsFinite value then value else raise (InputException $"A row of {name} holds {value}. Use finite numbers.")
+
+            let add = Action<int, float>(fun column value -> builder.Add(column, finite value))
+
+            for row in rows do
+                scope.Cancellation.ThrowIfCancellationRequested()
+                let limit = 0.0 - finite (walker.Walk(row.Relation.Difference, add))
+                let sense = row.Relation.Sense
+                builder.EndRow((if sense = AtMost then -infinity else limit), (if sense = AtLeast then infinity else limit))
+                keys.Add row.Key
+
+            { Name = name; IsRule = isRule; First = first; Rows = builder.Rows - first; NonZeros = builder.NonZeros - entries }
+
+        let offset = walker.Walk(model.Cost.Term, fun column cost -> builder.AddCost(column, cost))
+
+        let written = [|
+            for family in families do
+                write family.Name false (family.Rows model)
+            for rule in scope.Problem.Rules do
+                write rule.Name true (rule.Family.Rows model)
+            if scope.Helpers.Count > 0 then write "helpers" false scope.Helpers
+        |]
+
+        CompiledModel(model, builder.Build offset, written, keys)

@@ -1,0 +1,94 @@
+namespace PlsNetDesign
+
+open System
+open System.Collections.Generic
+
+/// Applies the path policy, or a shipment's own list, to the shipments bound for one destination.
+/// With `dropDominated`, the policy "all" leaves out paths that no optimal plan takes.
+[<Sealed>]
+type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated: bool, lightestLimit: int64) =
+    let finder = PathFinder(graph, destination)
+    let quota = Math.Clamp(Limits.Paths / graph.Shipments.Length, 10, Limits.PathsPerShipment)
+    let fastest = Dictionary<int, PathsFound>()
+    let distance (lane: Lane) = lane.Spec.Distance.GetValueOrDefault()
+
+    let travel (lanes: Lane[]) = lanes |> Array.sumBy _.Ticks
+
+    let distanceToGo =
+        lazy graph.Distances(destination, fun lane -> int64 (min 1e12 (distance lane * 1000.0)))
+
+    let anyPath (k: Shipment) : PathQuery = {
+        Origin = k.From
+        Load = k.Load
+        Time = k.Deadline - k.Start
+        Lanes = Int32.MaxValue
+        Charge = fun _ -> 0.0
+        ChargeToGo = fun _ -> 0.0
+        Budget = infinity
+        Keep = quota
+        Effort = 100_000 + 100 * quota
+    }
+
+    /// A listed path stands for every choice among parallel lanes, so its lanes are multiplied out.
+    let listed (k: Shipment) : Lane[][] * bool =
+        let extend (partial: Lane[][], cut: bool) (origin: string, next: string) =
+            let longer = [|
+                for lane in graph.Between(origin, next) do
+                    for lanes in partial do
+                        if k.Load <= lane.MaxLoad && k.Start + travel lanes + lane.Ticks <= k.Deadline then
+                            Array.append lanes [| lane |]
+            |]
+
+            if longer.Length > quota then longer |> Array.sortBy travel |> Array.take quota, true else longer, cut
+
+        let found = k.Spec.Paths |> Array.distinct |> Array.map (Array.pairwise >> Array.fold extend ([| [||] |], false))
+        Array.collect fst found, Array.exists snd found
+
+    let papersRule (k: Shipment) (maxPaths: int) (maxTransfers: int) (maxDetour: float) : Lane[][] * bool =
+        let search () =
+            let direct = graph.Between(k.From.Id, k.To.Id) |> Array.filter _.Spec.Distance.HasValue
+            let shortest = direct |> Array.fold (fun least lane -> min least (distance lane)) infinity
+
+            finder.Find {
+                anyPath k with
+                    Time = Ticks.Endless - 1L
+                    Lanes = min maxTransfers Limits.Terminals + 1
+                    Charge = distance
+                    ChargeToGo = fun t -> if direct.Length = 0 then 0.0 else float distanceToGo.Value[t.Index] / 1000.0
+                    Budget = shortest * maxDetour * (1.0 + 1e-12)
+                    Keep = min maxPaths quota
+                    Effort = 5_000_000
+            }
+
+        // The window only cuts the list short, so shipments that fit every lane share their origin's list.
+        let found =
+            if k.Load > lightestLimit then
+                search ()
+            else
+                if not (fastest.ContainsKey k.From.Index) then fastest[k.From.Index] <- search ()
+                fastest[k.From.Index]
+
+        let fitting = found.Paths |> Array.filter (fun lanes -> k.Start + travel lanes <= k.Deadline)
+        fitting, found.GaveUp || (maxPaths > quota && found.Dropped && fitting.Length = quota)
+
+    /// Leaving a path saves at least its handling, as no tariff falls; so a path whose handling alone
+    /// costs more than sending the shipment by itself on another is never optimal.
+    let all (k: Shipment) : Lane[][] * bool =
+        let query =
+            if dropDominated then
+                let alone (lane: Lane) = Pricing.price lane.Spec.Tariff (Ticks.toDecimal k.Load) + float (k.Handling lane)
+                let samples = (finder.Find { anyPath k with Keep = 3 }).Paths
+                let budget = samples |> Array.fold (fun least lanes -> min least (Array.sumBy alone lanes)) infinity
+                { anyPath k with Charge = (fun lane -> float (k.Handling lane)); Budget = budget * (1.0 + 1e-9) }
+            else
+                anyPath k
+
+        let found = finder.Find query
+        found.Paths, found.Dropped || found.GaveUp
+
+    /// The shipment's paths, and whether a size limit cut them short.
+    member _.Of(k: Shipment) : Lane[][] * bool =
+        match graph.Instance.Spec.PathPolicy with
+        | _ when k.Spec.Paths.Length > 0 -> listed k
+        | Fastest(maxPaths, maxTransfers, maxDetour) -> papersRule k maxPaths maxTransfers maxDetour
+        | AllPaths -> all k

@@ -1,0 +1,57 @@
+namespace PlsNetDesign.Modelling
+
+open PlsNetDesign
+
+/// The decisions that every formulation offers as linear expressions, and a plan as constants.
+[<AbstractClass>]
+type Decisions(network: Network) =
+    /// The terminals, lanes, shipments, paths and legs to range over.
+    member _.Network: Network = network
+
+    /// 1 if the shipment takes the path, else 0.
+    abstract Takes: path: Path -> Expr<1>
+
+    /// When the shipment leaves on the lane; 0 if it does not use the lane.
+    abstract Departs: leg: Leg -> Expr<time>
+
+    /// 1 if two shipments share a dispatch on a lane, else 0. Legs of different lanes are never together.
+    abstract Together: first: Leg * second: Leg -> Expr<1>
+
+    /// The number of dispatches on the lane.
+    abstract Dispatches: lane: Lane -> Expr<1>
+
+    /// 1 if the shipment uses the lane, else 0.
+    member this.Uses(leg: Leg) : Expr<1> = sum leg.Windows (fun window -> this.Takes window.Path)
+
+    /// When the shipment reaches the lane's end; 0 if it does not use the lane.
+    member this.Arrives(leg: Leg) : Expr<time> = this.Departs leg + leg.Lane.Time * this.Uses leg
+
+    /// When the shipment reaches its destination.
+    member this.Delivered(shipment: Shipment) : Expr<time> =
+        sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Arrives
+
+    /// The total size on the lane over the horizon.
+    member this.Load(lane: Lane) : Expr<load> = sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)
+
+/// A family over `Decisions`. Written once, it constrains every formulation and checks plans.
+[<Sealed>]
+type Rule internal (family: Family<Decisions>) =
+    /// Its name in exports and messages.
+    member _.Name: string = family.Name
+    member internal _.Family: Family<Decisions> = family
+
+    /// The same rule, whose failures are put down to the file that it came from and not to a bug of ours.
+    member internal _.Blaming(file: string) : Rule =
+        let rows (decisions: Decisions) : Row seq =
+            try
+                Seq.toArray (family.Rows decisions)
+            with error when not (error :? System.OutOfMemoryException) ->
+                raise (InputException $"{file}: The rule \"{family.Name}\" failed: {error.Message}")
+
+        Rule(Family(family.Name, rows))
+
+/// The word that rules are written with.
+[<AutoOpen>]
+module RuleSyntax =
+    /// Names the rows that every plan must meet.
+    let rule (name: string) (rows: Decisions -> Row seq) : Rule = Rule(family name rows)
