@@ -82,8 +82,8 @@ let unpruned: Formulation<ConsModel> = (from "cons" (enumerate false)).DeclareEx
 
 /// CONS over the consolidations that pass a test, to try a pruning rule of your own.
 [<CompiledName "Keeping">]
-let keeping (keep: System.Predicate<Consolidation>) : Formulation<ConsModel> =
-    from "cons" (enumerate false >> Array.filter keep.Invoke)
+let keeping (keep: Consolidation -> bool) : Formulation<ConsModel> =
+    from "cons" (enumerate false >> Array.filter keep)
 
 /// CONS over a pool of consolidations, each given as its legs.
 let internal over (pool: Leg[] seq) : Formulation<ConsModel> =

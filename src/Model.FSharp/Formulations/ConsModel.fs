@@ -62,6 +62,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Opens(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Opens * takes[w.Path])
     /// The latest departure on the path taken (β), or 0 if that path does not use the lane.
     member _.Closes(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Closes * takes[w.Path])
+    /// The earliest departure on any path.
+    member _.Earliest(leg: Leg) : float<step> = steps leg.Opens
     /// The latest departure on any path.
     member _.Latest(leg: Leg) : float<step> = steps leg.Closes
     /// The release time.

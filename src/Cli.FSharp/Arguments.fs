@@ -1,0 +1,128 @@
+/// Every option of every command, declared once.
+module internal PlsNetDesign.Cli.Arguments
+
+open Argu
+open PlsNetDesign.Commands
+
+type Argument =
+    | [<MainCommand>] Inputs of file: string list
+    | Method of ``search|cons|ten``: string
+    | Solver of name: string
+    | Gap of fraction: float
+    | Time_Limit of seconds: float
+    | Threads of n: int
+    | Seed of n: int
+    | Iterations of n: int64
+    | No_Prune
+    | Period of time: decimal
+    | Strengthen
+    | Start of plan: string
+    | Out of file: string
+    | Json
+    | Quiet
+    | Config of file: string
+    | Rules of ``file.fsx``: string
+    | Decimal of ``point|comma``: string
+    | Dates of ``dmy|mdy``: string
+    | Report of ``file.html``: string
+    | Format of name: string
+    | Lane of id: string
+    | Measure
+    | Against of ``method``: string
+    | Count of n: int
+    | Wide
+    | Shipments of n: int
+    | Segments of n: int
+    | Terminals of n: int
+    | Days of n: int
+    | Study
+    | Reference of ``file.csv``: string
+    | Update
+    | Junit of ``file.xml``: string
+    | Run of ``name=options``: string
+    | Profile of ``file.svg``: string
+    | Shard of ``i/n``: string
+    | Merge of path: string
+
+    interface IArgParserTemplate with
+        member argument.Usage =
+            match argument with
+            | Inputs _ -> "the files to work on."
+            | Method _ -> "the fast method (default), or one of the paper's formulations."
+            | Solver _ -> "highs (default), scip, cpsat or cbc; gurobi or xpress if installed."
+            | Gap _ -> "stop once the plan is proved this close to the optimum. Default 0.01."
+            | Time_Limit _ -> "wall time for a solve, reading included. Default 60."
+            | Threads _ -> "cores to use. Default: all, up to 8."
+            | Seed _ -> "seeds every random choice. Default 1."
+            | Iterations _ -> "a budget for the fast method that makes its plan repeatable."
+            | No_Prune -> "with cons, keep the consolidations that pruning would drop."
+            | Period _ -> "with ten, the length of a period. Default: the times' greatest common divisor."
+            | Strengthen -> "with ten, add the inequalities (12)."
+            | Start _ -> "begin from this plan, and never return a worse one."
+            | Out _ -> "where to write the result."
+            | Json -> "print JSON for machines."
+            | Quiet -> "show no progress."
+            | Config _ -> "a JSON file of options. Flags win over it."
+            | Rules _ -> "an F# script of rules and formulations. It runs as code."
+            | Decimal _ -> "the decimal mark, where a table leaves it open."
+            | Dates _ -> "the order of day and month, where a table leaves it open."
+            | Report _ -> "write an HTML report."
+            | Format _ -> "json, xlsx, csv, boland or snd-rr. Default: by the name after --out."
+            | Lane _ -> "plot this lane's tariff; with --out, as SVG too."
+            | Measure -> "also report peak memory, and a formulation's size and LP bound."
+            | Against _ -> "what to compare --method (default ten) with. Default cons."
+            | Count _ -> "how many random instances. Default 200."
+            | Wide -> "also draw times off the grid and tariffs that are not subadditive."
+            | Shipments _ -> "how many shipments. Default 100."
+            | Segments _ -> "segments of the harmonic tariff, or 0 for per vehicle. Default 3."
+            | Terminals _ -> "how many terminals. Default 25."
+            | Days _ -> "days on which shipments are released. Default 3."
+            | Study -> "write the 60 instances of the paper's study to the folder after --out."
+            | Reference _ -> "the brackets to check against. Default FOLDER/reference.csv."
+            | Update -> "create the reference file, or tighten it."
+            | Junit _ -> "write the results as JUnit XML."
+            | Run _ -> "a configuration, such as \"cons=--method cons\". May be repeated."
+            | Profile _ -> "where to draw the performance profile. Default: beside the results."
+            | Shard _ -> "run only the ith of n shares."
+            | Merge _ -> "solve nothing, and summarise this results file or folder of them. May be repeated."
+
+let apply (settings: Settings) (argument: Argument) : unit =
+    match argument with
+    | Inputs files -> settings.Inputs <- [| yield! settings.Inputs; yield! files |]
+    | Method name -> settings.Method <- name
+    | Solver name -> settings.Solver <- name
+    | Gap gap -> settings.Gap <- gap
+    | Time_Limit seconds -> settings.TimeLimit <- seconds
+    | Threads count -> settings.Threads <- count
+    | Seed seed -> settings.Seed <- seed
+    | Iterations count -> settings.Iterations <- count
+    | No_Prune -> settings.NoPrune <- true
+    | Period period -> settings.Period <- period
+    | Strengthen -> settings.Strengthen <- true
+    | Start file -> settings.Start <- file
+    | Out file -> settings.Out <- file
+    | Json -> settings.Json <- true
+    | Quiet -> settings.Quiet <- true
+    | Config file -> settings.Config <- file
+    | Rules file -> settings.Rules <- file
+    | Decimal value -> settings.Decimal <- value
+    | Dates value -> settings.Dates <- value
+    | Report file -> settings.Report <- file
+    | Format value -> settings.Format <- value
+    | Lane value -> settings.Lane <- value
+    | Measure -> settings.Measure <- true
+    | Against value -> settings.Against <- value
+    | Count count -> settings.Count <- count
+    | Wide -> settings.Wide <- true
+    | Shipments count -> settings.Shipments <- count
+    | Segments count -> settings.Segments <- count
+    | Terminals count -> settings.Terminals <- count
+    | Days count -> settings.Days <- count
+    | Study -> settings.Study <- true
+    | Reference file -> settings.Reference <- file
+    | Update -> settings.Update <- true
+    | Junit file -> settings.Junit <- file
+    | Run run -> settings.Runs <- [| yield! settings.Runs; run |]
+    | Profile file -> settings.Profile <- file
+    | Shard value -> settings.Shard <- value
+    | Merge path -> settings.Merge <- [| yield! settings.Merge; path |]

@@ -1,0 +1,29 @@
+using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
+
+namespace PlsNetDesign.Commands;
+
+/// <summary><c>plsnet report</c>.</summary>
+internal static class ReportCommand
+{
+    public static int Run(Settings settings)
+    {
+        var path = settings.Out ?? settings.Report ?? FilePath.ChangeExtension(settings.Inputs[1], ".html");
+        OutputFile.Reserve(path, settings.FilesRead);
+        var instance = settings.ReadInstance(settings.Inputs[0]);
+        var stated = PlanFile.ReadStated(settings.Inputs[1], instance, settings.ReadOptions);
+        var plan = Solver.Check(instance, stated.Plan);
+        if (!plan.IsValid)
+        {
+            Console.Error.WriteLine($"{settings.Inputs[1]}: The plan is not valid, so there is no report.\n{string.Join('\n', plan.Violations)}");
+            return Exit.Violation;
+        }
+
+        // A bound cannot be checked, so it is shown as the file's claim, and only if the file still matches its own cost.
+        var isIntact = stated.Cost is not null && !CheckCommand.Misstatements(stated, plan.Cost).Any();
+        var claim = isIntact && stated.Bound is { } bound ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})" : null;
+        OutputFile.Write(path, new ReportPage(plan, [.. Summary.Of(plan), ("bound, as the plan's file states it", claim)], isIntact ? stated.History ?? [] : []).ToString());
+        Console.WriteLine(path);
+        return Exit.Done;
+    }
+}

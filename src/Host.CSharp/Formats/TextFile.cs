@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace PlsNetDesign.Formats;
+
+/// <summary>The one place where input bytes become text, whatever program saved them.</summary>
+internal static class TextFile
+{
+    public const int MostBytes = 256 << 20;
+
+    public static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            // Pipes and devices have no length to ask for, so the limit is kept while reading.
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (int read; (read = file.Read(block)) > 0;)
+            {
+                if (bytes.Length + read > MostBytes || (file.CanSeek && file.Length > MostBytes))
+                    throw new InputException($"{path}: The file is over the limit of {MostBytes >> 20} MB. Split the instance.");
+                bytes.Write(block, 0, read);
+            }
+
+            return bytes.ToArray();
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"{path}: There is no such file. Check its name and folder.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: " + (Directory.Exists(path) ? "This is a folder. Name a file." : $"The file cannot be read: {error.Message}"));
+        }
+    }
+
+    public static string Read(string path) => Decode(ReadBytes(path));
+
+    /// <summary>By its byte-order mark; else as UTF-16 or UTF-8 where it is that; else as Windows-1252. Lines end in \n.</summary>
+    public static string Decode(byte[] bytes)
+    {
+        var encoding = bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
+
+        // Old DOS programs end a file with Ctrl-Z.
+        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+}

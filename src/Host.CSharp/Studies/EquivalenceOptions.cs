@@ -1,0 +1,22 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign;
+
+/// <summary>Which random instances an equivalence check tries.</summary>
+public sealed record EquivalenceOptions
+{
+    /// <summary>How many instances. The default is 200.</summary>
+    public int Count { get; init; } = 200;
+
+    /// <summary>The first instance's seed; each later one has the next.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Also draw times off the whole numbers, and tariffs that are not subadditive.</summary>
+    public bool Wide { get; init; }
+
+    /// <summary>Rules for both sides. Terminals are named A, B, C and so on, and shipments S1, S2, S3 and so on.</summary>
+    public IReadOnlyList<Rule> Rules { get; init; } = [];
+
+    /// <summary>The solver for both sides.</summary>
+    public Backend Backend { get; init; }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace PlsNetDesign.Studies;
+
+/// <summary>One solve of a study: an instance under a named set of options.</summary>
+/// <param name="Instance">The instance's name in results, the same on every machine.</param>
+/// <param name="Path">Where it is on this one.</param>
+/// <param name="Class">The group that it is summarised in.</param>
+/// <param name="Configuration">The name of the options.</param>
+/// <param name="Options">The options, as words of a command line.</param>
+internal sealed record Job(string Instance, string Path, string Class, string Configuration, string[] Options)
+{
+    public (string, string, string) Key => (Instance, Configuration, string.Join(' ', Options));
+
+    public override string ToString() => $"{Instance} ({Configuration})";
+}
+
+/// <summary>Lists the jobs of a study, and takes one machine's share of them.</summary>
+internal static class Study
+{
+    /// <summary>The instances in a folder, in a fixed order: files, and folders of tables.</summary>
+    public static IEnumerable<string> InstancesIn(string folder) => Directory.EnumerateFileSystemEntries(folder)
+        .Where(entry => Directory.Exists(entry)
+            ? InstanceFile.IsInstanceFolder(entry)
+            : FilePath.GetExtension(entry).ToUpperInvariant() is ".JSON" or ".TXT" or ".XLSX")
+        .Order(StringComparer.Ordinal);
+
+    /// <summary>Every nth job from the ith, for "i/n" counted from 1, which spreads hard neighbours over the shards.</summary>
+    public static IEnumerable<Job> Shard(IEnumerable<Job> jobs, string? shard)
+    {
+        if (shard is null)
+            return jobs;
+        return shard.Split('/') is [var first, var second]
+            && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
+            && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
+            && index >= 1 && index <= count
+            ? jobs.Where((_, position) => position % count == index - 1)
+            : throw new InputException($"--shard is \"{shard}\". Give i/n with i from 1 to n, such as 2/8.");
+    }
+}

@@ -1,0 +1,67 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Simulated annealing in cycles that grow longer, since nobody knows how soon the gap will be proved.</summary>
+internal sealed class Annealer
+{
+    private readonly int shipments;
+    private readonly Draft draft;
+    private readonly Loader loader;
+    private readonly Moves moves;
+    private readonly Dice dice;
+
+    /// <summary>What a move typically risks, and so the unit of temperature: the charge for a shipment alone on a lane.</summary>
+    private readonly double stake;
+    private double cycleLength;
+    private long move;
+    private long movesSinceSnapshot;
+
+    public Annealer(PathTree tree, Guide guide, long seed, Routing? start)
+    {
+        (shipments, dice, draft) = (tree.Shipments.Length, new Dice(seed), new Draft(tree));
+        var inserter = new Inserter(tree, draft, dice);
+        (loader, moves) = (new Loader(tree, draft, inserter), new Moves(tree, draft, inserter, guide, dice));
+        cycleLength = (double)Tuning.FirstCycle * shipments;
+        Best = loader.Load(start);
+        foreach (var last in Best.LastStep)
+            stake += tree.Steps[last].Alone / shipments;
+    }
+
+    public Routing Best { get; private set; }
+
+    public long Moves { get; private set; }
+
+    /// <summary>The moves that are probably left before the solve ends, so that the last cycle can cool in time.</summary>
+    public double MovesLeft { get; set; } = double.PositiveInfinity;
+
+    /// <summary>Makes some moves at one temperature.</summary>
+    public void Run(int count)
+    {
+        var progress = move / Math.Min(cycleLength, move + Math.Max(1, MovesLeft - count));
+        var temperature = stake * Tuning.Hot * Math.Pow(Tuning.Cold / Tuning.Hot, progress) * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
+        for (var i = 0; i < count; i++)
+        {
+            // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
+            if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10))
+                Keep(draft.Snapshot());
+            draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - dice.Uniform()))));
+        }
+
+        (Moves, move, MovesLeft) = (Moves + count, move + count, MovesLeft - count);
+        if (move < cycleLength)
+            return;
+        Keep(draft.Snapshot());
+
+        // If the cycle after the next would be cut short, the next takes all that is left.
+        (move, cycleLength) = (0, cycleLength * Tuning.CycleGrowth);
+        if (MovesLeft < (1 + Tuning.CycleGrowth) * cycleLength)
+            cycleLength = double.PositiveInfinity;
+        loader.Load(Best);
+    }
+
+    /// <summary>Takes a plan as its best if it is better. The next cycle starts from the best.</summary>
+    public void Keep(Routing routing)
+    {
+        if (routing.Cost < Best.Cost)
+            (Best, movesSinceSnapshot) = (routing, 0);
+    }
+}

@@ -1,0 +1,41 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Rebuilds a draft as a routing has it. Shipments that do not fit in time so go in last, where cheapest.</summary>
+internal sealed class Loader(PathTree tree, Draft draft, Inserter inserter)
+{
+    /// <summary>Without a routing, every shipment goes in where cheapest. Returns the plan that resulted.</summary>
+    public Routing Load(Routing? routing)
+    {
+        var misfits = new List<int>();
+        var tripOfGroup = new Dictionary<int, int>();
+        for (var k = 0; k < tree.Shipments.Length; k++)
+            draft.Remove(k);
+        draft.Commit();
+        for (var k = 0; k < tree.Shipments.Length; k++)
+        {
+            if (routing is null || routing.LastStep[k] < 0 || !draft.Settle(Copy(k, routing, tripOfGroup)))
+                misfits.Add(k);
+        }
+
+        foreach (var k in misfits)
+        {
+            if (!draft.Settle(inserter.Cheapest(k, double.PositiveInfinity)))
+                draft.Settle(inserter.Along(k, tree.Steps[tree.First[k]].End - 1, join: false));
+        }
+
+        return draft.Snapshot();
+    }
+
+    private bool Copy(int shipment, Routing routing, Dictionary<int, int> tripOfGroup)
+    {
+        var groups = routing.Groups[shipment];
+        var (steps, trips) = (new int[groups.Length], new int[groups.Length]);
+        for (int i = groups.Length - 1, s = routing.LastStep[shipment]; i >= 0; i--, s = tree.Steps[s].Parent)
+            (steps[i], trips[i]) = (s, tripOfGroup.GetValueOrDefault(groups[i], Draft.NewTrip));
+        if (!draft.Insert(shipment, steps, trips) || !double.IsFinite(draft.Cost))
+            return false;
+        for (var i = 0; i < groups.Length; i++)
+            tripOfGroup[groups[i]] = draft.Seats[draft.FirstSeat(shipment) + i].Trip;
+        return true;
+    }
+}

@@ -1,0 +1,142 @@
+using System.Runtime.InteropServices;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>Ruin and recreate: takes a few related shipments out of a draft and puts them back.</summary>
+internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide guide, Dice dice)
+{
+    private readonly List<int> removed = [];
+    private readonly bool[] isRemoved = new bool[tree.Shipments.Length];
+    private readonly Leg[][] legsOnLane = [.. tree.Network.Lanes.Select(lane => tree.Network.LegsOn(lane).ToArray())];
+
+    /// <summary>Makes one move. True if the draft is whole again and costs less than a limit; else the caller must undo.</summary>
+    public bool Try(double limit)
+    {
+        var seed = dice.Below(tree.Shipments.Length);
+        var size = 2 + dice.Below(Tuning.MostRemoved - 1);
+        var kind = dice.Uniform();
+        var path = -1;
+        if (kind < Tuning.OpenShare)
+        {
+            path = PathToTry(seed);
+            Mark(seed);
+            for (var tries = 0; tries < size && removed.Count < size; tries++)
+                MarkAround(tree.Legs[tree.Steps[RandomStepOf(path)].Leg], size);
+        }
+        else if (kind < Tuning.OpenShare + Tuning.CloseShare)
+        {
+            var trip = draft.Seats[RandomSeatOf(seed)].Trip;
+            MarkAboard(trip, Tuning.MostOnClosedTrip);
+            inserter.ClosedLane = draft.Trips[trip].Lane;
+        }
+        else
+        {
+            Mark(seed);
+        }
+
+        for (var tries = 0; tries < size && removed.Count < size; tries++)
+            MarkNeighbours(removed[dice.Below(removed.Count)], size);
+        var whole = Recreate(path, limit);
+        foreach (var shipment in removed)
+            isRemoved[shipment] = false;
+        removed.Clear();
+        inserter.ClosedLane = -1;
+        return whole && draft.Cost < limit;
+    }
+
+    private bool Recreate(int seedsPath, double limit)
+    {
+        var order = CollectionsMarshal.AsSpan(removed);
+        foreach (var shipment in order)
+            draft.Remove(shipment);
+        if (seedsPath >= 0)
+        {
+            if (!inserter.Along(order[0], seedsPath, join: true))
+                return false;
+            order = order[1..];
+        }
+
+        Arrange(order);
+        foreach (var shipment in order)
+        {
+            var guided = guide.Samples > 0 && dice.Chance(Tuning.GuidedInsertShare);
+            if (!(guided ? inserter.Along(shipment, GuidedPath(shipment), join: true) : inserter.Cheapest(shipment, limit - draft.Cost)))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>At random, or heaviest first as in bin packing.</summary>
+    private void Arrange(Span<int> order)
+    {
+        var heaviestFirst = dice.Chance(Tuning.HeaviestFirstShare);
+        for (var i = 1; i < order.Length; i++)
+        {
+            if (heaviestFirst)
+            {
+                for (var j = i; j > 0 && tree.Shipments[order[j]].Load > tree.Shipments[order[j - 1]].Load; j--)
+                    (order[j], order[j - 1]) = (order[j - 1], order[j]);
+            }
+            else
+            {
+                var j = dice.Below(i + 1);
+                (order[i], order[j]) = (order[j], order[i]);
+            }
+        }
+    }
+
+    private int GuidedPath(int shipment) => guide.LastStep(dice.Below(guide.Samples), shipment);
+
+    private int PathToTry(int shipment)
+    {
+        if (guide.Samples > 0 && dice.Chance(Tuning.GuidedSeedShare))
+            return GuidedPath(shipment);
+        var step = tree.First[shipment] + dice.Below(tree.First[shipment + 1] - tree.First[shipment]);
+        return tree.Steps[step].End - 1;
+    }
+
+    private int RandomStepOf(int lastStep)
+    {
+        for (var back = dice.Below(tree.Steps[lastStep].Depth + 1); back > 0; back--)
+            lastStep = tree.Steps[lastStep].Parent;
+        return lastStep;
+    }
+
+    private int RandomSeatOf(int shipment) => draft.FirstSeat(shipment) + dice.Below(draft.Length(shipment));
+
+    private void MarkNeighbours(int shipment, int size)
+    {
+        if (dice.Chance(Tuning.AboardShare))
+            MarkAboard(draft.Seats[RandomSeatOf(shipment)].Trip, size);
+        else
+            MarkAround(tree.Legs[tree.Steps[RandomStepOf(PathToTry(shipment))].Leg], size);
+    }
+
+    private void MarkAboard(int trip, int size)
+    {
+        for (var seat = draft.Trips[trip].FirstSeat; seat >= 0 && removed.Count < size; seat = draft.Seats[seat].NextOnTrip)
+            Mark(draft.ShipmentIn(seat));
+    }
+
+    /// <summary>Marks shipments that could meet a leg, above all those that the relaxation sends along its lane.</summary>
+    private void MarkAround(Leg leg, int size)
+    {
+        var others = legsOnLane[leg.Lane.Index];
+        var at = dice.Below(others.Length);
+        for (var seen = 0; seen < Math.Min(others.Length, Tuning.MostLegsScanned) && removed.Count < size; seen++)
+        {
+            var other = others[at];
+            at = at + 1 == others.Length ? 0 : at + 1;
+            if (other.Opens <= leg.Closes && leg.Opens <= other.Closes && dice.Chance(Tuning.UnguidedChance + (Tuning.GuideGain * guide.Share(other.Index))))
+                Mark(other.Shipment.Index);
+        }
+    }
+
+    private void Mark(int shipment)
+    {
+        if (!isRemoved[shipment])
+            removed.Add(shipment);
+        isRemoved[shipment] = true;
+    }
+}

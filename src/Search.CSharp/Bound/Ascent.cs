@@ -1,0 +1,43 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Raises the bound for all plans, in rounds that grow longer and start with shorter steps.</summary>
+internal sealed class Ascent
+{
+    private readonly PathTree tree;
+    private readonly Relaxation relaxation;
+    private Round? round;
+    private int length = Tuning.FirstRound;
+    private int nodes = Tuning.FirstOracleNodes;
+    private double firstStep = Tuning.FirstStep;
+
+    public Ascent(PathTree tree, Relaxation relaxation)
+    {
+        (this.tree, this.relaxation) = (tree, relaxation);
+        var prices = Prices.Initial(relaxation);
+        Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Evaluate(prices, null, nodes));
+    }
+
+    /// <summary>As the last whole round left it.</summary>
+    public Node Root { get; set; }
+
+    public double Bound => round?.Bound ?? Root.Bound;
+
+    public int Rounds { get; private set; }
+
+    /// <summary>What the last whole round added to the bound.</summary>
+    public double LastGain { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Takes one step, and tells whether that ended a round.</summary>
+    public bool Step(Guide guide)
+    {
+        round ??= new Round(tree, relaxation, Root, length, firstStep, nodes);
+        round.Step(guide);
+        if (!round.IsOver)
+            return false;
+        (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(Tuning.CutShare), null);
+        firstStep = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, firstStep * Tuning.StepShrink);
+        length = (int)Math.Min(Tuning.LongestRound, length * Tuning.RoundGrowth);
+        nodes = Math.Min(Tuning.MostOracleNodes, 2 * nodes);
+        return true;
+    }
+}

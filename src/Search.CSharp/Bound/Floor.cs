@@ -1,0 +1,47 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>What the bound bills on a lane: a subadditive curve that never falls and never exceeds the tariff.</summary>
+internal sealed class Floor
+{
+    public Floor(Network network, Lane lane)
+    {
+        var reach = network.Reach(lane);
+        Curve = lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPerVehicle
+            ? network.Curve(lane)
+            : Curves.floor(lane.Spec.Tariff, reach);
+        var pieces = Curve.Pieces;
+        LeastRate = double.PositiveInfinity;
+        foreach (var piece in pieces)
+        {
+            LeastRate = Math.Min(LeastRate, piece.At(piece.Low) / piece.Low);
+            LeastRate = Math.Min(LeastRate, piece.At(piece.High) / piece.High);
+        }
+
+        LeastRate = Math.Max(0, LeastRate);
+        IsConcave = pieces[0].Fixed >= 0;
+        for (var i = 1; i < pieces.Length; i++)
+            IsConcave &= Continues(pieces[i - 1], pieces[i]);
+        Lines = IsConcave ? pieces : [new Piece(1, Ticks.Endless, 0, LeastRate)];
+        HeavyLines = Lines[0].Fixed > 0 ? Lines : Lines[1..];
+    }
+
+    public Curve Curve { get; }
+
+    /// <summary>No load is billed less for each tick.</summary>
+    public double LeastRate { get; }
+
+    /// <summary>Whether the curve is, until it repeats, the lowest of its <see cref="Lines"/>.</summary>
+    public bool IsConcave { get; }
+
+    /// <summary>Lines whose lowest never exceeds the curve.</summary>
+    public Piece[] Lines { get; }
+
+    /// <summary>The lines with a fixed charge. A dispatch is heavy if it is billed on one, and light if billed by weight alone.</summary>
+    public Piece[] HeavyLines { get; }
+
+    /// <summary>Whether the second piece is the flatter, and the two cross between one's end and the other's start.</summary>
+    private static bool Continues(Piece first, Piece second) =>
+        second.Rate <= first.Rate
+        && first.At(first.High) <= second.At(first.High) * (1 + 1e-14)
+        && second.At(second.Low) <= first.At(second.Low) * (1 + 1e-14);
+}

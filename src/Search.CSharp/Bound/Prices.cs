@@ -1,0 +1,96 @@
+using System.Numerics;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>The price of every slot, and the subgradient steps that move them.</summary>
+internal sealed class Prices
+{
+    /// <summary>The price of a slot that the branch forbids.</summary>
+    private const float Prohibitive = 1e35f;
+
+    /// <summary>What the leg would be charged alone: no higher price can help, and it scales the leg's steps.</summary>
+    private readonly float[] ceiling;
+    private readonly float[] direction;
+    private readonly float[] activity;
+
+    /// <summary>Takes a copy of some prices, which are by slot of the relaxation's present cells.</summary>
+    public Prices(PathTree tree, Relaxation relaxation, float[] start)
+    {
+        var cells = relaxation.Cells;
+        var length = cells.Slots + Vector<float>.Count;
+        (Current, Excess, direction, ceiling, activity) = (new float[length], new float[length], new float[length], new float[length], new float[length]);
+        Array.Fill(activity, Tuning.FirstActivity);
+        foreach (var leg in tree.Legs)
+        {
+            var floor = relaxation.Floors[leg.Lane.Index];
+
+            // Rounded down, since a light cell's price must not exceed what the leg would really be charged.
+            var alone = Math.Max(0, float.BitDecrement((float)floor.Curve.Price(leg.Shipment.Load)));
+            var fitsLight = floor.Lines[0].Fixed == 0 && leg.Shipment.Load <= floor.Lines[0].High;
+            for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
+            {
+                var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];
+                ceiling[slot] = isLight && !fitsLight ? Prohibitive : alone;
+                Current[slot] = isLight ? ceiling[slot] : Math.Min(start[slot], alone);
+            }
+        }
+
+        Average = (float[])Current.Clone();
+    }
+
+    public float[] Current { get; }
+
+    /// <summary>A moving average of the prices. The steps zigzag, so it gives the better bound.</summary>
+    public float[] Average { get; }
+
+    /// <summary>The subgradient for the next step, which clears it.</summary>
+    public float[] Excess { get; }
+
+    /// <summary>Each member pays its share of the best rate that its cell could reach, so that no cell profits.</summary>
+    public static float[] Initial(Relaxation relaxation)
+    {
+        var cells = relaxation.Cells;
+        var prices = new float[cells.Slots];
+        for (var cell = 0; cell < cells.Count; cell++)
+        {
+            var floor = relaxation.Floors[cells.Lane[cell]];
+            var load = 0L;
+            foreach (var member in cells.MembersOf(cell))
+                load += member.Load;
+            var rate = load < floor.Curve.Top ? floor.Curve.Price(load) / load : floor.LeastRate;
+            foreach (var member in cells.MembersOf(cell))
+                prices[member.Slot] = (float)(rate * member.Load);
+        }
+
+        return prices;
+    }
+
+    /// <summary>
+    /// Moves every price along its smoothed subgradient. A slot that is seldom out of balance takes longer steps
+    /// than one that zigzags, which is what lets one schedule suit all instances.
+    /// </summary>
+    public void Step(float length, float averaging)
+    {
+        // Left to decay, values would become denormal numbers, which are very slow.
+        var negligible = new Vector<float>(1e-4f);
+        for (var i = 0; i + Vector<float>.Count <= Current.Length; i += Vector<float>.Count)
+        {
+            var (excess, top) = (new Vector<float>(Excess, i), new Vector<float>(ceiling, i));
+            var heading = (new Vector<float>(direction, i) * Tuning.Momentum) + (excess * (1 - Tuning.Momentum));
+            heading &= Vector.GreaterThan<float>(Vector.Abs(heading), negligible);
+            var busy = new Vector<float>(activity, i);
+            busy += (Vector.Abs(excess) + negligible - busy) * Tuning.ActivityDecay;
+
+            var move = heading * top * length / Vector.SquareRoot(busy + new Vector<float>(Tuning.LeastActivity));
+            var price = Vector.ClampNative(new Vector<float>(Current, i) + move, Vector<float>.Zero, top);
+            var lag = new Vector<float>(Average, i) - price;
+            lag &= Vector.GreaterThan<float>(Vector.Abs(lag), top * 1e-7f);
+
+            heading.CopyTo(direction, i);
+            busy.CopyTo(activity, i);
+            price.CopyTo(Current, i);
+            (price + (lag * (1 - averaging))).CopyTo(Average, i);
+            Vector<float>.Zero.CopyTo(Excess, i);
+        }
+    }
+}

@@ -1,0 +1,84 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>
+/// A plan costs at least the Lagrangian bound, plus what each of its paths costs above the shipment's cheapest, plus
+/// what each of its cells costs above the cell's best. So a plan within some slack of the bound makes no choice
+/// that alone costs more than that slack.
+/// </summary>
+internal sealed class ReducedCosts
+{
+    private readonly Departures departures;
+    private readonly double[] cheapest;
+
+    /// <summary>By slot: its price, plus what its cell loses by having to sell it.</summary>
+    private readonly double[] slotCosts;
+
+    /// <summary>Keeps every choice of every plan that costs at most <paramref name="reach"/>.</summary>
+    public ReducedCosts(PathTree tree, Relaxation relaxation, float[] prices, double reach, CancellationToken cancellation)
+    {
+        (Cells, Floors, Prices) = (relaxation.Cells, relaxation.Floors, prices);
+        departures = new Departures(tree, Cells);
+        slotCosts = Array.ConvertAll(prices, price => (double)price);
+        cheapest = new double[tree.Shipments.Length];
+        CellValues = new double[Cells.Count];
+        Detours = new double[Cells.Slots];
+        Array.Fill(Detours, double.PositiveInfinity);
+
+        var (paths, oracle) = (new PathOracle(tree), new CellOracle(relaxation.MostMembers));
+        var hops = new Hop[tree.MaxLanes];
+        for (var k = 0; k < cheapest.Length; k++)
+            cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
+        for (var cell = 0; cell < Cells.Count; cell++)
+            CellValues[cell] = oracle.Solve(Cells.MembersOf(cell), prices, Floors[Cells.Lane[cell]], Tuning.ProofEffort * Tuning.MostOracleNodes);
+
+        var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
+
+        // The margin covers rounding, so that nothing within reach is lost.
+        Slack = Math.Max(0, reach - bought - sold) + (1e-10 * (bought - sold));
+        for (var k = 0; k < cheapest.Length; k++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (var departure in Of(k))
+                Detours[departure.Slot] = Math.Min(Detours[departure.Slot], departure.Before + departure.After - cheapest[k]);
+        }
+
+        AddCellLosses(oracle, cancellation);
+    }
+
+    public Cells Cells { get; }
+
+    public Floor[] Floors { get; }
+
+    public float[] Prices { get; }
+
+    public double Slack { get; }
+
+    /// <summary>By cell: a lower bound on its charge less its prices.</summary>
+    public double[] CellValues { get; }
+
+    /// <summary>By slot: how much more than its cheapest path its shipment must pay to use it.</summary>
+    public double[] Detours { get; }
+
+    /// <summary>The shipment's departures that are kept.</summary>
+    public ReadOnlySpan<Departure> Of(int shipment) => departures.Within(shipment, slotCosts, cheapest[shipment] + Slack);
+
+    /// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
+    private void AddCellLosses(CellOracle oracle, CancellationToken cancellation)
+    {
+        var raised = (float[])Prices.Clone();
+        for (var cell = 0; cell < Cells.Count; cell++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var floor = Floors[Cells.Lane[cell]];
+            foreach (var (slot, _, load) in Cells.MembersOf(cell))
+            {
+                if (Detours[slot] > Slack)
+                    continue;
+                raised[slot] += (float)floor.Curve.Price(load);
+                var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor, Tuning.BranchOracleNodes) + ((double)raised[slot] - Prices[slot]);
+                slotCosts[slot] += Math.Max(0, forced - CellValues[cell]);
+                raised[slot] = Prices[slot];
+            }
+        }
+    }
+}

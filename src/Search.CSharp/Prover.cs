@@ -1,0 +1,112 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>
+/// Raises the bound, a short stint at a time: by ascent while that pays, then by the cell model and by branching,
+/// in turns that double. Whatever it does also guides the annealing.
+/// </summary>
+internal sealed class Prover
+{
+    private readonly PathTree tree;
+    private readonly SearchSettings settings;
+    private readonly CancellationToken cancellation;
+    private readonly Relaxation relaxation;
+    private readonly Ascent ascent;
+    private readonly Lazy<Closer> closer;
+    private readonly IEnumerator<int> work;
+    private Brancher? brancher;
+    private double target;
+    private double cost;
+
+    public Prover(PathTree tree, SearchSettings settings, IMipSolver solver, int threads, CancellationToken cancellation)
+    {
+        (this.tree, this.settings, this.cancellation) = (tree, settings, cancellation);
+        relaxation = new Relaxation(tree, threads);
+        ascent = new Ascent(tree, relaxation);
+        closer = new Lazy<Closer>(() => new Closer(tree, relaxation, solver, settings.Seed));
+        (Guide, Bound, work) = (new Guide(tree), ascent.Bound, Work().GetEnumerator());
+    }
+
+    public Guide Guide { get; }
+
+    public double Bound { get; private set; }
+
+    /// <summary>Price steps taken so far. A turn of the MIP solver counts as the steps that it stands in for.</summary>
+    public long Iterations { get; private set; }
+
+    public int Slots => relaxation.Cells.Slots;
+
+    /// <summary>Plans that the MIP solver found, for the caller to collect.</summary>
+    public List<Routing> Found { get; } = [];
+
+    /// <summary>Whether the cell model keeps missing, as it does when dispatches can wait for each other in a cycle.</summary>
+    public bool IsStuck => closer.IsValueCreated && closer.Value.Misses >= Tuning.MostMisses;
+
+    /// <summary>Why the MIP solver cannot be used, once that is known.</summary>
+    public string? SolverFailure { get; private set; }
+
+    private bool AscentPays =>
+        ascent.Rounds < Tuning.FewestRounds || ascent.LastGain > Tuning.PayingGain * Math.Min(target - ascent.Bound, cost / tree.Shipments.Length);
+
+    /// <summary>Works for a few milliseconds, or one turn of the MIP solver, towards the bound that would prove a plan.</summary>
+    public void Advance(double bestCost, double boundWanted)
+    {
+        (cost, target) = (bestCost, boundWanted);
+        var until = Math.Min(Iterations + Math.Clamp(Tuning.SlotsPerStint / Slots, 1, 64), settings.Iterations ?? long.MaxValue);
+        while (Iterations < until && Bound < target && !cancellation.IsCancellationRequested && work.MoveNext())
+        {
+            Iterations += work.Current;
+            Bound = Math.Max(Bound, Math.Max(ascent.Bound, brancher?.Bound ?? 0));
+        }
+    }
+
+    /// <summary>Yields the iterations that each piece of work counts for. It never ends.</summary>
+    private IEnumerable<int> Work()
+    {
+        for (var doubling = 1; ; doubling = Math.Min(2 * doubling, 1 << 12))
+        {
+            for (var pays = true; pays;)
+            {
+                var endedRound = ascent.Step(Guide);
+                yield return 1;
+                pays = !endedRound || AscentPays;
+            }
+
+            var misses = closer.IsValueCreated ? closer.Value.Misses : 0;
+            yield return Close(doubling);
+
+            // A cell model that solves but misses only needs its new cuts, not a long wait.
+            if (tree.Shipments.Length > Tuning.MostShipmentsToBranch || (closer.IsValueCreated && closer.Value.Misses >= misses + Tuning.SolvesPerTurn))
+                continue;
+            brancher ??= new Brancher(tree, relaxation, ascent.Root);
+            var steps = Math.Min((long)Tuning.BranchSteps * doubling, (long)Tuning.BranchStepsPerShipment * tree.Shipments.Length);
+            for (var endedNode = true; !endedNode || (steps > 0 && !brancher.IsFull); steps--)
+            {
+                endedNode = brancher.Step(Guide, target);
+                yield return 1;
+            }
+        }
+    }
+
+    private int Close(int doubling)
+    {
+        var isTight = target > cost * (1 - Tuning.TightGap);
+        var columns = (isTight ? Tuning.TightColumns : Tuning.FirstColumns) * doubling;
+        if (SolverFailure is not null || Slots > 10L * columns)
+            return 1;
+
+        // Under a budget of iterations only nodes may limit the solver, or the clock would decide the outcome.
+        var effort = settings.Iterations is null
+            ? new Effort(columns, Math.Min((isTight ? Tuning.TightSeconds : Tuning.FirstSeconds) * doubling, settings.SecondsLeft()), int.MaxValue)
+            : new Effort(columns, settings.SecondsLeft(), Tuning.FirstNodes * doubling);
+        try
+        {
+            ascent.Root = closer.Value.Run(ascent.Root, Math.Min(cost, target * (1 + 1e-9)), effort, Found.Add, cancellation);
+        }
+        catch (InputException refusal)
+        {
+            SolverFailure = refusal.Message;
+        }
+
+        return Tuning.IterationsPerTurn;
+    }
+}

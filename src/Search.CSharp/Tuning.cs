@@ -1,0 +1,119 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Every tuning constant of the fast method. None of them affects whether a bound or a plan is valid.</summary>
+internal static class Tuning
+{
+    // Price steps. A step's length is a share of what the leg would be charged alone.
+    public const float Momentum = 0.85f;
+
+    /// <summary>How fast a slot's activity, the running mean of its subgradient's size, forgets.</summary>
+    public const float ActivityDecay = 0.01f;
+    public const float FirstActivity = 0.02f;
+
+    /// <summary>Keeps the steps of a slot that has long been still from growing without limit.</summary>
+    public const float LeastActivity = 0.005f;
+
+    /// <summary>A round's last step as a share of its first.</summary>
+    public const double StepDecay = 0.1;
+
+    /// <summary>The average price remembers about this fraction of a round.</summary>
+    public const float AveragedShare = 0.1f;
+
+    /// <summary>From this share of a round on, its steps are sampled and its bound is taken.</summary>
+    public const double SettledShare = 0.4;
+    public const int ProveEvery = 32;
+
+    // Ascent.
+    public const int FirstRound = 100;
+    public const double RoundGrowth = 1.5;
+    public const int LongestRound = 3000;
+    public const int FewestRounds = 3;
+    public const double FirstStep = 0.07;
+    public const double SecondStep = 0.03;
+    public const double StepShrink = 0.65;
+    public const double LeastStep = 0.002;
+
+    /// <summary>A cell is cut at a departure time that this share of the samples use.</summary>
+    public const double CutShare = 0.05;
+
+    /// <summary>Ascent goes on while a round gains this share of what is missing, or of one shipment's cost.</summary>
+    public const double PayingGain = 0.1;
+
+    // The cell oracle's effort, in nodes. It doubles with each round of ascent.
+    public const int FirstOracleNodes = 30;
+    public const int MostOracleNodes = 500;
+    public const int BranchOracleNodes = 100;
+
+    /// <summary>The evaluation that yields a bound gets this many times the nodes of one that only steers.</summary>
+    public const int ProofEffort = 10;
+    public const int DeepestBranch = 200;
+
+    // Branching.
+    public const int NodeRound = 256;
+    public const double NodeStep = 0.01;
+    public const double NodeCutShare = 0.1;
+    public const int BranchSteps = 20_000;
+
+    /// <summary>A small instance is better off with the MIP solver than with many steps.</summary>
+    public const int BranchStepsPerShipment = 1000;
+
+    /// <summary>A branch settles one local doubt, which is lost among the many of a larger instance.</summary>
+    public const int MostShipmentsToBranch = 450;
+
+    /// <summary>A cell that is heavy in fewer of the samples than this counts as never heavy.</summary>
+    public const double Seldom = 0.04;
+
+    /// <summary>What a stretch is worth for each of its ends that lies inside its lane's time.</summary>
+    public const double InnerEndDiscount = 0.5;
+    public const long MostOpenPrices = 200_000_000;
+
+    // The cell model. Its limits double with each turn.
+    public const int FirstColumns = 3000;
+    public const double FirstSeconds = 1;
+
+    /// <summary>Subgradient steps do not reach a gap below this, so the cell model gets larger limits at once.</summary>
+    public const double TightGap = 0.0005;
+    public const int TightColumns = 40_000;
+    public const double TightSeconds = 50;
+    public const int FirstNodes = 100;
+    public const int SolvesPerTurn = 6;
+    public const int IterationsPerTurn = 500;
+    public const int MostMisses = 12;
+    public const int MostConsolidations = 100;
+
+    /// <summary>A vehicle's capacity in a row, which sets the share of it that a solver's tolerance can overlook.</summary>
+    public const double RowScale = 100;
+
+    // Annealing. Cycles are in moves for each shipment, and temperatures are shares of a typical charge alone.
+    public const int FirstCycle = 40;
+    public const double CycleGrowth = 2.5;
+    public const double Hot = 0.3;
+    public const double Cold = 0.03;
+
+    /// <summary>Over this last share of a cycle, the temperature falls to 0.</summary>
+    public const double QuenchShare = 0.15;
+    public const int MostRemoved = 14;
+    public const int MostOnClosedTrip = 30;
+    public const int MostLegsScanned = 64;
+    public const int TripsPerBlink = 50;
+
+    // How often a move makes each choice.
+    public const double OpenShare = 0.4;
+    public const double CloseShare = 0.15;
+    public const double AboardShare = 0.5;
+    public const double HeaviestFirstShare = 0.3;
+    public const double GuidedSeedShare = 0.8;
+    public const double GuidedInsertShare = 0.1;
+
+    /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
+    public const double UnguidedChance = 0.1;
+    public const double GuideGain = 2;
+
+    // Sharing out the work.
+    public const int SlotsPerStint = 100_000;
+    public const int MovesPerSlice = 32;
+
+    /// <summary>A move takes about as long as pricing this many slots.</summary>
+    public const int SlotsPerMove = 150;
+    public const int StepsPerThread = 10_000;
+}

@@ -1,0 +1,92 @@
+module PlsNetDesign.Properties.InvarianceProperties
+
+open PlsNetDesign
+open PlsNetDesign.Modelling
+
+let private optimum = optimumWith Cons.pruned
+
+let private withShipments (change: ShipmentSpec -> ShipmentSpec) = edit (fun spec -> { spec with Shipments = Array.map change spec.Shipments })
+
+let private withLanes (change: LaneSpec -> LaneSpec) = edit (fun spec -> { spec with Lanes = Array.map change spec.Lanes })
+
+/// The tariff with its charges, and the loads at which they apply, multiplied.
+let rec private rescale (money: float) (size: decimal) (tariff: Tariff) : Tariff =
+    let vehicle (v: Vehicle) = { Capacity = v.Capacity * size; TruckloadCost = v.TruckloadCost * money }
+    let upTo (s: Segment) = if s.UpTo.HasValue then System.Nullable(s.UpTo.Value * size) else s.UpTo
+
+    match tariff with
+    | Harmonic(v, segments) -> Harmonic(vehicle v, segments)
+    | PerVehicle v -> PerVehicle(vehicle v)
+    | MixedFleet(v, most, outsourced) -> MixedFleet(vehicle v, most, rescale money size outsourced)
+    | Piecewise(segments, repeat) -> Piecewise([| for s in segments -> Segment(upTo s, s.Fixed * money, s.Rate * money / float size) |], repeat)
+    | WeightBreaks sheet ->
+        let breaks = [| for b in sheet.Breaks -> WeightBreak(b.From * size, b.Rate * money / float size) |]
+        WeightBreaks { sheet with Breaks = breaks; MinimumCharge = sheet.MinimumCharge * money }
+
+let private priced (factor: float) (lane: LaneSpec) = { lane with Tariff = rescale factor 1m lane.Tariff; UnitCost = lane.UnitCost * factor }
+
+[<Seeded(MaxTest = 50)>]
+let ``the optimum ignores names and order`` () =
+    forInstances wide (fun instance ->
+        let renamed (id: string) = string (char (int 'z' - int id[0] + int 'A'))
+
+        let relabelled =
+            instance
+            |> edit (fun spec -> {
+                spec with
+                    Terminals = Array.rev [| for t in spec.Terminals -> { t with Id = renamed t.Id } |]
+                    Lanes = Array.rev [| for l in spec.Lanes -> { l with Id = "to " + l.Id; From = renamed l.From; To = renamed l.To } |]
+                    Shipments = Array.rev [| for k in spec.Shipments -> { k with Id = "x" + k.Id; From = renamed k.From; To = renamed k.To } |]
+            })
+
+        same (optimum relabelled) (optimum instance))
+
+[<Seeded(MaxTest = 50)>]
+let ``the optimum ignores a shift in time`` () =
+    forInstances wide (fun instance ->
+        allOf [
+            for shift in [ -7.3m; 1_700_000_000_000m ] ->
+                same (optimum (instance |> withShipments (fun k -> { k with Release = k.Release + shift; Due = k.Due + shift }))) (optimum instance)
+        ])
+
+[<Seeded(MaxTest = 50)>]
+let ``the optimum scales with cost`` () =
+    forInstances wide (fun instance -> same (optimum (withLanes (priced 37.5) instance)) (37.5 * optimum instance))
+
+[<Seeded(MaxTest = 50)>]
+let ``the optimum never rises when a window widens`` () =
+    forInstances wide (fun instance ->
+        let widen (k: ShipmentSpec) = if k.Id = "S1" then { k with Release = k.Release - 1m; Due = k.Due + 1.5m } else k
+        atMost (optimum (withShipments widen instance)) (optimum instance))
+
+/// Costs from 1e-3 to 1e9 and of 0, on all lanes or on some; tiny and huge sizes and times; loads one tick past a breakpoint.
+let private extreme (seed: int) : Instance =
+    let dice = Dice(int64 seed)
+    let factors = [| 0.0; 1e-4; 1.0; 1e4; 3e7 |]
+    let common = if dice.Chance 0.5 then [| dice.Pick factors |] else factors
+    let size, time = dice.Pick [| 0.00001m; 0.1m; 1m; 1e6m |], dice.Pick [| 0.0001m; 1m; 3600m; 1e9m |]
+    let zero = dice.Pick [| 0m; 1_700_000_000m |]
+    let nudge () = if dice.Chance 0.15 then 0.000001m else 0m
+
+    wide seed
+    |> withLanes (fun lane ->
+        let lane = priced (dice.Pick common) lane
+        { lane with Tariff = rescale 1.0 size lane.Tariff; UnitCost = lane.UnitCost / float size; Time = lane.Time * time })
+    |> withShipments (fun k -> { k with Size = k.Size * size + nudge (); Release = zero + k.Release * time + nudge (); Due = zero + k.Due * time })
+
+/// A solver's tolerance may cost the proof of optimality here, but never the truth.
+let private isHonest (options: SolveOptions) (instance: Instance) =
+    let result, optimum = Solver.Solve(instance, options), BruteForce.optimum instance
+
+    allOf [
+        atMost (result.Bound.GetValueOrDefault 0.0) optimum
+        atMost optimum (result.Cost.GetValueOrDefault infinity)
+        FsCheck.FSharp.Prop.label $"{result}" (result.Cost.HasValue = (optimum < infinity))
+    ]
+
+[<Seeded(MaxTest = 300)>]
+let ``CONS stays honest at numerical extremes`` () = forInstances extreme (isHonest (exactly Cons.pruned))
+
+[<Seeded(MaxTest = 300)>]
+let ``search stays honest at numerical extremes`` () =
+    forInstances extreme (isHonest (SolveOptions(Gap = 0.0, Threads = 1, Iterations = 20_000L)))

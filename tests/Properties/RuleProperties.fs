@@ -1,0 +1,117 @@
+module PlsNetDesign.Properties.RuleProperties
+
+open FsCheck.FSharp
+open Xunit
+open PlsNetDesign
+open PlsNetDesign.Modelling
+
+/// A rule aimed at what the rule-free optimum does, so that it often binds.
+let private aimed (kind: string) (dice: Dice) (instance: Instance) : RuleSpec =
+    let free = Solver.Solve(instance, exactly Cons.pruned).Plan
+    let used = if isNull (box free) then instance.Spec.Lanes else [| for d in free.Dispatches -> d.Lane.Spec |]
+
+    match kind with
+    | "terminalCapacity" -> TerminalCapacity((dice.Pick used).To, decimal (dice.Below 8))
+    | "laneCapacity" -> LaneCapacity((dice.Pick used).Id, decimal (dice.Below 12))
+    | "maxDispatches" -> MaxDispatches((dice.Pick used).Id, dice.Below 2)
+    | "keepApart" -> KeepApart [| "S1"; "S2"; "S3" |]
+    | _ -> InTree
+
+let private under (kind: string) (seed: int) : Instance =
+    let instance = wide seed
+    instance |> edit (fun spec -> { spec with Rules = [| aimed kind (Dice(int64 seed + 1L)) instance |] })
+
+let private agreesWithBruteForce (instance: Instance) =
+    let ten = Solver.Solve(instance, exactly Ten.plain)
+    let tenCost = ten.Cost.GetValueOrDefault infinity
+
+    provesOptimum (exactly Cons.pruned) instance
+    .&. provesOptimum search instance
+    .&. (if isNull ten.Restricted then same else atMost) (BruteForce.optimum instance) tenCost
+
+/// Half of the cases are ones where the rule changes the optimum.
+let private forRule (kind: string) =
+    let binds (instance: Instance) = BruteForce.optimum instance > BruteForce.optimum (edit (fun spec -> { spec with Rules = [||] }) instance)
+    let make (seed: int) = Seq.initInfinite (fun i -> under kind (seed + i)) |> Seq.find (fun instance -> seed % 2 = 0 || binds instance)
+    forInstances make agreesWithBruteForce
+
+[<Seeded(MaxTest = 24)>]
+let ``terminalCapacity agrees with brute force`` () = forRule "terminalCapacity"
+
+[<Seeded(MaxTest = 24)>]
+let ``laneCapacity agrees with brute force`` () = forRule "laneCapacity"
+
+[<Seeded(MaxTest = 24)>]
+let ``maxDispatches agrees with brute force`` () = forRule "maxDispatches"
+
+[<Seeded(MaxTest = 24)>]
+let ``keepApart agrees with brute force`` () = forRule "keepApart"
+
+[<Seeded(MaxTest = 12)>]
+let ``inTree agrees with brute force`` () = forRule "inTree"
+
+let private pair =
+    InstanceBuilder("pair")
+        .AddLane("A", "B", 2m, Tariffs.Harmonic(100m, 30.0, 2))
+        .AddShipment("S1", "A", "B", 10m, 100m, 110m)
+        .AddShipment("S2", "A", "B", 10m, 100m, 110m)
+        .Build()
+
+let private solveUnder (rules: Rule list) (formulation: Formulation) =
+    Solver.Solve(pair, SolveOptions(Formulation = formulation, Gap = 0.0, Rules = rules))
+
+[<Fact>]
+let ``a rule that needs a tied consolidation switches pruning off and says so`` () =
+    let together = rule "together" (fun plan -> [ for a, b in pairs plan.Network.Legs -> (a, b) => (plan.Together(a, b) .>= 1.0) ])
+    let result = solveUnder [ together ] Cons.pruned
+    Assert.Single result.Plan.Dispatches |> ignore
+    Assert.Contains(result.Notes, fun note -> note.StartsWith "Pruning is off")
+    Assert.Equal(SolveStatus.Optimal, (solveUnder [ together ] Ten.plain).Status)
+
+[<Fact>]
+let ``a rule on times is met between grid points by CONS, and makes TEN a restriction`` () =
+    let window =
+        rule "window" (fun plan -> [
+            for k in plan.Network.Shipments do
+                (k, 1) => (plan.Delivered k .>= 104.5<time>)
+                (k, 2) => (plan.Delivered k .<= 104.5<time>)
+        ])
+
+    Assert.All((solveUnder [ window ] Cons.pruned).Plan.Dispatches, fun d -> Assert.Equal(102.5m, d.Depart))
+    Assert.Equal(SolveStatus.NoPlan, (solveUnder [ window ] Ten.plain).Status)
+
+[<Fact>]
+let ``TEN makes helper variables only for a rule that asks who travels together`` () =
+    let columns (rules: Rule list) = Solver.Compile(pair, Ten.plain, rules).Columns
+    Assert.Equal(columns [], columns [ BuiltInRules.laneCapacity "A>B" 50.0<load> ])
+    Assert.Equal(columns [] + 5, columns [ BuiltInRules.keepApart [| "S1"; "S2" |] ])
+
+[<Fact>]
+let ``a changed formulation's bound is not the problem's until it is declared exact`` () =
+    let extra = family "extra" (fun (m: ConsModel) -> [
+        let spare = m.Scope.Reals("spare", m.Network.Legs, fun _ -> 1.0)
+        for leg in m.Network.Legs -> leg => (spare[leg] .= m.Uses leg)
+    ])
+
+    let changed = Cons.pruned.Add extra
+    Assert.False (solveUnder [] changed).Bound.HasValue
+    Assert.Equal(SolveStatus.Optimal, (solveUnder [] (changed.DeclareExact())).Status)
+    Assert.Equal("extra", Cons.pruned.Replace("release", extra).Families[5])
+    Assert.Contains("Did you mean \"cover\"?", Assert.Throws<InputException>(fun () -> Cons.pruned.Drop "covers" |> ignore).Message)
+
+/// A whole formulation, in which every shipment travels alone.
+type private Alone(scope: Scope) =
+    inherit Model(scope)
+    let takes = scope.Binaries("takes", scope.Network.Paths)
+    override _.Takes path = takes[path]
+    override _.Departs _ = failwith "Times are left to the schedule."
+    override _.Together(_, _) = constant 0.0
+    override m.Dispatches lane = sum (m.Network.LegsOn lane) m.Uses
+    override m.Cost = sum m.Network.Legs (fun leg -> (leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane) * m.Uses leg)
+    override m.Plan values = m.Schedule [ for leg in m.Network.Legs do if values.IsOne(m.Uses leg) then leg.Lane, [ leg.Shipment ] ]
+
+[<Seeded(MaxTest = 20)>]
+let ``a formulation written from nothing can be solved`` () =
+    let onePath = family "onePath" (fun (m: Alone) -> [ for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0) ])
+    let alone = Formulation<Alone>("alone", Alone).Add onePath
+    forInstances regular (fun instance -> same (optimumWith alone instance) (networkOf instance).CostAlone)

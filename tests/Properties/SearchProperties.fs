@@ -1,0 +1,97 @@
+module PlsNetDesign.Properties.SearchProperties
+
+open System.Threading
+open FsCheck.FSharp
+open PlsNetDesign
+open PlsNetDesign.Search
+
+let private forFeasible (make: int -> Instance) (claim: PathTree -> float -> FsCheck.Property) =
+    forInstances make (fun instance ->
+        let optimum = BruteForce.optimum instance
+        if optimum = infinity || instance.Spec.Shipments.Length = 0 then allOf [] else claim (PathTree(networkOf instance)) optimum)
+
+/// The root after some rounds of ascent.
+let private ascend (tree: PathTree) (relaxation: Relaxation) (rounds: int) : Node =
+    let ascent, guide = Ascent(tree, relaxation), Guide tree
+
+    while ascent.Rounds < rounds do
+        ascent.Step guide |> ignore
+
+    ascent.Root
+
+[<Seeded(MaxTest = 200)>]
+let ``search's bound is at most the optimum, which is at most its cost`` () =
+    forInstances wide (fun instance ->
+        let result = Solver.Solve(instance, SolveOptions(Gap = 0.0, Iterations = 60L, Threads = 2))
+        let optimum = BruteForce.optimum instance
+        atMost (result.Bound.GetValueOrDefault infinity) optimum .&. atMost optimum (result.Cost.GetValueOrDefault infinity))
+
+[<Seeded(MaxTest = 200)>]
+let ``search proves the optimum for every kind of tariff`` () = forInstances wide (provesOptimum search)
+
+[<Seeded(MaxTest = 300)>]
+let ``the cell oracle never overshoots, and is exact given the nodes`` () =
+    forSeeds (fun dice ->
+        let tariff = (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff
+        let sizes = Array.init (dice.Between(1, 9)) (fun _ -> decimal (if dice.Chance 0.1 then dice.Between(30, 70) else dice.Between(1, 9)))
+        let builder = InstanceBuilder("cell").AddLane("A", "B", 1m, tariff)
+        let fitting = sizes |> Array.map (fun size -> min size (Ticks.toDecimal (Curves.maxLoad tariff)))
+        fitting |> Array.iteri (fun i size -> builder.AddShipment($"S{i}", "A", "B", size, 0m, 1m) |> ignore)
+        let network = networkOf (builder.Build())
+        let floor = Floor(network, network.Lanes[0])
+        let members = fitting |> Array.mapi (fun i size -> Member(i, i, Ticks.up size))
+        let prices = members |> Array.map (fun m -> float32 (floor.Curve.Price m.Load * dice.Uniform()))
+        let value (slots: int seq) = floor.Curve.Price(slots |> Seq.sumBy (fun i -> members[i].Load)) - (slots |> Seq.sumBy (fun i -> float prices[i]))
+        let least = List.min [ for subset in 0 .. (1 <<< members.Length) - 1 -> value (seq { 0 .. members.Length - 1 } |> Seq.filter (fun i -> subset &&& (1 <<< i) <> 0)) ]
+        let oracle = CellOracle members.Length
+        let hurried, exact = oracle.Solve(members, prices, floor, 1), oracle.Solve(members, prices, floor, 10_000)
+        let near (a: float) = abs (a - least) < 1e-4
+
+        Prop.label $"{hurried} and {exact} against {least}" (hurried <= least + 1e-9 && exact <= least + 1e-9 && near exact)
+        .&. near (value (oracle.Chosen.ToArray())))
+
+/// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
+[<Seeded(MaxTest = 200)>]
+let ``some branch always holds the optimum`` () =
+    forFeasible wide (fun tree optimum ->
+        let relaxation, guide, dice = Relaxation(tree, 1), Guide tree, Dice(int64 optimum)
+        let lanes = tree.Legs |> Array.map _.Lane.Index |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
+
+        let rec least (node: Node) (depth: int) : float =
+            let round = Round(tree, relaxation, node, 60, 0.05, 100)
+
+            while not round.IsOver do
+                round.Step guide
+
+            let node = round.Finish 0.1
+
+            if depth = 0 || lanes.Length = 0 then
+                node.Bound
+            else
+                let lane = dice.Pick lanes
+                let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
+                let first = dice.Below(edges.Length - 1)
+                let stretch = Stretch(lane, edges[first], edges[dice.Between(first + 1, edges.Length - 1)])
+                let within (branch: Branch) = least (Node(branch, node.Cuts, node.Prices, node.Bound)) (depth - 1)
+                min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
+
+        atMost (least (ascend tree relaxation 1) 3) optimum)
+
+/// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
+[<Seeded(MaxTest = 200)>]
+let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
+    forFeasible wide (fun tree optimum ->
+        allOf [
+            for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
+                let relaxation = Relaxation(tree, 1)
+                let closer = Closer(tree, relaxation, Backends.MipSolver Backend.Highs, 1, MostConsolidations = consolidations)
+                let reach, best = optimum * 1.001 + 1e-3, ref infinity
+                let keep (routing: Routing) = best.Value <- min best.Value routing.Cost
+                let turn (root: Node) _ = closer.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
+                let root = List.fold turn (ascend tree relaxation rounds) [ 1; 2 ]
+                same root.Bound optimum .&. same best.Value optimum
+
+                // Short of the optimum nothing may be left at all, which must not read as infeasible.
+                let short = closer.Run(ascend tree (Relaxation(tree, 1)) 2, optimum * 0.9, Effort(100_000, 60.0, 100_000), ignore, CancellationToken.None)
+                atMost short.Bound optimum
+        ])

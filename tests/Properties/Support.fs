@@ -1,0 +1,74 @@
+/// The product's own generator and shrinker as FsCheck sees them, and the comparisons that properties share.
+[<AutoOpen>]
+module internal PlsNetDesign.Properties.Support
+
+open FsCheck
+open FsCheck.FSharp
+open FsCheck.Xunit
+open PlsNetDesign
+open PlsNetDesign.Modelling
+
+/// Every run tries the same cases.
+type SeededAttribute() as this =
+    inherit PropertyAttribute()
+
+    do
+        this.Replay <- "(2024,163)"
+        this.QuietOnSuccess <- true
+
+/// An instance that a failure prints as a file.
+[<NoComparison; NoEquality; StructuredFormatDisplay "{Json}">]
+type Case = {
+    Instance: Instance
+} with
+
+    member case.Json = Formats.InstanceJsonWriter.Write case.Instance.Spec
+
+let seeds = Gen.choose (0, 1_000_000_000)
+
+let instancesOf (make: int -> Instance) : Arbitrary<Case> =
+    let shrink case = Shrinker.shrink case.Instance |> Seq.map (fun smaller -> { Instance = smaller })
+    Arb.fromGenShrink (seeds |> Gen.map (fun seed -> { Instance = make seed }), shrink)
+
+let forInstances (make: int -> Instance) (claim: Instance -> Property) : Property =
+    Prop.forAll (instancesOf make) (fun case -> claim case.Instance)
+
+let forSeeds (claim: Dice -> Property) : Property = Prop.forAll (Arb.fromGen seeds) (fun seed -> claim (Dice(int64 seed)))
+
+/// Whole times and subadditive tariffs.
+let regular (seed: int) = SmallInstances.generate seed false
+
+/// Any times and tariffs.
+let wide (seed: int) = SmallInstances.generate seed true
+
+let edit (change: InstanceSpec -> InstanceSpec) (instance: Instance) = Validation.accept (change instance.Spec)
+
+let exactly (formulation: Formulation) = SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1)
+
+let search = exactly null
+
+/// The cost of the best plan that a method finds, or infinity.
+let costWith (options: SolveOptions) (instance: Instance) = Solver.Solve(instance, options).Cost.GetValueOrDefault infinity
+
+let optimumWith (formulation: Formulation) = costWith (exactly formulation)
+
+let isAtMost (a: float) (b: float) = a <= b || a - b <= 1e-6 * abs b
+
+let atMost (a: float) (b: float) : Property = isAtMost a b |> Prop.label $"{a} should be at most {b}"
+
+let same (a: float) (b: float) : Property = (isAtMost a b && isAtMost b a) |> Prop.label $"{a} should equal {b}"
+
+let allOf (claims: Property seq) : Property = Seq.fold (.&.) (Prop.ofTestable true) claims
+
+/// The solve ends with the brute-force optimum, proved, or with proved infeasibility.
+let provesOptimum (options: SolveOptions) (instance: Instance) : Property =
+    let result = Solver.Solve(instance, options)
+
+    match BruteForce.optimum instance with
+    | optimum when optimum = infinity -> result.Status = SolveStatus.Infeasible |> Prop.label $"{result} should be infeasible"
+    | optimum ->
+        same (result.Cost.GetValueOrDefault infinity) optimum
+        .&. atMost (result.Bound.GetValueOrDefault nan) optimum
+        .&. (result.Status = SolveStatus.Optimal |> Prop.label $"{result} should be optimal")
+
+let networkOf (instance: Instance) = Networks.build instance false System.Threading.CancellationToken.None
