@@ -14,7 +14,9 @@ switch (args)
         {
             var instance = InstanceFile.Read(path);
             var (model, seconds) = Timed(() => Solver.Compile(instance, Cons.Pruned));
-            Console.WriteLine($"{path}: {model.Columns:N0} columns, {model.NonZeros:N0} non-zeros, {seconds:F2} s, {1e9 * seconds / model.NonZeros:F0} ns each");
+            Console.WriteLine(
+                $"{path}: {model.Columns:N0} columns, {model.NonZeros:N0} non-zeros, {seconds:F2} s, {1e9 * seconds / model.NonZeros:F0} ns each"
+            );
         }
 
         return 0;
@@ -34,11 +36,21 @@ static (T Value, double Seconds) Timed<T>(Func<T> work)
 
 static void Soak(Instance instance)
 {
-    SolveOptions[] methods = [new() { Gap = 0 }, .. new[] { Backend.Highs, Backend.Scip, Backend.CpSat, Backend.Cbc }.Select(backend => new SolveOptions { Formulation = Cons.Pruned, Backend = backend })];
+    SolveOptions[] methods =
+    [
+        new() { Gap = 0 },
+        .. new[] { Backend.Highs, Backend.Scip, Backend.CpSat, Backend.Cbc }.Select(backend => new SolveOptions
+        {
+            Formulation = Cons.Pruned,
+            Backend = backend,
+        }),
+    ];
     for (var solves = 1; solves <= 2000; solves++)
     {
         Solver.Solve(instance, methods[solves % methods.Length]);
         if (solves % 400 == 0)
-            Console.WriteLine($"{solves} solves: managed {GC.GetTotalMemory(forceFullCollection: true) / 1e6:F1} MB, resident {Environment.WorkingSet / 1e6:F0} MB");
+            Console.WriteLine(
+                $"{solves} solves: managed {GC.GetTotalMemory(forceFullCollection: true) / 1e6:F1} MB, resident {Environment.WorkingSet / 1e6:F0} MB"
+            );
     }
 }

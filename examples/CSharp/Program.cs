@@ -11,7 +11,12 @@ var instance = new InstanceBuilder("three cities")
     .Build();
 
 using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(30));
-var result = Solver.Solve(instance, new SolveOptions { Gap = 0 }, new Progress<SolveResult>(Console.WriteLine), stop.Token);
+var result = Solver.Solve(
+    instance,
+    new SolveOptions { Gap = 0 },
+    new Progress<SolveResult>(Console.WriteLine),
+    stop.Token
+);
 Console.WriteLine(result);
 foreach (var dispatch in result.Plan!.Dispatches)
     Console.WriteLine($"{dispatch.Lane} at {dispatch.Depart}: {string.Join(", ", dispatch.Shipments)}");

@@ -41,6 +41,7 @@ type Argument =
     | Junit of ``file.xml``: string
     | Run of ``name=options``: string
     | Profile of ``file.svg``: string
+    | Plans of folder: string
     | Shard of ``i/n``: string
     | Merge of path: string
 
@@ -83,6 +84,7 @@ type Argument =
             | Junit _ -> "write the results as JUnit XML."
             | Run _ -> "a configuration, such as \"cons=--method cons\". May be repeated."
             | Profile _ -> "where to draw the performance profile. Default: beside the results."
+            | Plans _ -> "keep each run's plan in this folder."
             | Shard _ -> "run only the ith of n shares."
             | Merge _ -> "solve nothing, and summarise this results file or folder of them. May be repeated."
 
@@ -124,5 +126,6 @@ let apply (settings: Settings) (argument: Argument) : unit =
     | Junit file -> settings.Junit <- file
     | Run run -> settings.Runs <- [| yield! settings.Runs; run |]
     | Profile file -> settings.Profile <- file
+    | Plans folder -> settings.Plans <- folder
     | Shard value -> settings.Shard <- value
     | Merge path -> settings.Merge <- [| yield! settings.Merge; path |]

@@ -18,11 +18,26 @@ let private limits = [ "--solver"; "--gap"; "--time-limit"; "--threads"; "--seed
 let private tables = [ "--decimal"; "--dates" ]
 let private shards = [ "--out"; "--shard"; "--merge"; "--quiet" ]
 
-let private command (name: string) (inputs: string list) (run: Settings -> int) (purpose: string) (options: string list) : Command =
-    { Name = name; Inputs = inputs; Purpose = purpose; Options = options @ [ "--config" ]; Run = run }
+let private command
+    (name: string)
+    (inputs: string list)
+    (run: Settings -> int)
+    (purpose: string)
+    (options: string list)
+    : Command =
+    {
+        Name = name
+        Inputs = inputs
+        Purpose = purpose
+        Options = options @ [ "--config" ]
+        Run = run
+    }
 
 let private bench (settings: Settings) : int =
-    BenchCommand.Run(settings, Parsing.settingsOf (model @ limits @ tables @ [ "--config" ]) (fun problem -> $"--run: {problem}"))
+    BenchCommand.Run(
+        settings,
+        Parsing.settingsOf (model @ limits @ tables @ [ "--config" ]) (fun problem -> $"--run: {problem}")
+    )
 
 let all: Command list = [
     model @ limits @ [ "--start"; "--out"; "--report"; "--json"; "--quiet"; "--measure" ] @ tables
@@ -55,6 +70,6 @@ let all: Command list = [
     [ "--reference"; "--update"; "--junit"; "--json" ] @ model @ limits @ shards @ tables
     |> command "regress" [ "FOLDER" ] RegressCommand.Run "Solve a folder against its reference values."
 
-    [ "--run"; "--profile" ] @ limits @ shards
+    [ "--run"; "--profile"; "--plans" ] @ limits @ shards
     |> command "bench" [ "INSTANCES..." ] bench "Time configurations on files or folders of instances."
 ]

@@ -20,7 +20,8 @@ let describe (option: string) : struct (string * string) =
 
 /// `refuse` words the complaint about something that is not one of the options allowed.
 let private parse (allowed: string list) (refuse: string -> string) (words: string[]) : Argument list =
-    let words = words |> Array.collect (fun word -> if word.StartsWith "--" then word.Split('=', 2) else [| word |])
+    let words =
+        words |> Array.collect (fun word -> if word.StartsWith "--" then word.Split('=', 2) else [| word |])
 
     for word in words do
         if word.StartsWith "--" && not (List.contains word allowed) then
@@ -36,12 +37,18 @@ let settingsOf (allowed: string list) (refuse: string -> string) (words: string[
     let settings = Settings()
     let flags = parse allowed refuse words
 
-    for file in flags |> List.choose (function Config file -> Some file | _ -> None) do
+    for file in
+        flags
+        |> List.choose (function
+            | Config file -> Some file
+            | _ -> None) do
         let known = cases () |> List.collect _.CommandLineNames.Value
         let unflagged = allowed |> List.filter (fun option -> not (Array.contains option words))
 
         for argument in SettingsFile.Read(file, known, unflagged) |> parse allowed (fun problem -> $"{file}: {problem}") do
-            if argument.IsInputs then raise (InputException $"{file}: A switch is true or false, and takes no other value.")
+            if argument.IsInputs then
+                raise (InputException $"{file}: A switch is true or false, and takes no other value.")
+
             apply settings argument
 
     List.iter (apply settings) flags

@@ -45,7 +45,13 @@ let private dispatch (words: string list) : int =
         match all |> List.tryFind (fun command -> command.Name = name) with
         | Some command when List.exists isHelp rest -> print (help command)
         | Some command -> execute command (Array.ofList rest)
-        | None -> raise (InputException $"There is no command \"{name}\".{Spelling.suggest name (List.map _.Name all)} See plsnet --help.")
+        | None ->
+            raise (
+                InputException
+                    $"There is no command \"{name}\".{Spelling.suggest name (List.map _.Name all)} See plsnet --help."
+            )
 
 [<EntryPoint>]
-let main (words: string[]) : int = Exit.Guard(fun () -> dispatch (List.ofArray words))
+let main (words: string[]) : int =
+    NativeOutput.SendToError()
+    Exit.Guard(fun () -> dispatch (List.ofArray words))

@@ -13,7 +13,8 @@ internal static class Figures
 
     public static string Seconds(double? value) => Format(value, "0.00");
 
-    public static string Format(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
+    public static string Format(double? value, string format) =>
+        value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
 
     /// <summary>Every digit, for files.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);

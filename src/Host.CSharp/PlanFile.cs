@@ -27,8 +27,18 @@ public static class PlanFile
         }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
-            var facts = Summary.Of(result, plan).Where(fact => fact.Value is not null).Select(fact => new object?[] { fact.Label, fact.Value });
-            Workbook.Write(path, [PlanTables.Dispatches(plan), PlanTables.Itineraries(plan), new SheetOut("summary", ["figure", "value"], [.. facts])]);
+            var facts = Summary
+                .Of(result, plan)
+                .Where(fact => fact.Value is not null)
+                .Select(fact => new object?[] { fact.Label, fact.Value });
+            Workbook.Write(
+                path,
+                [
+                    PlanTables.Dispatches(plan),
+                    PlanTables.Itineraries(plan),
+                    new SheetOut("summary", ["figure", "value"], [.. facts]),
+                ]
+            );
         }
         else
         {
@@ -45,7 +55,9 @@ public static class PlanFile
     }
 
     internal static string? ItinerariesBeside(string? path) =>
-        path is not null && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? $"{path[..^4]}-itineraries.csv" : null;
+        path is not null && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+            ? $"{path[..^4]}-itineraries.csv"
+            : null;
 
     internal static StatedPlan ReadStated(string path, Instance instance, ReadOptions options)
     {
@@ -53,11 +65,19 @@ public static class PlanFile
         if (Workbook.Recognises(bytes))
         {
             var sheets = Workbook.Read(path, bytes);
-            return new StatedPlan(PlanTables.Read(sheets.Find(sheet => Layout.Dispatches.Names(sheet.Name)) ?? sheets[0], instance.Spec, options));
+            return new StatedPlan(
+                PlanTables.Read(
+                    sheets.Find(sheet => Layout.Dispatches.Names(sheet.Name)) ?? sheets[0],
+                    instance.Spec,
+                    options
+                )
+            );
         }
 
         var text = TextFile.Decode(bytes);
-        return JsonSource.Recognises(text) ? PlanJson.Read(path, text) : new StatedPlan(PlanTables.Read(Csv.Read(path), instance.Spec, options));
+        return JsonSource.Recognises(text)
+            ? PlanJson.Read(path, text)
+            : new StatedPlan(PlanTables.Read(Csv.Read(path), instance.Spec, options));
     }
 
     private static CheckedPlan PlanOf(SolveResult result, string path)

@@ -16,7 +16,11 @@ public static class Solver
     /// <param name="cancellation">Ends the solve early. It then returns its best result, and does not throw.</param>
     /// <exception cref="InputException">An option is out of range, or the model would pass a stated limit.</exception>
     public static SolveResult Solve(
-        Instance instance, SolveOptions? options = null, IProgress<SolveResult>? progress = null, CancellationToken cancellation = default)
+        Instance instance,
+        SolveOptions? options = null,
+        IProgress<SolveResult>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
@@ -48,7 +52,11 @@ public static class Solver
     public static double? LpBound(CompiledModel model, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var result = new MipSolver(Backend.Highs).Solve(model.Mip.Relaxed(), new MipOptions { Magnitude = model.Network.CostAlone }, cancellation);
+        var result = new MipSolver(Backend.Highs).Solve(
+            model.Mip.Relaxed(),
+            new MipOptions { Magnitude = model.Network.CostAlone },
+            cancellation
+        );
         return result.Finished ? result.Bound : null;
     }
 
@@ -60,7 +68,9 @@ public static class Solver
         {
             ".MPS" => MpsWriter.Write,
             ".LP" => LpWriter.Write,
-            _ => throw new InputException($"{path}: A model is written as .mps or .lp. End the name with one of those."),
+            _ => throw new InputException(
+                $"{path}: A model is written as .mps or .lp. End the name with one of those."
+            ),
         };
         OutputFile.WriteText(path, writer => write(model, writer));
     }

@@ -20,12 +20,23 @@ internal sealed class FastMethod
     private volatile bool proverIsBusy;
 
     /// <summary>Offers a first plan and a first bound. The network must have a shipment, and a path for each.</summary>
-    public FastMethod(Network network, SearchSettings settings, IMipSolver solver, IStandings standings, CancellationToken cancellation)
+    public FastMethod(
+        Network network,
+        SearchSettings settings,
+        IMipSolver solver,
+        IStandings standings,
+        CancellationToken cancellation
+    )
     {
         (this.settings, this.standings, this.cancellation) = (settings, standings, cancellation);
         tree = new PathTree(network);
         guide = new Guide(tree);
-        var first = new Annealer(tree, guide, settings.Seed, settings.Start is null ? null : Routing.Of(tree, settings.Start));
+        var first = new Annealer(
+            tree,
+            guide,
+            settings.Seed,
+            settings.Start is null ? null : Routing.Of(tree, settings.Start)
+        );
         Announce(best = first.Best);
         cancellation.ThrowIfCancellationRequested();
 
@@ -45,7 +56,10 @@ internal sealed class FastMethod
     public bool IsStuck => prover.IsStuck;
 
     /// <summary>Whether the gap is proved, the iterations are spent, or the solve is cancelled.</summary>
-    public bool IsDone => standings.Bound >= standings.Target || prover.Iterations >= settings.Iterations || cancellation.IsCancellationRequested;
+    public bool IsDone =>
+        standings.Bound >= standings.Target
+        || prover.Iterations >= settings.Iterations
+        || cancellation.IsCancellationRequested;
 
     public void RunStint()
     {
@@ -54,7 +68,13 @@ internal sealed class FastMethod
         var isPaced = settings.Threads == 1 || settings.Iterations is not null;
         var quota = isPaced ? Tuning.SlotsPerStint / Tuning.SlotsPerMove : 1;
         proverIsBusy = !isPaced;
-        var tasks = settings.Threads == 1 ? [] : Array.ConvertAll(annealers, annealer => Task.Run(() => Anneal(annealer, quota), CancellationToken.None));
+        var tasks =
+            settings.Threads == 1
+                ? []
+                : Array.ConvertAll(
+                    annealers,
+                    annealer => Task.Run(() => Anneal(annealer, quota), CancellationToken.None)
+                );
         try
         {
             prover.Advance(standings.Cost, standings.Target);
@@ -68,7 +88,10 @@ internal sealed class FastMethod
 
         if (settings.Threads == 1 && !IsDone)
         {
-            Anneal(annealers[0], (int)Math.Min(int.MaxValue, (prover.Iterations - before) * prover.Slots / Tuning.SlotsPerMove));
+            Anneal(
+                annealers[0],
+                (int)Math.Min(int.MaxValue, (prover.Iterations - before) * prover.Slots / Tuning.SlotsPerMove)
+            );
             Exchange();
         }
     }

@@ -99,14 +99,17 @@ internal sealed class PathTree
         var sorted = new Lane[paths.Count][];
         for (var i = 0; i < sorted.Length; i++)
             sorted[i] = paths[i].Steps;
-        Array.Sort(sorted, static (a, b) =>
-        {
-            var i = 0;
-            while (i < a.Length - 1 && i < b.Length - 1 && a[i] == b[i])
-                i++;
-            var direct = (i == b.Length - 1).CompareTo(i == a.Length - 1);
-            return direct != 0 ? direct : a[i].Index - b[i].Index;
-        });
+        Array.Sort(
+            sorted,
+            static (a, b) =>
+            {
+                var i = 0;
+                while (i < a.Length - 1 && i < b.Length - 1 && a[i] == b[i])
+                    i++;
+                var direct = (i == b.Length - 1).CompareTo(i == a.Length - 1);
+                return direct != 0 ? direct : a[i].Index - b[i].Index;
+            }
+        );
         return sorted;
     }
 
@@ -125,20 +128,22 @@ internal sealed class PathTree
                 var lane = path[depth];
                 var last = depth == path.Length - 1;
                 branch.Add(steps.Count);
-                steps.Add(new Step
-                {
-                    Leg = legOnLane[lane.Index],
-                    Lane = lane.Index,
-                    Parent = depth == 0 ? -1 : branch[depth - 1],
-                    End = steps.Count + 1,
-                    Depth = depth,
-                    IsLast = last,
-                    Travel = lane.Ticks,
-                    Closes = last ? shipment.Deadline - lane.Ticks : -1,
-                    Handling = shipment.Handling(lane),
-                    HandlingToGo = last ? 0 : double.PositiveInfinity,
-                    Alone = Curves[lane.Index].Price(shipment.Load),
-                });
+                steps.Add(
+                    new Step
+                    {
+                        Leg = legOnLane[lane.Index],
+                        Lane = lane.Index,
+                        Parent = depth == 0 ? -1 : branch[depth - 1],
+                        End = steps.Count + 1,
+                        Depth = depth,
+                        IsLast = last,
+                        Travel = lane.Ticks,
+                        Closes = last ? shipment.Deadline - lane.Ticks : -1,
+                        Handling = shipment.Handling(lane),
+                        HandlingToGo = last ? 0 : double.PositiveInfinity,
+                        Alone = Curves[lane.Index].Price(shipment.Load),
+                    }
+                );
             }
         }
     }

@@ -17,7 +17,13 @@ internal sealed class Prover
     private double target;
     private double cost;
 
-    public Prover(PathTree tree, SearchSettings settings, IMipSolver solver, int threads, CancellationToken cancellation)
+    public Prover(
+        PathTree tree,
+        SearchSettings settings,
+        IMipSolver solver,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         (this.tree, this.settings, this.cancellation) = (tree, settings, cancellation);
         relaxation = new Relaxation(tree, threads);
@@ -45,13 +51,17 @@ internal sealed class Prover
     public string? SolverFailure { get; private set; }
 
     private bool AscentPays =>
-        ascent.Rounds < Tuning.FewestRounds || ascent.LastGain > Tuning.PayingGain * Math.Min(target - ascent.Bound, cost / tree.Shipments.Length);
+        ascent.Rounds < Tuning.FewestRounds
+        || ascent.LastGain > Tuning.PayingGain * Math.Min(target - ascent.Bound, cost / tree.Shipments.Length);
 
     /// <summary>Works for a few milliseconds, or one turn of the MIP solver, towards the bound that would prove a plan.</summary>
     public void Advance(double bestCost, double boundWanted)
     {
         (cost, target) = (bestCost, boundWanted);
-        var until = Math.Min(Iterations + Math.Clamp(Tuning.SlotsPerStint / Slots, 1, 64), settings.Iterations ?? long.MaxValue);
+        var until = Math.Min(
+            Iterations + Math.Clamp(Tuning.SlotsPerStint / Slots, 1, 64),
+            settings.Iterations ?? long.MaxValue
+        );
         while (Iterations < until && Bound < target && !cancellation.IsCancellationRequested && work.MoveNext())
         {
             Iterations += work.Current;
@@ -64,7 +74,7 @@ internal sealed class Prover
     {
         for (var doubling = 1; ; doubling = Math.Min(2 * doubling, 1 << 12))
         {
-            for (var pays = true; pays;)
+            for (var pays = true; pays; )
             {
                 var endedRound = ascent.Step(Guide);
                 yield return 1;
@@ -75,10 +85,16 @@ internal sealed class Prover
             yield return Close(doubling);
 
             // A cell model that solves but misses only needs its new cuts, not a long wait.
-            if (tree.Shipments.Length > Tuning.MostShipmentsToBranch || (closer.IsValueCreated && closer.Value.Misses >= misses + Tuning.SolvesPerTurn))
+            if (
+                tree.Shipments.Length > Tuning.MostShipmentsToBranch
+                || (closer.IsValueCreated && closer.Value.Misses >= misses + Tuning.SolvesPerTurn)
+            )
                 continue;
             brancher ??= new Brancher(tree, relaxation, ascent.Root);
-            var steps = Math.Min((long)Tuning.BranchSteps * doubling, (long)Tuning.BranchStepsPerShipment * tree.Shipments.Length);
+            var steps = Math.Min(
+                (long)Tuning.BranchSteps * doubling,
+                (long)Tuning.BranchStepsPerShipment * tree.Shipments.Length
+            );
             for (var endedNode = true; !endedNode || (steps > 0 && !brancher.IsFull); steps--)
             {
                 endedNode = brancher.Step(Guide, target);
@@ -96,11 +112,21 @@ internal sealed class Prover
 
         // Under a budget of iterations only nodes may limit the solver, or the clock would decide the outcome.
         var effort = settings.Iterations is null
-            ? new Effort(columns, Math.Min((isTight ? Tuning.TightSeconds : Tuning.FirstSeconds) * doubling, settings.SecondsLeft()), int.MaxValue)
+            ? new Effort(
+                columns,
+                Math.Min((isTight ? Tuning.TightSeconds : Tuning.FirstSeconds) * doubling, settings.SecondsLeft()),
+                int.MaxValue
+            )
             : new Effort(columns, settings.SecondsLeft(), Tuning.FirstNodes * doubling);
         try
         {
-            ascent.Root = closer.Value.Run(ascent.Root, Math.Min(cost, target * (1 + 1e-9)), effort, Found.Add, cancellation);
+            ascent.Root = closer.Value.Run(
+                ascent.Root,
+                Math.Min(cost, target * (1 + 1e-9)),
+                effort,
+                Found.Add,
+                cancellation
+            );
         }
         catch (InputException refusal)
         {

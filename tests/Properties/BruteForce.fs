@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// The optimum by trying everything. It reads an instance's raw data, and shares no code with the methods.
 module internal PlsNetDesign.Properties.BruteForce
 
@@ -9,14 +12,20 @@ let rec price (tariff: Tariff) (load: decimal) : float =
     | PerVehicle v -> float (ceil (load / v.Capacity)) * v.TruckloadCost
     | Harmonic(v, _) when load > v.Capacity -> v.TruckloadCost + price tariff (load - v.Capacity)
     | Harmonic(v, m) ->
-        let upTo (share: float) = List.sum [ for s in 1..m -> min 1.0 (max 0.0 (share * float m - float (s - 1))) / float s ]
+        let upTo (share: float) =
+            List.sum [ for s in 1..m -> min 1.0 (max 0.0 (share * float m - float (s - 1))) / float s ]
+
         v.TruckloadCost * upTo (float (load / v.Capacity)) / upTo 1.0
     | Piecewise(segments, repeat) ->
         let ends = [| 0m; yield! segments |> Array.map _.UpTo.GetValueOrDefault(1e20m) |]
         let top = Array.last ends
 
         if load <= top then
-            List.min [ for i, s in Array.indexed segments do if ends[i] <= load && load <= ends[i + 1] then s.Fixed + s.Rate * float load ]
+            List.min [
+                for i, s in Array.indexed segments do
+                    if ends[i] <= load && load <= ends[i + 1] then
+                        s.Fixed + s.Rate * float load
+            ]
         elif repeat then
             price tariff top + price tariff (load - top)
         else
@@ -79,15 +88,22 @@ let private isTimely (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load
     settle (loads.Length + 1)
 
 let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : bool =
-    let riders = [ for l in loads do for k in l.Aboard -> l.Lane, spec.Shipments[k] ]
-    let total (counts: LaneSpec * ShipmentSpec -> bool) = riders |> List.filter counts |> List.sumBy (fun (_, k) -> k.Size)
+    let riders = [
+        for l in loads do
+            for k in l.Aboard -> l.Lane, spec.Shipments[k]
+    ]
+
+    let total (counts: LaneSpec * ShipmentSpec -> bool) =
+        riders |> List.filter counts |> List.sumBy (fun (_, k) -> k.Size)
 
     match rule with
     | TerminalCapacity(terminal, limit) -> total (fun (lane, k) -> lane.From = terminal && k.From <> terminal) <= limit
     | LaneCapacity(id, limit) -> total (fun (lane, _) -> lane.Id = id) <= limit
     | MaxDispatches(id, limit) -> (loads |> List.filter (fun l -> l.Lane.Id = id)).Length <= limit
     | KeepApart ids ->
-        loads |> List.forall (fun l -> (l.Aboard |> List.filter (fun k -> Array.contains spec.Shipments[k].Id ids)).Length <= 1)
+        loads
+        |> List.forall (fun l ->
+            (l.Aboard |> List.filter (fun k -> Array.contains spec.Shipments[k].Id ids)).Length <= 1)
     | InTree ->
         let exits = riders |> List.map (fun (lane, k) -> (lane.From, k.To), lane.Id) |> List.distinct
         exits.Length = (List.distinctBy fst exits).Length
@@ -100,7 +116,8 @@ let rec private boardings (k: int) (path: LaneSpec list) (loads: Load list) : Lo
         [
             { Lane = lane; Aboard = [ k ] } :: loads
             for i, l in List.indexed loads do
-                if l.Lane.Id = lane.Id then List.updateAt i { l with Aboard = k :: l.Aboard } loads
+                if l.Lane.Id = lane.Id then
+                    List.updateAt i { l with Aboard = k :: l.Aboard } loads
         ]
         |> List.collect (boardings k rest)
 

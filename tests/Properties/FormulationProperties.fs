@@ -15,12 +15,14 @@ let ``pruning never removes every optimal solution`` () = forInstances wide (pro
 [<Seeded>]
 let ``TEN equals CONS and brute force on a grid with subadditive tariffs`` () =
     forInstances regular (fun instance ->
-        provesOptimum (exactly Ten.plain) instance .&. same (optimumWith Ten.plain instance) (optimumWith Cons.pruned instance))
+        provesOptimum (exactly Ten.plain) instance
+        .&. same (optimumWith Ten.plain instance) (optimumWith Cons.pruned instance))
 
 [<Seeded>]
 let ``otherwise TEN is at least CONS, and claims no bound that is false`` () =
     forInstances wide (fun instance ->
-        let ten, optimum = Solver.Solve(instance, exactly (Ten.withPeriod 1m false)), optimumWith Cons.pruned instance
+        let ten, optimum =
+            Solver.Solve(instance, exactly (Ten.withPeriod 1m false)), optimumWith Cons.pruned instance
 
         atMost optimum (ten.Cost.GetValueOrDefault infinity)
         .&. atMost (ten.Bound.GetValueOrDefault 0.0) optimum
@@ -28,7 +30,8 @@ let ``otherwise TEN is at least CONS, and claims no bound that is false`` () =
 
 [<Seeded(MaxTest = 60)>]
 let ``the inequalities (12) keep TEN's optimum`` () =
-    forInstances wide (fun instance -> same (optimumWith (Ten.withPeriod 1m true) instance) (optimumWith (Ten.withPeriod 1m false) instance))
+    forInstances wide (fun instance ->
+        same (optimumWith (Ten.withPeriod 1m true) instance) (optimumWith (Ten.withPeriod 1m false) instance))
 
 /// Runs the property that CONS passes on a sabotaged formulation, and returns the first and the shrunk counterexample.
 let private counterexample (sabotaged: Formulation) : Instance * Instance =

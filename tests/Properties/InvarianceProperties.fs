@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 module PlsNetDesign.Properties.InvarianceProperties
 
 open PlsNetDesign
@@ -5,9 +8,11 @@ open PlsNetDesign.Modelling
 
 let private optimum = optimumWith Cons.pruned
 
-let private withShipments (change: ShipmentSpec -> ShipmentSpec) = edit (fun spec -> { spec with Shipments = Array.map change spec.Shipments })
+let private withShipments (change: ShipmentSpec -> ShipmentSpec) =
+    edit (fun spec -> { spec with Shipments = Array.map change spec.Shipments })
 
-let private withLanes (change: LaneSpec -> LaneSpec) = edit (fun spec -> { spec with Lanes = Array.map change spec.Lanes })
+let private withLanes (change: LaneSpec -> LaneSpec) =
+    edit (fun spec -> { spec with Lanes = Array.map change spec.Lanes })
 
 /// The tariff with its charges, and the loads at which they apply, multiplied.
 let rec private rescale (money: float) (size: decimal) (tariff: Tariff) : Tariff =
@@ -18,12 +23,17 @@ let rec private rescale (money: float) (size: decimal) (tariff: Tariff) : Tariff
     | Harmonic(v, segments) -> Harmonic(vehicle v, segments)
     | PerVehicle v -> PerVehicle(vehicle v)
     | MixedFleet(v, most, outsourced) -> MixedFleet(vehicle v, most, rescale money size outsourced)
-    | Piecewise(segments, repeat) -> Piecewise([| for s in segments -> Segment(upTo s, s.Fixed * money, s.Rate * money / float size) |], repeat)
+    | Piecewise(segments, repeat) ->
+        Piecewise([| for s in segments -> Segment(upTo s, s.Fixed * money, s.Rate * money / float size) |], repeat)
     | WeightBreaks sheet ->
         let breaks = [| for b in sheet.Breaks -> WeightBreak(b.From * size, b.Rate * money / float size) |]
         WeightBreaks { sheet with Breaks = breaks; MinimumCharge = sheet.MinimumCharge * money }
 
-let private priced (factor: float) (lane: LaneSpec) = { lane with Tariff = rescale factor 1m lane.Tariff; UnitCost = lane.UnitCost * factor }
+let private priced (factor: float) (lane: LaneSpec) = {
+    lane with
+        Tariff = rescale factor 1m lane.Tariff
+        UnitCost = lane.UnitCost * factor
+}
 
 [<Seeded(MaxTest = 50)>]
 let ``the optimum ignores names and order`` () =
@@ -35,8 +45,16 @@ let ``the optimum ignores names and order`` () =
             |> edit (fun spec -> {
                 spec with
                     Terminals = Array.rev [| for t in spec.Terminals -> { t with Id = renamed t.Id } |]
-                    Lanes = Array.rev [| for l in spec.Lanes -> { l with Id = "to " + l.Id; From = renamed l.From; To = renamed l.To } |]
-                    Shipments = Array.rev [| for k in spec.Shipments -> { k with Id = "x" + k.Id; From = renamed k.From; To = renamed k.To } |]
+                    Lanes =
+                        Array.rev [|
+                            for l in spec.Lanes ->
+                                { l with Id = "to " + l.Id; From = renamed l.From; To = renamed l.To }
+                        |]
+                    Shipments =
+                        Array.rev [|
+                            for k in spec.Shipments ->
+                                { k with Id = "x" + k.Id; From = renamed k.From; To = renamed k.To }
+                        |]
             })
 
         same (optimum relabelled) (optimum instance))
@@ -46,7 +64,12 @@ let ``the optimum ignores a shift in time`` () =
     forInstances wide (fun instance ->
         allOf [
             for shift in [ -7.3m; 1_700_000_000_000m ] ->
-                same (optimum (instance |> withShipments (fun k -> { k with Release = k.Release + shift; Due = k.Due + shift }))) (optimum instance)
+                same
+                    (optimum (
+                        instance
+                        |> withShipments (fun k -> { k with Release = k.Release + shift; Due = k.Due + shift })
+                    ))
+                    (optimum instance)
         ])
 
 [<Seeded(MaxTest = 50)>]
@@ -56,7 +79,9 @@ let ``the optimum scales with cost`` () =
 [<Seeded(MaxTest = 50)>]
 let ``the optimum never rises when a window widens`` () =
     forInstances wide (fun instance ->
-        let widen (k: ShipmentSpec) = if k.Id = "S1" then { k with Release = k.Release - 1m; Due = k.Due + 1.5m } else k
+        let widen (k: ShipmentSpec) =
+            if k.Id = "S1" then { k with Release = k.Release - 1m; Due = k.Due + 1.5m } else k
+
         atMost (optimum (withShipments widen instance)) (optimum instance))
 
 /// Costs from 1e-3 to 1e9 and of 0, on all lanes or on some; tiny and huge sizes and times; loads one tick past a breakpoint.
@@ -71,8 +96,19 @@ let private extreme (seed: int) : Instance =
     wide seed
     |> withLanes (fun lane ->
         let lane = priced (dice.Pick common) lane
-        { lane with Tariff = rescale 1.0 size lane.Tariff; UnitCost = lane.UnitCost / float size; Time = lane.Time * time })
-    |> withShipments (fun k -> { k with Size = k.Size * size + nudge (); Release = zero + k.Release * time + nudge (); Due = zero + k.Due * time })
+
+        {
+            lane with
+                Tariff = rescale 1.0 size lane.Tariff
+                UnitCost = lane.UnitCost / float size
+                Time = lane.Time * time
+        })
+    |> withShipments (fun k -> {
+        k with
+            Size = k.Size * size + nudge ()
+            Release = zero + k.Release * time + nudge ()
+            Due = zero + k.Due * time
+    })
 
 /// A solver's tolerance may cost the proof of optimality here, but never the truth.
 let private isHonest (options: SolveOptions) (instance: Instance) =

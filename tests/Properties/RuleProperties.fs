@@ -8,7 +8,12 @@ open PlsNetDesign.Modelling
 /// A rule aimed at what the rule-free optimum does, so that it often binds.
 let private aimed (kind: string) (dice: Dice) (instance: Instance) : RuleSpec =
     let free = Solver.Solve(instance, exactly Cons.pruned).Plan
-    let used = if isNull (box free) then instance.Spec.Lanes else [| for d in free.Dispatches -> d.Lane.Spec |]
+
+    let used =
+        if isNull (box free) then
+            instance.Spec.Lanes
+        else
+            [| for d in free.Dispatches -> d.Lane.Spec |]
 
     match kind with
     | "terminalCapacity" -> TerminalCapacity((dice.Pick used).To, decimal (dice.Below 8))
@@ -19,7 +24,9 @@ let private aimed (kind: string) (dice: Dice) (instance: Instance) : RuleSpec =
 
 let private under (kind: string) (seed: int) : Instance =
     let instance = wide seed
-    instance |> edit (fun spec -> { spec with Rules = [| aimed kind (Dice(int64 seed + 1L)) instance |] })
+
+    instance
+    |> edit (fun spec -> { spec with Rules = [| aimed kind (Dice(int64 seed + 1L)) instance |] })
 
 let private agreesWithBruteForce (instance: Instance) =
     let ten = Solver.Solve(instance, exactly Ten.plain)
@@ -31,8 +38,13 @@ let private agreesWithBruteForce (instance: Instance) =
 
 /// Half of the cases are ones where the rule changes the optimum.
 let private forRule (kind: string) =
-    let binds (instance: Instance) = BruteForce.optimum instance > BruteForce.optimum (edit (fun spec -> { spec with Rules = [||] }) instance)
-    let make (seed: int) = Seq.initInfinite (fun i -> under kind (seed + i)) |> Seq.find (fun instance -> seed % 2 = 0 || binds instance)
+    let binds (instance: Instance) =
+        BruteForce.optimum instance > BruteForce.optimum (edit (fun spec -> { spec with Rules = [||] }) instance)
+
+    let make (seed: int) =
+        Seq.initInfinite (fun i -> under kind (seed + i))
+        |> Seq.find (fun instance -> seed % 2 = 0 || binds instance)
+
     forInstances make agreesWithBruteForce
 
 [<Seeded(MaxTest = 24)>]
@@ -62,7 +74,9 @@ let private solveUnder (rules: Rule list) (formulation: Formulation) =
 
 [<Fact>]
 let ``a rule that needs a tied consolidation switches pruning off and says so`` () =
-    let together = rule "together" (fun plan -> [ for a, b in pairs plan.Network.Legs -> (a, b) => (plan.Together(a, b) .>= 1.0) ])
+    let together =
+        rule "together" (fun plan -> [ for a, b in pairs plan.Network.Legs -> (a, b) => (plan.Together(a, b) .>= 1.0) ])
+
     let result = solveUnder [ together ] Cons.pruned
     Assert.Single result.Plan.Dispatches |> ignore
     Assert.Contains(result.Notes, fun note -> note.StartsWith "Pruning is off")
@@ -88,16 +102,21 @@ let ``TEN makes helper variables only for a rule that asks who travels together`
 
 [<Fact>]
 let ``a changed formulation's bound is not the problem's until it is declared exact`` () =
-    let extra = family "extra" (fun (m: ConsModel) -> [
-        let spare = m.Scope.Reals("spare", m.Network.Legs, fun _ -> 1.0)
-        for leg in m.Network.Legs -> leg => (spare[leg] .= m.Uses leg)
-    ])
+    let extra =
+        family "extra" (fun (m: ConsModel) -> [
+            let spare = m.Scope.Reals("spare", m.Network.Legs, fun _ -> 1.0)
+            for leg in m.Network.Legs -> leg => (spare[leg] .= m.Uses leg)
+        ])
 
     let changed = Cons.pruned.Add extra
     Assert.False (solveUnder [] changed).Bound.HasValue
     Assert.Equal(SolveStatus.Optimal, (solveUnder [] (changed.DeclareExact())).Status)
     Assert.Equal("extra", Cons.pruned.Replace("release", extra).Families[5])
-    Assert.Contains("Did you mean \"cover\"?", Assert.Throws<InputException>(fun () -> Cons.pruned.Drop "covers" |> ignore).Message)
+
+    Assert.Contains(
+        "Did you mean \"cover\"?",
+        Assert.Throws<InputException>(fun () -> Cons.pruned.Drop "covers" |> ignore).Message
+    )
 
 /// A whole formulation, in which every shipment travels alone.
 type private Alone(scope: Scope) =
@@ -107,11 +126,22 @@ type private Alone(scope: Scope) =
     override _.Departs _ = failwith "Times are left to the schedule."
     override _.Together(_, _) = constant 0.0
     override m.Dispatches lane = sum (m.Network.LegsOn lane) m.Uses
-    override m.Cost = sum m.Network.Legs (fun leg -> (leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane) * m.Uses leg)
-    override m.Plan values = m.Schedule [ for leg in m.Network.Legs do if values.IsOne(m.Uses leg) then leg.Lane, [ leg.Shipment ] ]
+
+    override m.Cost =
+        sum m.Network.Legs (fun leg -> (leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane) * m.Uses leg)
+
+    override m.Plan values =
+        m.Schedule [
+            for leg in m.Network.Legs do
+                if values.IsOne(m.Uses leg) then leg.Lane, [ leg.Shipment ]
+        ]
 
 [<Seeded(MaxTest = 20)>]
 let ``a formulation written from nothing can be solved`` () =
-    let onePath = family "onePath" (fun (m: Alone) -> [ for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0) ])
+    let onePath =
+        family "onePath" (fun (m: Alone) -> [
+            for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0)
+        ])
+
     let alone = Formulation<Alone>("alone", Alone).Add onePath
     forInstances regular (fun instance -> same (optimumWith alone instance) (networkOf instance).CostAlone)

@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 module PlsNetDesign.Properties.SearchProperties
 
 open System.Threading
@@ -8,7 +11,11 @@ open PlsNetDesign.Search
 let private forFeasible (make: int -> Instance) (claim: PathTree -> float -> FsCheck.Property) =
     forInstances make (fun instance ->
         let optimum = BruteForce.optimum instance
-        if optimum = infinity || instance.Spec.Shipments.Length = 0 then allOf [] else claim (PathTree(networkOf instance)) optimum)
+
+        if optimum = infinity || instance.Spec.Shipments.Length = 0 then
+            allOf []
+        else
+            claim (PathTree(networkOf instance)) optimum)
 
 /// The root after some rounds of ascent.
 let private ascend (tree: PathTree) (relaxation: Relaxation) (rounds: int) : Node =
@@ -24,7 +31,9 @@ let ``search's bound is at most the optimum, which is at most its cost`` () =
     forInstances wide (fun instance ->
         let result = Solver.Solve(instance, SolveOptions(Gap = 0.0, Iterations = 60L, Threads = 2))
         let optimum = BruteForce.optimum instance
-        atMost (result.Bound.GetValueOrDefault infinity) optimum .&. atMost optimum (result.Cost.GetValueOrDefault infinity))
+
+        atMost (result.Bound.GetValueOrDefault infinity) optimum
+        .&. atMost optimum (result.Cost.GetValueOrDefault infinity))
 
 [<Seeded(MaxTest = 200)>]
 let ``search proves the optimum for every kind of tariff`` () = forInstances wide (provesOptimum search)
@@ -33,21 +42,42 @@ let ``search proves the optimum for every kind of tariff`` () = forInstances wid
 let ``the cell oracle never overshoots, and is exact given the nodes`` () =
     forSeeds (fun dice ->
         let tariff = (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff
-        let sizes = Array.init (dice.Between(1, 9)) (fun _ -> decimal (if dice.Chance 0.1 then dice.Between(30, 70) else dice.Between(1, 9)))
+
+        let sizes =
+            Array.init (dice.Between(1, 9)) (fun _ ->
+                decimal (if dice.Chance 0.1 then dice.Between(30, 70) else dice.Between(1, 9)))
+
         let builder = InstanceBuilder("cell").AddLane("A", "B", 1m, tariff)
         let fitting = sizes |> Array.map (fun size -> min size (Ticks.toDecimal (Curves.maxLoad tariff)))
-        fitting |> Array.iteri (fun i size -> builder.AddShipment($"S{i}", "A", "B", size, 0m, 1m) |> ignore)
+
+        fitting
+        |> Array.iteri (fun i size -> builder.AddShipment($"S{i}", "A", "B", size, 0m, 1m) |> ignore)
+
         let network = networkOf (builder.Build())
         let floor = Floor(network, network.Lanes[0])
         let members = fitting |> Array.mapi (fun i size -> Member(i, i, Ticks.up size))
         let prices = members |> Array.map (fun m -> float32 (floor.Curve.Price m.Load * dice.Uniform()))
-        let value (slots: int seq) = floor.Curve.Price(slots |> Seq.sumBy (fun i -> members[i].Load)) - (slots |> Seq.sumBy (fun i -> float prices[i]))
-        let least = List.min [ for subset in 0 .. (1 <<< members.Length) - 1 -> value (seq { 0 .. members.Length - 1 } |> Seq.filter (fun i -> subset &&& (1 <<< i) <> 0)) ]
+
+        let value (slots: int seq) =
+            floor.Curve.Price(slots |> Seq.sumBy (fun i -> members[i].Load))
+            - (slots |> Seq.sumBy (fun i -> float prices[i]))
+
+        let least =
+            List.min [
+                for subset in 0 .. (1 <<< members.Length) - 1 ->
+                    value (seq { 0 .. members.Length - 1 } |> Seq.filter (fun i -> subset &&& (1 <<< i) <> 0))
+            ]
+
         let oracle = CellOracle members.Length
-        let hurried, exact = oracle.Solve(members, prices, floor, 1), oracle.Solve(members, prices, floor, 10_000)
+
+        let hurried, exact =
+            oracle.Solve(members, prices, floor, 1), oracle.Solve(members, prices, floor, 10_000)
+
         let near (a: float) = abs (a - least) < 1e-4
 
-        Prop.label $"{hurried} and {exact} against {least}" (hurried <= least + 1e-9 && exact <= least + 1e-9 && near exact)
+        Prop.label
+            $"{hurried} and {exact} against {least}"
+            (hurried <= least + 1e-9 && exact <= least + 1e-9 && near exact)
         .&. near (value (oracle.Chosen.ToArray())))
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
@@ -55,7 +85,11 @@ let ``the cell oracle never overshoots, and is exact given the nodes`` () =
 let ``some branch always holds the optimum`` () =
     forFeasible wide (fun tree optimum ->
         let relaxation, guide, dice = Relaxation(tree, 1), Guide tree, Dice(int64 optimum)
-        let lanes = tree.Legs |> Array.map _.Lane.Index |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
+
+        let lanes =
+            tree.Legs
+            |> Array.map _.Lane.Index
+            |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
 
         let rec least (node: Node) (depth: int) : float =
             let round = Round(tree, relaxation, node, 60, 0.05, 100)
@@ -84,14 +118,28 @@ let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the c
         allOf [
             for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
                 let relaxation = Relaxation(tree, 1)
-                let closer = Closer(tree, relaxation, Backends.MipSolver Backend.Highs, 1, MostConsolidations = consolidations)
+
+                let closer =
+                    Closer(tree, relaxation, Backends.MipSolver Backend.Highs, 1, MostConsolidations = consolidations)
+
                 let reach, best = optimum * 1.001 + 1e-3, ref infinity
                 let keep (routing: Routing) = best.Value <- min best.Value routing.Cost
-                let turn (root: Node) _ = closer.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
+
+                let turn (root: Node) _ =
+                    closer.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
+
                 let root = List.fold turn (ascend tree relaxation rounds) [ 1; 2 ]
                 same root.Bound optimum .&. same best.Value optimum
 
                 // Short of the optimum nothing may be left at all, which must not read as infeasible.
-                let short = closer.Run(ascend tree (Relaxation(tree, 1)) 2, optimum * 0.9, Effort(100_000, 60.0, 100_000), ignore, CancellationToken.None)
+                let short =
+                    closer.Run(
+                        ascend tree (Relaxation(tree, 1)) 2,
+                        optimum * 0.9,
+                        Effort(100_000, 60.0, 100_000),
+                        ignore,
+                        CancellationToken.None
+                    )
+
                 atMost short.Bound optimum
         ])

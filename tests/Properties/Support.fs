@@ -33,7 +33,8 @@ let instancesOf (make: int -> Instance) : Arbitrary<Case> =
 let forInstances (make: int -> Instance) (claim: Instance -> Property) : Property =
     Prop.forAll (instancesOf make) (fun case -> claim case.Instance)
 
-let forSeeds (claim: Dice -> Property) : Property = Prop.forAll (Arb.fromGen seeds) (fun seed -> claim (Dice(int64 seed)))
+let forSeeds (claim: Dice -> Property) : Property =
+    Prop.forAll (Arb.fromGen seeds) (fun seed -> claim (Dice(int64 seed)))
 
 /// Whole times and subadditive tariffs.
 let regular (seed: int) = SmallInstances.generate seed false
@@ -48,7 +49,8 @@ let exactly (formulation: Formulation) = SolveOptions(Formulation = formulation,
 let search = exactly null
 
 /// The cost of the best plan that a method finds, or infinity.
-let costWith (options: SolveOptions) (instance: Instance) = Solver.Solve(instance, options).Cost.GetValueOrDefault infinity
+let costWith (options: SolveOptions) (instance: Instance) =
+    Solver.Solve(instance, options).Cost.GetValueOrDefault infinity
 
 let optimumWith (formulation: Formulation) = costWith (exactly formulation)
 
@@ -65,7 +67,8 @@ let provesOptimum (options: SolveOptions) (instance: Instance) : Property =
     let result = Solver.Solve(instance, options)
 
     match BruteForce.optimum instance with
-    | optimum when optimum = infinity -> result.Status = SolveStatus.Infeasible |> Prop.label $"{result} should be infeasible"
+    | optimum when optimum = infinity ->
+        result.Status = SolveStatus.Infeasible |> Prop.label $"{result} should be infeasible"
     | optimum ->
         same (result.Cost.GetValueOrDefault infinity) optimum
         .&. atMost (result.Bound.GetValueOrDefault nan) optimum

@@ -6,15 +6,23 @@ open PlsNetDesign
 let private reach = 40m
 
 /// Whole loads meet the generated breakpoints exactly; the others lie one tick to either side.
-let private loads = [| for n in 1m .. reach - 1m do yield! [ n - 0.000001m; n; n + 0.000001m ] |]
+let private loads = [|
+    for n in 1m .. reach - 1m do
+        yield! [ n - 0.000001m; n; n + 0.000001m ]
+|]
 
 let private forTariffs claim = forSeeds (fun dice -> claim (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff)
 
-let private splits = [| for a in 1m .. 19m do for b in a .. 20m -> a, b |]
+let private splits = [|
+    for a in 1m .. 19m do
+        for b in a .. 20m -> a, b
+|]
 
-let private isSubadditive (price: decimal -> float) = splits |> Array.forall (fun (a, b) -> isAtMost (price (a + b)) (price a + price b))
+let private isSubadditive (price: decimal -> float) =
+    splits |> Array.forall (fun (a, b) -> isAtMost (price (a + b)) (price a + price b))
 
-let private neverFalls (price: decimal -> float) = loads |> Array.pairwise |> Array.forall (fun (a, b) -> isAtMost (price a) (price b))
+let private neverFalls (price: decimal -> float) =
+    loads |> Array.pairwise |> Array.forall (fun (a, b) -> isAtMost (price a) (price b))
 
 let private priceOf (curve: Curve) (load: decimal) = curve.Price(Ticks.up load)
 
@@ -35,7 +43,10 @@ let ``a tariff's floor is subadditive, never falls and never exceeds it`` () =
     forTariffs (fun tariff ->
         let floor = priceOf (Curves.floor tariff (Ticks.up reach))
         let isBelow = loads |> Array.forall (fun load -> isAtMost (floor load) (BruteForce.price tariff load))
-        Prop.label "subadditive" (isSubadditive floor) .&. Prop.label "rising" (neverFalls floor) .&. Prop.label "below" isBelow)
+
+        Prop.label "subadditive" (isSubadditive floor)
+        .&. Prop.label "rising" (neverFalls floor)
+        .&. Prop.label "below" isBelow)
 
 [<Seeded(MaxTest = 300)>]
 let ``a tariff is only called subadditive or monotone if it is`` () =
@@ -55,4 +66,6 @@ let ``the harmonic tariff is continuous, subadditive and costs a truckload at ca
 
         same (price capacity) cost
         .&. isSubadditive price
-        .&. allOf [ for s in 0 .. 2 * segments -> atMost (jump (capacity * decimal s / decimal segments)) (1e-7 * cost) ])
+        .&. allOf [
+            for s in 0 .. 2 * segments -> atMost (jump (capacity * decimal s / decimal segments)) (1e-7 * cost)
+        ])

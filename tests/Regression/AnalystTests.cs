@@ -32,7 +32,10 @@ public class AnalystTests : Workspace
     [Fact]
     public void A_report_escapes_names_and_refers_to_nothing_outside()
     {
-        Write("hostile.json", File.ReadAllText(Everything).Replace("007", "</script><img src=x>").Replace("everything", "<b>"));
+        Write(
+            "hostile.json",
+            File.ReadAllText(Everything).Replace("007", "</script><img src=x>").Replace("everything", "<b>")
+        );
         Run(0, "solve", "hostile.json", "--out", "plan.json");
         Run(0, "report", "hostile.json", "plan.json");
         var page = File.ReadAllText(At("plan.html"));

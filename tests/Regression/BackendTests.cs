@@ -15,7 +15,9 @@ public class BackendTests : Workspace
     [Theory, MemberData(nameof(Bundled))]
     public void It_proves_an_optimum_and_infeasibility(Backend backend)
     {
-        var model = Solver.Compile(InstanceFile.Read(Case("pairwise-windows-meet-but-chain-does-not")), Cons.Pruned).Mip;
+        var model = Solver
+            .Compile(InstanceFile.Read(Case("pairwise-windows-meet-but-chain-does-not")), Cons.Pruned)
+            .Mip;
         var result = Solve(backend, model, new MipOptions());
         Assert.Equal((30, 30, true), (Math.Round(result.Objective, 6), Math.Round(result.Bound, 6), result.Finished));
         Assert.True(Solve(backend, model.WithLower(model.Upper), new MipOptions()).IsInfeasible);
@@ -42,7 +44,11 @@ public class BackendTests : Workspace
     public void It_is_never_worse_than_its_warm_start(Backend backend)
     {
         var hidden = Enumerable.Range(0, Items).Where(IsHidden).ToArray();
-        Assert.Equal(1000, Solve(backend, MarketSplit(offset: 1000), new MipOptions { Seconds = 3, Start = hidden }).Objective, 4);
+        Assert.Equal(
+            1000,
+            Solve(backend, MarketSplit(offset: 1000), new MipOptions { Seconds = 3, Start = hidden }).Objective,
+            4
+        );
     }
 
     /// <summary>Without a time limit, only the cancellation can end this. CBC cannot be interrupted.</summary>
@@ -50,7 +56,11 @@ public class BackendTests : Workspace
     public void It_stops_when_cancelled(Backend backend)
     {
         using var stop = new CancellationTokenSource(700);
-        Assert.False(new MipSolver(backend).Solve(MarketSplit(offset: 1000), new MipOptions { Magnitude = 1000 }, stop.Token).Finished);
+        Assert.False(
+            new MipSolver(backend)
+                .Solve(MarketSplit(offset: 1000), new MipOptions { Magnitude = 1000 }, stop.Token)
+                .Finished
+        );
     }
 
     [Theory, InlineData("gurobi"), InlineData("xpress")]
@@ -64,14 +74,25 @@ public class BackendTests : Workspace
     [InlineData("cons", "mps"), InlineData("cons", "lp"), InlineData("ten", "mps"), InlineData("ten", "lp")]
     public void An_export_reads_back_to_the_same_optimum(string method, string extension)
     {
-        var (instance, formulation) = (InstanceFile.Read(Everything), method == "cons" ? (Formulation)Cons.Pruned : Ten.Strengthened);
+        var (instance, formulation) = (
+            InstanceFile.Read(Everything),
+            method == "cons" ? (Formulation)Cons.Pruned : Ten.Strengthened
+        );
         var expected = Solver.Solve(instance, new SolveOptions { Formulation = formulation, Gap = 0 }).Cost!.Value;
         Solver.Export(Solver.Compile(instance, formulation), At($"model.{extension}"));
         Assert.Contains("onePath(S1)", File.ReadAllText(At($"model.{extension}")));
 
         var highs = HighsApi.Create();
-        var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(NativeLibrary.GetExport(HighsApi.Load(), "Highs_readModel"));
-        int[] statuses = [HighsApi.SetOption(highs, "output_flag", "false"), HighsApi.SetOption(highs, "mip_rel_gap", "0"), read(highs, At($"model.{extension}")), HighsApi.Run(highs)];
+        var read = Marshal.GetDelegateForFunctionPointer<ReadModel>(
+            NativeLibrary.GetExport(HighsApi.Load(), "Highs_readModel")
+        );
+        int[] statuses =
+        [
+            HighsApi.SetOption(highs, "output_flag", "false"),
+            HighsApi.SetOption(highs, "mip_rel_gap", "0"),
+            read(highs, At($"model.{extension}")),
+            HighsApi.Run(highs),
+        ];
         var optimum = HighsApi.GetObjectiveValue(highs);
         HighsApi.Destroy(highs);
         Assert.DoesNotContain(HighsApi.Error, statuses);

@@ -12,10 +12,15 @@ public class FaultTests : Workspace
     {
         Run(0, "generate", "--shipments", "400", "--out", "big.json");
         var solve = Start("solve", "big.json", "--gap", "0", "--time-limit", "3600", "--out", "plan.json");
-        Assert.True(SpinWait.SpinUntil(() => File.Exists(At("plan.json")) || solve.WaitForExit(50), TimeSpan.FromMinutes(2)));
+        Assert.True(
+            SpinWait.SpinUntil(() => File.Exists(At("plan.json")) || solve.WaitForExit(50), TimeSpan.FromMinutes(2))
+        );
         Run(0, "check", "big.json", "plan.json");
         Process.Start("sh", ["-c", $"kill -TERM {solve.Id}"]).WaitForExit();
-        Assert.Equal((0, true), Finish(solve) is var outcome ? (outcome.Code, outcome.Out.Contains("feasible")) : default);
+        Assert.Equal(
+            (0, true),
+            Finish(solve) is var outcome ? (outcome.Code, outcome.Out.Contains("feasible")) : default
+        );
         Run(0, "check", "big.json", "plan.json");
     }
 
@@ -23,11 +28,19 @@ public class FaultTests : Workspace
     public void A_failed_write_leaves_the_old_file_whole()
     {
         var path = Write("plan.json", "old");
-        Assert.Contains("No space left", Refusal(() => OutputFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new IOException("No space left on device");
-        })));
+        Assert.Contains(
+            "No space left",
+            Refusal(() =>
+                OutputFile.Write(
+                    path,
+                    stream =>
+                    {
+                        stream.WriteByte(1);
+                        throw new IOException("No space left on device");
+                    }
+                )
+            )
+        );
         Assert.Equal(["old"], Directory.GetFiles(Folder).Select(File.ReadAllText));
     }
 
@@ -61,7 +74,10 @@ public class FaultTests : Workspace
     [InlineData("\"truckloadCost\": 70", "\"truckloadCost\": 1e300", "0 to 1e15")]
     [InlineData("\"inTree\"", "[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "depth")]
     public void A_value_past_its_limit_is_refused(string old, string huge, string message) =>
-        Assert.Contains(message, Refusal(() => InstanceFile.Read(Write("huge.json", File.ReadAllText(Everything).Replace(old, huge)))));
+        Assert.Contains(
+            message,
+            Refusal(() => InstanceFile.Read(Write("huge.json", File.ReadAllText(Everything).Replace(old, huge))))
+        );
 
     [Fact]
     public void A_file_or_workbook_past_its_size_is_refused()
@@ -88,7 +104,10 @@ public class FaultTests : Workspace
         foreach (var pair in Enumerable.Range(0, 200 * 200).Where(pair => pair / 200 != pair % 200))
             builder.AddLane($"{pair / 200}", $"{pair % 200}", 1, Tariffs.PerVehicle(10, 5));
         var result = Solver.Solve(builder.Build(), new SolveOptions { Iterations = 10 });
-        Assert.Equal((SolveStatus.Feasible, true, 5, null), (result.Status, result.PathsTruncated, result.Cost, result.Bound));
+        Assert.Equal(
+            (SolveStatus.Feasible, true, 5, null),
+            (result.Status, result.PathsTruncated, result.Cost, result.Bound)
+        );
     }
 
     private sealed class UnixFactAttribute : FactAttribute

@@ -9,8 +9,37 @@ public class FuzzTests : Workspace
 {
     private static readonly string[] Tokens =
     [
-        "", "0", "-1", "1e9", "1e28", "1e400", "79228162514264337593543950335", "-79228162514264337593543950335", "0.0000001", "999999999999", "null", "true",
-        "\"", "\"\"", "[]", "{}", "[", "}", ",", ";", "\n", "\0", "\\ud800", "NaN", "1,250", "31/02/2027", "9999-12-31 23:59", "0001-01-01", "99:99", "sep=", "é",
+        "",
+        "0",
+        "-1",
+        "1e9",
+        "1e28",
+        "1e400",
+        "79228162514264337593543950335",
+        "-79228162514264337593543950335",
+        "0.0000001",
+        "999999999999",
+        "null",
+        "true",
+        "\"",
+        "\"\"",
+        "[]",
+        "{}",
+        "[",
+        "}",
+        ",",
+        ";",
+        "\n",
+        "\0",
+        "\\ud800",
+        "NaN",
+        "1,250",
+        "31/02/2027",
+        "9999-12-31 23:59",
+        "0001-01-01",
+        "99:99",
+        "sep=",
+        "é",
     ];
 
     [Fact]
@@ -28,20 +57,32 @@ public class FuzzTests : Workspace
         Action Checking(string name) => () => Solver.Check(instance, PlanFile.Read(At(name), instance));
         (string File, Action Read)[] targets =
         [
-            .. ((string[])["i.json", "i.json", "i.json", "i.xlsx", "i.xlsx", "b.txt", "b.txt"]).Select(name => (At(name), Reading(name))),
-            .. ((string[])["tables", "rr"]).SelectMany(name => Directory.GetFiles(At(name)).Order(StringComparer.Ordinal).Select(file => (file, Reading(name)))),
+            .. ((string[])["i.json", "i.json", "i.json", "i.xlsx", "i.xlsx", "b.txt", "b.txt"]).Select(name =>
+                (At(name), Reading(name))
+            ),
+            .. ((string[])["tables", "rr"]).SelectMany(name =>
+                Directory.GetFiles(At(name)).Order(StringComparer.Ordinal).Select(file => (file, Reading(name)))
+            ),
             (At("plan.json"), Checking("plan.json")),
             (At("plan.csv"), Checking("plan.csv")),
             (At("reference.csv"), () => _ = new Studies.References(At("reference.csv"))),
         ];
 
-        var cases = int.Parse(Environment.GetEnvironmentVariable("PLSNET_FUZZ_CASES") ?? "3000", CultureInfo.InvariantCulture);
+        var cases = int.Parse(
+            Environment.GetEnvironmentVariable("PLSNET_FUZZ_CASES") ?? "3000",
+            CultureInfo.InvariantCulture
+        );
         var (refused, crashes) = (0, new Dictionary<string, string>());
         for (var seed = 0; seed < cases; seed++)
         {
             var (dice, (file, read)) = (new Dice(seed), targets[seed % targets.Length]);
             var valid = File.ReadAllBytes(file);
-            File.WriteAllBytes(file, file.EndsWith(".xlsx", StringComparison.Ordinal) && dice.Chance(0.9) ? MutateInside(valid, dice) : Mutate(valid, dice));
+            File.WriteAllBytes(
+                file,
+                file.EndsWith(".xlsx", StringComparison.Ordinal) && dice.Chance(0.9)
+                    ? MutateInside(valid, dice)
+                    : Mutate(valid, dice)
+            );
             var error = Record.Exception(read);
             if (error is InputException)
                 refused++;
@@ -59,7 +100,9 @@ public class FuzzTests : Workspace
     {
         for (var edits = dice.Between(1, 3); edits > 0 && bytes.Length > 0; edits--)
         {
-            int start = dice.Below(bytes.Length), end = start, other = dice.Below(bytes.Length);
+            int start = dice.Below(bytes.Length),
+                end = start,
+                other = dice.Below(bytes.Length);
             for (; start > 0 && char.IsLetterOrDigit((char)bytes[start - 1]); start--) { }
             for (; end < bytes.Length && char.IsLetterOrDigit((char)bytes[end]); end++) { }
             bytes = dice.Below(12) switch
@@ -67,7 +110,12 @@ public class FuzzTests : Workspace
                 0 => bytes[..start],
                 1 => [.. bytes[..start], (byte)dice.Below(256), .. bytes[end..]],
                 2 => [.. bytes[..start], .. bytes[Math.Min(bytes.Length, end + dice.Below(40))..]],
-                3 => [.. bytes[..start], .. bytes[other..Math.Min(bytes.Length, other + dice.Below(60))], .. bytes[start..]],
+                3 =>
+                [
+                    .. bytes[..start],
+                    .. bytes[other..Math.Min(bytes.Length, other + dice.Below(60))],
+                    .. bytes[start..],
+                ],
                 _ => [.. bytes[..start], .. Encoding.UTF8.GetBytes(dice.Pick(Tokens)), .. bytes[end..]],
             };
         }

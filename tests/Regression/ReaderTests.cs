@@ -5,17 +5,21 @@ namespace PlsNetDesign.Regression;
 /// <summary>JSON and the two benchmark formats.</summary>
 public class ReaderTests : Workspace
 {
-    public const string Boland = "NODES,3\nINDEX,Name\n1,1,-,-\n2,2,-,-\n3,3,-,-\nARCS,3\n0,1,2,1,10,5,2.0,2\n1,2,3,0,10,-1,2.0,2\n2,1,2,0,99,5,1\n"
+    public const string Boland =
+        "NODES,3\nINDEX,Name\n1,1,-,-\n2,2,-,-\n3,3,-,-\nARCS,3\n0,1,2,1,10,5,2.0,2\n1,2,3,0,10,-1,2.0,2\n2,1,2,0,99,5,1\n"
         + "COMMODITIES,2\nIndex,Origin,Destination,Demand,Release,Due\n0,1,3,4,0,9.0\n1,1,3,3,1,9\nhorizon=2\nEXTRA,1\n7,7\n";
 
     [Fact]
     public void All_the_problems_of_a_file_come_together_with_their_lines()
     {
-        var path = Write("bad.json", """
+        var path = Write(
+            "bad.json",
+            """
             {"format": "plsnet-instance/1", "terminals": [{"id": "CHI"}, {"id": "IND"}],
              "lanes": [{"from": "CHI", "to": "INDY", "time": 0, "tariff": {"kind": "perVehicle", "capacity": 5, "truckloadCost": -1}}],
              "shipments": [{"id": "S", "from": "CHI", "to": "IND", "size": "big", "relase": 0, "due": 9}]}
-            """);
+            """
+        );
         Assert.Equal(
             [
                 "line 2, lanes[0].tariff: The truckload cost is -1. Give a number from 0 to 1e15.",
@@ -25,11 +29,17 @@ public class ReaderTests : Workspace
                 "line 2, lanes[0].to: There is no terminal \"INDY\". Did you mean \"IND\"?",
                 "line 2, lanes[0].time: The travel time is 0. Give a number above 0.",
             ],
-            Refusal(() => InstanceFile.Read(path)).Replace(path + ", ", "").Split('\n'));
+            Refusal(() => InstanceFile.Read(path)).Replace(path + ", ", "").Split('\n')
+        );
     }
 
     [Theory]
-    [InlineData("utf-8", "\r\n"), InlineData("utf-16", "\n"), InlineData("utf-16BE", "\r"), InlineData("windows-1252", "\r\n")]
+    [
+        InlineData("utf-8", "\r\n"),
+        InlineData("utf-16", "\n"),
+        InlineData("utf-16BE", "\r"),
+        InlineData("windows-1252", "\r\n")
+    ]
     public void Encodings_and_line_ends_change_nothing(string name, string lineEnd)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
@@ -47,14 +57,25 @@ public class ReaderTests : Workspace
 
     [Fact]
     public void A_truncated_Boland_file_is_refused() =>
-        Assert.Contains("not the count stated", Refusal(() => InstanceFile.Read(Write("b.txt", Boland[..Boland.IndexOf("1,1,3,3", StringComparison.Ordinal)]))));
+        Assert.Contains(
+            "not the count stated",
+            Refusal(() =>
+                InstanceFile.Read(Write("b.txt", Boland[..Boland.IndexOf("1,1,3,3", StringComparison.Ordinal)]))
+            )
+        );
 
     [Fact]
     public void An_SND_RR_folder_has_own_unit_costs_and_fixed_paths()
     {
         Write("rr/nodes.csv", "id,hub\na,\nb,\nc,\n");
-        Write("rr/arcs.csv", "id,origin,destination,transit_time,capacity,fixed_cost,variable_cost\ne0,a,b,1,10.5,5,\ne1,b,c,1,10,5,\ne2,a,c,1,10,1,\n");
-        Write("rr/commodities.csv", "id,origin,destination,demand,release_time,deadline,node_list\nk0,a,c,2,0,5,\"['a', 'b', 'c']\"\n");
+        Write(
+            "rr/arcs.csv",
+            "id,origin,destination,transit_time,capacity,fixed_cost,variable_cost\ne0,a,b,1,10.5,5,\ne1,b,c,1,10,5,\ne2,a,c,1,10,1,\n"
+        );
+        Write(
+            "rr/commodities.csv",
+            "id,origin,destination,demand,release_time,deadline,node_list\nk0,a,c,2,0,5,\"['a', 'b', 'c']\"\n"
+        );
         Write("rr/variable_costs.csv", "commodity,e1,e0,e2\nk0,3,4,0\n");
         Assert.Equal(10 + 14, Optimum(InstanceFile.Read(At("rr"))));
     }

@@ -5,12 +5,15 @@ public class RuleTests : Workspace
     [Fact]
     public void A_swapped_index_and_a_load_added_to_a_time_do_not_compile()
     {
-        Write("bad.fsx", """
+        Write(
+            "bad.fsx",
+            """
             open PlsNetDesign.Modelling
             let fine = rule "fine" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg + leg.Lane.Time .<= leg.Shipment.Due) ])
             let swapped = rule "swapped" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Dispatches leg.Shipment .<= 1.0) ])
             let mixed = rule "mixed" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg + plan.Load leg.Lane .<= leg.Shipment.Due) ])
-            """);
+            """
+        );
         var errors = Run(2, "solve", Ltl, "--rules", "bad.fsx").Error;
         Assert.DoesNotContain("line 2,", errors);
         Assert.Matches(@"bad.fsx, line 3, column \d+: .*Shipment.*Lane", errors);
@@ -24,13 +27,19 @@ public class RuleTests : Workspace
         Assert.Contains(File.ReadAllText(script), File.ReadAllText(Shipped("docs/constraints.md")));
         Assert.InRange(File.ReadAllLines(script).Length, 1, 14);
         Run(0, "solve", Case("consolidations-wait-for-each-other"), "--out", "free.json");
-        Assert.Contains("oneTransfer(S1) is broken by 1", Run(1, "check", Case("consolidations-wait-for-each-other"), "free.json", "--rules", script).Out);
+        Assert.Contains(
+            "oneTransfer(S1) is broken by 1",
+            Run(1, "check", Case("consolidations-wait-for-each-other"), "free.json", "--rules", script).Out
+        );
     }
 
     [Fact]
     public void Equiv_catches_a_script_s_wrong_cut_and_saves_the_instance()
     {
-        Assert.Contains("To replay it", Run(1, "equiv", "--rules", Shipped("examples/cuts.fsx"), "--method", "wrong", "--out", "found.json").Out);
+        Assert.Contains(
+            "To replay it",
+            Run(1, "equiv", "--rules", Shipped("examples/cuts.fsx"), "--method", "wrong", "--out", "found.json").Out
+        );
         Assert.InRange(InstanceFile.Read(At("found.json")).Spec.Shipments.Length, 1, 4);
     }
 
@@ -38,12 +47,22 @@ public class RuleTests : Workspace
     public void Infeasibility_is_explained_by_the_rows_and_shipments_at_fault()
     {
         var tariff = Tariffs.PerVehicle(10, 1);
-        var instance = new InstanceBuilder("clash").AddLane("A", "B", 1, tariff).AddLane("B", "C", 1, tariff)
-            .AddShipment("S1", "A", "B", 1, 0, 9).AddShipment("S2", "A", "B", 1, 0, 9).AddShipment("S3", "A", "C", 1, 0, 9)
-            .LimitLane("B>C", 5).LimitDispatches("A>B", 1).KeepApart("S1", "S3").Build();
+        var instance = new InstanceBuilder("clash")
+            .AddLane("A", "B", 1, tariff)
+            .AddLane("B", "C", 1, tariff)
+            .AddShipment("S1", "A", "B", 1, 0, 9)
+            .AddShipment("S2", "A", "B", 1, 0, 9)
+            .AddShipment("S3", "A", "C", 1, 0, 9)
+            .LimitLane("B>C", 5)
+            .LimitDispatches("A>B", 1)
+            .KeepApart("S1", "S3")
+            .Build();
         var result = Solver.Solve(instance);
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Equal(["  rules: maxDispatches(A>B), keepApart(S1, S3, A>B)", "  shipments: S1, S3"], result.Reasons.Skip(1).Take(2));
+        Assert.Equal(
+            ["  rules: maxDispatches(A>B), keepApart(S1, S3, A>B)", "  shipments: S1, S3"],
+            result.Reasons.Skip(1).Take(2)
+        );
     }
 
     [Theory]
@@ -51,9 +70,22 @@ public class RuleTests : Workspace
     [InlineData("""{"kind": "laneCapacity", "lane": "IND>CHI", "limit": 0}""", SolveStatus.Infeasible)]
     public void A_large_instance_keeps_its_rules(string rule, SolveStatus status)
     {
-        var instance = InstanceFile.Read(Write("ruled.json", File.ReadAllText(Ltl).Replace("\"terminals\"", $"\"rules\": [{rule}], \"terminals\"")));
-        var result = Solver.Solve(instance, new SolveOptions { Gap = 0, Iterations = 300, TimeLimit = TimeSpan.FromHours(1) });
+        var instance = InstanceFile.Read(
+            Write("ruled.json", File.ReadAllText(Ltl).Replace("\"terminals\"", $"\"rules\": [{rule}], \"terminals\""))
+        );
+        var result = Solver.Solve(
+            instance,
+            new SolveOptions
+            {
+                Gap = 0,
+                Iterations = 300,
+                TimeLimit = TimeSpan.FromHours(1),
+            }
+        );
         Assert.Equal(status, result.Status);
-        Assert.DoesNotContain(result.Plan?.Dispatches ?? [], d => d.Lane.From.Id == "IND" && d.Shipments.Any(k => k.From.Id != "IND"));
+        Assert.DoesNotContain(
+            result.Plan?.Dispatches ?? [],
+            d => d.Lane.From.Id == "IND" && d.Shipments.Any(k => k.From.Id != "IND")
+        );
     }
 }

@@ -11,7 +11,10 @@ public class SolveTests : Workspace
     [InlineData("cons", "cpsat")]
     [InlineData("cons", "cbc")]
     public void The_cases_reach_their_optima(string method, string solver) =>
-        Assert.Contains("13 of 13", Run(0, "regress", Shipped("instances/cases"), "--gap", "0", "--method", method, "--solver", solver).Out);
+        Assert.Contains(
+            "13 of 13",
+            Run(0, "regress", Shipped("instances/cases"), "--gap", "0", "--method", method, "--solver", solver).Out
+        );
 
     [Fact]
     public void The_regression_set_is_proved_within_its_brackets() =>
@@ -20,23 +23,37 @@ public class SolveTests : Workspace
     [Fact]
     public void Solve_prints_only_its_summary_and_check_accepts_its_plan()
     {
-        var lines = Run(0, "solve", Case("times-far-from-zero"), "--method", "cons", "--out", "plan.json").Out.TrimEnd().Split('\n');
-        Assert.Equal(["instance", "method", "status", "cost", "bound", "gap", "dispatches", "vehicle", "saving", "time"], lines.Select(line => line.Split(' ')[0]));
+        var lines = Run(0, "solve", Case("times-far-from-zero"), "--method", "cons", "--out", "plan.json")
+            .Out.TrimEnd()
+            .Split('\n');
+        Assert.Equal(
+            ["instance", "method", "status", "cost", "bound", "gap", "dispatches", "vehicle", "saving", "time"],
+            lines.Select(line => line.Split(' ')[0])
+        );
         Assert.Contains("15.00 (42.86%)", lines[8]);
         Assert.Equal(20, (double)Run(0, "check", Case("times-far-from-zero"), "plan.json", "--json").Json["cost"]!);
     }
 
     [Fact]
     public void An_impossible_shipment_is_exit_3_with_its_reason() =>
-        Assert.Contains("S2 is due at 4, but the fastest path from A to B arrives at 5", Run(3, "solve", Case("cannot-arrive-in-time")).Error);
+        Assert.Contains(
+            "S2 is due at 4, but the fastest path from A to B arrives at 5",
+            Run(3, "solve", Case("cannot-arrive-in-time")).Error
+        );
 
     [Fact]
     public void A_restricted_TEN_keeps_its_figures_apart()
     {
         var plan = Run(0, "solve", Case("splitting-is-cheaper"), "--method", "ten", "--json").Json;
-        Assert.Equal(("feasible", 20, 20), ((string)plan["status"]!, (double)plan["cost"]!, (double)plan["restricted"]!["bound"]!));
+        Assert.Equal(
+            ("feasible", 20, 20),
+            ((string)plan["status"]!, (double)plan["cost"]!, (double)plan["restricted"]!["bound"]!)
+        );
         Assert.Null(plan["bound"]);
-        Assert.Contains("proves nothing", Run(4, "solve", Case("decimals-fit-exactly"), "--method", "ten", "--period", "0.2").Error);
+        Assert.Contains(
+            "proves nothing",
+            Run(4, "solve", Case("decimals-fit-exactly"), "--method", "ten", "--period", "0.2").Error
+        );
     }
 
     [Theory]
@@ -47,15 +64,26 @@ public class SolveTests : Workspace
     [InlineData("Give a fraction", "solve", "x", "--gap=5")]
     [InlineData("Give one of search, cons, ten", "solve", "x", "--method", "magic")]
     [InlineData("no such file", "solve", "x")]
-    public void Bad_usage_is_exit_2_with_a_remedy(string remedy, params string[] words) => Assert.Contains(remedy, Run(2, words).Error);
+    public void Bad_usage_is_exit_2_with_a_remedy(string remedy, params string[] words) =>
+        Assert.Contains(remedy, Run(2, words).Error);
 
     [Fact]
     public void Flags_win_over_a_settings_file_which_cannot_name_a_script()
     {
         Write("settings.json", """{"method": "ten", "timeLimit": 30, "json": true, "count": 5}""");
-        Assert.Equal("ten", (string)Run(0, "solve", Case("three-segments"), "--config", "settings.json").Json["method"]!);
-        Assert.Equal("cons", (string)Run(0, "solve", Case("three-segments"), "--config", "settings.json", "--method", "cons").Json["method"]!);
-        Assert.Contains("only taken from the command line", Run(2, "solve", Ltl, "--config", Write("code.json", """{"rules": "a.fsx"}""")).Error);
+        Assert.Equal(
+            "ten",
+            (string)Run(0, "solve", Case("three-segments"), "--config", "settings.json").Json["method"]!
+        );
+        Assert.Equal(
+            "cons",
+            (string)
+                Run(0, "solve", Case("three-segments"), "--config", "settings.json", "--method", "cons").Json["method"]!
+        );
+        Assert.Contains(
+            "only taken from the command line",
+            Run(2, "solve", Ltl, "--config", Write("code.json", """{"rules": "a.fsx"}""")).Error
+        );
     }
 
     [Theory]
@@ -67,8 +95,20 @@ public class SolveTests : Workspace
         var instance = LtlGenerator.generate(120, 0, 25, 3, 5);
         string Solve()
         {
-            var result = Solver.Solve(instance, new SolveOptions { Gap = 0, Iterations = 400, Threads = threads, TimeLimit = TimeSpan.FromHours(1) });
-            return result.Bound + string.Concat(result.Plan!.Dispatches.Select(d => $"{d.Lane}{d.Depart}{string.Join(',', d.Shipments)}"));
+            var result = Solver.Solve(
+                instance,
+                new SolveOptions
+                {
+                    Gap = 0,
+                    Iterations = 400,
+                    Threads = threads,
+                    TimeLimit = TimeSpan.FromHours(1),
+                }
+            );
+            return result.Bound
+                + string.Concat(
+                    result.Plan!.Dispatches.Select(d => $"{d.Lane}{d.Depart}{string.Join(',', d.Shipments)}")
+                );
         }
 
         Assert.Equal(Solve(), Solve());
@@ -80,24 +120,59 @@ public class SolveTests : Workspace
         var instance = InstanceFile.Read(Ltl);
         var good = Solver.Solve(instance, new SolveOptions { Gap = 0, Iterations = 400 }).Plan!;
         Assert.True(Solver.Solve(instance, new SolveOptions { Start = good.Plan, Iterations = 1 }).Cost <= good.Cost);
-        Assert.True(Solver.Solve(instance, new SolveOptions { Start = good.Plan, Formulation = Cons.Pruned, Gap = 0.5 }).Cost <= good.Cost);
-        Assert.Contains("not valid", Refusal(() => Solver.Solve(instance, new SolveOptions { Start = new Plan(good.Plan.Dispatches.Skip(1)) })));
+        Assert.True(
+            Solver
+                .Solve(
+                    instance,
+                    new SolveOptions
+                    {
+                        Start = good.Plan,
+                        Formulation = Cons.Pruned,
+                        Gap = 0.5,
+                    }
+                )
+                .Cost <= good.Cost
+        );
+        Assert.Contains(
+            "not valid",
+            Refusal(() => Solver.Solve(instance, new SolveOptions { Start = new Plan(good.Plan.Dispatches.Skip(1)) }))
+        );
     }
 
     [Fact]
     public void Concurrent_solves_agree()
     {
         var instance = InstanceFile.Read(Case("consolidations-wait-for-each-other"));
-        var costs = Enumerable.Range(0, 40).AsParallel().WithDegreeOfParallelism(8)
-            .Select(i => Solver.Solve(instance, new SolveOptions { Gap = 0, Formulation = i % 5 == 4 ? null : Cons.Pruned, Backend = (Backend)(i % 5 % 4) }).Cost);
+        var costs = Enumerable
+            .Range(0, 40)
+            .AsParallel()
+            .WithDegreeOfParallelism(8)
+            .Select(i =>
+                Solver
+                    .Solve(
+                        instance,
+                        new SolveOptions
+                        {
+                            Gap = 0,
+                            Formulation = i % 5 == 4 ? null : Cons.Pruned,
+                            Backend = (Backend)(i % 5 % 4),
+                        }
+                    )
+                    .Cost
+            );
         Assert.All(costs.ToList(), cost => Assert.Equal(50, cost));
     }
 
     [Fact]
     public void A_cycle_of_waits_in_huge_windows_is_still_proved()
     {
-        var text = File.ReadAllText(Case("consolidations-wait-for-each-other")).Replace(":50", ":90000").Replace(": 50", ": 90000");
-        var result = Solver.Solve(InstanceFile.Read(Write("loose.json", text)), new SolveOptions { Gap = 0, TimeLimit = TimeSpan.FromMinutes(5) });
+        var text = File.ReadAllText(Case("consolidations-wait-for-each-other"))
+            .Replace(":50", ":90000")
+            .Replace(": 50", ": 90000");
+        var result = Solver.Solve(
+            InstanceFile.Read(Write("loose.json", text)),
+            new SolveOptions { Gap = 0, TimeLimit = TimeSpan.FromMinutes(5) }
+        );
         Assert.Equal((SolveStatus.Optimal, 50), (result.Status, result.Cost));
     }
 }

@@ -21,16 +21,27 @@ public class StudyTests : Workspace
     {
         Run(0, "generate", "--study", "--out", "study");
         Assert.Equal(60, Directory.GetFiles(At("study")).Length);
-        Assert.All(Directory.GetFiles(At("study"), "*-veh-*"), file => Assert.Empty(Networks.stranded(Networks.build(InstanceFile.Read(file), false, default))));
+        Assert.All(
+            Directory.GetFiles(At("study"), "*-veh-*"),
+            file => Assert.Empty(Networks.stranded(Networks.build(InstanceFile.Read(file), false, default)))
+        );
     }
 
     [Theory]
     [InlineData(""), InlineData("--wide"), InlineData("--method cons --no-prune --against search")]
     public void Equiv_holds_on_instances_that_consolidate(string options)
     {
-        var counts = Run(0, ["equiv", "--count", "40", "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Json["counts"]!;
+        var counts = Run(
+            0,
+            ["equiv", "--count", "40", "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
+        ).Json["counts"]!;
         Assert.InRange((int)counts["consolidated"]!, 12, 40);
     }
+
+    /// <summary>One of these instances makes HiGHS print.</summary>
+    [Fact]
+    public void What_a_native_solver_prints_stays_off_standard_output() =>
+        Assert.True((bool)Run(0, "equiv", "--wide", "--json").Json["holds"]!);
 
     [Fact]
     public void A_difference_is_shrunk_and_replays()
@@ -38,7 +49,9 @@ public class StudyTests : Workspace
         var broken = Cons.Pruned.Drop("synchronise");
         var found = Equivalence.Check(broken, Cons.Pruned).Counterexample!;
         Assert.InRange(found.Instance.Spec.Shipments.Length, 2, 3);
-        Assert.False(Equivalence.Check(broken, Cons.Pruned, new EquivalenceOptions { Seed = found.Seed, Count = 1 }).Holds);
+        Assert.False(
+            Equivalence.Check(broken, Cons.Pruned, new EquivalenceOptions { Seed = found.Seed, Count = 1 }).Holds
+        );
     }
 
     [Fact]
@@ -49,7 +62,10 @@ public class StudyTests : Workspace
         Assert.Contains("cannot-arrive-in-time.json,infeasible,infeasible", File.ReadAllText(At("set/reference.csv")));
         Run(0, "regress", "set");
 
-        Write("false.csv", "instance,lower,upper\nthree-segments.json,1101,1200\ndeficit-weight.json,0,700\ncannot-arrive-in-time.json,5,5\n");
+        Write(
+            "false.csv",
+            "instance,lower,upper\nthree-segments.json,1101,1200\ndeficit-weight.json,0,700\ncannot-arrive-in-time.json,5,5\n"
+        );
         Assert.Contains("0 of 3", Run(1, "regress", "set", "--reference", "false.csv", "--junit", "out.xml").Out);
         Assert.Equal(3, XDocument.Load(At("out.xml")).Descendants("failure").Count());
     }
@@ -57,8 +73,14 @@ public class StudyTests : Workspace
     [Fact]
     public void Regress_fails_a_missed_gap_and_merges_shards()
     {
-        Assert.Contains("misses the gap", Run(1, "regress", Shipped("instances"), "--iterations", "1", "--shard", "1/3", "--out", "1.csv").Out);
-        Assert.Contains("ltl-k100-m4-1.json: was not run", Run(1, "regress", Shipped("instances"), "--merge", "1.csv").Out);
+        Assert.Contains(
+            "misses the gap",
+            Run(1, "regress", Shipped("instances"), "--iterations", "1", "--shard", "1/3", "--out", "1.csv").Out
+        );
+        Assert.Contains(
+            "ltl-k100-m4-1.json: was not run",
+            Run(1, "regress", Shipped("instances"), "--merge", "1.csv").Out
+        );
     }
 
     [Fact]
@@ -73,9 +95,16 @@ public class StudyTests : Workspace
         var resumed = Run(0, study);
         Assert.DoesNotContain("(search)", resumed.Error);
         Assert.Contains("times as long as search", resumed.Out);
-        Assert.Matches(@"cons,.*,optimal,1100,1100,0,[\d.]+,7,\d+,\d+,3,3,[\d.]+,1100,\d+,$", File.ReadAllLines(At("results.csv"))[2]);
-        Assert.Equal(2, XDocument.Load(At("results.svg")).Descendants().Count(element => element.Name.LocalName == "polyline"));
+        Assert.Matches(
+            @"cons,.*,optimal,1100,1100,0,[\d.]+,7,\d+,\d+,3,3,[\d.]+,1100,\d+,$",
+            File.ReadAllLines(At("results.csv"))[2]
+        );
+        Assert.Equal(
+            2,
+            XDocument.Load(At("results.svg")).Descendants().Count(element => element.Name.LocalName == "polyline")
+        );
     }
 
-    private void Copy(params string[] cases) => Array.ForEach(cases, name => Write($"set/{name}.json", File.ReadAllText(Case(name))));
+    private void Copy(params string[] cases) =>
+        Array.ForEach(cases, name => Write($"set/{name}.json", File.ReadAllText(Case(name))));
 }

@@ -28,7 +28,8 @@ public abstract class Workspace : IDisposable
 
     protected static string Case(string name) => Shipped($"instances/cases/{name}.json");
 
-    protected static double Optimum(Instance instance) => Solver.Solve(instance, new SolveOptions { Gap = 0 }).Cost!.Value;
+    protected static double Optimum(Instance instance) =>
+        Solver.Solve(instance, new SolveOptions { Gap = 0 }).Cost!.Value;
 
     protected static string Refusal(Action action) => Assert.Throws<InputException>(action).Message;
 
@@ -55,14 +56,19 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>Under a German locale and a cap on memory, neither of which may show.</summary>
-    protected Process Start(params string[] words) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [FilePath.Combine(AppContext.BaseDirectory, "plsnet.dll"), .. words])
-        {
-            WorkingDirectory = Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["DOTNET_GCHeapHardLimit"] = "40000000" },
-        })!;
+    protected Process Start(params string[] words) =>
+        Process.Start(
+            new ProcessStartInfo(
+                Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+                [FilePath.Combine(AppContext.BaseDirectory, "plsnet.dll"), .. words]
+            )
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["DOTNET_GCHeapHardLimit"] = "40000000" },
+            }
+        )!;
 
     protected Outcome Run(int code, params string[] words)
     {
@@ -73,5 +79,7 @@ public abstract class Workspace : IDisposable
     }
 
     private static string FindRoot(string folder) =>
-        File.Exists(FilePath.Combine(folder, "PlsNetDesign.sln")) ? folder : FindRoot(FilePath.GetDirectoryName(folder)!);
+        File.Exists(FilePath.Combine(folder, "PlsNetDesign.sln"))
+            ? folder
+            : FindRoot(FilePath.GetDirectoryName(folder)!);
 }

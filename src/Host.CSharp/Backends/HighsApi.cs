@@ -18,10 +18,17 @@ internal static unsafe partial class HighsApi
 
     private const string Library = "highs";
 
-    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, _, _) => name == Library ? Load() : 0);
+    static HighsApi() =>
+        NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, _, _) => name == Library ? Load() : 0);
 
-    public static nint Load() => NativeLibrary.Load(
-        OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", typeof(HighsApi).Assembly, null);
+    public static nint Load() =>
+        NativeLibrary.Load(
+            OperatingSystem.IsWindows() ? "highs.dll"
+                : OperatingSystem.IsMacOS() ? "libhighs.1.dylib"
+                : "libhighs.so.1",
+            typeof(HighsApi).Assembly,
+            null
+        );
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();
@@ -31,14 +38,35 @@ internal static unsafe partial class HighsApi
 
     [LibraryImport(Library, EntryPoint = "Highs_passMip")]
     public static partial int PassMip(
-        nint highs, int columns, int rows, int nonZeros, int format, int sense, double offset, double[] cost, double[] lower,
-        double[] upper, double[] rowLower, double[] rowUpper, int[] start, int[] index, double[] value, int[] integrality);
+        nint highs,
+        int columns,
+        int rows,
+        int nonZeros,
+        int format,
+        int sense,
+        double offset,
+        double[] cost,
+        double[] lower,
+        double[] upper,
+        double[] rowLower,
+        double[] rowUpper,
+        int[] start,
+        int[] index,
+        double[] value,
+        int[] integrality
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_setSolution")]
     public static partial int SetSolution(nint highs, double[] columns, nint rows, nint columnDuals, nint rowDuals);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint highs, [Out] double[] columns, nint columnDuals, nint rows, nint rowDuals);
+    public static partial int GetSolution(
+        nint highs,
+        [Out] double[] columns,
+        nint columnDuals,
+        nint rows,
+        nint rowDuals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_run")]
     public static partial int Run(nint highs);
@@ -59,7 +87,11 @@ internal static unsafe partial class HighsApi
     public static partial int GetInfo(nint highs, string info, out double value);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
-    public static partial int SetCallback(nint highs, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint state);
+    public static partial int SetCallback(
+        nint highs,
+        delegate* unmanaged<int, nint, nint, int*, nint, void> callback,
+        nint state
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint highs, int kind);

@@ -44,14 +44,33 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
         var integrality = Array.ConvertAll(mip.Domain, domain => domain == Domain.Integer ? 1 : 0);
         var isMip = integrality.Contains(1);
         var loaded = HighsApi.PassMip(
-            highs, mip.Columns, mip.Rows, mip.Value.Length, HighsApi.RowWise, HighsApi.Minimise, mip.Offset, mip.Cost,
-            mip.Lower, mip.Upper, mip.RowLower, mip.RowUpper, mip.RowStart, mip.Column, mip.Value, integrality);
+            highs,
+            mip.Columns,
+            mip.Rows,
+            mip.Value.Length,
+            HighsApi.RowWise,
+            HighsApi.Minimise,
+            mip.Offset,
+            mip.Cost,
+            mip.Lower,
+            mip.Upper,
+            mip.RowLower,
+            mip.RowUpper,
+            mip.RowStart,
+            mip.Column,
+            mip.Value,
+            integrality
+        );
         if (loaded == HighsApi.Error)
             throw new InputException("HiGHS refused the model, whose coefficients may pass 1e15. Use larger units.");
         if (start is not null)
             Require(HighsApi.SetSolution(highs, start, 0, 0, 0), "take the start");
         Require(HighsApi.SetCallback(highs, &Callback, state), "take a callback");
-        foreach (var kind in isMip ? [HighsApi.OnImprovingSolution, HighsApi.OnMipInterrupt] : (int[])[HighsApi.OnSimplexInterrupt])
+        foreach (
+            var kind in isMip
+                ? [HighsApi.OnImprovingSolution, HighsApi.OnMipInterrupt]
+                : (int[])[HighsApi.OnSimplexInterrupt]
+        )
             Require(HighsApi.StartCallback(highs, kind), "start a callback");
 
         var ran = HighsApi.Run(highs);
@@ -99,8 +118,14 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
         try
         {
             if (kind == HighsApi.OnImprovingSolution)
-                options.OnSolution?.Invoke(new ReadOnlySpan<double>(HighsApi.GetCallbackItem(data, "mip_solution"), mip.Columns).ToArray());
-            else if (kind == HighsApi.OnMipInterrupt && *HighsApi.GetCallbackItem(data, "mip_dual_bound") is var bound && double.IsFinite(bound))
+                options.OnSolution?.Invoke(
+                    new ReadOnlySpan<double>(HighsApi.GetCallbackItem(data, "mip_solution"), mip.Columns).ToArray()
+                );
+            else if (
+                kind == HighsApi.OnMipInterrupt
+                && *HighsApi.GetCallbackItem(data, "mip_dual_bound") is var bound
+                && double.IsFinite(bound)
+            )
                 options.OnBound?.Invoke(bound);
         }
         catch (Exception error)

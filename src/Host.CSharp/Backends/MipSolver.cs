@@ -30,11 +30,13 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
         {
             return SolveScaled(mip, options, cancellation);
         }
-        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or TypeInitializationException)
+        catch (Exception error)
+            when (error is DllNotFoundException or BadImageFormatException or TypeInitializationException)
         {
             throw new InputException(
                 "The native solvers of Google.OrTools did not load. They run on Linux with glibc (install libstdc++6), macOS, "
-                + "and Windows x64 (install the Visual C++ 2022 redistributable). If files are missing, reinstall plsnet.");
+                    + "and Windows x64 (install the Visual C++ 2022 redistributable). If files are missing, reinstall plsnet."
+            );
         }
     }
 
@@ -44,9 +46,15 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
         var scaled = mip.WithCost(Array.ConvertAll(mip.Cost, cost => cost * scale), mip.Offset * scale);
         NativeSolve solve = backend == Backend.Highs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
         var clock = Stopwatch.StartNew();
-        var start = options.Start.Length == 0
-            ? MipResult.Unknown
-            : solve(Fixing(scaled, options.Start), new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 }, null, cancellation);
+        var start =
+            options.Start.Length == 0
+                ? MipResult.Unknown
+                : solve(
+                    Fixing(scaled, options.Start),
+                    new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 },
+                    null,
+                    cancellation
+                );
         if (start.Values is not null)
             options.OnSolution?.Invoke(start.Values);
 
@@ -61,9 +69,15 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
                 OnBound = options.OnBound is { } report ? bound => report(Unscaled(bound)) : null,
             },
             start.Values,
-            cancellation);
+            cancellation
+        );
         var best = start.Objective < result.Objective ? start : result;
-        return new MipResult(best.Values, best.Objective / scale, Unscaled(Math.Min(result.Bound, best.Objective)), result.Finished);
+        return new MipResult(
+            best.Values,
+            best.Objective / scale,
+            Unscaled(Math.Min(result.Bound, best.Objective)),
+            result.Finished
+        );
     }
 
     /// <summary>A power of two, so that scaling loses no digit.</summary>

@@ -22,8 +22,11 @@ internal sealed class OrToolsSolver(Backend backend)
             throw new InputException("This model needs continuous variables, which CP-SAT lacks. Use --solver highs.");
 
         var clock = Stopwatch.StartNew();
-        using var solver = Native.CreateSolver(backend == Backend.CpSat ? "CP_SAT" : backend.ToString().ToUpperInvariant())
-            ?? throw new InputException($"OR-Tools found no licensed {backend} here. Install it, or use --solver highs.");
+        using var solver =
+            Native.CreateSolver(backend == Backend.CpSat ? "CP_SAT" : backend.ToString().ToUpperInvariant())
+            ?? throw new InputException(
+                $"OR-Tools found no licensed {backend} here. Install it, or use --solver highs."
+            );
         var columns = Load(solver, mip, cancellation);
         using var hinted = new MPVariableVector(columns);
         if (start is not null && backend != Backend.Cbc)
@@ -44,7 +47,12 @@ internal sealed class OrToolsSolver(Backend backend)
         // CBC gives its objective as the bound when it stops at the gap.
         if (backend == Backend.Cbc)
             bound = Math.Min(bound, objective - (options.Gap * Math.Abs(objective)));
-        return new MipResult(Array.ConvertAll(columns, column => column.SolutionValue()), objective, bound, status == Native.ResultStatus.OPTIMAL);
+        return new MipResult(
+            Array.ConvertAll(columns, column => column.SolutionValue()),
+            objective,
+            bound,
+            status == Native.ResultStatus.OPTIMAL
+        );
     }
 
     private Native.ResultStatus Run(Native solver, MPSolverParameters parameters, CancellationToken cancellation)
@@ -98,9 +106,17 @@ internal sealed class OrToolsSolver(Backend backend)
         var seed = options.Seed & int.MaxValue;
         var nodes = options.Nodes == int.MaxValue ? -1 : options.Nodes;
         if (backend == Backend.Scip)
-            solver.SetSolverSpecificParametersAsString(Invariant($"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\nlimits/totalnodes = {nodes}"));
+            solver.SetSolverSpecificParametersAsString(
+                Invariant(
+                    $"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\nlimits/totalnodes = {nodes}"
+                )
+            );
         else if (backend == Backend.CpSat)
-            solver.SetSolverSpecificParametersAsString(Invariant($"relative_gap_limit:{options.Gap} random_seed:{seed} catch_sigint_signal:false mip_max_bound:1e12"));
+            solver.SetSolverSpecificParametersAsString(
+                Invariant(
+                    $"relative_gap_limit:{options.Gap} random_seed:{seed} catch_sigint_signal:false mip_max_bound:1e12"
+                )
+            );
         if (backend is not (Backend.Scip or Backend.Cbc))
             solver.SetNumThreads(options.Threads);
 

@@ -13,12 +13,14 @@ internal static partial class BenchCommand
         var jobs = Jobs(settings, parse);
         var own = Study.Shard(jobs, settings.Shard).ToList();
         var path = settings.Out ?? "results.csv";
-        var profile = settings.Profile ?? (settings.Shard is null && settings.Merge.Count == 0 ? FilePath.ChangeExtension(path, ".svg") : null);
+        var profile =
+            settings.Profile
+            ?? (settings.Shard is null && settings.Merge.Count == 0 ? FilePath.ChangeExtension(path, ".svg") : null);
         OutputFile.Reserve(profile, [path, .. settings.FilesRead, .. jobs.Select(job => job.Path)]);
         if (settings.Merge.Count == 0)
         {
             OutputFile.Reserve(path, [.. settings.FilesRead, .. jobs.Select(job => job.Path)]);
-            Solve(own, path, settings.Quiet);
+            Solve(own, path, settings);
         }
 
         var runs = ResultsFile.Read(settings.Merge.Count == 0 ? [path] : settings.Merge);
@@ -43,28 +45,40 @@ internal static partial class BenchCommand
     [GeneratedRegex("\"[^\"]*\"|\\S+")]
     private static partial Regex Word();
 
-    private static void Solve(List<Job> jobs, string path, bool quiet)
+    private static void Solve(List<Job> jobs, string path, Settings settings)
     {
+        if (settings.Plans is not null)
+            OutputFile.CreateFolder(settings.Plans);
         ResultsFile.Open(path, resume: true);
         var done = ResultsFile.Read([path]);
         using var interrupts = new Interrupts();
         foreach (var (index, job) in jobs.Index().Where(entry => !done.ContainsKey(entry.Item.Key)))
         {
-            if (ChildSolve.Run(job, interrupts.Token) is not { } run)
+            if (ChildSolve.Run(job, settings.Plans, interrupts.Token) is not { } run)
                 return;
             ResultsFile.Append(path, run);
-            if (!quiet)
-                Console.Error.WriteLine($"{index + 1}/{jobs.Count} {job}: {run["status"]}, gap {Figures.Percent(run.Number("gap"))}, {run["seconds"]} s {run["message"]}".TrimEnd());
+            if (!settings.Quiet)
+                Console.Error.WriteLine(
+                    $"{index + 1}/{jobs.Count} {job}: {run["status"]}, gap {Figures.Percent(run.Number("gap"))}, {run["seconds"]} s {run["message"]}".TrimEnd()
+                );
         }
     }
 
     private static List<Job> Jobs(Settings settings, Func<string[], Settings> parse)
     {
-        var configurations = settings.Runs.DefaultIfEmpty("search=").Select(run => Configuration(run, settings, parse)).ToList();
+        var configurations = settings
+            .Runs.DefaultIfEmpty("search=")
+            .Select(run => Configuration(run, settings, parse))
+            .ToList();
         if (configurations.CountBy(c => c.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new InputException($"Two configurations are named \"{twice}\". Rename one.");
 
-        var paths = settings.Inputs.SelectMany(input => Directory.Exists(input) && !InstanceFile.IsInstanceFolder(input) ? Study.InstancesIn(input) : [input]).Distinct().ToList();
+        var paths = settings
+            .Inputs.SelectMany(input =>
+                Directory.Exists(input) && !InstanceFile.IsInstanceFolder(input) ? Study.InstancesIn(input) : [input]
+            )
+            .Distinct()
+            .ToList();
         if (paths.Find(path => !FilePath.Exists(path)) is { } absent)
             throw new InputException($"{absent}: There is no such file or folder. Check its name.");
         if (paths.Count == 0)
@@ -76,21 +90,43 @@ internal static partial class BenchCommand
             var file = FilePath.Combine(FilePath.GetDirectoryName(path) ?? "", "reference.csv");
             if (!references.ContainsKey(file))
                 references[file] = new References(File.Exists(file) ? file : null);
-            return references[file].ClassOf(name) is [_, ..] stated ? stated : Replicate().Replace(FilePath.GetFileNameWithoutExtension(name), "");
+            return references[file].ClassOf(name) is [_, ..] stated
+                ? stated
+                : Replicate().Replace(FilePath.GetFileNameWithoutExtension(name), "");
         }
 
         static string FileName(string path) => FilePath.GetFileName(FilePath.TrimEndingDirectorySeparator(path));
         var namesClash = paths.DistinctBy(FileName).Count() < paths.Count;
-        return [.. paths.SelectMany(path => configurations.Select(c => new Job(namesClash ? path : FileName(path), path, ClassOf(path, FileName(path)), c.Name, c.Options)))];
+        return
+        [
+            .. paths.SelectMany(path =>
+                configurations.Select(c => new Job(
+                    namesClash ? path : FileName(path),
+                    path,
+                    ClassOf(path, FileName(path)),
+                    c.Name,
+                    c.Options
+                ))
+            ),
+        ];
     }
 
     /// <summary>A configuration's own options, and those of the whole study that it does not set itself.</summary>
-    private static (string Name, string[] Options) Configuration(string run, Settings settings, Func<string[], Settings> parse)
+    private static (string Name, string[] Options) Configuration(
+        string run,
+        Settings settings,
+        Func<string[], Settings> parse
+    )
     {
         if (run.Split('=', 2) is not [[_, ..] name, var options])
-            throw new InputException($"--run is \"{run}\". Give a name and solve's options, such as --run \"cons=--method cons\".");
+            throw new InputException(
+                $"--run is \"{run}\". Give a name and solve's options, such as --run \"cons=--method cons\"."
+            );
         string[] own = [.. Word().Matches(options).Select(word => word.Value.Trim('"'))];
-        var shared = settings.Limits().Where(limit => !own.Any(word => word.Split('=')[0] == limit.Option)).SelectMany(limit => new[] { limit.Option, limit.Value });
+        var shared = settings
+            .Limits()
+            .Where(limit => !own.Any(word => word.Split('=')[0] == limit.Option))
+            .SelectMany(limit => new[] { limit.Option, limit.Value });
         string[] all = [.. own, .. shared];
         parse(all).ToOptions();
         return (name, all);

@@ -14,7 +14,13 @@ internal static class CheckCommand
         plan = plan.With(Misstatements(stated, plan.Cost));
         if (settings.Json)
         {
-            Console.Write(Document(("valid", Boolean(plan.IsValid)), ("cost", Number(plan.Cost)), ("violations", Lines(plan.Violations.Select(Write)))));
+            Console.Write(
+                Document(
+                    ("valid", Boolean(plan.IsValid)),
+                    ("cost", Number(plan.Cost)),
+                    ("violations", Lines(plan.Violations.Select(Write)))
+                )
+            );
         }
         else
         {
@@ -31,16 +37,28 @@ internal static class CheckCommand
         var slack = 1e-6 * Math.Max(1, cost);
         if (stated.Cost is { } claimed && Math.Abs(claimed - cost) > slack)
         {
-            var message = $"The file states a cost of {Figures.Money(claimed)}, but its dispatches cost {Figures.Money(cost)}. Correct or remove \"cost\".";
+            var message =
+                $"The file states a cost of {Figures.Money(claimed)}, but its dispatches cost {Figures.Money(cost)}. Correct or remove \"cost\".";
             yield return new Violation(ViolationKind.Misstated, "cost", Math.Abs(claimed - cost), message);
         }
 
         if (stated.Bound is { } bound && bound > cost + slack)
-            yield return new Violation(ViolationKind.Misstated, "bound", bound - cost, $"The file states a bound of {Figures.Money(bound)}, above its own cost.");
+            yield return new Violation(
+                ViolationKind.Misstated,
+                "bound",
+                bound - cost,
+                $"The file states a bound of {Figures.Money(bound)}, above its own cost."
+            );
     }
 
-    private static string Name(ViolationKind kind) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(kind.ToString());
+    private static string Name(ViolationKind kind) =>
+        System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(kind.ToString());
 
-    private static string Write(Violation violation) => Object(
-        ("kind", Text(Name(violation.Kind))), ("subject", Text(violation.Subject)), ("amount", Number(violation.Amount)), ("message", Text(violation.Message)));
+    private static string Write(Violation violation) =>
+        Object(
+            ("kind", Text(Name(violation.Kind))),
+            ("subject", Text(violation.Subject)),
+            ("amount", Number(violation.Amount)),
+            ("message", Text(violation.Message))
+        );
 }

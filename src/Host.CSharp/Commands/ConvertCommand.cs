@@ -9,8 +9,14 @@ internal static class ConvertCommand
 
     public static int Run(Settings settings)
     {
-        var path = settings.Out ?? throw new InputException("convert needs a place to write. Add --out FILE.json, --out FILE.xlsx or --out FOLDER.");
-        var format = settings.Format is null ? InstanceFile.FormatOf(path) : Settings.Choose("--format", settings.Format, Names.Zip(Names));
+        var path =
+            settings.Out
+            ?? throw new InputException(
+                "convert needs a place to write. Add --out FILE.json, --out FILE.xlsx or --out FOLDER."
+            );
+        var format = settings.Format is null
+            ? InstanceFile.FormatOf(path)
+            : Settings.Choose("--format", settings.Format, Names.Zip(Names));
         OutputFile.RefuseInputs(path, settings.FilesRead);
         InstanceFile.Write(settings.ReadInstance(settings.Inputs[0]).Spec, path, format, Settings.Warn);
         return Exit.Done;

@@ -13,7 +13,11 @@ internal static class EquivCommand
         // Left to choose its own period, TEN would find a grid that fits even the wide instances.
         settings.Period ??= settings.Wide ? 1 : null;
         var first = settings.Formulation(settings.Method ?? "ten", settings.NoPrune, settings.Strengthen);
-        var second = settings.Formulation(settings.Against ?? (first?.Name == "cons" && !settings.NoPrune ? "ten" : "cons"), noPrune: false, strengthen: false);
+        var second = settings.Formulation(
+            settings.Against ?? (first?.Name == "cons" && !settings.NoPrune ? "ten" : "cons"),
+            noPrune: false,
+            strengthen: false
+        );
         var defaults = new EquivalenceOptions();
         var options = new EquivalenceOptions
         {
@@ -27,14 +31,21 @@ internal static class EquivCommand
         var report = Equivalence.Check(first, second, options);
         var found = report.Counterexample;
         var path = found is null ? null : settings.Out ?? $"counterexample-{found.Seed}.json";
-        Console.WriteLine(settings.Json
-            ? Document(
-                ("holds", Boolean(report.Holds)),
-                ("counts", Object(report.Tally.Select(entry => (entry.Label, (string?)Number((decimal)entry.Count))))),
-                ("seed", NumberIfAny(found?.Seed)),
-                ("difference", TextIfAny(found?.ToString())),
-                ("file", TextIfAny(path))).TrimEnd()
-            : $"{first?.Name ?? "search"} against {second?.Name ?? "search"}\n{report}");
+        Console.WriteLine(
+            settings.Json
+                ? Document(
+                        ("holds", Boolean(report.Holds)),
+                        (
+                            "counts",
+                            Object(report.Tally.Select(entry => (entry.Label, (string?)Number((decimal)entry.Count))))
+                        ),
+                        ("seed", NumberIfAny(found?.Seed)),
+                        ("difference", TextIfAny(found?.ToString())),
+                        ("file", TextIfAny(path))
+                    )
+                    .TrimEnd()
+                : $"{first?.Name ?? "search"} against {second?.Name ?? "search"}\n{report}"
+        );
         if (found is null)
             return Exit.Done;
 

@@ -22,10 +22,16 @@ internal static class Exit
             var (code, message) = cause switch
             {
                 InputException => (BadInput, cause.Message),
-                OutOfMemoryException => (BadInput, "There is not enough memory for this input. Split the instance, or allow fewer paths."),
+                OutOfMemoryException => (
+                    BadInput,
+                    "There is not enough memory for this input. Split the instance, or allow fewer paths."
+                ),
                 IOException => (BadInput, $"Reading or writing failed: {cause.Message}"),
                 _ when Environment.GetEnvironmentVariable("PLSNET_DEBUG") is not null => (Bug, cause.ToString()),
-                _ => (Bug, $"plsnet has a bug: {cause.Message}\nPlease report it with the input, and with what it prints when PLSNET_DEBUG=1 is set."),
+                _ => (
+                    Bug,
+                    $"plsnet has a bug: {cause.Message}\nPlease report it with the input, and with what it prints when PLSNET_DEBUG=1 is set."
+                ),
             };
             Console.Error.WriteLine(message);
             return code;

@@ -7,11 +7,21 @@ internal static class ExportCommand
 {
     public static int Run(Settings settings)
     {
-        var path = settings.Out ?? throw new InputException("export needs a file to write. Add --out FILE.mps or --out FILE.lp.");
+        var path =
+            settings.Out
+            ?? throw new InputException("export needs a file to write. Add --out FILE.mps or --out FILE.lp.");
         OutputFile.Reserve(path, settings.FilesRead);
-        var formulation = settings.Formulation(settings.Method ?? "cons", settings.NoPrune, settings.Strengthen)
-            ?? throw new InputException("search is not a formulation, so there is nothing to export. Use --method cons or --method ten.");
-        var problem = Problem.Of(settings.ReadInstance(settings.Inputs[0]), settings.ScriptRules, true, CancellationToken.None);
+        var formulation =
+            settings.Formulation(settings.Method ?? "cons", settings.NoPrune, settings.Strengthen)
+            ?? throw new InputException(
+                "search is not a formulation, so there is nothing to export. Use --method cons or --method ten."
+            );
+        var problem = Problem.Of(
+            settings.ReadInstance(settings.Inputs[0]),
+            settings.ScriptRules,
+            true,
+            CancellationToken.None
+        );
         if (Networks.stranded(problem.Network) is [_, ..] stranded)
         {
             Console.Error.WriteLine(string.Join('\n', stranded));
@@ -19,7 +29,11 @@ internal static class ExportCommand
         }
 
         var model = formulation.Compile(problem, CancellationToken.None);
-        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Network.Truncated ? ["A size limit cut some shipments' paths short."] : []))
+        foreach (
+            var remark in model
+                .Notes.Concat(model.Restrictions)
+                .Concat(problem.Network.Truncated ? ["A size limit cut some shipments' paths short."] : [])
+        )
             Console.Error.WriteLine($"Note: {remark}");
         Solver.Export(model, path);
         Console.WriteLine(model);

@@ -18,7 +18,13 @@ internal static class GenerateCommand
         if (!settings.Study)
         {
             var shipments = Within("--shipments", settings.Shipments ?? 100, 1, Limits.Shipments);
-            var instance = LtlGenerator.generate(shipments, Within("--segments", settings.Segments ?? 3, 0, Limits.Segments), terminals, days, seed);
+            var instance = LtlGenerator.generate(
+                shipments,
+                Within("--segments", settings.Segments ?? 3, 0, Limits.Segments),
+                terminals,
+                days,
+                seed
+            );
             if (settings.Out is null)
                 Console.Write(InstanceJsonWriter.Write(instance.Spec));
             else
@@ -28,13 +34,20 @@ internal static class GenerateCommand
 
         var folder = settings.Out ?? throw new InputException("--study writes 60 files. Name their folder with --out.");
         OutputFile.CreateFolder(folder);
-        var study = StudySizes.SelectMany(size => StudySegments.SelectMany(segments =>
-            Enumerable.Range(0, StudySeeds).Select(i => LtlGenerator.generate(size, segments, terminals, days, seed + i))));
+        var study = StudySizes.SelectMany(size =>
+            StudySegments.SelectMany(segments =>
+                Enumerable
+                    .Range(0, StudySeeds)
+                    .Select(i => LtlGenerator.generate(size, segments, terminals, days, seed + i))
+            )
+        );
         foreach (var instance in study)
             InstanceFile.Write(instance, FilePath.Combine(folder, instance.Name + ".json"));
         return Exit.Done;
     }
 
     private static int Within(string option, int value, int least, int most) =>
-        value >= least && value <= most ? value : throw new InputException($"{option} is {value}. Give {least} to {most}.");
+        value >= least && value <= most
+            ? value
+            : throw new InputException($"{option} is {value}. Give {least} to {most}.");
 }

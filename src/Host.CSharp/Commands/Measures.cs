@@ -6,17 +6,34 @@ namespace PlsNetDesign.Commands;
 /// <summary>What <c>--measure</c> adds to a solve. It is taken afterwards, so that it costs the solve nothing.</summary>
 internal static class Measures
 {
-    public static List<(string Key, double? Value)> Take(Instance instance, SolveOptions options, SolveResult result, CancellationToken cancellation)
+    public static List<(string Key, double? Value)> Take(
+        Instance instance,
+        SolveOptions options,
+        SolveResult result,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.GetCurrentProcess();
         List<(string, double?)> measures = [("peakMegabytes", Math.Round(process.PeakWorkingSet64 / 1048576.0))];
         if (options.Formulation is { } formulation && result.Status != SolveStatus.Infeasible)
-            measures.AddRange(OfModel(Problem.Of(instance, options.Rules, true, CancellationToken.None), formulation, options.TimeLimit, cancellation));
+            measures.AddRange(
+                OfModel(
+                    Problem.Of(instance, options.Rules, true, CancellationToken.None),
+                    formulation,
+                    options.TimeLimit,
+                    cancellation
+                )
+            );
         return [.. measures, ("measuringSeconds", clock.Elapsed.TotalSeconds)];
     }
 
-    private static List<(string, double?)> OfModel(Problem problem, Formulation formulation, TimeSpan limit, CancellationToken cancellation)
+    private static List<(string, double?)> OfModel(
+        Problem problem,
+        Formulation formulation,
+        TimeSpan limit,
+        CancellationToken cancellation
+    )
     {
         var clock = Stopwatch.StartNew();
         var model = formulation.Compile(problem, CancellationToken.None);

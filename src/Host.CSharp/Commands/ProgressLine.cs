@@ -12,8 +12,9 @@ internal sealed class ProgressLine(TextWriter writer, bool isTerminal)
     public void Show(SolveResult result)
     {
         var seconds = result.Elapsed.TotalSeconds;
-        var figures = $"cost {Figures.Money(result.Cost)}  bound {Figures.Money(result.Bound)}  gap {Figures.Percent(result.Gap)}";
-        var line = $"{Figures.Format(seconds, "0.0"),6} s  {figures}";
+        var figures =
+            $"cost {Figures.Money(result.Cost)}  bound {Figures.Money(result.Bound)}  gap {Figures.Percent(result.Gap)}";
+        var line = $"{Figures.Format(seconds, "0.0"), 6} s  {figures}";
         if (isTerminal)
         {
             writer.Write("\r" + line.PadRight(shown.Length));

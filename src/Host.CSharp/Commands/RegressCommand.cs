@@ -22,9 +22,13 @@ internal sealed class RegressCommand
             throw new InputException($"{folder}: There is no such folder. Name the folder that holds the instances.");
         referencePath = settings.Reference ?? FilePath.Combine(folder, "reference.csv");
         if (!File.Exists(referencePath) && !settings.Update)
-            throw new InputException($"{referencePath}: There is no such file. Name it with --reference, or create it with --update.");
+            throw new InputException(
+                $"{referencePath}: There is no such file. Name it with --reference, or create it with --update."
+            );
         if (settings.Update && settings.Shard is not null)
-            throw new InputException("Shards would overwrite each other's references. Give --update to the command that merges them.");
+            throw new InputException(
+                "Shards would overwrite each other's references. Give --update to the command that merges them."
+            );
         references = new References(File.Exists(referencePath) ? referencePath : null);
     }
 
@@ -32,12 +36,23 @@ internal sealed class RegressCommand
 
     private int Run()
     {
-        var unlisted = Study.InstancesIn(folder).Select(path => FilePath.GetFileName(path)).Except(references.Instances).ToList();
+        var unlisted = Study
+            .InstancesIn(folder)
+            .Select(path => FilePath.GetFileName(path))
+            .Except(references.Instances)
+            .ToList();
         if (!settings.Update && unlisted.Count > 0)
-            Console.Error.WriteLine($"Note: not in the reference file, and so not solved: {string.Join(", ", unlisted)}. Add them with --update.");
-        var all = references.Instances.Concat(settings.Update ? unlisted : []).Select(name => new Job(name, FilePath.Combine(folder, name), "", "regress", [])).ToList();
+            Console.Error.WriteLine(
+                $"Note: not in the reference file, and so not solved: {string.Join(", ", unlisted)}. Add them with --update."
+            );
+        var all = references
+            .Instances.Concat(settings.Update ? unlisted : [])
+            .Select(name => new Job(name, FilePath.Combine(folder, name), "", "regress", []))
+            .ToList();
         if (all.Count == 0)
-            throw new InputException($"{referencePath}: No instance is listed. Add instances to {folder}, and list them with --update.");
+            throw new InputException(
+                $"{referencePath}: No instance is listed. Add instances to {folder}, and list them with --update."
+            );
 
         var jobs = Study.Shard(all, settings.Shard).ToList();
         string?[] inputs = [.. settings.FilesRead, .. all.Select(job => job.Path)];
@@ -99,7 +114,8 @@ internal sealed class RegressCommand
             run.Set("cost", result.Cost);
             run.Set("bound", result.Bound);
             run.Set("gap", result.Gap);
-            run["message"] = result.Rejected is { } invalid ? $"has an invalid plan: {invalid.Violations[0]}"
+            run["message"] = result.Rejected is { } invalid
+                ? $"has an invalid plan: {invalid.Violations[0]}"
                 : references[job.Instance].Contradiction(result) ?? (run.IsSolved ? "" : MissesGap);
             return run;
         }
@@ -114,22 +130,51 @@ internal sealed class RegressCommand
         var failures = runs.FindAll(run => run["message"].Length > 0);
         if (settings.Json)
         {
-            Console.Write(Document(("passed", Number((decimal)(runs.Count - failures.Count))), ("failed", Number((decimal)failures.Count)), ("instances", Lines(runs.Select(run => Object(
-            [
-                ("instance", Text(run["instance"])),
-                ("status", Text(run["status"])),
-                .. ((string[])["cost", "bound", "gap", "seconds"]).Select(column => (column, (string?)Number(run.Number(column)))),
-                ("failure", TextIfAny(run["message"])),
-            ]))))));
+            Console.Write(
+                Document(
+                    ("passed", Number((decimal)(runs.Count - failures.Count))),
+                    ("failed", Number((decimal)failures.Count)),
+                    (
+                        "instances",
+                        Lines(
+                            runs.Select(run =>
+                                Object(
+                                    [
+                                        ("instance", Text(run["instance"])),
+                                        ("status", Text(run["status"])),
+                                        .. ((string[])["cost", "bound", "gap", "seconds"]).Select(column =>
+                                            (column, (string?)Number(run.Number(column)))
+                                        ),
+                                        ("failure", TextIfAny(run["message"])),
+                                    ]
+                                )
+                            )
+                        )
+                    )
+                )
+            );
             return;
         }
 
         string[] Row(Run run) =>
-        [
-            run["instance"], run["message"].Length == 0 ? "pass" : "FAIL", run["status"], Figures.Money(run.Number("cost")),
-            Figures.Money(run.Number("bound")), Figures.Percent(run.Number("gap")), Figures.Seconds(run.Number("seconds")),
-        ];
-        Console.WriteLine(TextTable.Align([["instance", "result", "status", "cost", "bound", "gap", "seconds"], .. runs.Select(Row)], 3));
+            [
+                run["instance"],
+                run["message"].Length == 0 ? "pass" : "FAIL",
+                run["status"],
+                Figures.Money(run.Number("cost")),
+                Figures.Money(run.Number("bound")),
+                Figures.Percent(run.Number("gap")),
+                Figures.Seconds(run.Number("seconds")),
+            ];
+        Console.WriteLine(
+            TextTable.Align(
+                [
+                    ["instance", "result", "status", "cost", "bound", "gap", "seconds"],
+                    .. runs.Select(Row),
+                ],
+                3
+            )
+        );
         failures.ForEach(run => Console.WriteLine($"{run["instance"]}: {run["message"]}"));
         Console.WriteLine($"{runs.Count - failures.Count} of {runs.Count} instances pass.");
     }

@@ -15,14 +15,26 @@ internal static class ReportCommand
         var plan = Solver.Check(instance, stated.Plan);
         if (!plan.IsValid)
         {
-            Console.Error.WriteLine($"{settings.Inputs[1]}: The plan is not valid, so there is no report.\n{string.Join('\n', plan.Violations)}");
+            Console.Error.WriteLine(
+                $"{settings.Inputs[1]}: The plan is not valid, so there is no report.\n{string.Join('\n', plan.Violations)}"
+            );
             return Exit.Violation;
         }
 
         // A bound cannot be checked, so it is shown as the file's claim, and only if the file still matches its own cost.
         var isIntact = stated.Cost is not null && !CheckCommand.Misstatements(stated, plan.Cost).Any();
-        var claim = isIntact && stated.Bound is { } bound ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})" : null;
-        OutputFile.Write(path, new ReportPage(plan, [.. Summary.Of(plan), ("bound, as the plan's file states it", claim)], isIntact ? stated.History ?? [] : []).ToString());
+        var claim =
+            isIntact && stated.Bound is { } bound
+                ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})"
+                : null;
+        OutputFile.Write(
+            path,
+            new ReportPage(
+                plan,
+                [.. Summary.Of(plan), ("bound, as the plan's file states it", claim)],
+                isIntact ? stated.History ?? [] : []
+            ).ToString()
+        );
         Console.WriteLine(path);
         return Exit.Done;
     }

@@ -59,26 +59,45 @@ internal sealed class Settings
     public string? Junit { get; set; }
     public IReadOnlyList<string> Runs { get; set; } = [];
     public string? Profile { get; set; }
+    public string? Plans { get; set; }
     public string? Shard { get; set; }
     public IReadOnlyList<string> Merge { get; set; } = [];
 
     /// <summary>Every file that the command reads, which no output may replace.</summary>
     public IEnumerable<string?> FilesRead =>
-        [.. Inputs, .. Inputs.Where(Directory.Exists).SelectMany(TableFolder.Files).Where(TableFolder.IsTable), .. Merge, Start, Config, Rules];
+        [
+            .. Inputs,
+            .. Inputs.Where(Directory.Exists).SelectMany(TableFolder.Files).Where(TableFolder.IsTable),
+            .. Merge,
+            Start,
+            Config,
+            Rules,
+        ];
 
-    public Backend Backend => Choose("--solver", Solver ?? "highs", Enum.GetValues<Backend>().Select(backend => (backend.ToString().ToLowerInvariant(), backend)));
+    public Backend Backend =>
+        Choose(
+            "--solver",
+            Solver ?? "highs",
+            Enum.GetValues<Backend>().Select(backend => (backend.ToString().ToLowerInvariant(), backend))
+        );
 
     public Rule[] ScriptRules => Script.Rules;
 
-    public ReadOptions ReadOptions => new()
-    {
-        DecimalMark = Decimal is null ? DecimalMark.Detect : Choose("--decimal", Decimal, [("point", DecimalMark.Point), ("comma", DecimalMark.Comma)]),
-        DateOrder = Dates is null ? DateOrder.Detect : Choose("--dates", Dates, [("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst)]),
-        OnWarning = Warn,
-    };
+    public ReadOptions ReadOptions =>
+        new()
+        {
+            DecimalMark = Decimal is null
+                ? DecimalMark.Detect
+                : Choose("--decimal", Decimal, [("point", DecimalMark.Point), ("comma", DecimalMark.Comma)]),
+            DateOrder = Dates is null
+                ? DateOrder.Detect
+                : Choose("--dates", Dates, [("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst)]),
+            OnWarning = Warn,
+        };
 
     /// <summary>The compiler is large, and is only loaded for a script.</summary>
-    private (Rule[] Rules, Formulation[] Formulations) Script => script ??= Rules is null ? ([], []) : RuleScript.Load(Rules);
+    private (Rule[] Rules, Formulation[] Formulations) Script =>
+        script ??= Rules is null ? ([], []) : RuleScript.Load(Rules);
 
     public static void Warn(string warning) => Console.Error.WriteLine($"Warning: {warning}");
 
@@ -90,7 +109,9 @@ internal sealed class Settings
                 return choice.Value;
         }
 
-        throw new InputException($"{option} is \"{name}\". Give one of {string.Join(", ", choices.Select(choice => choice.Name))}.");
+        throw new InputException(
+            $"{option} is \"{name}\". Give one of {string.Join(", ", choices.Select(choice => choice.Name))}."
+        );
     }
 
     public Instance ReadInstance(string path) => InstanceFile.Read(path, ReadOptions);
@@ -105,7 +126,9 @@ internal sealed class Settings
             Formulation = Formulation(Method ?? "search", NoPrune, Strengthen),
             Backend = Backend,
             Gap = Gap ?? defaults.Gap,
-            TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 1e-3, 1e9)) : defaults.TimeLimit,
+            TimeLimit = TimeLimit is { } seconds
+                ? TimeSpan.FromSeconds(Math.Clamp(seconds, 1e-3, 1e9))
+                : defaults.TimeLimit,
             Threads = Threads ?? defaults.Threads,
             Seed = Seed ?? defaults.Seed,
             Iterations = Iterations,
@@ -116,20 +139,39 @@ internal sealed class Settings
     }
 
     /// <summary>Null for search. A script's formulations go by their names.</summary>
-    public Formulation? Formulation(string method, bool noPrune, bool strengthen) => method.ToUpperInvariant() switch
-    {
-        "SEARCH" => null,
-        "CONS" => noPrune ? Cons.Unpruned : Cons.Pruned,
-        "TEN" when Period is { } period => Ten.WithPeriod(period, strengthen),
-        "TEN" => strengthen ? Ten.Strengthened : Ten.Plain,
-        _ => Choose<Formulation?>("The method", method, [("search", null), ("cons", null), ("ten", null), .. Script.Formulations.Select(own => (own.Name, (Formulation?)own))]),
-    };
+    public Formulation? Formulation(string method, bool noPrune, bool strengthen) =>
+        method.ToUpperInvariant() switch
+        {
+            "SEARCH" => null,
+            "CONS" => noPrune ? Cons.Unpruned : Cons.Pruned,
+            "TEN" when Period is { } period => Ten.WithPeriod(period, strengthen),
+            "TEN" => strengthen ? Ten.Strengthened : Ten.Plain,
+            _ => Choose<Formulation?>(
+                "The method",
+                method,
+                [
+                    ("search", null),
+                    ("cons", null),
+                    ("ten", null),
+                    .. Script.Formulations.Select(own => (own.Name, (Formulation?)own)),
+                ]
+            ),
+        };
 
     /// <summary>The limits that were given, as options for another process.</summary>
     public IEnumerable<(string Option, string Value)> Limits()
     {
         (string Option, IConvertible? Value)[] limits =
-            [("--solver", Solver), ("--gap", Gap), ("--time-limit", TimeLimit), ("--threads", Threads), ("--seed", Seed), ("--iterations", Iterations)];
-        return limits.Where(limit => limit.Value is not null).Select(limit => (limit.Option, limit.Value!.ToString(System.Globalization.CultureInfo.InvariantCulture)));
+        [
+            ("--solver", Solver),
+            ("--gap", Gap),
+            ("--time-limit", TimeLimit),
+            ("--threads", Threads),
+            ("--seed", Seed),
+            ("--iterations", Iterations),
+        ];
+        return limits
+            .Where(limit => limit.Value is not null)
+            .Select(limit => (limit.Option, limit.Value!.ToString(System.Globalization.CultureInfo.InvariantCulture)));
     }
 }

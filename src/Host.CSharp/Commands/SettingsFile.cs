@@ -15,9 +15,13 @@ internal static class SettingsFile
         {
             var option = allOptions.FirstOrDefault(known => Table.Normalise(known) == Table.Normalise(entry.Key));
             if (option is null)
-                entry.Report($"There is no option {Findings.Quote(entry.Key)}.{Spelling.suggest(entry.Key, allOptions.Select(known => known[2..]))}");
+                entry.Report(
+                    $"There is no option {Findings.Quote(entry.Key)}.{Spelling.suggest(entry.Key, allOptions.Select(known => known[2..]))}"
+                );
             else if (option is "--rules" or "--config")
-                entry.Report($"A script is code and a settings file is not, so {option} is only taken from the command line. Give it there.");
+                entry.Report(
+                    $"A script is code and a settings file is not, so {option} is only taken from the command line. Give it there."
+                );
             else if (!seen.Add(option))
                 entry.Report("The option appears twice. Remove one.");
             else if (ownOptions.Contains(option))
@@ -41,7 +45,10 @@ internal static class SettingsFile
         }
 
         // A value must not smuggle in an option of its own, least of all a script for a study's runs.
-        if (value.Text().StartsWith("--", StringComparison.Ordinal) || (option == "--run" && value.Text().Contains("--rules", StringComparison.Ordinal)))
+        if (
+            value.Text().StartsWith("--", StringComparison.Ordinal)
+            || (option == "--run" && value.Text().Contains("--rules", StringComparison.Ordinal))
+        )
             value.Report("A value here cannot be an option or name a script. Give that on the command line.");
         return [option, value.Text()];
     }

@@ -17,7 +17,8 @@ internal static class TextTable
                 widths[c] = Math.Max(widths[c], row[c].Length);
         }
 
-        string Pad(string cell, int column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+        string Pad(string cell, int column) =>
+            column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
         return string.Join('\n', rows.Select(row => string.Join("  ", row.Select(Pad)).TrimEnd()));
     }
 }

@@ -27,12 +27,15 @@ internal sealed class Findings
     }
 
     /// <summary>A value as a message quotes it.</summary>
-    public static string Quote(string text) => $"\"{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}\"";
+    public static string Quote(string text) =>
+        $"\"{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}\"";
 
     public void ThrowIfAny()
     {
         if (Count > 0)
-            throw new InputException(Count > MostShown ? [.. problems, $"There are {Count - MostShown} more problems."] : problems);
+            throw new InputException(
+                Count > MostShown ? [.. problems, $"There are {Count - MostShown} more problems."] : problems
+            );
     }
 
     /// <summary>Passes the warnings on, and then throws if there is any problem.</summary>

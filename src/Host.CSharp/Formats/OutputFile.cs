@@ -9,32 +9,40 @@ internal static class OutputFile
 
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Utf8.GetBytes(text)));
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new StreamWriter(stream, Utf8, leaveOpen: true) { NewLine = "\n" };
-        write(writer);
-    });
+    public static void WriteText(string path, Action<TextWriter> write) =>
+        Write(
+            path,
+            stream =>
+            {
+                using var writer = new StreamWriter(stream, Utf8, leaveOpen: true) { NewLine = "\n" };
+                write(writer);
+            }
+        );
 
     /// <summary>Writes beside the file and renames, so that a failure or a kill leaves the old file as it was.</summary>
-    public static void Write(string path, Action<Stream> write) => Guarded(path, (target, scratch) =>
-    {
-        if (IsDevice(path))
-        {
-            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            write(device);
-            return;
-        }
+    public static void Write(string path, Action<Stream> write) =>
+        Guarded(
+            path,
+            (target, scratch) =>
+            {
+                if (IsDevice(path))
+                {
+                    using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                    write(device);
+                    return;
+                }
 
-        using (var stream = new FileStream(scratch, FileMode.CreateNew))
-        {
-            write(stream);
-            stream.Flush(flushToDisk: true);
-        }
+                using (var stream = new FileStream(scratch, FileMode.CreateNew))
+                {
+                    write(stream);
+                    stream.Flush(flushToDisk: true);
+                }
 
-        if (!OperatingSystem.IsWindows() && File.Exists(target))
-            File.SetUnixFileMode(scratch, File.GetUnixFileMode(target));
-        File.Move(scratch, target, overwrite: true);
-    });
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(scratch, File.GetUnixFileMode(target));
+                File.Move(scratch, target, overwrite: true);
+            }
+        );
 
     /// <summary>Refuses, before any work is done, a file that cannot be written or that is one of the inputs.</summary>
     public static void Reserve(string? path, params IEnumerable<string?> inputs)
@@ -42,28 +50,37 @@ internal static class OutputFile
         if (path is null || IsDevice(path))
             return;
         RefuseInputs(path, inputs);
-        Guarded(path, (target, scratch) =>
-        {
-            if (Directory.Exists(target))
-                throw new IOException("It is a folder.");
-            if (File.Exists(target))
-                File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-            File.Create(scratch).Dispose();
-        });
+        Guarded(
+            path,
+            (target, scratch) =>
+            {
+                if (Directory.Exists(target))
+                    throw new IOException("It is a folder.");
+                if (File.Exists(target))
+                    File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                File.Create(scratch).Dispose();
+            }
+        );
     }
 
     public static void RefuseInputs(string path, params IEnumerable<string?> inputs)
     {
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (inputs.FirstOrDefault(input => input is not null && Resolve(input).Equals(Resolve(path), comparison)) is { } same)
-            throw new InputException($"{path}: Writing here would overwrite {same}, which this command also uses. Choose another name.");
+        if (
+            inputs.FirstOrDefault(input => input is not null && Resolve(input).Equals(Resolve(path), comparison)) is
+            { } same
+        )
+            throw new InputException(
+                $"{path}: Writing here would overwrite {same}, which this command also uses. Choose another name."
+            );
     }
 
     public static void CreateFolder(string path) => Guarded(path, (target, _) => Directory.CreateDirectory(target));
 
     /// <summary>Such as /dev/stdout, which must be written in place and only once.</summary>
     public static bool IsDevice(string path) =>
-        path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/full" or "/dev/tty" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/full" or "/dev/tty"
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     /// <summary>The absolute path with every link followed, in its folders too.</summary>
     private static string Resolve(string path)
@@ -76,7 +93,9 @@ internal static class OutputFile
         var entry = new FileInfo(FilePath.Combine(Resolve(folder), FilePath.GetFileName(full)));
         try
         {
-            return entry.LinkTarget is null ? entry.FullName : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+            return entry.LinkTarget is null
+                ? entry.FullName
+                : Resolve(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         }
         catch (IOException error)
         {
@@ -92,11 +111,21 @@ internal static class OutputFile
         {
             action(target, scratch);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             // The last of these is how .NET reports a file over the size that the system allows.
-            var cause = error is DirectoryNotFoundException ? "Its folder does not exist." : error.Message.Replace(scratch, path).TrimEnd('.') + ".";
-            throw new InputException($"{path}: The file cannot be written, and is left as it was. {cause} Choose another place, or free some space.");
+            var cause =
+                error is DirectoryNotFoundException
+                    ? "Its folder does not exist."
+                    : error.Message.Replace(scratch, path).TrimEnd('.') + ".";
+            throw new InputException(
+                $"{path}: The file cannot be written, and is left as it was. {cause} Choose another place, or free some space."
+            );
         }
         finally
         {

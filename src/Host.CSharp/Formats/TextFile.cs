@@ -12,13 +12,20 @@ internal static class TextFile
         try
         {
             // Pipes and devices have no length to ask for, so the limit is kept while reading.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             using var bytes = new MemoryStream();
             var block = new byte[1 << 16];
-            for (int read; (read = file.Read(block)) > 0;)
+            for (int read; (read = file.Read(block)) > 0; )
             {
                 if (bytes.Length + read > MostBytes || (file.CanSeek && file.Length > MostBytes))
-                    throw new InputException($"{path}: The file is over the limit of {MostBytes >> 20} MB. Split the instance.");
+                    throw new InputException(
+                        $"{path}: The file is over the limit of {MostBytes >> 20} MB. Split the instance."
+                    );
                 bytes.Write(block, 0, read);
             }
 
@@ -30,7 +37,14 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: " + (Directory.Exists(path) ? "This is a folder. Name a file." : $"The file cannot be read: {error.Message}"));
+            throw new InputException(
+                $"{path}: "
+                    + (
+                        Directory.Exists(path)
+                            ? "This is a folder. Name a file."
+                            : $"The file cannot be read: {error.Message}"
+                    )
+            );
         }
     }
 
@@ -49,6 +63,11 @@ internal static class TextFile
         };
 
         // Old DOS programs end a file with Ctrl-Z.
-        return encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+        return encoding
+            .GetString(bytes)
+            .TrimStart('\uFEFF')
+            .TrimEnd('\u001A', '\0')
+            .Replace("\r\n", "\n")
+            .Replace('\r', '\n');
     }
 }

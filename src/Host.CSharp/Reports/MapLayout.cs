@@ -8,7 +8,8 @@ internal static class MapLayout
 
     private const int Sweeps = 150;
 
-    public static bool HasCoordinates(IEnumerable<Terminal> terminals) => terminals.All(t => t.Spec is { Lat: not null, Lon: not null });
+    public static bool HasCoordinates(IEnumerable<Terminal> terminals) =>
+        terminals.All(t => t.Spec is { Lat: not null, Lon: not null });
 
     /// <summary>In any scale, with y downwards.</summary>
     public static (double X, double Y)[] Of(Network network, IReadOnlyList<Terminal> terminals)
@@ -19,7 +20,12 @@ internal static class MapLayout
             return [.. terminals.Select(t => (t.Spec.Lon!.Value * squeeze, -t.Spec.Lat!.Value))];
         }
 
-        (double X, double Y)[] places = [.. terminals.Select((_, i) => (Math.Cos(Math.Tau * i / terminals.Count), Math.Sin(Math.Tau * i / terminals.Count)))];
+        (double X, double Y)[] places =
+        [
+            .. terminals.Select(
+                (_, i) => (Math.Cos(Math.Tau * i / terminals.Count), Math.Sin(Math.Tau * i / terminals.Count))
+            ),
+        ];
         if (terminals.Count is > 2 and <= MostPlaced)
             Relax(places, Separations(network, terminals));
         return places;
@@ -28,13 +34,19 @@ internal static class MapLayout
     /// <summary>Travel times the quicker way round, the longest being 1. Their square roots keep close terminals apart.</summary>
     private static double[,] Separations(Network network, IReadOnlyList<Terminal> terminals)
     {
-        var times = terminals.Select(t => network.Graph.Distances(t, Microsoft.FSharp.Core.FuncConvert.FromFunc((Lane lane) => lane.Ticks))).ToList();
+        var times = terminals
+            .Select(t =>
+                network.Graph.Distances(t, Microsoft.FSharp.Core.FuncConvert.FromFunc((Lane lane) => lane.Ticks))
+            )
+            .ToList();
         double longest = times.SelectMany(row => row).Where(time => time < Ticks.Endless).Append(1).Max();
         var separations = new double[terminals.Count, terminals.Count];
         for (var i = 0; i < terminals.Count; i++)
         {
             for (var j = 0; j < terminals.Count; j++)
-                separations[i, j] = Math.Sqrt(Math.Min(1, Math.Min(times[i][terminals[j].Index], times[j][terminals[i].Index]) / longest));
+                separations[i, j] = Math.Sqrt(
+                    Math.Min(1, Math.Min(times[i][terminals[j].Index], times[j][terminals[i].Index]) / longest)
+                );
         }
 
         return separations;
@@ -46,12 +58,21 @@ internal static class MapLayout
         for (var move = 0; move < Sweeps * places.Length; move++)
         {
             var i = move % places.Length;
-            double x = 0, y = 0, total = 0;
+            double x = 0,
+                y = 0,
+                total = 0;
             for (var j = 0; j < places.Length; j++)
             {
                 var (dx, dy) = (places[i].X - places[j].X, places[i].Y - places[j].Y);
-                var (stretch, weight) = (separations[i, j] / Math.Max(1e-9, double.Hypot(dx, dy)), i == j ? 0 : 1 / (separations[i, j] * separations[i, j]));
-                (x, y, total) = (x + (weight * (places[j].X + (stretch * dx))), y + (weight * (places[j].Y + (stretch * dy))), total + weight);
+                var (stretch, weight) = (
+                    separations[i, j] / Math.Max(1e-9, double.Hypot(dx, dy)),
+                    i == j ? 0 : 1 / (separations[i, j] * separations[i, j])
+                );
+                (x, y, total) = (
+                    x + (weight * (places[j].X + (stretch * dx))),
+                    y + (weight * (places[j].Y + (stretch * dy))),
+                    total + weight
+                );
             }
 
             places[i] = (x / total, y / total);

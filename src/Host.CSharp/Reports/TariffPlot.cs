@@ -28,10 +28,27 @@ internal sealed class TariffPlot
     public Chart Chart()
     {
         // The pieces' own ends keep jumps sharp.
-        List<(double X, double Y)> points = curve.CountUpTo(reach) <= MostPoints
-            ? [.. curve.UpTo(reach).SelectMany(piece => new[] { (Ticks.toFloat(piece.Low), piece.At(piece.Low)), (Ticks.toFloat(piece.High), piece.At(piece.High)) })]
-            : Samples(MostPoints);
-        var chart = new Chart(Titled("Load", units.Size), Titled("Charge", units.Cost), (0, Ticks.toFloat(reach)), (0, 1.05 * points.Max(point => point.Y)));
+        List<(double X, double Y)> points =
+            curve.CountUpTo(reach) <= MostPoints
+                ?
+                [
+                    .. curve
+                        .UpTo(reach)
+                        .SelectMany(piece =>
+                            new[]
+                            {
+                                (Ticks.toFloat(piece.Low), piece.At(piece.Low)),
+                                (Ticks.toFloat(piece.High), piece.At(piece.High)),
+                            }
+                        ),
+                ]
+                : Samples(MostPoints);
+        var chart = new Chart(
+            Titled("Load", units.Size),
+            Titled("Charge", units.Cost),
+            (0, Ticks.toFloat(reach)),
+            (0, 1.05 * points.Max(point => point.Y))
+        );
         chart.Line($"Tariff of {lane.Id}", points);
         return chart;
     }
@@ -41,15 +58,27 @@ internal sealed class TariffPlot
         var points = Samples(TextWidth);
         var top = Math.Max(1e-9, points.Max(point => point.Y));
         var margin = Figures.Money(top).Length;
-        var rows = Enumerable.Range(0, TextHeight + 1).Reverse().Select(row =>
-            (row % (TextHeight / 2) == 0 ? Figures.Money(top * row / TextHeight) : "").PadLeft(margin) + " |"
-            + string.Concat(points.Select(point => Math.Round(point.Y / top * TextHeight) == row ? '*' : ' ')).TrimEnd());
-        var axis = $"{new string(' ', margin)} +{new string('-', TextWidth)}\n{new string(' ', margin + 1)}0{Figures.Format(points[^1].X, "#,0.##"),TextWidth}";
+        var rows = Enumerable
+            .Range(0, TextHeight + 1)
+            .Reverse()
+            .Select(row =>
+                (row % (TextHeight / 2) == 0 ? Figures.Money(top * row / TextHeight) : "").PadLeft(margin)
+                + " |"
+                + string.Concat(points.Select(point => Math.Round(point.Y / top * TextHeight) == row ? '*' : ' '))
+                    .TrimEnd()
+            );
+        var axis =
+            $"{new string(' ', margin)} +{new string('-', TextWidth)}\n{new string(' ', margin + 1)}0{Figures.Format(points[^1].X, "#,0.##"), TextWidth}";
         return $"{Titled("Charge", units.Cost)} against {Titled("load", units.Size)} on {lane.Id}\n{string.Join('\n', rows)}\n{axis}";
     }
 
     private static string Titled(string title, string unit) => unit.Length == 0 ? title : $"{title} ({unit})";
 
     private List<(double X, double Y)> Samples(int count) =>
-        [.. Enumerable.Range(1, count).Select(i => (long)((decimal)reach * i / count)).Select(load => (Ticks.toFloat(load), curve.Price(load)))];
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(i => (long)((decimal)reach * i / count))
+                .Select(load => (Ticks.toFloat(load), curve.Price(load))),
+        ];
 }

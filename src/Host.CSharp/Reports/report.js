@@ -14,7 +14,8 @@ const shipments = all("#list tbody tr").map((row) => ({
 }));
 let chosen = null;
 
-const isCompanion = (other) => chosen !== null && other !== chosen && other.dispatches.some((d) => chosen.dispatches.includes(d));
+const isCompanion = (other) =>
+  chosen !== null && other !== chosen && other.dispatches.some((d) => chosen.dispatches.includes(d));
 
 function filter() {
   const words = byId("search").value.toLowerCase().split(/\s+/);

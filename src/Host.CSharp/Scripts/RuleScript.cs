@@ -19,10 +19,19 @@ internal static class RuleScript
         Console.SetOut(Console.Error);
         try
         {
-            var values = Evaluate(path, code).SelectMany(value => value is IEnumerable<Rule> or IEnumerable<Formulation> ? ((IEnumerable)value).Cast<object?>() : [value]).Distinct().ToList();
+            var values = Evaluate(path, code)
+                .SelectMany(value =>
+                    value is IEnumerable<Rule> or IEnumerable<Formulation>
+                        ? ((IEnumerable)value).Cast<object?>()
+                        : [value]
+                )
+                .Distinct()
+                .ToList();
             return values.Exists(value => value is Rule or Formulation)
                 ? ([.. values.OfType<Rule>().Select(rule => rule.Blaming(path))], [.. values.OfType<Formulation>()])
-                : throw new InputException($"{path}: The script defines no rule. Bind one at its top level: let myRule = rule \"name\" (fun plan -> [ ... ])");
+                : throw new InputException(
+                    $"{path}: The script defines no rule. Bind one at its top level: let myRule = rule \"name\" (fun plan -> [ ... ])"
+                );
         }
         finally
         {
@@ -32,17 +41,34 @@ internal static class RuleScript
 
     private static List<object?> Evaluate(string path, string code)
     {
-        string[] references = [.. new[] { typeof(Rule), typeof(Solver) }.Select(type => $"-r:{type.Assembly.Location}")];
+        string[] references =
+        [
+            .. new[] { typeof(Rule), typeof(Solver) }.Select(type => $"-r:{type.Assembly.Location}"),
+        ];
         using var session = FsiEvaluationSession.Create(
             FsiEvaluationSession.GetDefaultConfiguration(),
-            ["fsi", "--noninteractive", "--nologo", "--gui-", "--readline-", "--quiet", "--define:PLSNET", .. references],
+            [
+                "fsi",
+                "--noninteractive",
+                "--nologo",
+                "--gui-",
+                "--readline-",
+                "--quiet",
+                "--define:PLSNET",
+                .. references,
+            ],
             TextReader.Null,
             TextWriter.Null,
             TextWriter.Null,
             null,
-            null);
+            null
+        );
         var (outcome, diagnostics) = session.EvalInteractionNonThrowing(code, FilePath.GetFullPath(path), null);
-        var errors = diagnostics.Where(diagnostic => diagnostic.Severity.IsError).Select(error => Describe(path, error)).Distinct().ToList();
+        var errors = diagnostics
+            .Where(diagnostic => diagnostic.Severity.IsError)
+            .Select(error => Describe(path, error))
+            .Distinct()
+            .ToList();
         if (errors.Count > 0)
             throw new InputException(errors);
         if (outcome is FSharpChoice<FSharpOption<FsiValue>, Exception>.Choice2Of2 failure)
@@ -52,7 +78,10 @@ internal static class RuleScript
 
     private static string Describe(string path, FSharpDiagnostic error)
     {
-        var file = File.Exists(error.FileName) && FilePath.GetFullPath(error.FileName) != FilePath.GetFullPath(path) ? error.FileName : path;
+        var file =
+            File.Exists(error.FileName) && FilePath.GetFullPath(error.FileName) != FilePath.GetFullPath(path)
+                ? error.FileName
+                : path;
         return $"{file}, line {error.StartLine}, column {error.StartColumn + 1}: {string.Join(' ', error.Message.Split([' ', '\r', '\n', '\u001d'], StringSplitOptions.RemoveEmptyEntries))}";
     }
 }

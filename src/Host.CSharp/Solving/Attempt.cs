@@ -16,7 +16,7 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
 
     public IMipSolver Solver { get; } = new MipSolver(options.Backend);
 
-    public Standings Standings { get; } = new(problem, options.Gap);
+    public Standings Standings { get; } = new(problem, options.Gap, clock);
 
     /// <summary>Once there is one, the standings' bound holds only for a narrower problem.</summary>
     public IReadOnlyList<string> Restrictions { get; set; } =
@@ -45,7 +45,11 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
         var said = notes.ToList();
 
         // A method's cost can exceed the checker's, where it rounded long decimals to the safe side.
-        if (plan is not null && Restrictions.Count == 0 && bound > Math.Max(claimed, plan.Cost) * (1 + Standings.OptimalGap))
+        if (
+            plan is not null
+            && Restrictions.Count == 0
+            && bound > Math.Max(claimed, plan.Cost) * (1 + Standings.OptimalGap)
+        )
         {
             said.Add("The method's bound came out above the cost of a valid plan, so it is not reported.");
             bound = null;
@@ -56,7 +60,8 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
         var gap = SolveResult.GapBetween(plan?.Cost, proved);
         return new SolveResult
         {
-            Status = plan is null ? (proved is double.PositiveInfinity ? SolveStatus.Infeasible : SolveStatus.NoPlan)
+            Status =
+                plan is null ? (proved is double.PositiveInfinity ? SolveStatus.Infeasible : SolveStatus.NoPlan)
                 : gap <= Standings.OptimalGap ? SolveStatus.Optimal
                 : gap <= options.Gap ? SolveStatus.WithinGap
                 : SolveStatus.Feasible,
@@ -66,6 +71,7 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
             PathsTruncated = problem.Network.Truncated,
             Reasons = plan is null ? Reasons : [],
             Notes = said,
+            History = [.. Standings.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
             Objective = Objective,
             Rejected = Rejected,
         };

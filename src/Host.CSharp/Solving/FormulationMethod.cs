@@ -12,7 +12,12 @@ internal static class FormulationMethod
     {
         var (standings, options) = (attempt.Standings, attempt.Options);
         var model = formulation.Compile(attempt.Problem, cancellation);
-        attempt.Restrictions = [.. attempt.Restrictions, .. model.Restrictions, .. formulation.IsExact ? [] : (string[])[NotDeclaredExact]];
+        attempt.Restrictions =
+        [
+            .. attempt.Restrictions,
+            .. model.Restrictions,
+            .. formulation.IsExact ? [] : (string[])[NotDeclaredExact],
+        ];
         foreach (var note in model.Notes)
             attempt.Note(note);
 
@@ -39,11 +44,18 @@ internal static class FormulationMethod
         {
             attempt.Objective = result.Objective;
             if (standings.Submit(model.Plan(result.Values)) is { IsValid: false } invalid)
-                (attempt.Rejected, attempt.Reasons) = (invalid, [$"The plan from {formulation.Name} failed the checker: {invalid.Violations[0]}"]);
+                (attempt.Rejected, attempt.Reasons) = (
+                    invalid,
+                    [$"The plan from {formulation.Name} failed the checker: {invalid.Violations[0]}"]
+                );
         }
         else if (result.IsInfeasible && attempt.Restrictions.Count > 0)
         {
-            attempt.Reasons = [$"{formulation.Name} has no solution, which proves nothing about the instance.", .. attempt.Restrictions];
+            attempt.Reasons =
+            [
+                $"{formulation.Name} has no solution, which proves nothing about the instance.",
+                .. attempt.Restrictions,
+            ];
         }
         else if (result.IsInfeasible)
         {

@@ -4,7 +4,12 @@ using PlsNetDesign.Search;
 namespace PlsNetDesign.Solving;
 
 /// <summary>Narrows an infeasible model down to rule rows and shipments that cannot hold together, by halving.</summary>
-internal sealed class Infeasibility(Attempt attempt, CompiledModel model, List<Infeasibility.Demand> demands, CancellationToken cancellation)
+internal sealed class Infeasibility(
+    Attempt attempt,
+    CompiledModel model,
+    List<Infeasibility.Demand> demands,
+    CancellationToken cancellation
+)
 {
     /// <summary>A test that takes longer counts as feasible, which only makes the answer longer.</summary>
     private const double SecondsPerTest = 5;
@@ -14,10 +19,15 @@ internal sealed class Infeasibility(Attempt attempt, CompiledModel model, List<I
     public static void Explain(Attempt attempt, CompiledModel model, CancellationToken cancellation)
     {
         attempt.Reasons = ["No plan meets the rules."];
-        var rows = model.Families.SelectMany(family => Enumerable.Range(family.First, family.Rows).Select(row => (Family: family, Row: row))).ToList();
+        var rows = model
+            .Families.SelectMany(family =>
+                Enumerable.Range(family.First, family.Rows).Select(row => (Family: family, Row: row))
+            )
+            .ToList();
 
         // Without the rows that are indexed by a shipment alone, that shipment need not travel.
-        var shipments = rows.Where(r => !r.Family.IsRule && model.RowKey(r.Row) is Shipment).GroupBy(r => model.RowKey(r.Row), r => r.Row);
+        var shipments = rows.Where(r => !r.Family.IsRule && model.RowKey(r.Row) is Shipment)
+            .GroupBy(r => model.RowKey(r.Row), r => r.Row);
         List<Demand> demands =
         [
             .. rows.Where(r => r.Family.IsRule).Select(r => new Demand(true, [r.Row])),
@@ -28,14 +38,17 @@ internal sealed class Infeasibility(Attempt attempt, CompiledModel model, List<I
         string Names(bool isRule, Func<int, string> name)
         {
             var named = conflict.FindAll(demand => demand.IsRule == isRule);
-            return string.Join(", ", named.Take(MostNamed).Select(demand => name(demand.Rows[0]))) + (named.Count > MostNamed ? $" and {named.Count - MostNamed} more" : "");
+            return string.Join(", ", named.Take(MostNamed).Select(demand => name(demand.Rows[0])))
+                + (named.Count > MostNamed ? $" and {named.Count - MostNamed} more" : "");
         }
 
         attempt.Reasons =
         [
             "No plan meets the rules. These cannot hold together:",
             $"  rules: {Names(true, model.RowName)}",
-            .. conflict.Exists(demand => !demand.IsRule) ? [$"  shipments: {Names(false, row => $"{model.RowKey(row)}")}"] : (string[])[],
+            .. conflict.Exists(demand => !demand.IsRule)
+                ? [$"  shipments: {Names(false, row => $"{model.RowKey(row)}")}"]
+                : (string[])[],
             "Loosen one of the rules, or give one of the shipments another path or more time.",
         ];
     }
@@ -59,11 +72,16 @@ internal sealed class Infeasibility(Attempt attempt, CompiledModel model, List<I
         {
             // A shipment that need not travel still takes at most one path.
             foreach (var row in demand.Rows)
-                (lower[row], upper[row]) = (double.NegativeInfinity, demand.IsRule ? double.PositiveInfinity : upper[row]);
+                (lower[row], upper[row]) = (
+                    double.NegativeInfinity,
+                    demand.IsRule ? double.PositiveInfinity : upper[row]
+                );
         }
 
         var mip = model.Mip.WithRowBounds(lower, upper).WithCost(new double[model.Columns], 0);
-        return attempt.Solver.Solve(mip, new MipOptions { Seconds = SecondsPerTest, Magnitude = 0 }, cancellation).IsInfeasible;
+        return attempt
+            .Solver.Solve(mip, new MipOptions { Seconds = SecondsPerTest, Magnitude = 0 }, cancellation)
+            .IsInfeasible;
     }
 
     /// <summary>A row of a rule, or the rows that make a shipment travel.</summary>

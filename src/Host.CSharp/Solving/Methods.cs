@@ -17,7 +17,9 @@ internal static class Methods
         if (attempt.Problem.Rules.Length > 0 && attempt.Problem.Network.Instance.Spec.PathPolicy.IsAllPaths)
             attempt.Note("Path dominance is off: under a rule, a dearer path may be needed.");
         if (attempt.Options.Start is { } start && attempt.Standings.Submit(start) is { IsValid: false } invalid)
-            throw new InputException([.. invalid.Violations.Select(violation => $"The starting plan is not valid: {violation}")]);
+            throw new InputException(
+                [.. invalid.Violations.Select(violation => $"The starting plan is not valid: {violation}")]
+            );
 
         if (attempt.Options.Formulation is { } formulation)
             FormulationMethod.Run(attempt, formulation, cancellation);

@@ -14,11 +14,21 @@ internal sealed class Pools(Network network, Dice dice)
     /// </summary>
     public IEnumerable<Leg[]> Around(CheckedPlan plan, int width)
     {
-        var pool = network.Legs.Select(leg => new[] { leg }).Concat(plan.Dispatches.Select(LegsOf).SelectMany(WholeOrOneShort));
+        var pool = network
+            .Legs.Select(leg => new[] { leg })
+            .Concat(plan.Dispatches.Select(LegsOf).SelectMany(WholeOrOneShort));
         if (width >= 1)
-            pool = pool.Concat(network.Legs.Select(leg => Company(leg).Where(other => other.Opens <= leg.Opens).ToArray()).SelectMany(WholeOrOneShort));
+            pool = pool.Concat(
+                network
+                    .Legs.Select(leg => Company(leg).Where(other => other.Opens <= leg.Opens).ToArray())
+                    .SelectMany(WholeOrOneShort)
+            );
         if (width >= 2)
-            pool = pool.Concat(network.Legs.SelectMany(leg => Company(leg).Where(other => other.Index < leg.Index).Select(other => new[] { other, leg })));
+            pool = pool.Concat(
+                network.Legs.SelectMany(leg =>
+                    Company(leg).Where(other => other.Index < leg.Index).Select(other => new[] { other, leg })
+                )
+            );
         return Usable(pool).Take(network.Legs.Count + (Limits.Consolidations / 10));
     }
 
@@ -28,21 +38,27 @@ internal sealed class Pools(Network network, Dice dice)
         var free = Related(plan, Math.Min(size, network.Shipments.Count));
         var freeLegs = free.SelectMany(network.LegsOf).ToLookup(leg => leg.Lane);
         var dispatches = plan.Dispatches.Select(LegsOf).ToList();
-        var cores = dispatches.Select(legs => legs.Where(leg => !free.Contains(leg.Shipment)).ToArray()).Where(core => core.Length > 0);
-        return Usable([
-            .. dispatches,
-            .. freeLegs.SelectMany(legs => legs).Select(leg => new[] { leg }),
-            .. freeLegs.SelectMany(legs => Grown([], [.. legs])),
-            .. cores.SelectMany(core => Grown(core, [.. freeLegs[core[0].Lane]]))]);
+        var cores = dispatches
+            .Select(legs => legs.Where(leg => !free.Contains(leg.Shipment)).ToArray())
+            .Where(core => core.Length > 0);
+        return Usable(
+            [
+                .. dispatches,
+                .. freeLegs.SelectMany(legs => legs).Select(leg => new[] { leg }),
+                .. freeLegs.SelectMany(legs => Grown([], [.. legs])),
+                .. cores.SelectMany(core => Grown(core, [.. freeLegs[core[0].Lane]])),
+            ]
+        );
     }
 
-    private static IEnumerable<Leg[]> WholeOrOneShort(Leg[] legs) => [legs, .. legs.Select(left => legs.Where(leg => leg != left).ToArray())];
+    private static IEnumerable<Leg[]> WholeOrOneShort(Leg[] legs) =>
+        [legs, .. legs.Select(left => legs.Where(leg => leg != left).ToArray())];
 
     private static bool Meet(Leg a, Leg b) => a.Opens <= b.Closes && b.Opens <= a.Closes;
 
-    private static IEnumerable<Leg[]> Usable(IEnumerable<Leg[]> pool) => pool
-        .Where(legs => legs.Length > 0 && legs.Sum(leg => leg.Shipment.Load) <= legs[0].Lane.MaxLoad)
-        .DistinctBy(legs => string.Join(' ', legs.Select(leg => leg.Index).Order()));
+    private static IEnumerable<Leg[]> Usable(IEnumerable<Leg[]> pool) =>
+        pool.Where(legs => legs.Length > 0 && legs.Sum(leg => leg.Shipment.Load) <= legs[0].Lane.MaxLoad)
+            .DistinctBy(legs => string.Join(' ', legs.Select(leg => leg.Index).Order()));
 
     /// <summary>A core, and the core with more and more of the joiners, the smallest additions first.</summary>
     private static IEnumerable<Leg[]> Grown(Leg[] core, Leg[] joiners)

@@ -48,14 +48,25 @@ internal sealed class RuleMethod(Attempt attempt, CancellationToken cancellation
         if (Consolidations.atMost(Limits.Consolidations, network))
             FormulationMethod.Run(attempt, Cons.Pruned, cancellation);
         else
-            attempt.Reasons = ["No pool of consolidations met the rules, and the complete model is too large to settle it. Loosen a rule, or give --start."];
+            attempt.Reasons =
+            [
+                "No pool of consolidations met the rules, and the complete model is too large to settle it. Loosen a rule, or give --start.",
+            ];
     }
 
     /// <summary>Rules only remove plans, so this search's bound holds under them too.</summary>
     private CheckedPlan SearchWithoutRules()
     {
         var seconds = TimeSpan.FromSeconds(Math.Max(0.01, attempt.SecondsLeft() * (budget is null ? SearchShare : 1)));
-        var free = new Attempt(new Problem(network, []), attempt.Options with { Gap = attempt.Options.Gap / 2 }, Stopwatch.StartNew(), seconds);
+        var free = new Attempt(
+            new Problem(network, []),
+            attempt.Options with
+            {
+                Gap = attempt.Options.Gap / 2,
+            },
+            Stopwatch.StartNew(),
+            seconds
+        );
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         stop.CancelAfter(TimeSpan.FromDays(Math.Min(40, seconds.TotalDays)));
         try
@@ -98,10 +109,18 @@ internal sealed class RuleMethod(Attempt attempt, CancellationToken cancellation
             if (idle >= Patience && isSmall && budget is null)
                 return true;
             var (clock, before) = (Stopwatch.StartNew(), standings.Cost);
-            Solve(pools.Neighbourhood(standings.Best()!, (int)size), 4 * NeighbourhoodSeconds + (network.Legs.Count * 1e-4), gap: 0);
+            Solve(
+                pools.Neighbourhood(standings.Best()!, (int)size),
+                4 * NeighbourhoodSeconds + (network.Legs.Count * 1e-4),
+                gap: 0
+            );
             idle = standings.Cost < before ? 0 : idle + 1;
             if (budget is null)
-                size = Math.Clamp(size * (clock.Elapsed.TotalSeconds < NeighbourhoodSeconds ? 1.1 : 0.85), FirstNeighbourhood, 500);
+                size = Math.Clamp(
+                    size * (clock.Elapsed.TotalSeconds < NeighbourhoodSeconds ? 1.1 : 0.85),
+                    FirstNeighbourhood,
+                    500
+                );
         }
 
         return false;

@@ -12,7 +12,13 @@ internal static class SearchMethod
     public static void Run(Attempt attempt, CancellationToken cancellation)
     {
         var (network, options) = (attempt.Problem.Network, attempt.Options);
-        var settings = new SearchSettings(options.Threads, options.Seed, options.Iterations, attempt.SecondsLeft, attempt.Standings.Best());
+        var settings = new SearchSettings(
+            options.Threads,
+            options.Seed,
+            options.Iterations,
+            attempt.SecondsLeft,
+            attempt.Standings.Best()
+        );
         var search = new FastMethod(network, settings, attempt.Solver, attempt.Standings, cancellation);
         var isSmall = new Lazy<bool>(() => Consolidations.atMost(SmallEnoughForCons, network));
         while (!search.IsDone && !(search.IsStuck && isSmall.Value))

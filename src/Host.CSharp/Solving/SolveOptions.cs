@@ -35,7 +35,11 @@ public sealed record SolveOptions
     internal string Method => Formulation?.Name ?? "search";
 
     /// <summary>The same with what is left of the time limit.</summary>
-    internal SolveOptions After(TimeSpan spent) => this with { TimeLimit = TimeSpan.FromTicks(Math.Max(1, (TimeLimit - spent).Ticks)) };
+    internal SolveOptions After(TimeSpan spent) =>
+        this with
+        {
+            TimeLimit = TimeSpan.FromTicks(Math.Max(1, (TimeLimit - spent).Ticks)),
+        };
 
     internal void Validate()
     {

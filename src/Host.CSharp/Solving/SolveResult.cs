@@ -22,9 +22,7 @@ public enum SolveStatus
 /// <summary>The best plan and bound of a solve, at its end or along the way.</summary>
 public sealed record SolveResult
 {
-    internal SolveResult()
-    {
-    }
+    internal SolveResult() { }
 
     /// <summary>What was achieved.</summary>
     public SolveStatus Status { get; internal init; }
@@ -69,20 +67,24 @@ public sealed record SolveResult
     internal bool IsProved => Status is SolveStatus.Optimal or SolveStatus.WithinGap;
 
     /// <summary>The status as files and tables spell it.</summary>
-    internal string StatusName => Status switch
-    {
-        SolveStatus.Optimal => "optimal",
-        SolveStatus.WithinGap => "withinGap",
-        SolveStatus.Feasible => "feasible",
-        SolveStatus.Infeasible => "infeasible",
-        _ => "noPlan",
-    };
+    internal string StatusName =>
+        Status switch
+        {
+            SolveStatus.Optimal => "optimal",
+            SolveStatus.WithinGap => "withinGap",
+            SolveStatus.Feasible => "feasible",
+            SolveStatus.Infeasible => "infeasible",
+            _ => "noPlan",
+        };
 
     /// <summary>The status, cost, bound and gap in a line.</summary>
     public override string ToString() =>
-        Plan is null ? StatusName : $"{StatusName}: cost {Figures.Money(Cost)}, bound {Figures.Money(Bound)}, gap {Figures.Percent(Gap)}";
+        Plan is null
+            ? StatusName
+            : $"{StatusName}: cost {Figures.Money(Cost)}, bound {Figures.Money(Bound)}, gap {Figures.Percent(Gap)}";
 
-    internal static double? GapBetween(double? cost, double? bound) => cost == 0 && bound is not null ? 0 : (cost - bound) / cost;
+    internal static double? GapBetween(double? cost, double? bound) =>
+        cost == 0 && bound is not null ? 0 : (cost - bound) / cost;
 }
 
 /// <summary>A narrower problem that a method solved in place of the real one. Its bound says nothing about that.</summary>

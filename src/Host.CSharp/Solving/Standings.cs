@@ -1,13 +1,18 @@
+using System.Diagnostics;
 using PlsNetDesign.Search;
 
 namespace PlsNetDesign.Solving;
 
 /// <summary>The best plan and bound of a running solve. A plan only leaves here through the checker.</summary>
-internal sealed class Standings(Problem problem, double gap) : IStandings
+internal sealed class Standings(Problem problem, double gap, Stopwatch clock) : IStandings
 {
     /// <summary>The gap at which a plan counts as optimal.</summary>
     public const double OptimalGap = 1e-6;
 
+    /// <summary>Moments of the history lie at least this factor apart in time, so that a long solve keeps few.</summary>
+    private const double HistorySpacing = 1.08;
+
+    private readonly List<Moment> history = [];
     private readonly Lock gate = new();
     private readonly Lock checking = new();
     private Func<Plan>? waiting;
@@ -26,6 +31,7 @@ internal sealed class Standings(Problem problem, double gap) : IStandings
         {
             if (cost < Cost)
                 (Cost, waiting) = (cost, plan);
+            Record();
         }
     }
 
@@ -39,6 +45,7 @@ internal sealed class Standings(Problem problem, double gap) : IStandings
                 best = verdict;
             if (verdict.IsValid && verdict.Cost < Cost * (1 - 1e-12))
                 (Cost, waiting) = (verdict.Cost, null);
+            Record();
         }
 
         return verdict;
@@ -47,7 +54,16 @@ internal sealed class Standings(Problem problem, double gap) : IStandings
     public void Prove(double bound)
     {
         lock (gate)
+        {
             Bound = Math.Max(Bound, bound);
+            Record();
+        }
+    }
+
+    public Moment[] History()
+    {
+        lock (gate)
+            return [.. history];
     }
 
     /// <summary>The best plan, checked.</summary>
@@ -62,5 +78,20 @@ internal sealed class Standings(Problem problem, double gap) : IStandings
                 throw new InvalidOperationException($"The search made an invalid plan: {invalid.Violations[0]}");
             return best;
         }
+    }
+
+    private void Record()
+    {
+        var now = new Moment(
+            clock.Elapsed.TotalSeconds,
+            double.IsFinite(Cost) ? Cost : null,
+            double.IsFinite(Bound) ? Math.Clamp(Bound, 0, Math.Max(0, Cost)) : null
+        );
+        if (history is [.., var last] && last with { Seconds = now.Seconds } == now)
+            return;
+        if (history is [.., var earlier, var latest] && latest.Seconds < HistorySpacing * earlier.Seconds)
+            history[^1] = now;
+        else
+            history.Add(now);
     }
 }

@@ -14,7 +14,6 @@ internal sealed class Supervisor(Instance instance, SolveOptions options, IProgr
     private static readonly TimeSpan ReportEvery = TimeSpan.FromSeconds(0.25);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly List<Moment> history = [];
     private volatile Attempt? attempt;
 
     public SolveResult Run(CancellationToken cancellation)
@@ -23,7 +22,12 @@ internal sealed class Supervisor(Instance instance, SolveOptions options, IProgr
         var reserve = TimeSpan.FromSeconds(0.15 + (instance.Spec.Shipments.Length * 5e-5));
         var deadline = options.TimeLimit - (reserve < options.TimeLimit / 10 ? reserve : options.TimeLimit / 10);
         var stop = new CancellationTokenSource();
-        var work = Task.Factory.StartNew(() => Work(deadline, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var work = Task.Factory.StartNew(
+            () => Work(deadline, stop.Token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             Watch(work, deadline, cancellation);
@@ -50,8 +54,8 @@ internal sealed class Supervisor(Instance instance, SolveOptions options, IProgr
             var snapshot = Snapshot();
             progress?.Report(snapshot);
 
-            // Checking a large plan takes a core from the solve, so it gets a twentieth of the time at most.
-            pause = TimeSpan.FromTicks(Math.Max(ReportEvery.Ticks, 20 * (clock.Elapsed - before).Ticks));
+            // Checking a large plan takes a core from the solve, so it gets a tenth of the time at most.
+            pause = TimeSpan.FromTicks(Math.Max(ReportEvery.Ticks, 10 * (clock.Elapsed - before).Ticks));
         }
     }
 
@@ -59,7 +63,12 @@ internal sealed class Supervisor(Instance instance, SolveOptions options, IProgr
     {
         try
         {
-            var started = new Attempt(Problem.Of(instance, options.Rules, true, cancellation), options, clock, deadline);
+            var started = new Attempt(
+                Problem.Of(instance, options.Rules, true, cancellation),
+                options,
+                clock,
+                deadline
+            );
             attempt = started;
             Methods.Run(started, cancellation);
         }
@@ -72,15 +81,13 @@ internal sealed class Supervisor(Instance instance, SolveOptions options, IProgr
     private SolveResult Snapshot()
     {
         var result = attempt?.Result() ?? new SolveResult { Status = SolveStatus.NoPlan };
-        var moment = new Moment(clock.Elapsed.TotalSeconds, result.Cost, result.Bound);
-        if (history.Count == 0 || history[^1] with { Seconds = moment.Seconds } != moment)
-            history.Add(moment);
         return result with
         {
             Method = options.Method,
             Elapsed = clock.Elapsed,
-            History = [.. history],
-            Reasons = result is { Plan: null, Reasons.Count: 0 } ? ["No plan was found in the time allowed. Raise --time-limit."] : result.Reasons,
+            Reasons = result is { Plan: null, Reasons.Count: 0 }
+                ? ["No plan was found in the time allowed. Raise --time-limit."]
+                : result.Reasons,
         };
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Reflection;
 using System.Text.Json;
 using PlsNetDesign.Commands;
+using PlsNetDesign.Formats;
 
 namespace PlsNetDesign.Studies;
 
@@ -9,12 +10,16 @@ namespace PlsNetDesign.Studies;
 internal static class ChildSolve
 {
     /// <summary>Null if the study was interrupted, since a run that was cut short must not be recorded.</summary>
-    public static Run? Run(Job job, CancellationToken cancellation)
+    public static Run? Run(Job job, string? plansFolder, CancellationToken cancellation)
     {
         // Started as "dotnet plsnet.dll", this process is the host and not plsnet.
         var program = Environment.ProcessPath!;
-        string[] entry = FilePath.GetFileNameWithoutExtension(program) == "dotnet" ? [Assembly.GetEntryAssembly()!.Location] : [];
-        var start = new ProcessStartInfo(program, [.. entry, "solve", job.Path, .. job.Options, "--json", "--quiet", "--measure"])
+        string[] entry =
+            FilePath.GetFileNameWithoutExtension(program) == "dotnet" ? [Assembly.GetEntryAssembly()!.Location] : [];
+        var start = new ProcessStartInfo(
+            program,
+            [.. entry, "solve", job.Path, .. job.Options, "--json", "--quiet", "--measure"]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -31,6 +36,8 @@ internal static class ChildSolve
         // A terminal's Ctrl-C reaches the child too, and may end it a moment before it reaches us.
         if (cancellation.WaitHandle.WaitOne(20))
             return null;
+        if (child.ExitCode == Exit.Done && plansFolder is not null)
+            OutputFile.Write(FilePath.Combine(plansFolder, job.PlanFileName), output);
         if (child.ExitCode is Exit.Done or Exit.Infeasible or Exit.NoPlan)
             return Read(job, output, seconds);
         var failed = Studies.Run.Of(job, child.ExitCode == Exit.BadInput ? "refused" : "crashed", seconds);
@@ -41,11 +48,17 @@ internal static class ChildSolve
     private static Run Read(Job job, string output, double seconds)
     {
         static double? Number(JsonElement holder, string key) =>
-            holder.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.Number ? value.GetDouble() : null;
+            holder.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.Number
+                ? value.GetDouble()
+                : null;
 
         using var document = JsonDocument.Parse(output);
         var (plan, measures) = (document.RootElement, document.RootElement.GetProperty("measures"));
-        var run = Studies.Run.Of(job, plan.GetProperty("status").GetString()!, seconds - Number(measures, "measuringSeconds")!.Value);
+        var run = Studies.Run.Of(
+            job,
+            plan.GetProperty("status").GetString()!,
+            seconds - Number(measures, "measuringSeconds")!.Value
+        );
         foreach (var column in (string[])["cost", "bound", "gap"])
             run.Set(column, Number(plan, column));
         foreach (var column in ResultsFile.Measures)

@@ -16,13 +16,23 @@ public static class Equivalence
         options ??= new EquivalenceOptions();
         if (options.Count < 1)
             throw new InputException($"The count is {options.Count}. Give 1 or more.");
-        var exact = new SolveOptions { Gap = 0, Threads = 1, Rules = options.Rules, Backend = options.Backend };
+        var exact = new SolveOptions
+        {
+            Gap = 0,
+            Threads = 1,
+            Rules = options.Rules,
+            Backend = options.Backend,
+        };
         InputException? refusal = null;
         Trial? Try(Instance instance)
         {
             try
             {
-                return new Trial(instance, Solver.Solve(instance, exact with { Formulation = first }), Solver.Solve(instance, exact with { Formulation = second }));
+                return new Trial(
+                    instance,
+                    Solver.Solve(instance, exact with { Formulation = first }),
+                    Solver.Solve(instance, exact with { Formulation = second })
+                );
             }
             catch (InputException error)
             {
@@ -35,7 +45,15 @@ public static class Equivalence
         var tally = new Tally();
         foreach (var seeds in Enumerable.Range(0, options.Count).Select(i => unchecked(options.Seed + i)).Chunk(Batch))
         {
-            foreach (var (seed, trial) in seeds.Zip(seeds.AsParallel().AsOrdered().Select(seed => Try(SmallInstances.generate(seed, options.Wide))).ToList()))
+            foreach (
+                var (seed, trial) in seeds.Zip(
+                    seeds
+                        .AsParallel()
+                        .AsOrdered()
+                        .Select(seed => Try(SmallInstances.generate(seed, options.Wide)))
+                        .ToList()
+                )
+            )
             {
                 tally.Add(trial);
                 if (trial?.Difference is not null)
@@ -48,7 +66,10 @@ public static class Equivalence
 
     private static Counterexample Shrink(int seed, Trial trial, Func<Instance, Trial?> run)
     {
-        while (Shrinker.shrink(trial.Instance).Select(run).FirstOrDefault(simpler => simpler?.Difference is not null) is { } smaller)
+        while (
+            Shrinker.shrink(trial.Instance).Select(run).FirstOrDefault(simpler => simpler?.Difference is not null)
+                is { } smaller
+        )
             trial = smaller;
         return new Counterexample(seed, trial.Instance, trial.First, trial.Second, trial.Difference!);
     }
@@ -60,8 +81,16 @@ public static class Equivalence
         [
             ("compared", trial => trial is not null),
             ("consolidated", trial => trial?.Plan?.Dispatches.Any(Saves) == true),
-            ("transferred", trial => trial?.Plan is { } plan && plan.Network.Shipments.Any(k => plan.Itinerary(k).Length > 1)),
-            ("overflowed a vehicle", trial => trial?.Plan?.Dispatches.Any(d => d.Load > Pricing.vehicleOf(d.Lane.Spec.Tariff)?.Value.Capacity) == true),
+            (
+                "transferred",
+                trial => trial?.Plan is { } plan && plan.Network.Shipments.Any(k => plan.Itinerary(k).Length > 1)
+            ),
+            (
+                "overflowed a vehicle",
+                trial =>
+                    trial?.Plan?.Dispatches.Any(d => d.Load > Pricing.vehicleOf(d.Lane.Spec.Tariff)?.Value.Capacity)
+                    == true
+            ),
             ("had a prunable set", trial => trial?.Plan is { } plan && HasPrunableSet(plan.Network)),
             ("infeasible", trial => trial is { Plan: null }),
             ("one side a restriction", trial => trial?.IsOneSided == true),
@@ -82,7 +111,8 @@ public static class Equivalence
         }
 
         /// <summary>Sharing a dispatch only counts if it is cheaper than leaving apart.</summary>
-        private static bool Saves(PricedDispatch dispatch) => dispatch.Charge < dispatch.Shipments.Sum(k => dispatch.Lane.Price(k.Size)) - 1e-9;
+        private static bool Saves(PricedDispatch dispatch) =>
+            dispatch.Charge < dispatch.Shipments.Sum(k => dispatch.Lane.Price(k.Size)) - 1e-9;
 
         private static bool HasPrunableSet(Network network)
         {

@@ -45,9 +45,16 @@ public sealed class Counterexample
     public override string ToString() =>
         $"Difference at seed {Seed}, shrunk to {Instance.Spec.Shipments.Length} shipments and {Instance.Spec.Lanes.Length} lanes: {difference}\n{Show(First)}\n{Show(Second)}";
 
-    private static string Show(SolveResult result) => (result.Rejected ?? result.Plan) is { } plan
-        ? string.Join('\n', [
-            $"{result.Method}: cost {Figures.Money(plan.Cost)}",
-            .. plan.Dispatches.Select(d => $"  {d.Lane} at {Figures.Exact(d.Depart)}: {string.Join(", ", d.Shipments)} ({Figures.Money(d.Cost)})")])
-        : $"{result.Method}: no plan";
+    private static string Show(SolveResult result) =>
+        (result.Rejected ?? result.Plan) is { } plan
+            ? string.Join(
+                '\n',
+                [
+                    $"{result.Method}: cost {Figures.Money(plan.Cost)}",
+                    .. plan.Dispatches.Select(d =>
+                        $"  {d.Lane} at {Figures.Exact(d.Depart)}: {string.Join(", ", d.Shipments)} ({Figures.Money(d.Cost)})"
+                    ),
+                ]
+            )
+            : $"{result.Method}: no plan";
 }

@@ -14,16 +14,21 @@ internal static class JUnit
             new XAttribute("classname", Legal(suite)),
             new XAttribute("name", Legal(run["instance"])),
             new XAttribute("time", run["seconds"]),
-            run["message"].Length == 0 ? null : new XElement("failure", new XAttribute("message", Legal(run["message"])))));
+            run["message"].Length == 0
+                ? null
+                : new XElement("failure", new XAttribute("message", Legal(run["message"])))
+        ));
         var element = new XElement(
             "testsuite",
             new XAttribute("name", Legal(suite)),
             new XAttribute("tests", runs.Count),
             new XAttribute("failures", runs.Count(run => run["message"].Length > 0)),
             new XAttribute("time", Figures.Format(runs.Sum(run => run.Number("seconds")), "0.000")),
-            cases);
+            cases
+        );
         return $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement("testsuites", element)}\n";
     }
 
-    private static string Legal(string text) => string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)));
+    private static string Legal(string text) =>
+        string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)));
 }

@@ -12,10 +12,13 @@ internal readonly record struct Bracket(double Lower, double Upper)
 
     /// <summary>Why a result cannot be right if the bracket is; null if they agree.</summary>
     public string? Contradiction(SolveResult result) =>
-        result.Status == SolveStatus.Infeasible && double.IsFinite(Upper) ? $"called infeasible, but a plan of {Figures.Money(Upper)} is known"
+        result.Status == SolveStatus.Infeasible && double.IsFinite(Upper)
+            ? $"called infeasible, but a plan of {Figures.Money(Upper)} is known"
         : result.Plan is not null && double.IsInfinity(Lower) ? "has a plan, but the reference says infeasible"
-        : result.Cost < Lower * (1 - Tolerance) ? $"costs less than the reference's lower bound of {Figures.Money(Lower)}"
-        : result.Bound > (Upper * (1 + Tolerance)) + 1e-9 ? $"proves a bound above the reference's upper bound of {Figures.Money(Upper)}"
+        : result.Cost < Lower * (1 - Tolerance)
+            ? $"costs less than the reference's lower bound of {Figures.Money(Lower)}"
+        : result.Bound > (Upper * (1 + Tolerance)) + 1e-9
+            ? $"proves a bound above the reference's upper bound of {Figures.Money(Upper)}"
         : null;
 }
 
@@ -24,7 +27,13 @@ internal sealed class References
 {
     private const string Infeasible = "infeasible";
 
-    private static readonly Heading[] Headings = [new("instance", true), new("lower", true), new("upper", true), new("class", false)];
+    private static readonly Heading[] Headings =
+    [
+        new("instance", true),
+        new("lower", true),
+        new("upper", true),
+        new("class", false),
+    ];
 
     private readonly List<string> header = ["instance", "lower", "upper"];
     private readonly (int Instance, int Lower, int Upper) at = (0, 1, 2);
@@ -41,11 +50,23 @@ internal sealed class References
         at = (table.IndexOf("instance"), table.IndexOf("lower"), table.IndexOf("upper"));
         foreach (var row in table.Rows)
         {
-            double Limit(string column) => row[column].Text().Equals(Infeasible, StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : row[column].Double();
+            double Limit(string column) =>
+                row[column].Text().Equals(Infeasible, StringComparison.OrdinalIgnoreCase)
+                    ? double.PositiveInfinity
+                    : row[column].Double();
             var (before, bracket) = (findings.Count, new Bracket(Limit("lower"), Limit("upper")));
-            if (findings.Count == before && (bracket.Lower > bracket.Upper || double.IsFinite(bracket.Lower) != double.IsFinite(bracket.Upper)))
-                row["upper"].Report("This is no bracket. Give an upper bound of at least the lower, or infeasible twice.");
-            if (!entries.TryAdd(row["instance"].Text(), (bracket, row["class"].Optional?.Text() ?? "", row.Texts(header.Count))))
+            if (
+                findings.Count == before
+                && (bracket.Lower > bracket.Upper || double.IsFinite(bracket.Lower) != double.IsFinite(bracket.Upper))
+            )
+                row["upper"]
+                    .Report("This is no bracket. Give an upper bound of at least the lower, or infeasible twice.");
+            if (
+                !entries.TryAdd(
+                    row["instance"].Text(),
+                    (bracket, row["class"].Optional?.Text() ?? "", row.Texts(header.Count))
+                )
+            )
                 row["instance"].Report("The instance is listed twice. Remove one row.");
         }
 
@@ -54,7 +75,8 @@ internal sealed class References
 
     public IEnumerable<string> Instances => entries.Keys;
 
-    public Bracket this[string instance] => entries.TryGetValue(instance, out var entry) ? entry.Bracket : Bracket.Unknown;
+    public Bracket this[string instance] =>
+        entries.TryGetValue(instance, out var entry) ? entry.Bracket : Bracket.Unknown;
 
     public string ClassOf(string instance) => entries.GetValueOrDefault(instance).Class ?? "";
 
@@ -62,19 +84,36 @@ internal sealed class References
     public void Tighten(Run run)
     {
         var (name, known) = (run["instance"], this[run["instance"]]);
-        var upper = Math.Min(known.Upper, Math.Ceiling(Math.Round((run.Number("cost") ?? double.PositiveInfinity) * 1e6, 2)) / 1e6);
-        var lower = run["status"] == Infeasible ? double.PositiveInfinity : Math.Max(known.Lower, Math.Floor((run.Number("bound") ?? 0) * 1e6) / 1e6);
+        var upper = Math.Min(
+            known.Upper,
+            Math.Ceiling(Math.Round((run.Number("cost") ?? double.PositiveInfinity) * 1e6, 2)) / 1e6
+        );
+        var lower =
+            run["status"] == Infeasible
+                ? double.PositiveInfinity
+                : Math.Max(known.Lower, Math.Floor((run.Number("bound") ?? 0) * 1e6) / 1e6);
         if (double.IsInfinity(upper) && double.IsFinite(lower))
             return;
         var cells = entries.GetValueOrDefault(name).Cells ?? [.. header.Select(_ => "")];
         entries[name] = (new Bracket(Math.Min(lower, upper), upper), ClassOf(name), cells);
     }
 
-    public void Write(string path) => OutputFile.Write(path, Csv.Line(header) + string.Concat(entries.Select(entry =>
-    {
-        static string Show(double limit) => double.IsFinite(limit) ? Figures.Exact(limit) : Infeasible;
-        var (bracket, _, cells) = entry.Value;
-        (cells[at.Instance], cells[at.Lower], cells[at.Upper]) = (entry.Key, Show(bracket.Lower), Show(bracket.Upper));
-        return Csv.Line(cells);
-    })));
+    public void Write(string path) =>
+        OutputFile.Write(
+            path,
+            Csv.Line(header)
+                + string.Concat(
+                    entries.Select(entry =>
+                    {
+                        static string Show(double limit) => double.IsFinite(limit) ? Figures.Exact(limit) : Infeasible;
+                        var (bracket, _, cells) = entry.Value;
+                        (cells[at.Instance], cells[at.Lower], cells[at.Upper]) = (
+                            entry.Key,
+                            Show(bracket.Lower),
+                            Show(bracket.Upper)
+                        );
+                        return Csv.Line(cells);
+                    })
+                )
+        );
 }

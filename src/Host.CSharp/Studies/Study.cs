@@ -12,6 +12,9 @@ internal sealed record Job(string Instance, string Path, string Class, string Co
 {
     public (string, string, string) Key => (Instance, Configuration, string.Join(' ', Options));
 
+    public string PlanFileName =>
+        string.Join('_', $"{Instance}.{Configuration}.plan.json".Split(FilePath.GetInvalidFileNameChars()));
+
     public override string ToString() => $"{Instance} ({Configuration})";
 }
 
@@ -19,21 +22,28 @@ internal sealed record Job(string Instance, string Path, string Class, string Co
 internal static class Study
 {
     /// <summary>The instances in a folder, in a fixed order: files, and folders of tables.</summary>
-    public static IEnumerable<string> InstancesIn(string folder) => Directory.EnumerateFileSystemEntries(folder)
-        .Where(entry => Directory.Exists(entry)
-            ? InstanceFile.IsInstanceFolder(entry)
-            : FilePath.GetExtension(entry).ToUpperInvariant() is ".JSON" or ".TXT" or ".XLSX")
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> InstancesIn(string folder) =>
+        Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(entry =>
+                Directory.Exists(entry)
+                    ? InstanceFile.IsInstanceFolder(entry)
+                    : FilePath.GetExtension(entry).ToUpperInvariant() is ".JSON" or ".TXT" or ".XLSX"
+            )
+            .Where(entry => !entry.EndsWith(".plan.json", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     /// <summary>Every nth job from the ith, for "i/n" counted from 1, which spreads hard neighbours over the shards.</summary>
     public static IEnumerable<Job> Shard(IEnumerable<Job> jobs, string? shard)
     {
         if (shard is null)
             return jobs;
-        return shard.Split('/') is [var first, var second]
+        return
+            shard.Split('/') is [var first, var second]
             && int.TryParse(first, CultureInfo.InvariantCulture, out var index)
             && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
-            && index >= 1 && index <= count
+            && index >= 1
+            && index <= count
             ? jobs.Where((_, position) => position % count == index - 1)
             : throw new InputException($"--shard is \"{shard}\". Give i/n with i from 1 to n, such as 2/8.");
     }

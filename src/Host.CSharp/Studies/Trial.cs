@@ -11,7 +11,10 @@ internal sealed record Trial(Instance Instance, SolveResult First, SolveResult S
         get
         {
             var (first, second) = (Optimum(First), Optimum(Second));
-            if ((first < second && !MayExceed(Second, First) && !IsClose(first, second)) || (second < first && !MayExceed(First, Second) && !IsClose(first, second)))
+            if (
+                (first < second && !MayExceed(Second, First) && !IsClose(first, second))
+                || (second < first && !MayExceed(First, Second) && !IsClose(first, second))
+            )
                 return $"{First.Method} has {Show(first)}, and {Second.Method} has {Show(second)}.";
             return Fault(First) ?? Fault(Second);
         }
@@ -26,22 +29,30 @@ internal sealed record Trial(Instance Instance, SolveResult First, SolveResult S
     public CheckedPlan? Plan => new[] { First.Plan, Second.Plan }.MinBy(plan => plan?.Cost ?? double.PositiveInfinity);
 
     /// <summary>A formulation is judged by its objective, which a wrong one can hold below any plan's cost.</summary>
-    private static double Optimum(SolveResult result) => (result.Method == "search" ? result.Cost : result.Objective) ?? double.PositiveInfinity;
+    private static double Optimum(SolveResult result) =>
+        (result.Method == "search" ? result.Cost : result.Objective) ?? double.PositiveInfinity;
 
-    private static bool IsClose(double a, double b) => a == b || Math.Abs(a - b) <= 2 * Standings.OptimalGap * Math.Max(1, Math.Min(a, b));
+    private static bool IsClose(double a, double b) =>
+        a == b || Math.Abs(a - b) <= 2 * Standings.OptimalGap * Math.Max(1, Math.Min(a, b));
 
-    private static string Show(double optimum) => double.IsFinite(optimum) ? $"the optimum {Figures.Money(optimum)}" : "no solution";
+    private static string Show(double optimum) =>
+        double.IsFinite(optimum) ? $"the optimum {Figures.Money(optimum)}" : "no solution";
 
-    private static bool MayExceed(SolveResult result, SolveResult other) => Restrictions(result).Except(Restrictions(other)).Any();
+    private static bool MayExceed(SolveResult result, SolveResult other) =>
+        Restrictions(result).Except(Restrictions(other)).Any();
 
     private static IEnumerable<string> Restrictions(SolveResult result) =>
         result.Restricted?.Reasons.Where(reason => reason != FormulationMethod.NotDeclaredExact) ?? [];
 
     private static string? Fault(SolveResult result)
     {
-        var bound = result.Status == SolveStatus.Infeasible ? double.PositiveInfinity : result.Bound ?? result.Restricted?.Bound;
+        var bound =
+            result.Status == SolveStatus.Infeasible
+                ? double.PositiveInfinity
+                : result.Bound ?? result.Restricted?.Bound;
         return result.Rejected is { } rejected ? $"{result.Method}'s plan is not valid. {rejected.Violations[0]}"
-            : result.Cost is { } cost && !IsClose(cost, Optimum(result)) ? $"{result.Method} has {Show(Optimum(result))}, but its plan costs {Figures.Money(cost)}."
+            : result.Cost is { } cost && !IsClose(cost, Optimum(result))
+                ? $"{result.Method} has {Show(Optimum(result))}, but its plan costs {Figures.Money(cost)}."
             : bound is null || !IsClose(bound.Value, Optimum(result)) ? $"{result.Method} did not prove an optimum."
             : null;
     }

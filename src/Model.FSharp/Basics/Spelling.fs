@@ -6,8 +6,7 @@ open Fastenshtein
 [<Literal>]
 let private LongestCompared = 60
 
-let private plain (name: string) : string =
-    name.Substring(0, min name.Length LongestCompared).ToUpperInvariant()
+let private plain (name: string) : string = name.Substring(0, min name.Length LongestCompared).ToUpperInvariant()
 
 /// A sentence that offers the nearest known name, led by a space; empty when there is none.
 let suggest (name: string) (known: string seq) : string =

@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// Times and sizes as whole millionths, so that the methods compare and add them exactly.
 module internal PlsNetDesign.Ticks
 

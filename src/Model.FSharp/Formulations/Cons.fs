@@ -6,58 +6,60 @@ open PlsNetDesign
 
 /// (14) Each shipment takes one path.
 let private onePath =
-    family "onePath" (fun (m: ConsModel) -> seq {
-        for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0)
-    })
+    family "onePath" (fun (m: ConsModel) ->
+        seq { for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0) })
 
 /// (15) A shipment that uses a lane travels in exactly one chosen consolidation there.
 let private cover =
-    family "cover" (fun (m: ConsModel) -> seq {
-        for leg in m.Network.Legs -> leg => (sum (m.Holding leg) m.Chosen .= m.Uses leg)
-    })
+    family "cover" (fun (m: ConsModel) ->
+        seq { for leg in m.Network.Legs -> leg => (sum (m.Holding leg) m.Chosen .= m.Uses leg) })
 
 /// (16) Shipments in one consolidation leave at one time. Apart, the second may not use the lane and so
 /// leave at 0, which the first one's latest departure covers.
 let private synchronise =
-    family "synchronise" (fun (m: ConsModel) -> seq {
-        for first, second in m.Companions do
-            for a, b in [ first, second; second, first ] ->
-                (a, b.Shipment) => (m.Leaves a - m.Leaves b .<= m.Latest a * (1.0 - m.Together(a, b)))
-    })
+    family "synchronise" (fun (m: ConsModel) ->
+        seq {
+            for first, second in m.Companions do
+                for a, b in [ first, second; second, first ] ->
+                    (a, b.Shipment) => (m.Leaves a - m.Leaves b .<= m.Latest a * (1.0 - m.Together(a, b)))
+        })
 
 /// (17) No departure comes before its window opens.
 let private windowOpens =
-    family "windowOpens" (fun (m: ConsModel) -> seq { for leg in m.Network.Legs -> leg => (m.Opens leg .<= m.Leaves leg) })
+    family "windowOpens" (fun (m: ConsModel) ->
+        seq { for leg in m.Network.Legs -> leg => (m.Opens leg .<= m.Leaves leg) })
 
 /// (18) No departure comes after its window closes.
 let private windowCloses =
-    family "windowCloses" (fun (m: ConsModel) -> seq { for leg in m.Network.Legs -> leg => (m.Leaves leg .<= m.Closes leg) })
+    family "windowCloses" (fun (m: ConsModel) ->
+        seq { for leg in m.Network.Legs -> leg => (m.Leaves leg .<= m.Closes leg) })
 
 let private leaving (m: ConsModel) (k: Shipment) (terminal: Terminal) : Leg seq =
     m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.From = terminal)
 
 /// (19) A shipment leaves its origin after its release. The paper prints the due date here.
 let private release =
-    family "release" (fun (m: ConsModel) -> seq {
-        for k in m.Network.Shipments -> k => (sum (leaving m k k.From) m.Leaves .>= m.Release k)
-    })
+    family "release" (fun (m: ConsModel) ->
+        seq { for k in m.Network.Shipments -> k => (sum (leaving m k k.From) m.Leaves .>= m.Release k) })
 
 /// (20) A shipment reaches its destination by its due time.
 let private due =
-    family "due" (fun (m: ConsModel) -> seq {
-        for k in m.Network.Shipments do
-            let lastLegs = m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.To = k.To)
-            k => (sum lastLegs m.Reaches .<= m.Due k)
-    })
+    family "due" (fun (m: ConsModel) ->
+        seq {
+            for k in m.Network.Shipments do
+                let lastLegs = m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.To = k.To)
+                k => (sum lastLegs m.Reaches .<= m.Due k)
+        })
 
 /// (21) A shipment leaves a terminal after it has reached it. Its destination, which it never leaves, is left out.
 let private precedence =
-    family "precedence" (fun (m: ConsModel) -> seq {
-        for k in m.Network.Shipments do
-            for terminal, arriving in m.Network.LegsOf k |> Seq.groupBy _.Lane.To do
-                if terminal <> k.To then
-                    (k, terminal) => (sum arriving m.Reaches .<= sum (leaving m k terminal) m.Leaves)
-    })
+    family "precedence" (fun (m: ConsModel) ->
+        seq {
+            for k in m.Network.Shipments do
+                for terminal, arriving in m.Network.LegsOf k |> Seq.groupBy _.Lane.To do
+                    if terminal <> k.To then
+                        (k, terminal) => (sum arriving m.Reaches .<= sum (leaving m k terminal) m.Leaves)
+        })
 
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))
@@ -66,8 +68,16 @@ let private from (name: string) (consolidations: Scope -> Consolidation[]) : For
 let private enumerate (prune: bool) (scope: Scope) : Consolidation[] =
     let all = Consolidations.enumerate scope.Network
     let unsound = prune && scope.Problem.IsSensitiveTo Sensitivity.Splitting
-    if unsound then scope.Notes.Add "Pruning is off: splitting a dispatch could break a rule."
-    let kept = if prune && not unsound then Consolidations.prune scope.Network scope.Cancellation all else all
+
+    if unsound then
+        scope.Notes.Add "Pruning is off: splitting a dispatch could break a rule."
+
+    let kept =
+        if prune && not unsound then
+            Consolidations.prune scope.Network scope.Cancellation all
+        else
+            all
+
     scope.Counts["consolidations"] <- all.Length
     scope.Counts["kept"] <- kept.Length
     kept
@@ -82,8 +92,7 @@ let unpruned: Formulation<ConsModel> = (from "cons" (enumerate false)).DeclareEx
 
 /// CONS over the consolidations that pass a test, to try a pruning rule of your own.
 [<CompiledName "Keeping">]
-let keeping (keep: Consolidation -> bool) : Formulation<ConsModel> =
-    from "cons" (enumerate false >> Array.filter keep)
+let keeping (keep: Consolidation -> bool) : Formulation<ConsModel> = from "cons" (enumerate false >> Array.filter keep)
 
 /// CONS over a pool of consolidations, each given as its legs.
 let internal over (pool: Leg[] seq) : Formulation<ConsModel> =

@@ -45,7 +45,9 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
                 for b in c.Members do
                     if a.Index < b.Index then
-                        if not (sharing[a.Index].ContainsKey b.Index) then sharing[a.Index][b.Index] <- ResizeArray()
+                        if not (sharing[a.Index].ContainsKey b.Index) then
+                            sharing[a.Index][b.Index] <- ResizeArray()
+
                         sharing[a.Index].[b.Index].Add variable
 
     /// The consolidations to choose among (Ω).
@@ -73,14 +75,18 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
     /// The pairs of legs that some consolidation holds, each pair once.
     member _.Companions: (Leg * Leg) seq =
-        seq { for a in network.Legs do for b in sharing[a.Index].Keys -> a, network.Legs[b] }
+        seq {
+            for a in network.Legs do
+                for b in sharing[a.Index].Keys -> a, network.Legs[b]
+        }
 
     /// 1 if the shipment takes the path (v).
     override _.Takes(path: Path) : Expr<1> = takes[path]
 
     /// When the shipment leaves on the lane, in the instance's own time.
     override this.Departs(leg: Leg) : Expr<time> =
-        ticksPerStep / 1e6 * 1.0<time / step> * leaves[leg] + float network.Clock.Zero * 1.0<time> * this.Uses leg
+        ticksPerStep / 1e6 * 1.0<time / step> * leaves[leg]
+        + float network.Clock.Zero * 1.0<time> * this.Uses leg
 
     /// 1 if a chosen consolidation holds both.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -110,11 +116,15 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
         |> Schedule.toPlan network
 
     interface IStartable with
-        member _.Ones plan = seq {
-            for d in plan.Dispatches do
-                let aboard = HashSet(d.Shipments |> Seq.map _.Index)
+        member _.Ones plan =
+            seq {
+                for d in plan.Dispatches do
+                    let aboard = HashSet(d.Shipments |> Seq.map _.Index)
 
-                for c in onLane[d.Lane.Index] do
-                    if c.Members.Length = aboard.Count && c.Members |> Array.forall (fun leg -> aboard.Contains leg.Shipment.Index) then
-                        chosen[c]
-        }
+                    for c in onLane[d.Lane.Index] do
+                        if
+                            c.Members.Length = aboard.Count
+                            && c.Members |> Array.forall (fun leg -> aboard.Contains leg.Shipment.Index)
+                        then
+                            chosen[c]
+            }

@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 namespace PlsNetDesign.Modelling
 
 open System.Collections.Generic
@@ -11,8 +14,11 @@ type Consolidation internal (lane: Lane, legs: Leg[], charge: float) =
     member _.Lane: Lane = lane
     /// The shipments, each as its leg on the lane.
     member _.Legs: IReadOnlyList<Leg> = legs
+
     /// The tariff's charge plus the shipments' unit costs.
-    member _.Cost: float<money> = charge * 1.0<money> + (legs |> Array.sumBy (fun leg -> leg.Shipment.Handling lane))
+    member _.Cost: float<money> =
+        charge * 1.0<money> + (legs |> Array.sumBy (fun leg -> leg.Shipment.Handling lane))
+
     member internal _.Members: Leg[] = legs
     member internal _.Charge: float = charge
     /// The shipments and the lane.
@@ -45,7 +51,9 @@ module internal Consolidations =
 
     /// The number of consolidations, were no load too heavy for its tariff.
     let estimate (network: Network) : float =
-        network.Lanes |> Seq.collect (meetings network) |> Seq.sumBy (fun (_, others) -> 2.0 ** float others.Length)
+        network.Lanes
+        |> Seq.collect (meetings network)
+        |> Seq.sumBy (fun (_, others) -> 2.0 ** float others.Length)
 
     let private visitAll (network: Network) (visit: ResizeArray<Leg> -> unit) : unit =
         let members = ResizeArray<Leg>()
@@ -71,7 +79,9 @@ module internal Consolidations =
         try
             visitAll network (fun _ ->
                 count.Value <- count.Value + 1
-                if count.Value > limit then raise (System.OverflowException()))
+
+                if count.Value > limit then
+                    raise (System.OverflowException()))
 
             true
         with :? System.OverflowException ->

@@ -6,52 +6,57 @@ open PlsNetDesign
 
 /// (2) Each shipment takes one path.
 let private onePath =
-    family "onePath" (fun (m: TenModel) -> seq {
-        for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0)
-    })
+    family "onePath" (fun (m: TenModel) ->
+        seq { for k in m.Network.Shipments -> k => (sum (m.Network.PathsOf k) m.Takes .= 1.0) })
 
 /// (3) A shipment that uses a lane leaves on it in exactly one period.
 let private followPath =
-    family "followPath" (fun (m: TenModel) -> seq {
-        for leg in m.Network.Legs -> leg => (m.Uses leg .= sum (m.MovesOf leg) m.Travels)
-    })
+    family "followPath" (fun (m: TenModel) ->
+        seq { for leg in m.Network.Legs -> leg => (m.Uses leg .= sum (m.MovesOf leg) m.Travels) })
 
 /// (4) A shipment enters at its release, exits when it is due, and is conserved in between.
 let private balance =
-    family "balance" (fun (m: TenModel) -> seq {
-        for node in m.Nodes do
-            let outflow = sum node.Leaving m.Travels + m.Waits node
-            let inflow = sum node.Arriving m.Travels + m.Waits node.Previous
-            node => (outflow - inflow .= node.Supply)
-    })
+    family "balance" (fun (m: TenModel) ->
+        seq {
+            for node in m.Nodes do
+                let outflow = sum node.Leaving m.Travels + m.Waits node
+                let inflow = sum node.Arriving m.Travels + m.Waits node.Previous
+                node => (outflow - inflow .= node.Supply)
+        })
 
 /// (5) An arc's load is spread over its segments.
 let private arcLoad =
-    family "arcLoad" (fun (m: TenModel) -> seq {
-        for arc in m.Arcs ->
-            arc => (sum arc.Moves (fun move -> m.Size move.Leg.Shipment * m.Travels move) .= sum (m.SegmentsOf arc) m.Carried)
-    })
+    family "arcLoad" (fun (m: TenModel) ->
+        seq {
+            for arc in m.Arcs ->
+                arc
+                => (sum arc.Moves (fun move -> m.Size move.Leg.Shipment * m.Travels move)
+                    .= sum (m.SegmentsOf arc) m.Carried)
+        })
 
 /// (6) A segment carries a load within its range if it is active, and nothing otherwise.
 let private segmentRange =
-    family "segmentRange" (fun (m: TenModel) -> seq {
-        for s in m.Arcs |> Seq.collect m.SegmentsOf do
-            (s, "low") => (s.Low * m.Active s .<= m.Carried s)
-            (s, "high") => (m.Carried s .<= s.High * m.Active s)
-    })
+    family "segmentRange" (fun (m: TenModel) ->
+        seq {
+            for s in m.Arcs |> Seq.collect m.SegmentsOf do
+                (s, "low") => (s.Low * m.Active s .<= m.Carried s)
+                (s, "high") => (m.Carried s .<= s.High * m.Active s)
+        })
 
 /// (7) At most one segment of an arc is active.
 let private oneSegment =
-    family "oneSegment" (fun (m: TenModel) -> seq { for arc in m.Arcs -> arc => (sum (m.SegmentsOf arc) m.Active .<= 1.0) })
+    family "oneSegment" (fun (m: TenModel) ->
+        seq { for arc in m.Arcs -> arc => (sum (m.SegmentsOf arc) m.Active .<= 1.0) })
 
 /// (12) A shipment on an arc needs an active segment that can hold it.
 let private strengthen =
-    family "strengthen" (fun (m: TenModel) -> seq {
-        for arc in m.Arcs do
-            for move in arc.Moves do
-                let roomy = m.SegmentsOf arc |> Seq.filter (fun s -> s.High >= m.Size move.Leg.Shipment)
-                move => (m.Travels move .<= sum roomy m.Active)
-    })
+    family "strengthen" (fun (m: TenModel) ->
+        seq {
+            for arc in m.Arcs do
+                for move in arc.Moves do
+                    let roomy = m.SegmentsOf arc |> Seq.filter (fun s -> s.High >= m.Size move.Leg.Shipment)
+                    move => (m.Travels move .<= sum roomy m.Active)
+        })
 
 /// Why TEN's optimum may lie above the problem's. With no reason, the two are equal.
 let internal restrictions (problem: Problem) (period: int64) : string list = [
@@ -67,7 +72,8 @@ let internal restrictions (problem: Problem) (period: int64) : string list = [
     if problem.IsSensitiveTo Sensitivity.Merging then
         "A rule may need shipments kept apart, but TEN merges all that leaves in a period."
 
-    if problem.IsSensitiveTo Sensitivity.Timing then "A rule concerns times, and TEN leaves only at the start of a period."
+    if problem.IsSensitiveTo Sensitivity.Timing then
+        "A rule concerns times, and TEN leaves only at the start of a period."
 ]
 
 let private declare (period: int64 option) (scope: Scope) : TenModel =
@@ -76,7 +82,10 @@ let private declare (period: int64 option) (scope: Scope) : TenModel =
     TenModel(scope, period)
 
 let private from (period: int64 option) (strengthened: bool) : Formulation<TenModel> =
-    let ten = Formulation<TenModel>("ten", declare period).Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
+    let ten =
+        Formulation<TenModel>("ten", declare period)
+            .Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
+
     (if strengthened then ten.Add strengthen else ten).DeclareExact()
 
 /// TEN, with the greatest common divisor of the times as its period.

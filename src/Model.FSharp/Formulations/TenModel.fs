@@ -39,7 +39,12 @@ type TenModel internal (scope: Scope, period: int64) =
     let ticksPerLot = max (float grid) (float heaviest / float mostLots)
     let reach (arc: Arc) = arc.Moves |> Seq.sumBy _.Leg.Shipment.Load
 
-    do TimeExpansion.Limit(2.0 * (float expansion.Moves.Length + (arcs |> Array.sumBy (fun a -> network.Curve(a.Lane).CountUpTo(reach a)))))
+    do
+        TimeExpansion.Limit(
+            2.0
+            * (float expansion.Moves.Length
+               + (arcs |> Array.sumBy (fun a -> network.Curve(a.Lane).CountUpTo(reach a))))
+        )
 
     // Enough repeats of the tariff for all the freight that could be on the arc.
     let segments =
@@ -56,7 +61,12 @@ type TenModel internal (scope: Scope, period: int64) =
     let active = scope.Binaries("active", allSegments)
 
     let carried =
-        scope.Declare("carried", allSegments, _.High, if heaviest / grid <= mostLots then Domain.Whole else Domain.Continuous)
+        scope.Declare(
+            "carried",
+            allSegments,
+            _.High,
+            if heaviest / grid <= mostLots then Domain.Whole else Domain.Continuous
+        )
 
     let together = Dictionary<Leg * Leg, Expr<1>>()
 
@@ -93,7 +103,8 @@ type TenModel internal (scope: Scope, period: int64) =
 
     /// The start of the period in which the shipment leaves on the lane.
     override _.Departs(leg: Leg) : Expr<time> =
-        sum (expansion.MovesOf leg) (fun move -> float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move])
+        sum (expansion.MovesOf leg) (fun move ->
+            float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move])
 
     /// 1 if both leave on one lane in one period.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -105,12 +116,16 @@ type TenModel internal (scope: Scope, period: int64) =
             if not (together.ContainsKey key) then
                 let partners = expansion.MovesOf(snd key) |> Array.map (fun move -> move.Period, move) |> readOnlyDict
                 let shared (move: Move) = first.Lane = second.Lane && partners.ContainsKey move.Period
-                together[key] <- sum (expansion.MovesOf(fst key) |> Array.filter shared) (fun move -> both move partners[move.Period])
+
+                together[key] <-
+                    sum (expansion.MovesOf(fst key) |> Array.filter shared) (fun move ->
+                        both move partners[move.Period])
 
             together[key]
 
     /// The number of periods with a load on the lane.
-    override this.Dispatches(lane: Lane) : Expr<1> = sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
+    override this.Dispatches(lane: Lane) : Expr<1> =
+        sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
 
     /// (1) The tariffs' charges, and the shipments' unit costs.
     override this.Cost: Expr<money> =
@@ -121,14 +136,21 @@ type TenModel internal (scope: Scope, period: int64) =
     override _.Plan(values: Values) : Plan =
         Schedule.asStated network [
             for arc in arcs do
-                match [| for move in arc.Moves do if values.IsOne travels[move] then move.Leg.Shipment |] with
+                match
+                    [|
+                        for move in arc.Moves do
+                            if values.IsOne travels[move] then move.Leg.Shipment
+                    |]
+                with
                 | [||] -> ()
                 | aboard -> { Lane = arc.Lane; Shipments = aboard; NotBefore = arc.Period * period }
         ]
 
     interface IStartable with
-        member _.Ones plan = seq {
-            for move in expansion.Moves do
-                for d in plan.Itinerary move.Leg.Shipment do
-                    if d.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = d.Depart then travels[move]
-        }
+        member _.Ones plan =
+            seq {
+                for move in expansion.Moves do
+                    for d in plan.Itinerary move.Leg.Shipment do
+                        if d.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = d.Depart then
+                            travels[move]
+            }

@@ -60,13 +60,17 @@ type internal TimeExpansion(network: Network, period: int64) =
     // A move comes with about one waiting variable.
     do TimeExpansion.Limit(2.0 * (windows |> Array.sumBy (fun (first, last) -> max 0.0 (float (last - first + 1L)))))
 
-    let moves = windows |> Array.mapi (fun i (first, last) -> [| for t in first..last -> Move(network.Legs[i], t) |])
+    let moves =
+        windows
+        |> Array.mapi (fun i (first, last) -> [| for t in first..last -> Move(network.Legs[i], t) |])
 
     let nodesOf (k: Shipment) : Node seq =
         let nodes = SortedDictionary<struct (int * int64), Node>()
 
         let at (terminal: Terminal) (t: int64) =
-            if not (nodes.ContainsKey(struct (terminal.Index, t))) then nodes[struct (terminal.Index, t)] <- Node(k, terminal, t)
+            if not (nodes.ContainsKey(struct (terminal.Index, t))) then
+                nodes[struct (terminal.Index, t)] <- Node(k, terminal, t)
+
             nodes[struct (terminal.Index, t)]
 
         (at k.From (periods k.Start)).Supply <- 1.0
@@ -86,7 +90,10 @@ type internal TimeExpansion(network: Network, period: int64) =
 
     static member Limit(columns: float) : unit =
         if columns > float Limits.TenColumns then
-            raise (InputException $"TEN would need over {Limits.TenColumns} variables. Use a longer --period, or --method search.")
+            raise (
+                InputException
+                    $"TEN would need over {Limits.TenColumns} variables. Use a longer --period, or --method search."
+            )
 
     member _.MovesOf(leg: Leg) : Move[] = moves[leg.Index]
     member val Moves: Move[] = Array.concat moves
@@ -96,5 +103,11 @@ type internal TimeExpansion(network: Network, period: int64) =
     member val Arcs: Arc[][] =
         network.Graph.Lanes
         |> Array.map (fun lane ->
-            let onLane = [| for leg in network.LegsOn lane do yield! moves[leg.Index] |]
-            [| for t, leaving in onLane |> Array.groupBy _.Period |> Array.sortBy fst -> Arc(lane, t, leaving) |])
+            let onLane = [|
+                for leg in network.LegsOn lane do
+                    yield! moves[leg.Index]
+            |]
+
+            [|
+                for t, leaving in onLane |> Array.groupBy _.Period |> Array.sortBy fst -> Arc(lane, t, leaving)
+            |])

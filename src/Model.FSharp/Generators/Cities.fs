@@ -3,8 +3,13 @@ module internal PlsNetDesign.Cities
 
 type City = { Code: string; Name: string; Lat: float; Lon: float; People: float }
 
-let private city (code: string) (name: string) (lat: float) (lon: float) (people: float) : City =
-    { Code = code; Name = name; Lat = lat; Lon = lon; People = people }
+let private city (code: string) (name: string) (lat: float) (lon: float) (people: float) : City = {
+    Code = code
+    Name = name
+    Lat = lat
+    Lon = lon
+    People = people
+}
 
 let all: City[] = [|
     city "CHI" "Chicago" 41.85 -87.65 9.4

@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// Synthetic less-than-truckload instances in the shape of the paper's section 4.1.
 /// Every drawn value is rounded before use, so a last-digit difference in a platform's sine does not show.
 module internal PlsNetDesign.LtlGenerator
@@ -27,12 +30,26 @@ let private cities (dice: Dice) (count: int) : City[] =
 let private roadMiles (a: City) (b: City) : float =
     let radians (degrees: float) = degrees * Math.PI / 180.0
     let haversine (degrees: float) = sin (radians degrees / 2.0) ** 2.0
-    let h = haversine (b.Lat - a.Lat) + cos (radians a.Lat) * cos (radians b.Lat) * haversine (b.Lon - a.Lon)
+
+    let h =
+        haversine (b.Lat - a.Lat) + cos (radians a.Lat) * cos (radians b.Lat) * haversine (b.Lon - a.Lon)
+
     max 1.0 (Math.Round(1.18 * 2.0 * 3958.8 * asin (sqrt h)))
 
 let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
-    let links = [| for a in cities do for b in cities do if a.Code <> b.Code then roadMiles a b, a.Code, b.Code |] |> Array.sort
-    let kept = if cities.Length < 10 then links.Length else int (Math.Round(laneShare * float links.Length))
+    let links =
+        [|
+            for a in cities do
+                for b in cities do
+                    if a.Code <> b.Code then roadMiles a b, a.Code, b.Code
+        |]
+        |> Array.sort
+
+    let kept =
+        if cities.Length < 10 then
+            links.Length
+        else
+            int (Math.Round(laneShare * float links.Length))
 
     links[.. kept - 1]
     |> Array.sortBy (fun (_, origin, destination) -> origin, destination)
@@ -51,7 +68,9 @@ let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
         })
 
 let private shipments (dice: Dice) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
-    let hoursTo = graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
+    let hoursTo =
+        graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
+
     let cumulative = cities |> Array.scan (fun total city -> total + sqrt city.People) 0.0
 
     let rec draw (other: int) =
@@ -96,4 +115,8 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
     }
 
     let graph = Graph(Validation.accept empty)
-    Validation.accept { empty with Shipments = shipments (Dice(int64 (dice.Bits()) + int64 count)) cities graph count days }
+
+    Validation.accept {
+        empty with
+            Shipments = shipments (Dice(int64 (dice.Bits()) + int64 count)) cities graph count days
+    }

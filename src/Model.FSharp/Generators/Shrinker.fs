@@ -4,23 +4,32 @@ module internal PlsNetDesign.Shrinker
 let private removals (items: 'T[]) : 'T[] seq = seq { for i in 0 .. items.Length - 1 -> Array.removeAt i items }
 
 let private edits (simpler: 'T -> 'T list) (items: 'T[]) : 'T[] seq =
-    seq { for i in 0 .. items.Length - 1 do for item in simpler items[i] -> Array.updateAt i item items }
+    seq {
+        for i in 0 .. items.Length - 1 do
+            for item in simpler items[i] -> Array.updateAt i item items
+    }
 
 /// The whole number below, down to a least value.
-let private lower (least: decimal) (value: decimal) : decimal list = if value > least then [ max least (ceil value - 1m) ] else []
+let private lower (least: decimal) (value: decimal) : decimal list =
+    if value > least then [ max least (ceil value - 1m) ] else []
 
 let private plainest = PerVehicle { Capacity = 10m; TruckloadCost = 10.0 }
 
 let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
-    if lane.Tariff <> plainest then { lane with Tariff = plainest }
+    if lane.Tariff <> plainest then
+        { lane with Tariff = plainest }
     if lane.UnitCost > 0.0 then { lane with UnitCost = 0.0 }
-    for time in lower 1m lane.Time do { lane with Time = time }
+    for time in lower 1m lane.Time do
+        { lane with Time = time }
 ]
 
 let private simplerShipments (k: ShipmentSpec) : ShipmentSpec list = [
-    for size in lower 1m k.Size do { k with Size = size }
-    for release in lower 0m k.Release do { k with Release = release; Due = k.Due - (k.Release - release) }
-    for due in lower k.Release k.Due do { k with Due = due }
+    for size in lower 1m k.Size do
+        { k with Size = size }
+    for release in lower 0m k.Release do
+        { k with Release = release; Due = k.Due - (k.Release - release) }
+    for due in lower k.Release k.Due do
+        { k with Due = due }
 ]
 
 /// Each differs by one step, the largest steps first. Every chain of steps ends.

@@ -17,7 +17,11 @@ let toDate (spec: InstanceSpec) (time: decimal) : Nullable<DateTime> =
     let seconds = float time * float (secondsIn spec.Units.Time)
     let zero = spec.TimeZero.GetValueOrDefault()
 
-    if spec.TimeZero.HasValue && seconds > (DateTime.MinValue - zero).TotalSeconds && seconds < (DateTime.MaxValue - zero).TotalSeconds - 1.0 then
+    if
+        spec.TimeZero.HasValue
+        && seconds > (DateTime.MinValue - zero).TotalSeconds
+        && seconds < (DateTime.MaxValue - zero).TotalSeconds - 1.0
+    then
         Nullable(zero.AddMilliseconds(Math.Round(seconds * 1000.0)))
     else
         Nullable()
@@ -26,10 +30,19 @@ let ofDate (spec: InstanceSpec) (date: DateTime) : decimal =
     Ticks.trim (decimal (date - spec.TimeZero.Value).Ticks / 1e7m / secondsIn spec.Units.Time)
 
 let format (date: DateTime) : string =
-    let pattern = if date.Ticks % TimeSpan.TicksPerMinute = 0L then "yyyy-MM-dd HH:mm" else "yyyy-MM-dd HH:mm:ss.FFF"
+    let pattern =
+        if date.Ticks % TimeSpan.TicksPerMinute = 0L then
+            "yyyy-MM-dd HH:mm"
+        else
+            "yyyy-MM-dd HH:mm:ss.FFF"
+
     date.ToString(pattern, CultureInfo.InvariantCulture)
 
 /// A time as its author would write it.
 let show (spec: InstanceSpec) (time: decimal) : string =
     let date = toDate spec time
-    if date.HasValue then format date.Value else (Ticks.trim time).ToString CultureInfo.InvariantCulture
+
+    if date.HasValue then
+        format date.Value
+    else
+        (Ticks.trim time).ToString CultureInfo.InvariantCulture

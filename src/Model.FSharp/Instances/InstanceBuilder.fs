@@ -109,7 +109,8 @@ type InstanceBuilder(name: string) =
         let implied = [|
             for lane in lanes do
                 for id in [ lane.From; lane.To ] do
-                    if named.Add id then { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() }
+                    if named.Add id then
+                        { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() }
         |]
 
         Validation.accept {

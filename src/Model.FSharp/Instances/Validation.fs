@@ -25,7 +25,9 @@ type private Findings(spec: InstanceSpec) =
     member _.Unknown(kind: string, known: HashSet<string>, id: string) : string list = [
         if not (known.Contains id) then
             let hint = if found.Count < MostSuggestions then Spelling.suggest id known else ""
-            $"There is no {kind} \"{id}\"." + (if hint = "" then $" Add the {kind}, or correct the name." else hint)
+
+            $"There is no {kind} \"{id}\"."
+            + (if hint = "" then $" Add the {kind}, or correct the name." else hint)
     ]
 
     member this.Terminal(id: string) : string list = this.Unknown("terminal", this.Terminals, id)
@@ -35,7 +37,9 @@ let private checkIds (findings: Findings) (list: string) (limit: int) (ids: stri
     let seen = HashSet<string>()
 
     if ids.Length > limit then
-        findings.Add (list, limit) "" [ $"There are {ids.Length} {list}, past the limit of {limit}. Split the instance." ]
+        findings.Add (list, limit) "" [
+            $"There are {ids.Length} {list}, past the limit of {limit}. Split the instance."
+        ]
 
     for i in 0 .. ids.Length - 1 do
         if String.IsNullOrWhiteSpace ids[i] then
@@ -45,7 +49,7 @@ let private checkIds (findings: Findings) (list: string) (limit: int) (ids: stri
 
 let private checkTerminal (report: string -> string list -> unit) (terminal: TerminalSpec) : unit =
     let within (field: string) (value: Nullable<float>) (most: float) =
-        if not (abs (value.GetValueOrDefault()) <= most) then
+        if Double.IsNaN(value.GetValueOrDefault()) || abs (value.GetValueOrDefault()) > most then
             report field [ $"{value} is not on the globe. Give degrees from -{most} to {most}." ]
 
     within "lat" terminal.Lat 90.0
@@ -54,7 +58,10 @@ let private checkTerminal (report: string -> string list -> unit) (terminal: Ter
 let private checkLane (findings: Findings) (report: string -> string list -> unit) (lane: LaneSpec) : unit =
     report "from" (findings.Terminal lane.From)
     report "to" (findings.Terminal lane.To)
-    if lane.From = lane.To then report "to" [ $"The lane starts and ends at {lane.From}. Change one end, or remove it." ]
+
+    if lane.From = lane.To then
+        report "to" [ $"The lane starts and ends at {lane.From}. Change one end, or remove it." ]
+
     report "time" (TariffChecks.quantity "The travel time" lane.Time)
     report "distance" (TariffChecks.money "The distance" (lane.Distance.GetValueOrDefault()))
     report "unitCost" (TariffChecks.money "The unit cost" lane.UnitCost)
@@ -86,7 +93,8 @@ let private checkShipment (findings: Findings) (report: string -> string list ->
     report "size" (TariffChecks.quantity "The size" shipment.Size)
 
     for field, value in [ "release", shipment.Release; "due", shipment.Due ] do
-        if abs value > Limits.Instant then report field [ $"{value} is past the limit of 1e18. Use a larger unit." ]
+        if abs value > Limits.Instant then
+            report field [ $"{value} is past the limit of 1e18. Use a larger unit." ]
 
     for path in shipment.Paths do
         report "paths" (pathProblems findings shipment path)
@@ -126,9 +134,14 @@ let private checkPolicy (report: string -> string list -> unit) (policy: PathPol
     match policy with
     | AllPaths -> ()
     | Fastest(paths, transfers, detour) ->
-        if paths < 1 then report "maxPaths" [ $"maxPaths is {paths}. Give 1 or more." ]
-        if transfers < 0 then report "maxTransfers" [ $"maxTransfers is {transfers}. Give 0 or more." ]
-        if not (detour >= 1.0) then report "maxDetour" [ $"maxDetour is {detour}. Give 1 or more, such as 1.5." ]
+        if paths < 1 then
+            report "maxPaths" [ $"maxPaths is {paths}. Give 1 or more." ]
+
+        if transfers < 0 then
+            report "maxTransfers" [ $"maxTransfers is {transfers}. Give 0 or more." ]
+
+        if Double.IsNaN detour || detour < 1.0 then
+            report "maxDetour" [ $"maxDetour is {detour}. Give 1 or more, such as 1.5." ]
 
 /// Everything that is wrong with an instance.
 let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
@@ -143,7 +156,9 @@ let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
     spec.Lanes
     |> Array.iteri (fun i lane ->
         checkLane findings (findings.Add("lanes", i)) lane
-        if tariffs.Add lane.Tariff then findings.Add ("lanes", i) "tariff" (TariffChecks.problems lane.Tariff))
+
+        if tariffs.Add lane.Tariff then
+            findings.Add ("lanes", i) "tariff" (TariffChecks.problems lane.Tariff))
 
     spec.Shipments |> Array.iteri (fun i -> checkShipment findings (findings.Add("shipments", i)))
     checkTotals findings spec.Shipments

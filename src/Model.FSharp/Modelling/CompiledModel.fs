@@ -39,14 +39,16 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
         let ones = ResizeArray()
 
         match box model with
-        | :? IStartable as startable -> TermWalker().Walk((sum (startable.Ones plan) id).Term, fun column _ -> ones.Add column) |> ignore
+        | :? IStartable as startable ->
+            TermWalker().Walk((sum (startable.Ones plan) id).Term, fun column _ -> ones.Add column) |> ignore
         | _ -> ()
 
         ones.ToArray()
 
     /// A table of rows and non-zeros for each family.
     override this.ToString() : string =
-        let line (name: string) (rows: obj) (nonZeros: obj) = String.Format("{0,-20}{1,10:N0}{2,12:N0}", name, rows, nonZeros)
+        let line (name: string) (rows: obj) (nonZeros: obj) =
+            String.Format("{0,-20}{1,10:N0}{2,12:N0}", name, rows, nonZeros)
 
         String.concat "\n" [
             line "family" "rows" "non-zeros"
@@ -57,7 +59,7 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
 
 module internal Compiler =
     /// Writes a model's families, then the problem's rules, then the helper rows that those called for.
-    let compile (model: 'Model when 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
+    let compile (model: 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
         let scope = model.Scope
         let builder = scope.Builder
         let walker = TermWalker()
@@ -67,7 +69,10 @@ module internal Compiler =
             let first, entries = builder.Rows, builder.NonZeros
 
             let finite (value: float) =
-                if Double.IsFinite value then value else raise (InputException $"A row of {name} holds {value}. Use finite numbers.")
+                if Double.IsFinite value then
+                    value
+                else
+                    raise (InputException $"A row of {name} holds {value}. Use finite numbers.")
 
             let add = Action<int, float>(fun column value -> builder.Add(column, finite value))
 
@@ -75,10 +80,21 @@ module internal Compiler =
                 scope.Cancellation.ThrowIfCancellationRequested()
                 let limit = 0.0 - finite (walker.Walk(row.Relation.Difference, add))
                 let sense = row.Relation.Sense
-                builder.EndRow((if sense = AtMost then -infinity else limit), (if sense = AtLeast then infinity else limit))
+
+                builder.EndRow(
+                    (if sense = AtMost then -infinity else limit),
+                    (if sense = AtLeast then infinity else limit)
+                )
+
                 keys.Add row.Key
 
-            { Name = name; IsRule = isRule; First = first; Rows = builder.Rows - first; NonZeros = builder.NonZeros - entries }
+            {
+                Name = name
+                IsRule = isRule
+                First = first
+                Rows = builder.Rows - first
+                NonZeros = builder.NonZeros - entries
+            }
 
         let offset = walker.Walk(model.Cost.Term, fun column cost -> builder.AddCost(column, cost))
 
@@ -87,7 +103,8 @@ module internal Compiler =
                 write family.Name false (family.Rows model)
             for rule in scope.Problem.Rules do
                 write rule.Name true (rule.Family.Rows model)
-            if scope.Helpers.Count > 0 then write "helpers" false scope.Helpers
+            if scope.Helpers.Count > 0 then
+                write "helpers" false scope.Helpers
         |]
 
         CompiledModel(model, builder.Build offset, written, keys)

@@ -58,36 +58,36 @@ type Relation internal (left: Term, sense: Sense, right: Term) =
 
 /// A linear expression that carries its unit, so that a load cannot be added to a time.
 [<Sealed>]
-type Expr<[<Measure>] 'u> internal (term: Term) =
+type Expr<[<Measure>] 'U> internal (term: Term) =
     member internal _.Term: Term = term
 
     /// The sum.
-    static member (+)(a: Expr<'u>, b: Expr<'u>) : Expr<'u> = Expr(Added(a.Term, b.Term))
+    static member (+)(a: Expr<'U>, b: Expr<'U>) : Expr<'U> = Expr(Added(a.Term, b.Term))
     /// The sum.
-    static member (+)(a: Expr<'u>, b: float<'u>) : Expr<'u> = Expr(Added(a.Term, Constant(float b)))
+    static member (+)(a: Expr<'U>, b: float<'U>) : Expr<'U> = Expr(Added(a.Term, Constant(float b)))
     /// The sum.
-    static member (+)(a: float<'u>, b: Expr<'u>) : Expr<'u> = Expr(Added(Constant(float a), b.Term))
+    static member (+)(a: float<'U>, b: Expr<'U>) : Expr<'U> = Expr(Added(Constant(float a), b.Term))
     /// The difference.
-    static member (-)(a: Expr<'u>, b: Expr<'u>) : Expr<'u> = Expr(Added(a.Term, Scaled(-1.0, b.Term)))
+    static member (-)(a: Expr<'U>, b: Expr<'U>) : Expr<'U> = Expr(Added(a.Term, Scaled(-1.0, b.Term)))
     /// The difference.
-    static member (-)(a: Expr<'u>, b: float<'u>) : Expr<'u> = Expr(Added(a.Term, Constant(-float b)))
+    static member (-)(a: Expr<'U>, b: float<'U>) : Expr<'U> = Expr(Added(a.Term, Constant(-float b)))
     /// The difference.
-    static member (-)(a: float<'u>, b: Expr<'u>) : Expr<'u> = Expr(Added(Constant(float a), Scaled(-1.0, b.Term)))
+    static member (-)(a: float<'U>, b: Expr<'U>) : Expr<'U> = Expr(Added(Constant(float a), Scaled(-1.0, b.Term)))
     /// The negation.
-    static member (~-)(a: Expr<'u>) : Expr<'u> = Expr(Scaled(-1.0, a.Term))
+    static member (~-)(a: Expr<'U>) : Expr<'U> = Expr(Scaled(-1.0, a.Term))
     /// The product with a coefficient.
-    static member (*)(a: float<'v>, b: Expr<'u>) : Expr<'u * 'v> = Expr<'u * 'v>(Scaled(float a, b.Term))
+    static member (*)(a: float<'V>, b: Expr<'U>) : Expr<'U * 'V> = Expr<'U * 'V>(Scaled(float a, b.Term))
     /// The product with a coefficient.
-    static member (*)(a: Expr<'u>, b: float<'v>) : Expr<'u * 'v> = Expr<'u * 'v>(Scaled(float b, a.Term))
+    static member (*)(a: Expr<'U>, b: float<'V>) : Expr<'U * 'V> = Expr<'U * 'V>(Scaled(float b, a.Term))
     /// At most.
-    static member (.<=)(a: Expr<'u>, b: Expr<'u>) : Relation = Relation(a.Term, AtMost, b.Term)
+    static member (.<=)(a: Expr<'U>, b: Expr<'U>) : Relation = Relation(a.Term, AtMost, b.Term)
     /// At most.
-    static member (.<=)(a: Expr<'u>, b: float<'u>) : Relation = Relation(a.Term, AtMost, Constant(float b))
+    static member (.<=)(a: Expr<'U>, b: float<'U>) : Relation = Relation(a.Term, AtMost, Constant(float b))
     /// At least.
-    static member (.>=)(a: Expr<'u>, b: Expr<'u>) : Relation = Relation(a.Term, AtLeast, b.Term)
+    static member (.>=)(a: Expr<'U>, b: Expr<'U>) : Relation = Relation(a.Term, AtLeast, b.Term)
     /// At least.
-    static member (.>=)(a: Expr<'u>, b: float<'u>) : Relation = Relation(a.Term, AtLeast, Constant(float b))
+    static member (.>=)(a: Expr<'U>, b: float<'U>) : Relation = Relation(a.Term, AtLeast, Constant(float b))
     /// Equal to.
-    static member (.=)(a: Expr<'u>, b: Expr<'u>) : Relation = Relation(a.Term, Exactly, b.Term)
+    static member (.=)(a: Expr<'U>, b: Expr<'U>) : Relation = Relation(a.Term, Exactly, b.Term)
     /// Equal to.
-    static member (.=)(a: Expr<'u>, b: float<'u>) : Relation = Relation(a.Term, Exactly, Constant(float b))
+    static member (.=)(a: Expr<'U>, b: float<'U>) : Relation = Relation(a.Term, Exactly, Constant(float b))

@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 namespace PlsNetDesign.Modelling
 
 open System.Runtime.CompilerServices
@@ -37,7 +40,7 @@ module Algebra =
     let (=>) (indices: 'Key) (relation: Relation) : Row = Row(box indices, relation)
 
     /// The sum of an expression over some items.
-    let sum (items: 'T seq) (term: 'T -> Expr<'u>) : Expr<'u> =
+    let sum (items: 'T seq) (term: 'T -> Expr<'U>) : Expr<'U> =
         let terms = ResizeArray()
 
         for item in items do
@@ -46,7 +49,7 @@ module Algebra =
         Expr(Summed(terms.ToArray()))
 
     /// A number as an expression.
-    let constant (value: float<'u>) : Expr<'u> = Expr(Constant(float value))
+    let constant (value: float<'U>) : Expr<'U> = Expr(Constant(float value))
 
     /// Every two of some items, each pair once.
     let pairs (items: 'T seq) : ('T * 'T) seq =

@@ -17,7 +17,8 @@ type Formulation internal (name: string, isExact: bool, compile: Scope -> Compil
 
 /// A model and a list of named families over it. It never changes: each method returns a new one.
 [<Sealed>]
-type Formulation<'Model when 'Model :> Model> private (name: string, isExact: bool, declare: Scope -> 'Model, families: Family<'Model> list) =
+type Formulation<'Model when 'Model :> Model>
+    private (name: string, isExact: bool, declare: Scope -> 'Model, families: Family<'Model> list) =
     inherit Formulation(name, isExact, fun scope -> Compiler.compile (declare scope) families)
 
     let without (family: string) (instead: Family<'Model> list) =

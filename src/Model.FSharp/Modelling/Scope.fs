@@ -5,10 +5,10 @@ open PlsNetDesign
 
 /// One variable for each key. Looking up a key of the wrong type does not compile.
 [<Sealed>]
-type Variables<'Key, [<Measure>] 'u when 'Key: equality> internal (name: string, columns: Dictionary<'Key, Term>) =
+type Variables<'Key, [<Measure>] 'U when 'Key: equality> internal (name: string, columns: Dictionary<'Key, Term>) =
     /// The variable of a key.
     member _.Item
-        with get (key: 'Key): Expr<'u> =
+        with get (key: 'Key): Expr<'U> =
             match columns.TryGetValue key with
             | true, column -> Expr column
             | _ -> raise (InputException $"There is no variable {Naming.indexed name key}. Range over its own keys.")
@@ -19,9 +19,12 @@ type Values internal (columns: float[]) =
     let walker = TermWalker()
 
     /// An expression's value.
-    member _.Of(expression: Expr<'u>) : float<'u> =
+    member _.Of(expression: Expr<'U>) : float<'U> =
         let total = ref 0.0
-        let fixedPart = walker.Walk(expression.Term, fun column factor -> total.Value <- total.Value + factor * columns[column])
+
+        let fixedPart =
+            walker.Walk(expression.Term, fun column factor -> total.Value <- total.Value + factor * columns[column])
+
         LanguagePrimitives.FloatWithMeasure(fixedPart + total.Value)
 
     /// Whether an expression that is 0 or 1 is 1.
@@ -51,7 +54,9 @@ type Scope internal (problem: Problem, cancellation: System.Threading.Cancellati
         scope.ColumnKeys.Add(struct (name, key))
         Column(builder.AddColumn(0.0, upper, domain))
 
-    member internal scope.Declare(name: string, keys: 'Key seq, upper: 'Key -> float<'u>, domain: Domain) : Variables<'Key, 'u> =
+    member internal scope.Declare
+        (name: string, keys: 'Key seq, upper: 'Key -> float<'U>, domain: Domain)
+        : Variables<'Key, 'U> =
         match declared.TryGetValue name with
         | true, (:? Dictionary<'Key, Term> as known) -> Variables(name, known)
         | true, _ -> raise (InputException $"Two sets of variables are named \"{name}\". Rename one.")
@@ -69,11 +74,11 @@ type Scope internal (problem: Problem, cancellation: System.Threading.Cancellati
         scope.Declare(name, keys, (fun _ -> 1.0), Domain.Integer)
 
     /// Whole numbers from 0 to a limit.
-    member scope.Integers(name: string, keys: 'Key seq, upper: 'Key -> float<'u>) : Variables<'Key, 'u> =
+    member scope.Integers(name: string, keys: 'Key seq, upper: 'Key -> float<'U>) : Variables<'Key, 'U> =
         scope.Declare(name, keys, upper, Domain.Integer)
 
     /// Real numbers from 0 to a limit.
-    member scope.Reals(name: string, keys: 'Key seq, upper: 'Key -> float<'u>) : Variables<'Key, 'u> =
+    member scope.Reals(name: string, keys: 'Key seq, upper: 'Key -> float<'U>) : Variables<'Key, 'U> =
         scope.Declare(name, keys, upper, Domain.Continuous)
 
 /// A formulation's variables for one network: its decisions, its cost, and how to read a plan from it.
@@ -92,7 +97,14 @@ type Model(scope: Scope) =
 
     /// A plan in which each of the consolidations leaves as early as it can.
     member _.Schedule(consolidations: (Lane * Shipment list) seq) : Plan =
-        [| for lane, members in consolidations -> { Schedule.Lane = lane; Schedule.Shipments = Array.ofList members; Schedule.NotBefore = 0L } |]
+        [|
+            for lane, members in consolidations ->
+                {
+                    Schedule.Lane = lane
+                    Schedule.Shipments = Array.ofList members
+                    Schedule.NotBefore = 0L
+                }
+        |]
         |> Schedule.toPlan scope.Network
 
 /// A model that can say which of its binary variables a plan sets to 1.

@@ -39,9 +39,16 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
                             Array.append lanes [| lane |]
             |]
 
-            if longer.Length > quota then longer |> Array.sortBy travel |> Array.take quota, true else longer, cut
+            if longer.Length > quota then
+                longer |> Array.sortBy travel |> Array.take quota, true
+            else
+                longer, cut
 
-        let found = k.Spec.Paths |> Array.distinct |> Array.map (Array.pairwise >> Array.fold extend ([| [||] |], false))
+        let found =
+            k.Spec.Paths
+            |> Array.distinct
+            |> Array.map (Array.pairwise >> Array.fold extend ([| [||] |], false))
+
         Array.collect fst found, Array.exists snd found
 
     let papersRule (k: Shipment) (maxPaths: int) (maxTransfers: int) (maxDetour: float) : Lane[][] * bool =
@@ -65,7 +72,9 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             if k.Load > lightestLimit then
                 search ()
             else
-                if not (fastest.ContainsKey k.From.Index) then fastest[k.From.Index] <- search ()
+                if not (fastest.ContainsKey k.From.Index) then
+                    fastest[k.From.Index] <- search ()
+
                 fastest[k.From.Index]
 
         let fitting = found.Paths |> Array.filter (fun lanes -> k.Start + travel lanes <= k.Deadline)
@@ -76,10 +85,17 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
     let all (k: Shipment) : Lane[][] * bool =
         let query =
             if dropDominated then
-                let alone (lane: Lane) = Pricing.price lane.Spec.Tariff (Ticks.toDecimal k.Load) + float (k.Handling lane)
+                let alone (lane: Lane) =
+                    Pricing.price lane.Spec.Tariff (Ticks.toDecimal k.Load) + float (k.Handling lane)
+
                 let samples = (finder.Find { anyPath k with Keep = 3 }).Paths
                 let budget = samples |> Array.fold (fun least lanes -> min least (Array.sumBy alone lanes)) infinity
-                { anyPath k with Charge = (fun lane -> float (k.Handling lane)); Budget = budget * (1.0 + 1e-9) }
+
+                {
+                    anyPath k with
+                        Charge = (fun lane -> float (k.Handling lane))
+                        Budget = budget * (1.0 + 1e-9)
+                }
             else
                 anyPath k
 

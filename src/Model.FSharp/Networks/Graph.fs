@@ -7,22 +7,29 @@ open System.Collections.Generic
 type internal Graph(instance: Instance) =
     let spec = instance.Spec
 
-    let byId (id: 'T -> string) (items: 'T[]) : Dictionary<string, 'T> =
+    let byId (idOf: 'T -> string) (items: 'T[]) : Dictionary<string, 'T> =
         let found = Dictionary items.Length
-        items |> Array.iter (fun item -> found.Add(id item, item))
+        items |> Array.iter (fun item -> found.Add(idOf item, item))
         found
 
     // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
     let clock =
         let first = spec.Shipments |> Array.fold (fun first k -> min first k.Release) Limits.Instant
-        Clock(if spec.Shipments.Length = 0 then 0m else System.Decimal.Round(first, 6, System.MidpointRounding.ToPositiveInfinity))
+
+        Clock(
+            if spec.Shipments.Length = 0 then
+                0m
+            else
+                System.Decimal.Round(first, 6, System.MidpointRounding.ToPositiveInfinity)
+        )
 
     let terminals = spec.Terminals |> Array.mapi (fun i t -> Terminal(i, t))
     let terminalById = terminals |> byId _.Id
     let lanes = spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To]))
 
     let shipments =
-        spec.Shipments |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock))
+        spec.Shipments
+        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())

@@ -5,7 +5,9 @@ open System.Collections.Generic
 /// An instance with every shipment's candidate paths and their windows: what formulations and rules range over.
 [<Sealed>]
 type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
-    let paths = graph.Shipments |> Array.map (fun k -> routes[k.Index] |> Array.map (fun lanes -> Path(k, lanes)))
+    let paths =
+        graph.Shipments |> Array.map (fun k -> routes[k.Index] |> Array.map (fun lanes -> Path(k, lanes)))
+
     let legsOn = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Leg>())
     let legs = ResizeArray<Leg>()
 
@@ -83,15 +85,20 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
 
     /// The largest step that every release, due time and travel time is a multiple of.
     member internal _.TimeGrid: int64 =
-        Ticks.grid (seq {
-            for k in graph.Shipments do
-                k.Start
-                k.Deadline
+        Ticks.grid (
+            seq {
+                for k in graph.Shipments do
+                    k.Start
+                    k.Deadline
 
-            for leg in legs do leg.Lane.Ticks
-        })
+                for leg in legs do
+                    leg.Lane.Ticks
+            }
+        )
 
     /// The cost of sending every shipment by itself on its cheapest path.
     member internal network.CostAlone: float =
         let alone (k: Shipment) (lane: Lane) = network.Curve(lane).Price k.Load + float (k.Handling lane)
-        paths |> Array.sumBy (Array.fold (fun least p -> min least (Array.sumBy (alone p.Shipment) p.Steps)) infinity)
+
+        paths
+        |> Array.sumBy (Array.fold (fun least p -> min least (Array.sumBy (alone p.Shipment) p.Steps)) infinity)

@@ -44,7 +44,8 @@ let private whyStranded (graph: Graph) (k: Shipment) : string * string =
         $"{k} is due at {show k.Spec.Due}, but the fastest path from {k.From} to {k.To} arrives at {arrival}. "
         + $"Move the due time to {arrival} or later, or add a faster lane."
     elif k.Spec.Paths.Length > 0 then
-        "paths", $"None of {k}'s listed paths can deliver it by {show k.Spec.Due}. List another path, or remove the list."
+        "paths",
+        $"None of {k}'s listed paths can deliver it by {show k.Spec.Due}. List another path, or remove the list."
     else
         "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or set it to \"all\"."
 

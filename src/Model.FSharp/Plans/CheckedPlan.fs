@@ -65,7 +65,15 @@ type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]
 
 /// A plan as the checker found it: priced, with everything that is wrong with it.
 [<Sealed>]
-type CheckedPlan internal (network: Network, plan: Plan, dispatches: PricedDispatch[], itineraries: PricedDispatch[][], violations: Violation[]) =
+type CheckedPlan
+    internal
+    (
+        network: Network,
+        plan: Plan,
+        dispatches: PricedDispatch[],
+        itineraries: PricedDispatch[][],
+        violations: Violation[]
+    ) =
     /// The plan that was checked.
     member _.Plan: Plan = plan
     /// Its dispatches, in order of departure.

@@ -5,7 +5,8 @@ open System.Collections.Generic
 open PlsNetDesign.Modelling
 
 let private takes (itinerary: PricedDispatch[]) (path: Path) : bool =
-    itinerary.Length = path.Steps.Length && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.Steps
+    itinerary.Length = path.Steps.Length
+    && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.Steps
 
 /// A plan's decisions, as constants.
 type private Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][]) =
@@ -29,7 +30,9 @@ let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Di
             None
 
     let shipments =
-        dispatch.Shipments |> Seq.choose (lookUp ViolationKind.UnknownShipment "shipment" graph.ShipmentById) |> Seq.toArray
+        dispatch.Shipments
+        |> Seq.choose (lookUp ViolationKind.UnknownShipment "shipment" graph.ShipmentById)
+        |> Seq.toArray
 
     lookUp ViolationKind.UnknownLane "lane" graph.LaneById dispatch.Lane
     |> Option.filter (fun _ -> shipments.Length > 0)
@@ -37,13 +40,26 @@ let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Di
 
 let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatch[]) : bool =
     if k.Spec.Paths.Length > 0 then
-        k.Spec.Paths |> Array.contains [| k.From.Id; for d in itinerary do d.Lane.To.Id |]
+        k.Spec.Paths
+        |> Array.contains [|
+            k.From.Id
+            for d in itinerary do
+                d.Lane.To.Id
+        |]
     else
         network.Instance.Spec.PathPolicy.IsAllPaths || network.PathsOf k |> Seq.exists (takes itinerary)
 
-let private checkItinerary (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itinerary: PricedDispatch[]) =
+let private checkItinerary
+    (network: Network)
+    (found: ResizeArray<Violation>)
+    (k: Shipment)
+    (itinerary: PricedDispatch[])
+    =
     let show (time: decimal) = Calendar.show network.Instance.Spec time
-    let report (kind: ViolationKind) (amount: decimal) (message: string) = found.Add(Violation(kind, k.Id, float amount, message))
+
+    let report (kind: ViolationKind) (amount: decimal) (message: string) =
+        found.Add(Violation(kind, k.Id, float amount, message))
+
     let visited = HashSet [ k.From ]
     let before = found.Count
     let mutable place, ready = k.From, k.Spec.Release
@@ -54,7 +70,10 @@ let private checkItinerary (network: Network) (found: ResizeArray<Violation>) (k
         elif not (visited.Add d.Lane.To) then
             report ViolationKind.BrokenPath 0m $"{k} visits {d.Lane.To} twice."
         elif d.Depart < ready then
-            report ViolationKind.TooEarly (ready - d.Depart) $"{k} leaves {place} at {show d.Depart}, but is not there until {show ready}."
+            report
+                ViolationKind.TooEarly
+                (ready - d.Depart)
+                $"{k} leaves {place} at {show d.Depart}, but is not there until {show ready}."
 
         place <- d.Lane.To
         ready <- d.Arrive
@@ -62,7 +81,10 @@ let private checkItinerary (network: Network) (found: ResizeArray<Violation>) (k
     if place <> k.To then
         report ViolationKind.Undelivered 0m $"{k} ends at {place}, but is bound for {k.To}."
     elif ready > k.Spec.Due then
-        report ViolationKind.TooLate (ready - k.Spec.Due) $"{k} arrives at {show ready}, but is due at {show k.Spec.Due}."
+        report
+            ViolationKind.TooLate
+            (ready - k.Spec.Due)
+            $"{k} arrives at {show ready}, but is due at {show k.Spec.Due}."
     elif found.Count = before && not (isAllowed network k itinerary) then
         let lanes = itinerary |> Array.map _.Lane.Id |> String.concat ", "
         report ViolationKind.PathNotAllowed 0m $"{k} takes {lanes}, which its paths or the path policy do not allow."
@@ -80,7 +102,7 @@ let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule
             | Exactly -> abs difference
 
         // Below one tick, and above the rounding of the doubles that were added.
-        if not (excess <= 1e-7 + 1e-15 * walker.Magnitude) then
+        if System.Double.IsNaN excess || excess > 1e-7 + 1e-15 * walker.Magnitude then
             let name = Naming.indexed rule.Name row.Key
             let amount = System.Math.Round(excess, 6)
             found.Add(Violation(ViolationKind.RuleBroken, name, amount, $"The rule {name} is broken by {amount}."))
@@ -93,7 +115,8 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     let dispatches =
         plan.Dispatches
         |> Seq.choose (resolve network.Graph found)
-        |> Seq.sortWith (fun a b -> if a.Depart <> b.Depart then compare a.Depart b.Depart else a.Lane.Index - b.Lane.Index)
+        |> Seq.sortWith (fun a b ->
+            if a.Depart <> b.Depart then compare a.Depart b.Depart else a.Lane.Index - b.Lane.Index)
         |> Seq.toArray
 
     let boarded = Array.init network.Shipments.Count (fun _ -> ResizeArray())

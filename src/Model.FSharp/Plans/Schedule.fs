@@ -57,7 +57,9 @@ let earliest (network: Network) (groups: Group[]) : int64[] option =
 
 /// The plan in which each group leaves at exactly its `NotBefore`.
 let asStated (network: Network) (groups: Group seq) : Plan =
-    Plan [| for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id) |]
+    Plan [|
+        for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id)
+    |]
 
 /// The groups as a plan, each as early as it can leave. If they cannot all be kept, nobody waits for anybody:
 /// the paths stay, and a group splits by the times at which its shipments are ready.
@@ -71,5 +73,9 @@ let toPlan (network: Network) (groups: Group[]) : Plan =
                 for i, g in Array.indexed chain -> (g, readyAt[i]), k
         |]
         |> Array.groupBy fst
-        |> Array.map (fun ((g, ready), members) -> { groups[g] with Shipments = Array.map snd members; NotBefore = ready })
+        |> Array.map (fun ((g, ready), members) -> {
+            groups[g] with
+                Shipments = Array.map snd members
+                NotBefore = ready
+        })
     |> asStated network

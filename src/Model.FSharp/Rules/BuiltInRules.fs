@@ -22,26 +22,28 @@ let maxDispatches (id: string) (limit: int) : Rule =
 
 /// No two of the shipments share a dispatch.
 let keepApart (ids: string[]) : Rule =
-    rule "keepApart" (fun plan -> seq {
-        let legs = ids |> Seq.distinct |> Seq.collect (plan.Network.Shipment >> plan.Network.LegsOf)
+    rule "keepApart" (fun plan ->
+        seq {
+            let legs = ids |> Seq.distinct |> Seq.collect (plan.Network.Shipment >> plan.Network.LegsOf)
 
-        for lane, onLane in legs |> Seq.groupBy _.Lane do
-            for a, b in pairs onLane -> (a.Shipment, b.Shipment, lane) => (plan.Together(a, b) .<= 0.0)
-    })
+            for lane, onLane in legs |> Seq.groupBy _.Lane do
+                for a, b in pairs onLane -> (a.Shipment, b.Shipment, lane) => (plan.Together(a, b) .<= 0.0)
+        })
 
 /// If one shipment leaves a terminal by a lane, no other with its destination leaves there by another.
 let inTree: Rule =
-    rule "inTree" (fun plan -> seq {
-        for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
-            let byShipment = legs |> Seq.groupBy _.Shipment |> Seq.toArray
+    rule "inTree" (fun plan ->
+        seq {
+            for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
+                let byShipment = legs |> Seq.groupBy _.Shipment |> Seq.toArray
 
-            for leg in legs do
-                for other, exits in byShipment do
-                    let elsewhere = exits |> Seq.filter (fun exit -> exit.Lane <> leg.Lane)
+                for leg in legs do
+                    for other, exits in byShipment do
+                        let elsewhere = exits |> Seq.filter (fun exit -> exit.Lane <> leg.Lane)
 
-                    if other <> leg.Shipment && not (Seq.isEmpty elsewhere) then
-                        (leg, other) => (plan.Uses leg + sum elsewhere plan.Uses .<= 1.0)
-    })
+                        if other <> leg.Shipment && not (Seq.isEmpty elsewhere) then
+                            (leg, other) => (plan.Uses leg + sum elsewhere plan.Uses .<= 1.0)
+        })
 
 let ofSpec (spec: RuleSpec) : Rule =
     match spec with

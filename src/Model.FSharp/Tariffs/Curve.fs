@@ -55,11 +55,15 @@ type internal Curve(pieces: Piece[], repeats: bool) =
     /// Every piece up to a load, with the repeats written out.
     member curve.UpTo(load: int64) : Piece[] =
         if curve.CountUpTo load > float Limits.Pieces then
-            raise (InputException $"A tariff has over {Limits.Pieces} pieces for its lane's freight. Check its capacity.")
+            raise (
+                InputException $"A tariff has over {Limits.Pieces} pieces for its lane's freight. Check its capacity."
+            )
 
         [|
             for full in 0L .. (if repeats then (load - 1L) / top else 0L) do
                 for piece in pieces do
                     let shifted = Pieces.shift (full * top) (float full * topCharge) piece
-                    if shifted.Low <= load then { shifted with High = min shifted.High load }
+
+                    if shifted.Low <= load then
+                        { shifted with High = min shifted.High load }
         |]

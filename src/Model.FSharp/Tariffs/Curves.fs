@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// Compiles tariffs to curves, and finds what the methods may assume about them.
 module internal PlsNetDesign.Curves
 
@@ -35,22 +38,31 @@ let private weightBreaks (sheet: RateSheet) : Curve =
     let pieces = [|
         for b in sheet.Breaks do
             Pieces.line (Ticks.up b.From) Ticks.Endless 0.0 (b.Rate * net / 1e6)
-            if sheet.Bump then Pieces.line 1L (Ticks.up b.From - 1L) (b.Rate * net * float b.From) 0.0
+
+            if sheet.Bump then
+                Pieces.line 1L (Ticks.up b.From - 1L) (b.Rate * net * float b.From) 0.0
     |]
 
     Curve(Pieces.envelope pieces |> Pieces.atLeast (sheet.MinimumCharge * fuel), false)
 
 let private mixedFleet (vehicle: Vehicle) (most: Nullable<int>) (outsourced: Curve) (reach: int64) : Curve =
     let capacity = Ticks.down vehicle.Capacity
-    let vehicles = min (Ticks.stepsUp capacity reach) (if most.HasValue then int64 most.Value else Int64.MaxValue)
+
+    let vehicles =
+        min (Ticks.stepsUp capacity reach) (if most.HasValue then int64 most.Value else Int64.MaxValue)
 
     if float (vehicles + 1L) * outsourced.CountUpTo reach > float Limits.Pieces then
-        raise (InputException $"A mixed fleet has over {Limits.Pieces} ways to split its lane's freight. Check its capacity.")
+        raise (
+            InputException
+                $"A mixed fleet has over {Limits.Pieces} ways to split its lane's freight. Check its capacity."
+        )
 
     let pieces = [|
         for n in 0L .. vehicles do
             let paid = float n * vehicle.TruckloadCost
-            if n > 0L then Pieces.line ((n - 1L) * capacity + 1L) (n * capacity) paid 0.0
+
+            if n > 0L then
+                Pieces.line ((n - 1L) * capacity + 1L) (n * capacity) paid 0.0
 
             if n * capacity < reach then
                 yield! outsourced.UpTo(reach - n * capacity) |> Array.map (Pieces.shift (n * capacity) paid)
@@ -78,7 +90,9 @@ let rec maxLoad (tariff: Tariff) : int64 =
 
 let private neverFalls (curve: Curve) : bool =
     curve.Pieces |> Array.forall (fun p -> p.Rate >= 0.0 || p.Low = p.High)
-    && curve.Pieces |> Array.pairwise |> Array.forall (fun (a, b) -> a.At a.High <= b.At b.Low * (1.0 + Tie))
+    && curve.Pieces
+       |> Array.pairwise
+       |> Array.forall (fun (a, b) -> a.At a.High <= b.At b.Low * (1.0 + Tie))
 
 /// g(a) + g(b) - g(a + b) is linear between the ends of pieces, so it is least where two of the three lie on ends.
 /// For a curve that repeats, two periods show every case.
@@ -86,7 +100,10 @@ let private mergingNeverCosts (curve: Curve) (reach: int64) : bool =
     let reach = if curve.Repeats then min reach (2L * curve.Top) else reach
 
     let holds (a: int64) (b: int64) =
-        a <= 0L || b <= 0L || a + b > reach || curve.Price(a + b) <= (curve.Price a + curve.Price b) * (1.0 + Tie)
+        a <= 0L
+        || b <= 0L
+        || a + b > reach
+        || curve.Price(a + b) <= (curve.Price a + curve.Price b) * (1.0 + Tie)
 
     reach <= curve.MaxLoad
     && curve.Pieces.Length <= MostPiecesTested
@@ -138,4 +155,8 @@ let rec floor (tariff: Tariff) (reach: int64) : Curve =
     | MixedFleet(vehicle, _, outsourced) -> mixedFleet vehicle (Nullable()) (floor outsourced reach) reach
     | Piecewise(segments, _) ->
         let repeated = piecewise segments true
-        if neverFalls repeated && mergingNeverCosts repeated reach then repeated else underCones repeated
+
+        if neverFalls repeated && mergingNeverCosts repeated reach then
+            repeated
+        else
+            underCones repeated

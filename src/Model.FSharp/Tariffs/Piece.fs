@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 namespace PlsNetDesign
 
 /// A charge of `Fixed + Rate × load` for loads from `Low` to `High` ticks, both included.
@@ -83,7 +86,9 @@ module internal Pieces =
     /// The same disjoint pieces, charging no less than a minimum.
     let atLeast (minimum: float) (pieces: Piece[]) : Piece[] =
         let negate (piece: Piece) = { piece with Fixed = -piece.Fixed; Rate = -piece.Rate }
-        merge (Array.map negate pieces) [| line 1L (Array.last pieces).High -minimum 0.0 |] |> Array.map negate
+
+        merge (Array.map negate pieces) [| line 1L (Array.last pieces).High -minimum 0.0 |]
+        |> Array.map negate
 
     /// The pieces cut down to loads that are multiples of a step. What holds no such load is dropped.
     let onGrid (step: int64) (pieces: Piece[]) : Piece[] =

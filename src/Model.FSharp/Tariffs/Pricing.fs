@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 /// Each tariff's definition, on exact decimals. The checker prices with this; the methods use `Curve`.
 module internal PlsNetDesign.Pricing
 

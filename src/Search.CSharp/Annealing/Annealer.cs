@@ -37,7 +37,11 @@ internal sealed class Annealer
     public void Run(int count)
     {
         var progress = move / Math.Min(cycleLength, move + Math.Max(1, MovesLeft - count));
-        var temperature = stake * Tuning.Hot * Math.Pow(Tuning.Cold / Tuning.Hot, progress) * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
+        var temperature =
+            stake
+            * Tuning.Hot
+            * Math.Pow(Tuning.Cold / Tuning.Hot, progress)
+            * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
         for (var i = 0; i < count; i++)
         {
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.

@@ -79,7 +79,8 @@ internal sealed class Draft
 
     public void Remove(int shipment)
     {
-        int first = FirstSeat(shipment), end = first + Length(shipment);
+        int first = FirstSeat(shipment),
+            end = first + Length(shipment);
         for (var seat = first; seat < end; seat++)
             Vacate(seat, tree.Shipments[shipment].Load);
         timetable.Loosen();
@@ -94,7 +95,12 @@ internal sealed class Draft
             ref var step = ref tree.Steps[steps[i]];
             var index = trips[i] == NewTrip ? Open(step.Lane) : trips[i];
             ref var trip = ref Trips.Edit(index);
-            Seats.Edit(first + i) = new Seat { Trip = index, Step = steps[i], NextOnTrip = trip.FirstSeat };
+            Seats.Edit(first + i) = new Seat
+            {
+                Trip = index,
+                Step = steps[i],
+                NextOnTrip = trip.FirstSeat,
+            };
             trip.FirstSeat = first + i;
             Reload(ref trip, tree.Shipments[shipment].Load, step.Handling);
             if (!timetable.Await(first + i))
@@ -159,7 +165,13 @@ internal sealed class Draft
     private int Open(int lane)
     {
         var index = spare[--spareCount];
-        Trips.Edit(index) = new Trip { Lane = lane, Latest = Ticks.Endless, FirstSeat = -1, NextOnLane = firstOnLane[lane] };
+        Trips.Edit(index) = new Trip
+        {
+            Lane = lane,
+            Latest = Ticks.Endless,
+            FirstSeat = -1,
+            NextOnLane = firstOnLane[lane],
+        };
         return firstOnLane.Edit(lane) = index;
     }
 

@@ -23,7 +23,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     public bool Cheapest(int shipment, double budget)
     {
         Begin(shipment, budget);
-        for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end;)
+        for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end; )
             s = Extend(shipment, s, join: true) ? s + 1 : tree.Steps[s].End;
         return Finish(shipment);
     }
@@ -95,7 +95,13 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
             var cost = labels[parent].Cost + step.Handling + charge;
             if (labels[parent].Ready > latest || cost + step.HandlingToGo >= best)
                 continue;
-            var label = new Label { Ready = Math.Max(earliest, labels[parent].Ready) + step.Travel, Cost = cost, Parent = parent, Trip = trip };
+            var label = new Label
+            {
+                Ready = Math.Max(earliest, labels[parent].Ready) + step.Travel,
+                Cost = cost,
+                Parent = parent,
+                Trip = trip,
+            };
             if (step.IsLast)
                 Keep(label, step.Depth);
             else

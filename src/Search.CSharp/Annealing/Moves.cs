@@ -60,7 +60,13 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         foreach (var shipment in order)
         {
             var guided = guide.Samples > 0 && dice.Chance(Tuning.GuidedInsertShare);
-            if (!(guided ? inserter.Along(shipment, GuidedPath(shipment), join: true) : inserter.Cheapest(shipment, limit - draft.Cost)))
+            if (
+                !(
+                    guided
+                        ? inserter.Along(shipment, GuidedPath(shipment), join: true)
+                        : inserter.Cheapest(shipment, limit - draft.Cost)
+                )
+            )
                 return false;
         }
 
@@ -115,7 +121,11 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
 
     private void MarkAboard(int trip, int size)
     {
-        for (var seat = draft.Trips[trip].FirstSeat; seat >= 0 && removed.Count < size; seat = draft.Seats[seat].NextOnTrip)
+        for (
+            var seat = draft.Trips[trip].FirstSeat;
+            seat >= 0 && removed.Count < size;
+            seat = draft.Seats[seat].NextOnTrip
+        )
             Mark(draft.ShipmentIn(seat));
     }
 
@@ -128,7 +138,11 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         {
             var other = others[at];
             at = at + 1 == others.Length ? 0 : at + 1;
-            if (other.Opens <= leg.Closes && leg.Opens <= other.Closes && dice.Chance(Tuning.UnguidedChance + (Tuning.GuideGain * guide.Share(other.Index))))
+            if (
+                other.Opens <= leg.Closes
+                && leg.Opens <= other.Closes
+                && dice.Chance(Tuning.UnguidedChance + (Tuning.GuideGain * guide.Share(other.Index)))
+            )
                 Mark(other.Shipment.Index);
         }
     }

@@ -17,9 +17,9 @@ internal sealed class Timetable(PathTree tree, Journal<Trip> trips, Journal<Seat
     {
         foreach (var trip in relieved)
         {
-            for (pending.Push(trip); pending.TryPop(out var next);)
+            for (pending.Push(trip); pending.TryPop(out var next); )
                 RecomputeEarliest(next);
-            for (pending.Push(trip); pending.TryPop(out var next);)
+            for (pending.Push(trip); pending.TryPop(out var next); )
                 RecomputeLatest(next);
         }
 
@@ -52,7 +52,7 @@ internal sealed class Timetable(PathTree tree, Journal<Trip> trips, Journal<Seat
     {
         for (var seat = firstSeat + count - 1; seat >= firstSeat; seat--)
         {
-            for (Advance(seats[seat].Trip, Due(seat)); pending.TryPop(out var trip);)
+            for (Advance(seats[seat].Trip, Due(seat)); pending.TryPop(out var trip); )
             {
                 for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
                 {

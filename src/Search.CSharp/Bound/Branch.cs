@@ -8,5 +8,9 @@ internal sealed record Branch(Stretch[] Light, Stretch[] Heavy)
     public Branch WithLight(Stretch stretch) => this with { Light = [.. Light, stretch] };
 
     /// <summary>The losses of heavy stretches only add up if they are disjoint. Forgetting one just widens the set.</summary>
-    public Branch WithHeavy(Stretch stretch) => this with { Heavy = [.. Array.FindAll(Heavy, other => !other.Overlaps(stretch)), stretch] };
+    public Branch WithHeavy(Stretch stretch) =>
+        this with
+        {
+            Heavy = [.. Array.FindAll(Heavy, other => !other.Overlaps(stretch)), stretch],
+        };
 }

@@ -175,20 +175,29 @@ internal sealed class CellOracle(int mostMembers)
     private double Pour(ref Fill fill, in Item item, ref double split)
     {
         var pieces = floor.Curve.Pieces;
-        for (fill.Load += item.Load; fill.Load > pieces[fill.Piece].High;)
+        for (fill.Load += item.Load; fill.Load > pieces[fill.Piece].High; )
         {
             ref var piece = ref pieces[fill.Piece++];
             var (endsPeriod, charge) = (fill.Piece == pieces.Length, piece.At(piece.High));
 
             // On a floor that is not concave, the extra tick covers the first load of the next piece.
             if (endsPeriod || !floor.IsConcave)
-                split = double.MinNative(split, fill.Balance + charge - (item.Ratio * (piece.High - fill.Load + item.Load + (floor.IsConcave ? 0 : 1))));
+                split = double.MinNative(
+                    split,
+                    fill.Balance
+                        + charge
+                        - (item.Ratio * (piece.High - fill.Load + item.Load + (floor.IsConcave ? 0 : 1)))
+                );
             if (!endsPeriod)
                 continue;
 
             // Within one item the value is linear from truck to truck, so only the first and last trucks count.
             var trucks = floor.IsConcave && fill.Load > 3 * piece.High ? (fill.Load / piece.High) - 2 : 1;
-            (fill.Piece, fill.Load, fill.Balance) = (0, fill.Load - (trucks * piece.High), fill.Balance + (trucks * charge));
+            (fill.Piece, fill.Load, fill.Balance) = (
+                0,
+                fill.Load - (trucks * piece.High),
+                fill.Balance + (trucks * charge)
+            );
         }
 
         fill.Balance -= item.Price;

@@ -117,9 +117,11 @@ internal sealed class Cells
     public ReadOnlySpan<Member> MembersOf(int cell) => Members.AsSpan(FirstMember[cell]..FirstMember[cell + 1]);
 
     /// <summary>The cells that make up a stretch, whose ends are cuts.</summary>
-    public (int First, int End) Within(Stretch stretch) => (
-        FirstOfLane[stretch.Lane] + Holding(Cuts[stretch.Lane], stretch.From),
-        FirstOfLane[stretch.Lane] + Holding(Cuts[stretch.Lane], stretch.Until - 1) + 1);
+    public (int First, int End) Within(Stretch stretch) =>
+        (
+            FirstOfLane[stretch.Lane] + Holding(Cuts[stretch.Lane], stretch.From),
+            FirstOfLane[stretch.Lane] + Holding(Cuts[stretch.Lane], stretch.Until - 1) + 1
+        );
 
     public Cells Refined(List<Cut> more)
     {
@@ -143,7 +145,10 @@ internal sealed class Cells
             var old = coarser.FirstSlot[leg];
             for (var slot = FirstSlot[leg]; slot < FirstSlot[leg + 1]; slot++)
             {
-                if (old + 1 < coarser.FirstSlot[leg + 1] && coarser.Start[coarser.CellOf(leg, old + 1)] <= Start[CellOf(leg, slot)])
+                if (
+                    old + 1 < coarser.FirstSlot[leg + 1]
+                    && coarser.Start[coarser.CellOf(leg, old + 1)] <= Start[CellOf(leg, slot)]
+                )
                     old++;
                 inherited[slot] = values[old];
             }

@@ -6,9 +6,10 @@ internal sealed class Floor
     public Floor(Network network, Lane lane)
     {
         var reach = network.Reach(lane);
-        Curve = lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPerVehicle
-            ? network.Curve(lane)
-            : Curves.floor(lane.Spec.Tariff, reach);
+        Curve =
+            lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPerVehicle
+                ? network.Curve(lane)
+                : Curves.floor(lane.Spec.Tariff, reach);
         var pieces = Curve.Pieces;
         LeastRate = double.PositiveInfinity;
         foreach (var piece in pieces)

@@ -20,7 +20,7 @@ internal sealed class PathOracle(PathTree tree)
         labels[0] = new Label { Ready = tree.Shipments[shipment].Start };
         levels[1] = 1;
         length = 0;
-        for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end;)
+        for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end; )
         {
             ref var step = ref steps[s];
             var first = levels[step.Depth + 1];
@@ -31,7 +31,11 @@ internal sealed class PathOracle(PathTree tree)
                 best = labels[top - 1].Cost;
                 length = step.Depth + 1;
                 for (int depth = step.Depth, at = top - 1; depth >= 0; depth--, at = labels[at].Parent)
-                    path[depth] = new Hop(labels[at].Step, labels[at].Slot, labels[at].Ready - steps[labels[at].Step].Travel);
+                    path[depth] = new Hop(
+                        labels[at].Step,
+                        labels[at].Slot,
+                        labels[at].Ready - steps[labels[at].Step].Travel
+                    );
             }
 
             s = top > first ? s + 1 : step.End;
@@ -44,13 +48,16 @@ internal sealed class PathOracle(PathTree tree)
     private int Extend(int s, Cells cells, float[] prices, double limit)
     {
         ref var step = ref tree.Steps[s];
-        int from = levels[step.Depth], top = levels[step.Depth + 1], last = top - 1;
+        int from = levels[step.Depth],
+            top = levels[step.Depth + 1],
+            last = top - 1;
         var pool = labels;
         var leastCost = pool[last].Cost + step.Handling;
         if (leastCost >= limit)
             return top;
 
-        int slot = cells.FirstSlot[step.Leg], lastSlot = cells.FirstSlot[step.Leg + 1] - 1;
+        int slot = cells.FirstSlot[step.Leg],
+            lastSlot = cells.FirstSlot[step.Leg + 1] - 1;
         var starts = cells.Start.AsSpan(cells.FirstCell[step.Leg], lastSlot - slot + 1);
         if (top + starts.Length + last - from >= pool.Length)
         {
@@ -74,7 +81,14 @@ internal sealed class PathOracle(PathTree tree)
                     continue;
                 limit = cost;
                 var ready = Math.Max(start, pool[parent].Ready) + step.Travel;
-                pool[top++] = new Label { Ready = ready, Cost = cost, Parent = parent, Step = s, Slot = slot };
+                pool[top++] = new Label
+                {
+                    Ready = ready,
+                    Cost = cost,
+                    Parent = parent,
+                    Step = s,
+                    Slot = slot,
+                };
             }
         }
 

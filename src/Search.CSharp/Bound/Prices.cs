@@ -18,7 +18,13 @@ internal sealed class Prices
     {
         var cells = relaxation.Cells;
         var length = cells.Slots + Vector<float>.Count;
-        (Current, Excess, direction, ceiling, activity) = (new float[length], new float[length], new float[length], new float[length], new float[length]);
+        (Current, Excess, direction, ceiling, activity) = (
+            new float[length],
+            new float[length],
+            new float[length],
+            new float[length],
+            new float[length]
+        );
         Array.Fill(activity, Tuning.FirstActivity);
         foreach (var leg in tree.Legs)
         {

@@ -80,7 +80,8 @@ internal sealed class Relaxation
         else
             ShareOut(prices, excess, nodes);
 
-        double bought = 0, sold = 0;
+        double bought = 0,
+            sold = 0;
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
@@ -110,7 +111,11 @@ internal sealed class Relaxation
         var (oracle, least, best) = (workers[0].Consolidations, double.PositiveInfinity, -1);
         for (var cell = first; cell < end; cell++)
         {
-            if (!IsLight[cell] && oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane]) is var loss && loss < least)
+            if (
+                !IsLight[cell]
+                && oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane]) is var loss
+                && loss < least
+            )
                 (least, best) = (loss, cell);
         }
 
@@ -131,9 +136,16 @@ internal sealed class Relaxation
     private void Share(int part, float[] prices, float[]? excess, int nodes)
     {
         var (worker, cells) = (workers[part], Cells);
-        double bought = 0, sold = 0;
+        double bought = 0,
+            sold = 0;
         for (int k = Split(lengths.Length, part), end = Split(lengths.Length, part + 1); k < end; k++)
-            bought += worker.Paths.Solve(k, cells, prices, hops.AsSpan(k * tree.MaxLanes, tree.MaxLanes), out lengths[k]);
+            bought += worker.Paths.Solve(
+                k,
+                cells,
+                prices,
+                hops.AsSpan(k * tree.MaxLanes, tree.MaxLanes),
+                out lengths[k]
+            );
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
             if (IsLight[cell])

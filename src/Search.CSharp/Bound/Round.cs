@@ -24,8 +24,18 @@ internal sealed class Round
 
     public Round(PathTree tree, Relaxation relaxation, Node node, int length, double firstStep, int nodes)
     {
-        relaxation.Reset(relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(tree, node.Cuts), node.Branch);
-        (this.tree, this.relaxation, this.length, this.firstStep, this.nodes, Bound) = (tree, relaxation, length, firstStep, nodes, node.Bound);
+        relaxation.Reset(
+            relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(tree, node.Cuts),
+            node.Branch
+        );
+        (this.tree, this.relaxation, this.length, this.firstStep, this.nodes, Bound) = (
+            tree,
+            relaxation,
+            length,
+            firstStep,
+            nodes,
+            node.Bound
+        );
         prices = new Prices(tree, relaxation, node.Prices);
         heavyCounts = new int[relaxation.Cells.Count];
     }
@@ -38,7 +48,10 @@ internal sealed class Round
     {
         relaxation.Evaluate(prices.Current, prices.Excess, nodes);
         var progress = (double)iteration++ / length;
-        prices.Step((float)(firstStep * Math.Pow(Tuning.StepDecay, progress)), Math.Min(1, 1 / (Tuning.AveragedShare * length)));
+        prices.Step(
+            (float)(firstStep * Math.Pow(Tuning.StepDecay, progress)),
+            Math.Min(1, 1 / (Tuning.AveragedShare * length))
+        );
         if (progress >= Tuning.SettledShare && iteration % 2 == 0)
         {
             guide.Record(relaxation);
@@ -59,16 +72,24 @@ internal sealed class Round
         bool IsUsed(int cell) => heavyCounts[cell] >= Tuning.Seldom * samples;
         for (var lane = 0; lane < tree.Curves.Length; lane++)
         {
-            int first = cells.FirstOfLane[lane], end = cells.FirstOfLane[lane + 1];
+            int first = cells.FirstOfLane[lane],
+                end = cells.FirstOfLane[lane + 1];
             for (var from = first; from < end && relaxation.Floors[lane].HeavyLines.Length > 0; from++)
             {
                 var heaviness = from == first || IsUsed(from - 1) ? 0.0 : 1;
                 for (var until = from + 1; until <= end && heaviness < 1; until++)
                 {
                     heaviness += (double)heavyCounts[until - 1] / samples;
-                    if ((until == end || IsUsed(until)) && heaviness is > 2 * Tuning.Seldom and < 1 - (2 * Tuning.Seldom))
+                    if (
+                        (until == end || IsUsed(until))
+                        && heaviness is > 2 * Tuning.Seldom and < 1 - (2 * Tuning.Seldom)
+                    )
                     {
-                        var stretch = new Stretch(lane, cells.Start[from], until < end ? cells.Start[until] : long.MaxValue);
+                        var stretch = new Stretch(
+                            lane,
+                            cells.Start[from],
+                            until < end ? cells.Start[until] : long.MaxValue
+                        );
                         doubts.Add(new Doubt(stretch, heaviness, (from > first ? 1 : 0) + (until < end ? 1 : 0)));
                     }
                 }

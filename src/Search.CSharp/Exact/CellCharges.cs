@@ -95,7 +95,11 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
                 members.Push(riders[i]);
                 if (curve.Price(load + riders[i].Load) - worth - riders[i].Worth <= limit)
                     found.Add([.. members]);
-                if (found.Count > mostConsolidations || --effort < 0 || !Extend(i + 1, load + riders[i].Load, worth + riders[i].Worth))
+                if (
+                    found.Count > mostConsolidations
+                    || --effort < 0
+                    || !Extend(i + 1, load + riders[i].Load, worth + riders[i].Worth)
+                )
                     return false;
                 members.Pop();
             }
@@ -135,7 +139,10 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
         foreach (var piece in curve.Pieces.Where(piece => piece.Low <= total))
         {
             segments.Add(Column(1, Domain.Integer, piece.Fixed));
-            var shares = riders.ConvertAll(rider => new List<int> { Carry(rider, Domain.Continuous, piece.Rate * rider.Load) });
+            var shares = riders.ConvertAll(rider => new List<int>
+            {
+                Carry(rider, Domain.Continuous, piece.Rate * rider.Load),
+            });
             Hold(riders, shares, segments[^1], curve.Top);
         }
 
@@ -144,7 +151,11 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
 
     private void AddWholeTrucks(List<Rider> riders, Curve curve, Converter<Rider, List<int>> aboard)
     {
-        var trucks = Column(Ticks.stepsUp(curve.Top, riders.Sum(rider => rider.Load)), Domain.Integer, curve.Price(curve.Top));
+        var trucks = Column(
+            Ticks.stepsUp(curve.Top, riders.Sum(rider => rider.Load)),
+            Domain.Integer,
+            curve.Price(curve.Top)
+        );
         Hold(riders, riders.ConvertAll(aboard), trucks, curve.Top);
     }
 
@@ -183,7 +194,13 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
                 loads.Add(Column(piece.High / unit, Domain.Continuous, piece.Rate * unit));
-                foreach (var (end, least, most) in new[] { (piece.Low, 0.0, double.PositiveInfinity), (piece.High, double.NegativeInfinity, 0.0) })
+                foreach (
+                    var (end, least, most) in new[]
+                    {
+                        (piece.Low, 0.0, double.PositiveInfinity),
+                        (piece.High, double.NegativeInfinity, 0.0),
+                    }
+                )
                 {
                     builder.Add(loads[^1], 1);
                     builder.Add(active[^1], -end / unit);

@@ -30,7 +30,13 @@ internal sealed class CellModel
     public Mip Mip { get; private set; } = null!;
 
     /// <summary>The model, or null if it would have more columns than allowed.</summary>
-    public static CellModel? Build(PathTree tree, ReducedCosts costs, int mostColumns, int mostConsolidations, CancellationToken cancellation)
+    public static CellModel? Build(
+        PathTree tree,
+        ReducedCosts costs,
+        int mostColumns,
+        int mostConsolidations,
+        CancellationToken cancellation
+    )
     {
         var model = new CellModel(tree, costs, mostConsolidations);
         for (var k = 0; k < tree.Shipments.Length && model.builder.Columns <= mostColumns; k++)
@@ -59,7 +65,10 @@ internal sealed class CellModel
             var (departures, first) = choices[k];
             var taken = departures.Where((_, i) => values[first + i] > 0.5).ToArray();
             lastStep[k] = taken[^1].Step;
-            groups[k] = Array.ConvertAll(taken, d => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(tree.Steps[d.Step].Leg, d.Slot)));
+            groups[k] = Array.ConvertAll(
+                taken,
+                d => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(tree.Steps[d.Step].Leg, d.Slot))
+            );
             foreach (var departure in taken)
                 times[departure.Step] = departure.Time;
         }
@@ -90,7 +99,10 @@ internal sealed class CellModel
             if (!tree.Steps[s].IsLast && (on.Contains(s) || after.Contains(s)))
             {
                 var travel = tree.Steps[s].Travel;
-                Conserve([.. on[s].Select(i => (departures[i].Time + travel, first + i))], [.. after[s].Select(i => (departures[i].Time, first + i)).Order()]);
+                Conserve(
+                    [.. on[s].Select(i => (departures[i].Time + travel, first + i))],
+                    [.. after[s].Select(i => (departures[i].Time, first + i)).Order()]
+                );
             }
         }
     }

@@ -50,7 +50,8 @@ internal sealed class Closer
                     Seconds = effort.Seconds - clock.Elapsed.TotalSeconds,
                     OnSolution = values => found(Repair(model, values, out _)),
                 },
-                cancellation);
+                cancellation
+            );
             var fitted = double.PositiveInfinity;
             if (result.Values is not null && result.Objective < reach)
             {
@@ -58,7 +59,6 @@ internal sealed class Closer
                 found(routing);
                 fitted = routing.Cost;
             }
-
 
             // The model lacks the plans that cost more than the reach, so it proves nothing above that.
             root = relaxation.Refine(root.Prices, cuts, Math.Max(root.Bound, Math.Min(reach, result.Bound)));

@@ -18,7 +18,13 @@ internal static class Conflicts
             long LoadOf(IEnumerable<int> part) => part.Sum(s => ShipmentOf(tree, s).Load);
             var total = LoadOf(steps);
             var parts = Enumerable.Range(1, steps.Count - 1).SelectMany(i => new[] { steps[i..], steps[i..(i + 1)] });
-            if (parts.FirstOrDefault(part => curve.Price(LoadOf(part)) + curve.Price(total - LoadOf(part)) <= curve.Price(total) * (1 + Curves.Tie)) is not { } free)
+            if (
+                parts.FirstOrDefault(part =>
+                    curve.Price(LoadOf(part)) + curve.Price(total - LoadOf(part))
+                    <= curve.Price(total) * (1 + Curves.Tie)
+                )
+                is not { } free
+            )
                 continue;
             foreach (var s in free)
                 routing.Groups[ShipmentOf(tree, s).Index][tree.Steps[s].Depth] = nextGroup;
@@ -48,7 +54,11 @@ internal static class Conflicts
             Await(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();
-        for (var effort = MostDelaysPerStep * dispatches.Values.Sum(steps => steps.Count); queue.TryDequeue(out var delay); effort--)
+        for (
+            var effort = MostDelaysPerStep * dispatches.Values.Sum(steps => steps.Count);
+            queue.TryDequeue(out var delay);
+            effort--
+        )
         {
             if (earliest[delay.Group] != delay)
                 continue;

@@ -54,9 +54,11 @@ internal sealed class Departures(PathTree tree, Cells cells)
     private void Forward(int s, ReadOnlySpan<Departure> parents, long travel, double[] slotCosts, double limit)
     {
         ref var step = ref tree.Steps[s];
-        int slot = cells.FirstSlot[step.Leg], lastSlot = cells.FirstSlot[step.Leg + 1] - 1, next = 0;
+        int slot = cells.FirstSlot[step.Leg],
+            lastSlot = cells.FirstSlot[step.Leg + 1] - 1,
+            next = 0;
         var least = double.PositiveInfinity;
-        for (var time = parents.IsEmpty ? long.MaxValue : parents[0].Time + travel; time <= step.Closes;)
+        for (var time = parents.IsEmpty ? long.MaxValue : parents[0].Time + travel; time <= step.Closes; )
         {
             for (; next < parents.Length && parents[next].Time + travel <= time; next++)
                 least = Math.Min(least, parents[next].Before);
@@ -64,10 +66,20 @@ internal sealed class Departures(PathTree tree, Cells cells)
                 slot++;
             var cost = least + step.Handling + slotCosts[slot];
             if (cost + step.HandlingToGo <= limit)
-                found.Add(new Departure { Step = s, Slot = slot, Time = time, Before = cost, After = step.IsLast ? 0 : double.PositiveInfinity });
+                found.Add(
+                    new Departure
+                    {
+                        Step = s,
+                        Slot = slot,
+                        Time = time,
+                        Before = cost,
+                        After = step.IsLast ? 0 : double.PositiveInfinity,
+                    }
+                );
             time = Math.Min(
                 next < parents.Length ? parents[next].Time + travel : long.MaxValue,
-                slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue);
+                slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue
+            );
         }
     }
 

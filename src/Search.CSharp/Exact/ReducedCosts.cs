@@ -14,7 +14,13 @@ internal sealed class ReducedCosts
     private readonly double[] slotCosts;
 
     /// <summary>Keeps every choice of every plan that costs at most <paramref name="reach"/>.</summary>
-    public ReducedCosts(PathTree tree, Relaxation relaxation, float[] prices, double reach, CancellationToken cancellation)
+    public ReducedCosts(
+        PathTree tree,
+        Relaxation relaxation,
+        float[] prices,
+        double reach,
+        CancellationToken cancellation
+    )
     {
         (Cells, Floors, Prices) = (relaxation.Cells, relaxation.Floors, prices);
         departures = new Departures(tree, Cells);
@@ -29,7 +35,12 @@ internal sealed class ReducedCosts
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = oracle.Solve(Cells.MembersOf(cell), prices, Floors[Cells.Lane[cell]], Tuning.ProofEffort * Tuning.MostOracleNodes);
+            CellValues[cell] = oracle.Solve(
+                Cells.MembersOf(cell),
+                prices,
+                Floors[Cells.Lane[cell]],
+                Tuning.ProofEffort * Tuning.MostOracleNodes
+            );
 
         var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
 
@@ -39,7 +50,10 @@ internal sealed class ReducedCosts
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var departure in Of(k))
-                Detours[departure.Slot] = Math.Min(Detours[departure.Slot], departure.Before + departure.After - cheapest[k]);
+                Detours[departure.Slot] = Math.Min(
+                    Detours[departure.Slot],
+                    departure.Before + departure.After - cheapest[k]
+                );
         }
 
         AddCellLosses(oracle, cancellation);
@@ -60,7 +74,8 @@ internal sealed class ReducedCosts
     public double[] Detours { get; }
 
     /// <summary>The shipment's departures that are kept.</summary>
-    public ReadOnlySpan<Departure> Of(int shipment) => departures.Within(shipment, slotCosts, cheapest[shipment] + Slack);
+    public ReadOnlySpan<Departure> Of(int shipment) =>
+        departures.Within(shipment, slotCosts, cheapest[shipment] + Slack);
 
     /// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
     private void AddCellLosses(CellOracle oracle, CancellationToken cancellation)
@@ -75,7 +90,9 @@ internal sealed class ReducedCosts
                 if (Detours[slot] > Slack)
                     continue;
                 raised[slot] += (float)floor.Curve.Price(load);
-                var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor, Tuning.BranchOracleNodes) + ((double)raised[slot] - Prices[slot]);
+                var forced =
+                    oracle.Solve(Cells.MembersOf(cell), raised, floor, Tuning.BranchOracleNodes)
+                    + ((double)raised[slot] - Prices[slot]);
                 slotCosts[slot] += Math.Max(0, forced - CellValues[cell]);
                 raised[slot] = Prices[slot];
             }

@@ -14,7 +14,12 @@ internal sealed class BolandReader(string path)
     private readonly Dictionary<string, Section> sections = [];
 
     public static bool Recognises(string text) =>
-        text.Split('\n', 20).Take(19).Any(line => Cells(line)[0].ToUpperInvariant() is Nodes or Arcs or Commodities && Cells(line) is [_, [>= '0' and <= '9', ..], ..]);
+        text.Split('\n', 20)
+            .Take(19)
+            .Any(line =>
+                Cells(line)[0].ToUpperInvariant() is Nodes or Arcs or Commodities
+                && Cells(line) is [_, [>= '0' and <= '9', ..], ..]
+            );
 
     public Instance Read(string text)
     {
@@ -29,11 +34,24 @@ internal sealed class BolandReader(string path)
             [.. nodes.Select(row => new TerminalSpec(row.Cells[0], "", null, null))],
             [.. arcs.Select(row => ReadArc(row, links))],
             [.. commodities.Select(ReadCommodity)],
-            []);
-        return findings.Accept(spec, place => At((place.List == "terminals" ? nodes : place.List == "lanes" ? arcs : commodities)[place.Index], place.Field));
+            []
+        );
+        return findings.Accept(
+            spec,
+            place =>
+                At(
+                    (
+                        place.List == "terminals" ? nodes
+                        : place.List == "lanes" ? arcs
+                        : commodities
+                    )[place.Index],
+                    place.Field
+                )
+        );
     }
 
-    private static string[] Cells(string line) => Array.ConvertAll(line.Split(',', ';', '\t'), cell => cell.Trim().Trim('"'));
+    private static string[] Cells(string line) =>
+        Array.ConvertAll(line.Split(',', ';', '\t'), cell => cell.Trim().Trim('"'));
 
     private void Split(string text)
     {
@@ -71,23 +89,47 @@ internal sealed class BolandReader(string path)
         }
 
         if (section.Stated != section.Rows.Count)
-            findings.Add(At(section.Head, ""), $"{name} is followed by {section.Rows.Count} rows, which is not the count stated. Restore the rows, or correct the count.");
+            findings.Add(
+                At(section.Head, ""),
+                $"{name} is followed by {section.Rows.Count} rows, which is not the count stated. Restore the rows, or correct the count."
+            );
         foreach (var row in section.Rows.Where(row => row.Cells.Length < columns))
-            findings.Add(At(row, ""), $"The row has {row.Cells.Length} columns, but one of {name} needs {columns}. Complete it.");
+            findings.Add(
+                At(row, ""),
+                $"The row has {row.Cells.Length} columns, but one of {name} needs {columns}. Complete it."
+            );
         return section.Rows.FindAll(row => row.Cells.Length >= columns);
     }
 
     private LaneSpec ReadArc(Row row, HashSet<string> links)
     {
         var (cost, capacity) = ((double)Number(row, 4, "tariff"), Number(row, 5, "tariff"));
-        var tariff = capacity == -1 ? Tariffs.Piecewise([new Segment(null, cost, 0)]) : Tariffs.PerVehicle(capacity, cost);
+        var tariff =
+            capacity == -1 ? Tariffs.Piecewise([new Segment(null, cost, 0)]) : Tariffs.PerVehicle(capacity, cost);
         var link = $"{row.Cells[1]}>{row.Cells[2]}";
         var id = links.Add(link) ? link : $"{link}#{row.Cells[0]}";
-        return new LaneSpec(id, row.Cells[1], row.Cells[2], Number(row, 6, "time"), null, (double)Number(row, 3, "unitCost"), tariff);
+        return new LaneSpec(
+            id,
+            row.Cells[1],
+            row.Cells[2],
+            Number(row, 6, "time"),
+            null,
+            (double)Number(row, 3, "unitCost"),
+            tariff
+        );
     }
 
-    private ShipmentSpec ReadCommodity(Row row) => new(
-        row.Cells[0], row.Cells[1], row.Cells[2], Number(row, 3, "size"), Number(row, 4, "release"), Number(row, 5, "due"), [], ReadOnlyDictionary<string, double>.Empty);
+    private ShipmentSpec ReadCommodity(Row row) =>
+        new(
+            row.Cells[0],
+            row.Cells[1],
+            row.Cells[2],
+            Number(row, 3, "size"),
+            Number(row, 4, "release"),
+            Number(row, 5, "due"),
+            [],
+            ReadOnlyDictionary<string, double>.Empty
+        );
 
     private decimal Number(Row row, int column, string field)
     {
@@ -103,6 +145,7 @@ internal sealed class BolandReader(string path)
 
     private sealed record Section(Row Head, List<Row> Rows)
     {
-        public int Stated => int.TryParse(Head.Cells.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var count) ? count : -1;
+        public int Stated =>
+            int.TryParse(Head.Cells.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var count) ? count : -1;
     }
 }

@@ -13,11 +13,25 @@ internal static class InstanceJsonReader
         var source = new JsonSource(path, text);
         var root = source.Root;
         if (!root.IsObject || (root["format"].IsText && root["format"].Text() != Format))
-            throw new InputException($"{root["format"].Place}: This is not an instance that this version reads. Its \"format\" must be \"{Format}\".");
+            throw new InputException(
+                $"{root["format"].Place}: This is not an instance that this version reads. Its \"format\" must be \"{Format}\"."
+            );
         if (!root["format"].IsText)
             root["format"].Report($"The format is not stated. Add \"format\": \"{Format}\".");
 
-        root.Expect("$schema", "format", "name", "units", "timeZero", "pathPolicy", "tariffs", "terminals", "lanes", "shipments", "rules");
+        root.Expect(
+            "$schema",
+            "format",
+            "name",
+            "units",
+            "timeZero",
+            "pathPolicy",
+            "tariffs",
+            "terminals",
+            "lanes",
+            "shipments",
+            "rules"
+        );
         var tariffs = new TariffJson(root["tariffs"], source.Findings);
         var units = ReadUnits(root["units"]);
         var spec = new InstanceSpec(
@@ -28,13 +42,17 @@ internal static class InstanceJsonReader
             root["terminals"].List(ReadTerminal),
             root["lanes"].List(lane => ReadLane(lane, tariffs)),
             root["shipments"].List(ReadShipment),
-            root["rules"].Optional?.List(RuleJson.Read) ?? []);
+            root["rules"].Optional?.List(RuleJson.Read) ?? []
+        );
 
-        return source.Findings.Accept(spec, place =>
-        {
-            var entry = place.List == "pathPolicy" ? root[place.List] : root[place.List][place.Index];
-            return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
-        });
+        return source.Findings.Accept(
+            spec,
+            place =>
+            {
+                var entry = place.List == "pathPolicy" ? root[place.List] : root[place.List][place.Index];
+                return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
+            }
+        );
     }
 
     private static Units ReadUnits(JsonValue value)
@@ -49,7 +67,15 @@ internal static class InstanceJsonReader
         string[] formats = ["yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss"];
         if (Calendar.secondsIn(units.Time) == 0)
             value.Report("Dates need a unit of time. Set units.time to \"day\", \"hour\", \"minute\" or \"second\".");
-        else if (DateTime.TryParseExact(value.Text().Replace('T', ' '), formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var zero))
+        else if (
+            DateTime.TryParseExact(
+                value.Text().Replace('T', ' '),
+                formats,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var zero
+            )
+        )
             return zero;
         else
             value.Report("This is not a date. Write it as \"2027-03-01 00:00\".");
@@ -70,13 +96,19 @@ internal static class InstanceJsonReader
         return PathPolicy.NewFastest(
             value["maxPaths"].Optional?.Integer() ?? papers.MaxPaths,
             value["maxTransfers"].Optional?.Integer() ?? papers.MaxTransfers,
-            value["maxDetour"].Optional?.Double() ?? papers.MaxDetour);
+            value["maxDetour"].Optional?.Double() ?? papers.MaxDetour
+        );
     }
 
     private static TerminalSpec ReadTerminal(JsonValue value)
     {
         value.Expect("id", "name", "lat", "lon");
-        return new TerminalSpec(value["id"].Text(), value["name"].Optional?.Text() ?? "", value["lat"].Optional?.Double(), value["lon"].Optional?.Double());
+        return new TerminalSpec(
+            value["id"].Text(),
+            value["name"].Optional?.Text() ?? "",
+            value["lat"].Optional?.Double(),
+            value["lon"].Optional?.Double()
+        );
     }
 
     private static LaneSpec ReadLane(JsonValue value, TariffJson tariffs)
@@ -90,7 +122,8 @@ internal static class InstanceJsonReader
             value["time"].Decimal(),
             value["distance"].Optional?.Double(),
             value["unitCost"].Optional?.Double() ?? 0,
-            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff);
+            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff
+        );
     }
 
     private static ShipmentSpec ReadShipment(JsonValue value)
@@ -98,7 +131,8 @@ internal static class InstanceJsonReader
         value.Expect("id", "from", "to", "size", "release", "due", "paths", "unitCosts");
         var paths = value["paths"].Optional?.List(path => path.List(stop => stop.Text()));
         if (paths is [] && value["paths"].Kind == System.Text.Json.JsonValueKind.Array)
-            value["paths"].Report("The list of paths is empty. List a path, or remove the key to follow the path policy.");
+            value["paths"]
+                .Report("The list of paths is empty. List a path, or remove the key to follow the path policy.");
         return new ShipmentSpec(
             value["id"].Text(),
             value["from"].Text(),
@@ -108,6 +142,7 @@ internal static class InstanceJsonReader
             value["due"].Decimal(),
             paths ?? [],
             value["unitCosts"].Optional?.Members().ToDictionary(cost => cost.Key, cost => cost.Double()).AsReadOnly()
-                ?? ReadOnlyDictionary<string, double>.Empty);
+                ?? ReadOnlyDictionary<string, double>.Empty
+        );
     }
 }

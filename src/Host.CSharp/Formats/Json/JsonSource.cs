@@ -19,13 +19,20 @@ internal sealed class JsonSource
         try
         {
             // The document reads the bytes in place, which is what lets a value's address give its line.
-            var options = new JsonDocumentOptions { MaxDepth = MostDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = MostDepth,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+            };
             Root = new JsonValue(this, JsonDocument.Parse(bytes, options).RootElement, null, "", -1);
         }
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new InputException($"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: This is not valid JSON. {cause} Correct it there or just before.");
+            throw new InputException(
+                $"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: This is not valid JSON. {cause} Correct it there or just before."
+            );
         }
     }
 

@@ -8,13 +8,15 @@ internal static class JsonText
 {
     public const string Null = "null";
 
-    public static string Text(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Text(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     public static string? TextIfAny(string? text) => string.IsNullOrEmpty(text) ? null : Text(text);
 
     public static string Number(decimal value) => Figures.Exact(value);
 
-    public static string Number(double? value) => value is { } known && double.IsFinite(known) ? Figures.Exact(known) : Null;
+    public static string Number(double? value) =>
+        value is { } known && double.IsFinite(known) ? Figures.Exact(known) : Null;
 
     public static string? NumberIfAny(double? value) => value is null ? null : Number(value);
 
@@ -25,9 +27,11 @@ internal static class JsonText
     public static string Lines(IEnumerable<string> items) =>
         string.Join(",\n  ", items) is { Length: > 0 } lines ? $"[\n  {lines}\n ]" : "[]";
 
-    public static string Object(params IEnumerable<(string Key, string? Value)> members) => $"{{{Join(", ", members)}}}";
+    public static string Object(params IEnumerable<(string Key, string? Value)> members) =>
+        $"{{{Join(", ", members)}}}";
 
-    public static string Document(params IEnumerable<(string Key, string? Value)> members) => $"{{\n {Join(",\n ", members)}\n}}\n";
+    public static string Document(params IEnumerable<(string Key, string? Value)> members) =>
+        $"{{\n {Join(",\n ", members)}\n}}\n";
 
     private static string Join(string separator, IEnumerable<(string Key, string? Value)> members)
     {

@@ -28,7 +28,8 @@ internal sealed class JsonValue(JsonSource source, JsonElement element, JsonValu
 
     private string Trail => parent is null ? "" : parent.Trail + (index >= 0 ? $"[{index}]" : $".{key}");
 
-    public JsonValue this[string name] => new(source, IsObject && Has(name, out var child) ? child : default, this, name, -1);
+    public JsonValue this[string name] =>
+        new(source, IsObject && Has(name, out var child) ? child : default, this, name, -1);
 
     public JsonValue this[int position] => new(source, element[position], this, "", position);
 
@@ -40,7 +41,9 @@ internal sealed class JsonValue(JsonSource source, JsonElement element, JsonValu
         foreach (var member in Members())
         {
             if (!keys.Contains(member.Key))
-                member.Report($"The key {Findings.Quote(member.Key)} is unknown.{Spelling.suggest(member.Key, keys.ToArray())}");
+                member.Report(
+                    $"The key {Findings.Quote(member.Key)} is unknown.{Spelling.suggest(member.Key, keys.ToArray())}"
+                );
         }
 
         return IsObject;

@@ -5,7 +5,14 @@ namespace PlsNetDesign.Formats;
 /// <summary>The built-in rules in JSON.</summary>
 internal static class RuleJson
 {
-    private static readonly string[] Kinds = ["terminalCapacity", "laneCapacity", "maxDispatches", "keepApart", "inTree"];
+    private static readonly string[] Kinds =
+    [
+        "terminalCapacity",
+        "laneCapacity",
+        "maxDispatches",
+        "keepApart",
+        "inTree",
+    ];
 
     public static RuleSpec Read(JsonValue value)
     {
@@ -34,12 +41,25 @@ internal static class RuleJson
         return RuleSpec.InTree;
     }
 
-    public static string Write(RuleSpec rule) => rule switch
-    {
-        RuleSpec.TerminalCapacity r => Object(("kind", Text("terminalCapacity")), ("terminal", Text(r.Terminal)), ("limit", Number(r.Limit))),
-        RuleSpec.LaneCapacity r => Object(("kind", Text("laneCapacity")), ("lane", Text(r.Lane)), ("limit", Number(r.Limit))),
-        RuleSpec.MaxDispatches r => Object(("kind", Text("maxDispatches")), ("lane", Text(r.Lane)), ("limit", Number((decimal)r.Limit))),
-        RuleSpec.KeepApart r => Object(("kind", Text("keepApart")), ("shipments", List(r.Shipments.Select(Text)))),
-        _ => Object(("kind", Text("inTree"))),
-    };
+    public static string Write(RuleSpec rule) =>
+        rule switch
+        {
+            RuleSpec.TerminalCapacity r => Object(
+                ("kind", Text("terminalCapacity")),
+                ("terminal", Text(r.Terminal)),
+                ("limit", Number(r.Limit))
+            ),
+            RuleSpec.LaneCapacity r => Object(
+                ("kind", Text("laneCapacity")),
+                ("lane", Text(r.Lane)),
+                ("limit", Number(r.Limit))
+            ),
+            RuleSpec.MaxDispatches r => Object(
+                ("kind", Text("maxDispatches")),
+                ("lane", Text(r.Lane)),
+                ("limit", Number((decimal)r.Limit))
+            ),
+            RuleSpec.KeepApart r => Object(("kind", Text("keepApart")), ("shipments", List(r.Shipments.Select(Text)))),
+            _ => Object(("kind", Text("inTree"))),
+        };
 }

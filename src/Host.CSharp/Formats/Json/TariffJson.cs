@@ -23,30 +23,54 @@ internal sealed class TariffJson
             Named(name, tariffs);
     }
 
-    public static string Write(Tariff tariff) => tariff switch
-    {
-        Tariff.Harmonic t => Object([.. Head("harmonic", t.Vehicle), ("segments", Number((decimal)t.Segments))]),
-        Tariff.PerVehicle t => Object(Head("perVehicle", t.Vehicle)),
-        Tariff.Piecewise t => Object(
-            ("kind", Text("piecewise")),
-            ("segments", List(t.Segments.Select(s => Object(("upTo", s.UpTo is { } top ? Number(top) : null), ("fixed", Number(s.Fixed)), ("rate", Number(s.Rate)))))),
-            ("repeat", Boolean(t.Repeat))),
-        Tariff.WeightBreaks { Sheet: var sheet } => Object(
-            ("kind", Text("weightBreaks")),
-            ("breaks", List(sheet.Breaks.Select(b => Object(("from", Number(b.From)), ("rate", Number(b.Rate)))))),
-            ("per", Number(sheet.Per)),
-            ("bump", Boolean(sheet.Bump)),
-            ("discount", Number(sheet.Discount)),
-            ("minimumCharge", Number(sheet.MinimumCharge)),
-            ("fuelSurcharge", Number(sheet.FuelSurcharge))),
-        Tariff.MixedFleet t => Object([.. Head("mixedFleet", t.Vehicle), ("maxVehicles", NumberIfAny(t.MaxVehicles)), ("outsourced", Write(t.Outsourced))]),
-        _ => throw new ArgumentOutOfRangeException(nameof(tariff)),
-    };
+    public static string Write(Tariff tariff) =>
+        tariff switch
+        {
+            Tariff.Harmonic t => Object([.. Head("harmonic", t.Vehicle), ("segments", Number((decimal)t.Segments))]),
+            Tariff.PerVehicle t => Object(Head("perVehicle", t.Vehicle)),
+            Tariff.Piecewise t => Object(
+                ("kind", Text("piecewise")),
+                (
+                    "segments",
+                    List(
+                        t.Segments.Select(s =>
+                            Object(
+                                ("upTo", s.UpTo is { } top ? Number(top) : null),
+                                ("fixed", Number(s.Fixed)),
+                                ("rate", Number(s.Rate))
+                            )
+                        )
+                    )
+                ),
+                ("repeat", Boolean(t.Repeat))
+            ),
+            Tariff.WeightBreaks { Sheet: var sheet } => Object(
+                ("kind", Text("weightBreaks")),
+                ("breaks", List(sheet.Breaks.Select(b => Object(("from", Number(b.From)), ("rate", Number(b.Rate)))))),
+                ("per", Number(sheet.Per)),
+                ("bump", Boolean(sheet.Bump)),
+                ("discount", Number(sheet.Discount)),
+                ("minimumCharge", Number(sheet.MinimumCharge)),
+                ("fuelSurcharge", Number(sheet.FuelSurcharge))
+            ),
+            Tariff.MixedFleet t => Object(
+                [
+                    .. Head("mixedFleet", t.Vehicle),
+                    ("maxVehicles", NumberIfAny(t.MaxVehicles)),
+                    ("outsourced", Write(t.Outsourced)),
+                ]
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(tariff)),
+        };
 
     public Tariff Read(JsonValue value) => value.IsText ? Named(value.Text(), value) : Defined(value);
 
     private static (string, string?)[] Head(string kind, Vehicle vehicle) =>
-        [("kind", Text(kind)), ("capacity", Number(vehicle.Capacity)), ("truckloadCost", Number(vehicle.TruckloadCost))];
+        [
+            ("kind", Text(kind)),
+            ("capacity", Number(vehicle.Capacity)),
+            ("truckloadCost", Number(vehicle.TruckloadCost)),
+        ];
 
     private static Segment ReadSegment(JsonValue value)
     {
@@ -63,7 +87,9 @@ internal sealed class TariffJson
     private Tariff Named(string name, JsonValue use)
     {
         if (!definitions.TryGetValue(name, out var definition))
-            use.Report($"There is no tariff {Findings.Quote(name)} under \"tariffs\".{Spelling.suggest(name, definitions.Keys)}");
+            use.Report(
+                $"There is no tariff {Findings.Quote(name)} under \"tariffs\".{Spelling.suggest(name, definitions.Keys)}"
+            );
         else if (named.TryAdd(name, null))
             named[name] = Defined(definition);
         else if (named[name] is null)
@@ -76,7 +102,11 @@ internal sealed class TariffJson
         var before = findings.Count;
         if (!value.IsObject || depth > Limits.TariffDepth)
         {
-            value.Report(value.IsObject ? $"Mixed fleets nest over {Limits.TariffDepth} deep. Merge some." : "Expected a tariff: its name, or an object with a \"kind\".");
+            value.Report(
+                value.IsObject
+                    ? $"Mixed fleets nest over {Limits.TariffDepth} deep. Merge some."
+                    : "Expected a tariff: its name, or an object with a \"kind\"."
+            );
             return Findings.StandInTariff;
         }
 
@@ -94,13 +124,20 @@ internal sealed class TariffJson
         {
             case "harmonic":
                 value.Expect("kind", "capacity", "truckloadCost", "segments");
-                return Tariffs.Harmonic(value["capacity"].Decimal(), value["truckloadCost"].Double(), value["segments"].Integer());
+                return Tariffs.Harmonic(
+                    value["capacity"].Decimal(),
+                    value["truckloadCost"].Double(),
+                    value["segments"].Integer()
+                );
             case "perVehicle":
                 value.Expect("kind", "capacity", "truckloadCost");
                 return Tariffs.PerVehicle(value["capacity"].Decimal(), value["truckloadCost"].Double());
             case "piecewise":
                 value.Expect("kind", "segments", "repeat");
-                return Tariffs.Piecewise(value["segments"].List(ReadSegment), value["repeat"].Optional?.Boolean() ?? false);
+                return Tariffs.Piecewise(
+                    value["segments"].List(ReadSegment),
+                    value["repeat"].Optional?.Boolean() ?? false
+                );
             case "weightBreaks":
                 value.Expect("kind", "breaks", "per", "bump", "discount", "minimumCharge", "fuelSurcharge");
                 return Tariffs.WeightBreaks(
@@ -109,11 +146,16 @@ internal sealed class TariffJson
                     value["bump"].Optional?.Boolean() ?? true,
                     value["discount"].Optional?.Double() ?? 0,
                     value["minimumCharge"].Optional?.Double() ?? 0,
-                    value["fuelSurcharge"].Optional?.Double() ?? 0);
+                    value["fuelSurcharge"].Optional?.Double() ?? 0
+                );
             case "mixedFleet":
                 value.Expect("kind", "capacity", "truckloadCost", "maxVehicles", "outsourced");
                 return Tariffs.MixedFleet(
-                    value["capacity"].Decimal(), value["truckloadCost"].Double(), Read(value["outsourced"]), value["maxVehicles"].Optional?.Integer());
+                    value["capacity"].Decimal(),
+                    value["truckloadCost"].Double(),
+                    Read(value["outsourced"]),
+                    value["maxVehicles"].Optional?.Integer()
+                );
             case var kind when value["kind"].IsPresent:
                 value["kind"].Report($"There is no tariff kind {Findings.Quote(kind)}.{Spelling.suggest(kind, Kinds)}");
                 break;

@@ -33,7 +33,11 @@ internal sealed partial class ExportNames
     private string Legal(string name)
     {
         // The brackets keep a name without indices apart from the formats' keywords.
-        var plain = Illegal().Replace((name.EndsWith(')') ? name : name + "()").Replace(", ", ",").Replace('>', '.').Replace('+', ','), "_");
+        var plain = Illegal()
+            .Replace(
+                (name.EndsWith(')') ? name : name + "()").Replace(", ", ",").Replace('>', '.').Replace('+', ','),
+                "_"
+            );
         plain = (LikeNumber().IsMatch(plain) ? "_" : "") + plain[..Math.Min(plain.Length, Longest)];
         while (!taken.Add(plain))
             plain += $"_{taken.Count}";

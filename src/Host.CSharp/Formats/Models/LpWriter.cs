@@ -16,20 +16,28 @@ internal static class LpWriter
         static string Signed(double value) => $" {(value < 0 ? '-' : '+')} {Exact(Math.Abs(value))}";
 
         // The format has no empty sum.
-        string Sum(IEnumerable<(int Column, double Value)> terms) => string.Join(
-            "\n  ",
-            terms.Select(term => $"{Signed(term.Value)} {names.Columns[term.Column]}")
-                .DefaultIfEmpty($" 0 {names.Columns.FirstOrDefault("nothing")}")
-                .Chunk(TermsPerLine)
-                .Select(line => string.Concat(line)));
+        string Sum(IEnumerable<(int Column, double Value)> terms) =>
+            string.Join(
+                "\n  ",
+                terms
+                    .Select(term => $"{Signed(term.Value)} {names.Columns[term.Column]}")
+                    .DefaultIfEmpty($" 0 {names.Columns.FirstOrDefault("nothing")}")
+                    .Chunk(TermsPerLine)
+                    .Select(line => string.Concat(line))
+            );
 
         writer.WriteLine($"\\ {names.Model}\nMinimize");
-        writer.WriteLine($" cost:{Sum(columns.Where(c => mip.Cost[c] != 0).Select(c => (c, mip.Cost[c])))}{(mip.Offset == 0 ? "" : Signed(mip.Offset))}");
+        writer.WriteLine(
+            $" cost:{Sum(columns.Where(c => mip.Cost[c] != 0).Select(c => (c, mip.Cost[c])))}{(mip.Offset == 0 ? "" : Signed(mip.Offset))}"
+        );
         writer.WriteLine("Subject To");
         for (var r = 0; r < mip.Rows; r++)
         {
-            var terms = Enumerable.Range(mip.RowStart[r], mip.RowStart[r + 1] - mip.RowStart[r]).Select(entry => (mip.Column[entry], mip.Value[entry]));
-            var (sense, side) = mip.RowLower[r] == mip.RowUpper[r] ? ("=", mip.RowUpper[r])
+            var terms = Enumerable
+                .Range(mip.RowStart[r], mip.RowStart[r + 1] - mip.RowStart[r])
+                .Select(entry => (mip.Column[entry], mip.Value[entry]));
+            var (sense, side) =
+                mip.RowLower[r] == mip.RowUpper[r] ? ("=", mip.RowUpper[r])
                 : double.IsFinite(mip.RowUpper[r]) ? ("<=", mip.RowUpper[r])
                 : (">=", mip.RowLower[r]);
             writer.WriteLine($" {names.Rows[r]}:{Sum(terms)} {sense} {Exact(side)}");

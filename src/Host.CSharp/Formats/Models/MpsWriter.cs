@@ -11,11 +11,18 @@ internal static class MpsWriter
         var (mip, names) = (model.Mip, new ExportNames(model));
         writer.WriteLine($"NAME {names.Model}\nROWS\n N cost");
         for (var r = 0; r < mip.Rows; r++)
-            writer.WriteLine($" {(mip.RowLower[r] == mip.RowUpper[r] ? 'E' : double.IsFinite(mip.RowUpper[r]) ? 'L' : 'G')} {names.Rows[r]}");
+            writer.WriteLine(
+                $" {(mip.RowLower[r] == mip.RowUpper[r] ? 'E' : double.IsFinite(mip.RowUpper[r]) ? 'L' : 'G')} {names.Rows[r]}"
+            );
 
         writer.WriteLine("COLUMNS");
-        var entries = Enumerable.Range(0, mip.Rows)
-            .SelectMany(r => Enumerable.Range(mip.RowStart[r], mip.RowStart[r + 1] - mip.RowStart[r]).Select(entry => (Row: r, Entry: entry)))
+        var entries = Enumerable
+            .Range(0, mip.Rows)
+            .SelectMany(r =>
+                Enumerable
+                    .Range(mip.RowStart[r], mip.RowStart[r + 1] - mip.RowStart[r])
+                    .Select(entry => (Row: r, Entry: entry))
+            )
             .ToLookup(at => mip.Column[at.Entry]);
         bool IsInteger(int column) => column >= 0 && column < mip.Columns && mip.Domain[column] == Domain.Integer;
         for (var c = 0; c <= mip.Columns; c++)
@@ -39,7 +46,11 @@ internal static class MpsWriter
 
         writer.WriteLine("BOUNDS");
         for (var c = 0; c < mip.Columns; c++)
-            writer.WriteLine(double.IsFinite(mip.Upper[c]) ? $" UP BOUND {names.Columns[c]} {Exact(mip.Upper[c])}" : $" PL BOUND {names.Columns[c]}");
+            writer.WriteLine(
+                double.IsFinite(mip.Upper[c])
+                    ? $" UP BOUND {names.Columns[c]} {Exact(mip.Upper[c])}"
+                    : $" PL BOUND {names.Columns[c]}"
+            );
         writer.WriteLine("ENDATA");
     }
 }

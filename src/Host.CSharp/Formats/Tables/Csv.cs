@@ -15,16 +15,34 @@ internal static class Csv
     {
         var text = TextFile.Read(path);
         var firstLine = text.Split('\n', 2)[0];
-        var declared = firstLine.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && firstLine.TrimStart('"').Length > 4;
-        var delimiter = declared ? firstLine.TrimStart('"')[4..5] : Delimiters.MaxBy(candidate => Fit(text, candidate))!;
+        var declared =
+            firstLine.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && firstLine.TrimStart('"').Length > 4;
+        var delimiter = declared
+            ? firstLine.TrimStart('"')[4..5]
+            : Delimiters.MaxBy(candidate => Fit(text, candidate))!;
         if (delimiter is "\"" or "\0")
-            throw new InputException($"{path}, row 1: The separator after sep= is not usable. Give a comma, a semicolon or a tab.");
+            throw new InputException(
+                $"{path}, row 1: The separator after sep= is not usable. Give a comma, a semicolon or a tab."
+            );
         var rows = new List<(int, object?[])>();
         foreach (var (number, cells) in Rows(declared ? text[firstLine.Length..] : text, delimiter))
         {
             // An open quote swallows the rows after it, which would otherwise vanish without a word.
-            if (Array.Exists(cells, cell => cell.Split('\n').Skip(1).Any(line => cells.Length > 1 && line.AsSpan().Count(delimiter) >= Math.Max(4, cells.Length - 1))))
-                throw new InputException($"{path}, row {number}: A quote opens here and runs on into the next rows. Close it, or remove it.");
+            if (
+                Array.Exists(
+                    cells,
+                    cell =>
+                        cell.Split('\n')
+                            .Skip(1)
+                            .Any(line =>
+                                cells.Length > 1 && line.AsSpan().Count(delimiter) >= Math.Max(4, cells.Length - 1)
+                            )
+                )
+            )
+                throw new InputException(
+                    $"{path}, row {number}: A quote opens here and runs on into the next rows. Close it, or remove it."
+                );
             rows.Add((number, [.. cells]));
         }
 
@@ -47,33 +65,46 @@ internal static class Csv
     }
 
     /// <summary>With a byte-order mark, without which Excel reads UTF-8 as the local code page.</summary>
-    public static void Write(string path, SheetOut sheet) => OutputFile.WriteText(path, writer =>
-    {
-        writer.Write("\uFEFF" + Line(sheet.Header));
-        foreach (var row in sheet.Rows)
-            writer.Write(Line(row.Select(Show)));
-    });
+    public static void Write(string path, SheetOut sheet) =>
+        OutputFile.WriteText(
+            path,
+            writer =>
+            {
+                writer.Write("\uFEFF" + Line(sheet.Header));
+                foreach (var row in sheet.Rows)
+                    writer.Write(Line(row.Select(Show)));
+            }
+        );
 
     public static string Line(IEnumerable<string> cells) => Join(cells, ',') + "\n";
 
     public static string Join(IEnumerable<string> cells, char delimiter) =>
-        string.Join(delimiter, cells.Select(cell => cell.AsSpan().IndexOfAny([delimiter, ',', '"', '\n', '\r']) < 0 ? cell : $"\"{cell.Replace("\"", "\"\"")}\""));
+        string.Join(
+            delimiter,
+            cells.Select(cell =>
+                cell.AsSpan().IndexOfAny([delimiter, ',', '"', '\n', '\r']) < 0
+                    ? cell
+                    : $"\"{cell.Replace("\"", "\"\"")}\""
+            )
+        );
 
     /// <summary>An apostrophe keeps text that begins like a formula from being run as one.</summary>
     public static string Guard(string text) => NeedsGuard(text) ? "'" + text : text;
 
     public static string Unguard(string text) => text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
 
-    private static bool NeedsGuard(string text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool NeedsGuard(string text) =>
+        text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
-    private static string Show(object? cell) => cell switch
-    {
-        string text => Guard(text),
-        decimal number => Figures.Exact(number),
-        bool truth => truth ? "yes" : "no",
-        DateTime date => Calendar.format(date),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Show(object? cell) =>
+        cell switch
+        {
+            string text => Guard(text),
+            decimal number => Figures.Exact(number),
+            bool truth => truth ? "yes" : "no",
+            DateTime date => Calendar.format(date),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>
     /// The right delimiter gives many rows as wide as a header, which is a row of words. Decimal commas can split
@@ -81,8 +112,13 @@ internal static class Csv
     /// </summary>
     private static int Fit(string text, string delimiter)
     {
-        var rows = Rows(text[..Math.Min(text.Length, 1 << 16)], delimiter).Take(RowsSampled).Select(row => row.Cells).ToList();
+        var rows = Rows(text[..Math.Min(text.Length, 1 << 16)], delimiter)
+            .Take(RowsSampled)
+            .Select(row => row.Cells)
+            .ToList();
         static int Words(string[] cells) => cells.Count(cell => cell is [var first, ..] && char.IsLetter(first));
-        return rows.Select(header => (Words(header) - 1) * rows.Count(row => row.Length == header.Length)).DefaultIfEmpty().Max();
+        return rows.Select(header => (Words(header) - 1) * rows.Count(row => row.Length == header.Length))
+            .DefaultIfEmpty()
+            .Max();
     }
 }

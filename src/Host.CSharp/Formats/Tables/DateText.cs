@@ -15,12 +15,21 @@ internal static partial class DateText
             return (null, null);
         if (Numeric().Match(text) is { Success: true } match)
         {
-            var (first, second, rest) = (match.Groups["first"].Value, match.Groups["second"].Value, match.Groups["rest"].Value);
+            var (first, second, rest) = (
+                match.Groups["first"].Value,
+                match.Groups["second"].Value,
+                match.Groups["rest"].Value
+            );
             var year = match.Groups["year"].Value.PadLeft(3, '0').PadLeft(4, '2');
-            var (dayFirst, monthFirst) = (Parse($"{year}-{second}-{first} {rest}"), Parse($"{year}-{first}-{second} {rest}"));
+            var (dayFirst, monthFirst) = (
+                Parse($"{year}-{second}-{first} {rest}"),
+                Parse($"{year}-{first}-{second} {rest}")
+            );
 
             // Dots go with the day first wherever they are used.
-            return match.Groups["mark"].Value == "." && dayFirst is not null ? (dayFirst, dayFirst) : (dayFirst, monthFirst);
+            return match.Groups["mark"].Value == "." && dayFirst is not null
+                ? (dayFirst, dayFirst)
+                : (dayFirst, monthFirst);
         }
 
         var date = YearFirstOrNamed().IsMatch(text) ? Parse(Ordinal().Replace(text, "")) : null;
@@ -31,18 +40,31 @@ internal static partial class DateText
     public static decimal? Seconds(string text)
     {
         var match = Duration().Match(text);
-        decimal Part(string name) => match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        decimal Part(string name) =>
+            match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         return match.Success ? (Part("h") * 3600) + (Part("m") * 60) + Part("s") : null;
     }
 
     private static DateTime? Parse(string text) =>
-        DateTime.TryParse(text.Replace(" UTC", "Z").Replace(" at ", " "), CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces, out var date) ? date : null;
+        DateTime.TryParse(
+            text.Replace(" UTC", "Z").Replace(" at ", " "),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces,
+            out var date
+        )
+            ? date
+            : null;
 
-    [GeneratedRegex(@"^(?:\p{L}{2,9}\.?,?\s+)?(?<first>[0-9]{1,2})(?<mark>[/.-])\s?(?<second>[0-9]{1,2})\k<mark>\s?(?<year>[0-9]{4}|[0-9]{2})(?:,?[\sT]+(?<rest>[0-9]{1,2}(?::.*|\s?[AaPp][Mm])))?$")]
+    [GeneratedRegex(
+        @"^(?:\p{L}{2,9}\.?,?\s+)?(?<first>[0-9]{1,2})(?<mark>[/.-])\s?(?<second>[0-9]{1,2})\k<mark>\s?(?<year>[0-9]{4}|[0-9]{2})(?:,?[\sT]+(?<rest>[0-9]{1,2}(?::.*|\s?[AaPp][Mm])))?$"
+    )]
     private static partial Regex Numeric();
 
     /// <summary>A day, a month and a year must all be there, or the parser would fill in today's.</summary>
-    [GeneratedRegex(@"^(?:[a-z]{3,9},?\s+)?(?:[0-9]{4}[/.-][0-9]{1,2}[/.-][0-9]{1,2}|(?:[0-9]{1,2}(?:st|nd|rd|th|\.)?[\s/-]+[a-z]{3,9}\.?|[a-z]{3,9}\.?[\s-]+[0-9]{1,2}(?:st|nd|rd|th)?),?[\s/-]+(?:[0-9]{4}|[0-9]{2})(?![0-9:]))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:[a-z]{3,9},?\s+)?(?:[0-9]{4}[/.-][0-9]{1,2}[/.-][0-9]{1,2}|(?:[0-9]{1,2}(?:st|nd|rd|th|\.)?[\s/-]+[a-z]{3,9}\.?|[a-z]{3,9}\.?[\s-]+[0-9]{1,2}(?:st|nd|rd|th)?),?[\s/-]+(?:[0-9]{4}|[0-9]{2})(?![0-9:]))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex YearFirstOrNamed();
 
     [GeneratedRegex("(?<=[0-9])(?:st|nd|rd|th)")]

@@ -23,19 +23,40 @@ internal static partial class NumberText
             return (null, null);
         var factor = (match.Groups["minus"].Success ? -1m : 1m) / (match.Groups["percent"].Success ? 100 : 1);
         var digits = match.Groups["digits"].Value;
-        return (factor * Parse(digits), factor * Parse(string.Concat(digits.Select(c => c == ',' ? '.' : c == '.' ? ',' : c))));
+        return (
+            factor * Parse(digits),
+            factor
+                * Parse(
+                    string.Concat(
+                        digits.Select(c =>
+                            c == ',' ? '.'
+                            : c == '.' ? ','
+                            : c
+                        )
+                    )
+                )
+        );
     }
 
     private static decimal? Parse(string digits) =>
         WithPoint().IsMatch(digits)
-        && decimal.TryParse(string.Concat(digits.Where(c => c is not (',' or '\'' or '’') && !char.IsWhiteSpace(c))), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && decimal.TryParse(
+            string.Concat(digits.Where(c => c is not (',' or '\'' or '’') && !char.IsWhiteSpace(c))),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var value
+        )
             ? value
             : null;
 
-    [GeneratedRegex(@"^(?<minus>[-−(])?\+?\s*(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF)?\s*(?<minus>[-−(])?(?<digits>[0-9.,][0-9.,'’\s]*?(?:[eE][-+]?[0-9]+)?)\s*(?:\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF|kr\.?|zł|(?<percent>%))?\)?$")]
+    [GeneratedRegex(
+        @"^(?<minus>[-−(])?\+?\s*(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF)?\s*(?<minus>[-−(])?(?<digits>[0-9.,][0-9.,'’\s]*?(?:[eE][-+]?[0-9]+)?)\s*(?:\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF|kr\.?|zł|(?<percent>%))?\)?$"
+    )]
     private static partial Regex Dressed();
 
     /// <summary>Groups are of three digits, or of two before the last, as in India.</summary>
-    [GeneratedRegex(@"^(?:[0-9]*|[1-9][0-9]{0,2}(?:[,'’\s][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^(?:[0-9]*|[1-9][0-9]{0,2}(?:[,'’\s][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?$"
+    )]
     private static partial Regex WithPoint();
 }

@@ -16,11 +16,24 @@ internal static class PlanTables
         return new SheetOut(
             "dispatches",
             ["dispatch", "lane", "from", "to", "depart", "arrive", "shipments", "load", "cost"],
-            [.. plan.Dispatches.Select((d, i) => new object?[]
-            {
-                i + 1, d.Lane.Id, d.Lane.From.Id, d.Lane.To.Id, Time(spec, d.Depart), Time(spec, d.Arrive),
-                IdList.Join(d.Shipments.Select(k => k.Id)), d.Load, Math.Round(d.Cost, 6),
-            })]);
+            [
+                .. plan.Dispatches.Select(
+                    (d, i) =>
+                        new object?[]
+                        {
+                            i + 1,
+                            d.Lane.Id,
+                            d.Lane.From.Id,
+                            d.Lane.To.Id,
+                            Time(spec, d.Depart),
+                            Time(spec, d.Arrive),
+                            IdList.Join(d.Shipments.Select(k => k.Id)),
+                            d.Load,
+                            Math.Round(d.Cost, 6),
+                        }
+                ),
+            ]
+        );
     }
 
     public static SheetOut Itineraries(CheckedPlan plan)
@@ -30,34 +43,88 @@ internal static class PlanTables
         return new SheetOut(
             "itineraries",
             ["shipment", "leg", "dispatch", "lane", "from", "to", "depart", "arrive", "due", "size", "companions"],
-            [.. plan.Network.Shipments.SelectMany(k => plan.Itinerary(k).Select((d, i) => new object?[]
-            {
-                k.Id, i + 1, numbers[d], d.Lane.Id, d.Lane.From.Id, d.Lane.To.Id, Time(spec, d.Depart), Time(spec, d.Arrive),
-                Time(spec, k.Spec.Due), k.Spec.Size, d.Shipments.Count - 1,
-            }))]);
+            [
+                .. plan.Network.Shipments.SelectMany(k =>
+                    plan.Itinerary(k)
+                        .Select(
+                            (d, i) =>
+                                new object?[]
+                                {
+                                    k.Id,
+                                    i + 1,
+                                    numbers[d],
+                                    d.Lane.Id,
+                                    d.Lane.From.Id,
+                                    d.Lane.To.Id,
+                                    Time(spec, d.Depart),
+                                    Time(spec, d.Arrive),
+                                    Time(spec, k.Spec.Due),
+                                    k.Spec.Size,
+                                    d.Shipments.Count - 1,
+                                }
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>A row is a dispatch with its shipments, or one shipment that joins the rows with its lane, time and dispatch.</summary>
     public static Plan Read(Sheet sheet, InstanceSpec spec, ReadOptions options)
     {
         var findings = new Findings();
-        var table = new Table(sheet, Layout.Dispatches.Headings, options, findings, name => Derived.Contains(Table.Normalise(name)));
-        if (!(table.Has("lane") || (table.Has("from") && table.Has("to"))) || !(table.Has("shipments") || table.Has("shipment")))
-            findings.Add(sheet.Source, "A plan needs the columns lane (or from and to), depart and shipments. Add the missing ones.");
+        var table = new Table(
+            sheet,
+            Layout.Dispatches.Headings,
+            options,
+            findings,
+            name => Derived.Contains(Table.Normalise(name))
+        );
+        if (
+            !(table.Has("lane") || (table.Has("from") && table.Has("to")))
+            || !(table.Has("shipments") || table.Has("shipment"))
+        )
+            findings.Add(
+                sheet.Source,
+                "A plan needs the columns lane (or from and to), depart and shipments. Add the missing ones."
+            );
         findings.ThrowIfAny();
 
-        var (lanes, ids) = (spec.Lanes.ToLookup(lane => (lane.From, lane.To)), spec.Shipments.Select(k => k.Id).ToHashSet());
-        var dispatches = table.Rows
-            .GroupBy(row => (Lane: Lane(row, lanes), Depart: Depart(row["depart"], spec), table.Has("shipments") ? $"{row.Number}" : row["dispatch"].Optional?.Text()))
-            .Select(rows => new Dispatch(rows.Key.Lane, rows.Key.Depart, rows.SelectMany(row => table.Has("shipments") ? Aboard(row["shipments"], ids) : [row["shipment"].Text()])));
+        var (lanes, ids) = (
+            spec.Lanes.ToLookup(lane => (lane.From, lane.To)),
+            spec.Shipments.Select(k => k.Id).ToHashSet()
+        );
+        var dispatches = table
+            .Rows.GroupBy(row =>
+                (
+                    Lane: Lane(row, lanes),
+                    Depart: Depart(row["depart"], spec),
+                    table.Has("shipments") ? $"{row.Number}" : row["dispatch"].Optional?.Text()
+                )
+            )
+            .Select(rows => new Dispatch(
+                rows.Key.Lane,
+                rows.Key.Depart,
+                rows.SelectMany(row =>
+                    table.Has("shipments") ? Aboard(row["shipments"], ids) : [row["shipment"].Text()]
+                )
+            ));
         var plan = new Plan(dispatches);
         findings.Finish(options);
         return plan;
     }
 
     /// <summary>Ids are separated by semicolons; what is then no id may be a list with commas or spaces.</summary>
-    private static IEnumerable<string> Aboard(Cell cell, HashSet<string> ids) => IdList.Split(cell.Optional?.Text() ?? "")
-        .SelectMany(id => ids.Contains(id) ? [id] : id.Split(id.Contains(',') ? ',' : ' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+    private static IEnumerable<string> Aboard(Cell cell, HashSet<string> ids) =>
+        IdList
+            .Split(cell.Optional?.Text() ?? "")
+            .SelectMany(id =>
+                ids.Contains(id)
+                    ? [id]
+                    : id.Split(
+                        id.Contains(',') ? ',' : ' ',
+                        StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                    )
+            );
 
     private static string Lane(TableRow row, ILookup<(string, string), LaneSpec> lanes)
     {
@@ -66,7 +133,10 @@ internal static class PlanTables
         var (from, to) = (row["from"].Text(), row["to"].Text());
         var between = lanes[(from, to)].Select(lane => lane.Id).ToList();
         if (between.Count > 1)
-            row["from"].Report($"Several lanes go from {from} to {to}. Name one in a column \"lane\": {string.Join(", ", between)}.");
+            row["from"]
+                .Report(
+                    $"Several lanes go from {from} to {to}. Name one in a column \"lane\": {string.Join(", ", between)}."
+                );
         return between.FirstOrDefault($"{from}>{to}");
     }
 

@@ -5,7 +5,12 @@ namespace PlsNetDesign.Formats;
 /// <param name="Source">How messages name it.</param>
 /// <param name="Rows">Each with the number that a spreadsheet shows for it.</param>
 /// <param name="IsCommaSeparated">Programs only separate by commas where the decimal mark is a point.</param>
-internal sealed record Sheet(string Name, string Source, List<(int Number, object?[] Cells)> Rows, bool IsCommaSeparated);
+internal sealed record Sheet(
+    string Name,
+    string Source,
+    List<(int Number, object?[] Cells)> Rows,
+    bool IsCommaSeparated
+);
 
 /// <summary>A table to write: each cell is null, text, a number, a bool or a DateTime.</summary>
 internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<object?[]> Rows)
@@ -13,8 +18,15 @@ internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<obje
     /// <summary>The same without the columns that are empty throughout, but for the first few.</summary>
     public SheetOut Trimmed(int always)
     {
-        var kept = Enumerable.Range(0, Header.Length).Where(c => c < always || Rows.Any(row => row[c] is not (null or ""))).ToArray();
-        return new SheetOut(Name, [.. kept.Select(c => Header[c])], [.. Rows.Select(row => Array.ConvertAll(kept, c => row[c]))]);
+        var kept = Enumerable
+            .Range(0, Header.Length)
+            .Where(c => c < always || Rows.Any(row => row[c] is not (null or "")))
+            .ToArray();
+        return new SheetOut(
+            Name,
+            [.. kept.Select(c => Header[c])],
+            [.. Rows.Select(row => Array.ConvertAll(kept, c => row[c]))]
+        );
     }
 }
 

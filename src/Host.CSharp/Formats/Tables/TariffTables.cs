@@ -22,17 +22,26 @@ internal sealed class TariffTables
         var findings = lane.Table.Findings;
         var before = findings.Count;
         if (name is null && !hasVehicle)
-            findings.Add(lane.Place, "The lane has no tariff. Give it a capacity and a truckload_cost, or name a rate sheet under tariff.");
+            findings.Add(
+                lane.Place,
+                "The lane has no tariff. Give it a capacity and a truckload_cost, or name a rate sheet under tariff."
+            );
         if (name is not null && segments is { } unusable)
             unusable.Report("A lane with a rate sheet has no segments. Clear this cell, or the tariff.");
         if ((name is null || !hasVehicle) && most is { } stray)
-            stray.Report("Only a mixed fleet limits its vehicles. Give the lane a capacity, a truckload_cost and a tariff, or clear this cell.");
+            stray.Report(
+                "Only a mixed fleet limits its vehicles. Give the lane a capacity, a truckload_cost and a tariff, or clear this cell."
+            );
 
         var tariff = name is { } use
-            ? hasVehicle ? Tariffs.MixedFleet(capacity.Decimal(), cost.Double(), Named(use), most?.Integer()) : Named(use)
-            : !hasVehicle ? Findings.StandInTariff
-            : segments is { } count ? Tariffs.Harmonic(capacity.Decimal(), cost.Double(), count.Integer())
-            : Tariffs.PerVehicle(capacity.Decimal(), cost.Double());
+            ? hasVehicle
+                ? Tariffs.MixedFleet(capacity.Decimal(), cost.Double(), Named(use), most?.Integer())
+                : Named(use)
+            : !hasVehicle
+                ? Findings.StandInTariff
+                : segments is { } count
+                    ? Tariffs.Harmonic(capacity.Decimal(), cost.Double(), count.Integer())
+                    : Tariffs.PerVehicle(capacity.Decimal(), cost.Double());
         return Sound(tariff, lane.Place, findings, before);
     }
 
@@ -46,36 +55,65 @@ internal sealed class TariffTables
     /// <summary>A term of a whole tariff, which may stand on any of its rows, or on all.</summary>
     private static T Term<T>(List<TableRow> rows, string column, Func<Cell, T> read, T otherwise)
     {
-        var stated = rows.Select(row => row[column].OptionalNumber).OfType<Cell>().Select(cell => (Cell: cell, Value: read(cell))).DistinctBy(term => term.Value).ToList();
+        var stated = rows.Select(row => row[column].OptionalNumber)
+            .OfType<Cell>()
+            .Select(cell => (Cell: cell, Value: read(cell)))
+            .DistinctBy(term => term.Value)
+            .ToList();
         if (stated.Count > 1)
-            stated[1].Cell.Report("This differs from an earlier row of the same tariff. Give one value for the whole tariff.");
+            stated[1]
+                .Cell.Report(
+                    "This differs from an earlier row of the same tariff. Give one value for the whole tariff."
+                );
         return stated.Count == 0 ? otherwise : stated[0].Value;
     }
 
     private static Tariff RateSheet(List<TableRow> rows)
     {
         // Under a heading such as "discount (%)", 35 means 35%.
-        double Share(string column) => Term(rows, column, cell => cell.Double() / (rows[0].Table.UnitOf(column) == "%" && !cell.Text().Contains('%') ? 100 : 1), 0);
+        double Share(string column) =>
+            Term(
+                rows,
+                column,
+                cell => cell.Double() / (rows[0].Table.UnitOf(column) == "%" && !cell.Text().Contains('%') ? 100 : 1),
+                0
+            );
         if (Share("fuel_surcharge") > 1)
-            rows[0].Table.Findings.Warnings.Add($"{rows[0]["fuel_surcharge"].Place}: The surcharge is read as over 100%. Write 12% or 0.12 for twelve percent.");
+            rows[0]
+                .Table.Findings.Warnings.Add(
+                    $"{rows[0]["fuel_surcharge"].Place}: The surcharge is read as over 100%. Write 12% or 0.12 for twelve percent."
+                );
         return Tariffs.WeightBreaks(
-            rows.Select(row => new WeightBreak(row["from_weight"].Decimal(), row["rate"].Double())).OrderBy(b => b.From),
+            rows.Select(row => new WeightBreak(row["from_weight"].Decimal(), row["rate"].Double()))
+                .OrderBy(b => b.From),
             Term(rows, "per", cell => cell.Double(), 100),
             Term(rows, "bump", cell => cell.Boolean(), true),
             Share("discount"),
             Term(rows, "minimum_charge", cell => cell.Double(), 0),
-            Share("fuel_surcharge"));
+            Share("fuel_surcharge")
+        );
     }
 
-    private static Tariff Piecewise(List<TableRow> rows) => Tariffs.Piecewise(
-        rows.Select(row => new Segment(row["up_to"].OptionalNumber?.Decimal(), row["fixed"].Double(), row["rate"].Double())).OrderBy(s => s.UpTo ?? decimal.MaxValue),
-        Term(rows, "repeat", cell => cell.Boolean(), false));
+    private static Tariff Piecewise(List<TableRow> rows) =>
+        Tariffs.Piecewise(
+            rows.Select(row => new Segment(
+                    row["up_to"].OptionalNumber?.Decimal(),
+                    row["fixed"].Double(),
+                    row["rate"].Double()
+                ))
+                .OrderBy(s => s.UpTo ?? decimal.MaxValue),
+            Term(rows, "repeat", cell => cell.Boolean(), false)
+        );
 
     /// <summary>A row without a name continues the tariff above it, as under a merged cell.</summary>
     private void Define(Table? table, Func<List<TableRow>, Tariff> read)
     {
         string? above = null;
-        foreach (var rows in (table?.Rows ?? []).GroupBy(row => above = row["tariff"].Optional?.Text() ?? above ?? row["tariff"].Text()))
+        foreach (
+            var rows in (table?.Rows ?? []).GroupBy(row =>
+                above = row["tariff"].Optional?.Text() ?? above ?? row["tariff"].Text()
+            )
+        )
         {
             var (first, before) = (rows.First(), table!.Findings.Count);
             if (!named.TryAdd(rows.Key, Sound(read([.. rows]), first.Place, table.Findings, before)))
@@ -88,7 +126,9 @@ internal sealed class TariffTables
         if (named.TryGetValue(use.Text(), out var tariff))
             return tariff;
         if (isComplete)
-            use.Report($"There is no tariff {Findings.Quote(use.Text())} in the rates table.{(named.Count == 0 ? " Add it there." : Spelling.suggest(use.Text(), named.Keys))}");
+            use.Report(
+                $"There is no tariff {Findings.Quote(use.Text())} in the rates table.{(named.Count == 0 ? " Add it there." : Spelling.suggest(use.Text(), named.Keys))}"
+            );
         return Findings.StandInTariff;
     }
 }

@@ -6,28 +6,55 @@ namespace PlsNetDesign.Formats;
 /// </summary>
 internal sealed class TimeScale
 {
-
     public TimeScale(Table lanes, Table shipments, string statedUnit)
     {
-        var times = shipments.Rows.SelectMany(row => new[] { row["release"], row["due"] }).Select(cell => (Cell: cell, When: cell.When())).ToList();
+        var times = shipments
+            .Rows.SelectMany(row => new[] { row["release"], row["due"] })
+            .Select(cell => (Cell: cell, When: cell.When()))
+            .ToList();
         var dates = times.Select(time => time.When?.Date).OfType<DateTime>().ToList();
         Zero = dates.Count == 0 ? null : DateTime.SpecifyKind(dates.Min().Date, DateTimeKind.Unspecified);
         RefuseMixtures(times, dates, shipments);
 
-        var travel = lanes.Rows.ConvertAll(row => row["time"].ClockSeconds() is { } seconds ? (Value: seconds, IsClock: true) : (Value: Bounded(row["time"].Decimal()), IsClock: false));
-        var (laneUnit, shipmentUnit) = (UnitIn(lanes.UnitOf("time")), UnitIn(shipments.UnitOf("release")) ?? UnitIn(shipments.UnitOf("due")));
+        var travel = lanes.Rows.ConvertAll(row =>
+            row["time"].ClockSeconds() is { } seconds
+                ? (Value: seconds, IsClock: true)
+                : (Value: Bounded(row["time"].Decimal()), IsClock: false)
+        );
+        var (laneUnit, shipmentUnit) = (
+            UnitIn(lanes.UnitOf("time")),
+            UnitIn(shipments.UnitOf("release")) ?? UnitIn(shipments.UnitOf("due"))
+        );
         var hasClock = Zero is not null || travel.Exists(time => time.IsClock);
-        Unit = Zero is not null ? "hour" : shipmentUnit ?? (statedUnit.Length > 0 ? statedUnit : laneUnit ?? (hasClock ? "hour" : ""));
+        Unit = Zero is not null
+            ? "hour"
+            : shipmentUnit ?? (statedUnit.Length > 0 ? statedUnit : laneUnit ?? (hasClock ? "hour" : ""));
         var secondsPerNumber = Calendar.secondsIn(Unit) is > 0 and var known ? known : 3600;
         var secondsPerUnit = secondsPerNumber;
         var secondsPerLaneNumber = laneUnit is null ? secondsPerNumber : Calendar.secondsIn(laneUnit);
 
         var travelSeconds = travel.ConvertAll(time => time.IsClock ? time.Value : time.Value * secondsPerLaneNumber);
-        var instants = times.ConvertAll(time => time.When is { Date: { } date } ? (date - Zero!.Value).Ticks / 1e7m : Bounded(time.When?.Number ?? 0) * secondsPerNumber);
+        var instants = times.ConvertAll(time =>
+            time.When is { Date: { } date }
+                ? (date - Zero!.Value).Ticks / 1e7m
+                : Bounded(time.When?.Number ?? 0) * secondsPerNumber
+        );
         if (Zero is not null)
-            secondsPerUnit = Calendar.secondsIn(Unit = Array.Find(["hour", "minute", "second"], unit => travelSeconds.Concat(instants).All(s => Ticks.isExact(s / Calendar.secondsIn(unit)))) ?? "hour");
+            secondsPerUnit = Calendar.secondsIn(
+                Unit =
+                    Array.Find(
+                        ["hour", "minute", "second"],
+                        unit => travelSeconds.Concat(instants).All(s => Ticks.isExact(s / Calendar.secondsIn(unit)))
+                    ) ?? "hour"
+            );
         Travel = travelSeconds.ConvertAll(seconds => Ticks.trim(seconds / secondsPerUnit));
-        Windows = [.. instants.Select(seconds => Ticks.trim(seconds / secondsPerUnit)).Chunk(2).Select(pair => (pair[0], pair[1]))];
+        Windows =
+        [
+            .. instants
+                .Select(seconds => Ticks.trim(seconds / secondsPerUnit))
+                .Chunk(2)
+                .Select(pair => (pair[0], pair[1])),
+        ];
     }
 
     /// <summary>Midnight before the first date; null if times are plain numbers.</summary>
@@ -44,14 +71,15 @@ internal sealed class TimeScale
     /// <summary>Far past what validation accepts, and small enough to multiply.</summary>
     private static decimal Bounded(decimal value) => Math.Clamp(value, -1e20m, 1e20m);
 
-    private static string? UnitIn(string label) => label.ToUpperInvariant() switch
-    {
-        "D" or "DAY" or "DAYS" => "day",
-        "H" or "HR" or "HRS" or "HOUR" or "HOURS" => "hour",
-        "MIN" or "MINS" or "MINUTE" or "MINUTES" => "minute",
-        "S" or "SEC" or "SECOND" or "SECONDS" => "second",
-        _ => null,
-    };
+    private static string? UnitIn(string label) =>
+        label.ToUpperInvariant() switch
+        {
+            "D" or "DAY" or "DAYS" => "day",
+            "H" or "HR" or "HRS" or "HOUR" or "HOURS" => "hour",
+            "MIN" or "MINS" or "MINUTE" or "MINUTES" => "minute",
+            "S" or "SEC" or "SECOND" or "SECONDS" => "second",
+            _ => null,
+        };
 
     private static void RefuseMixtures(List<(Cell Cell, When? When)> times, List<DateTime> dates, Table shipments)
     {
@@ -69,7 +97,13 @@ internal sealed class TimeScale
             warnings.Add($"{shipments.Source}: The dates have time zones, so plans give times in UTC.");
         if (dates.Count > 0 && dates.TrueForAll(date => date.TimeOfDay == TimeSpan.Zero))
             warnings.Add($"{shipments.Source}: No date has a time of day, so each is taken as 00:00.");
-        if (dates.Count == 0 && times.TrueForAll(time => time.When?.Number is > 40_000 and < 60_000) && times.Exists(time => time.When?.Number % 1 != 0))
-            warnings.Add($"{shipments.Source}: The times look like Excel dates saved as day numbers, but are read as plain numbers. Format them as dates, or head the columns \"release (days)\" and \"time (hours)\".");
+        if (
+            dates.Count == 0
+            && times.TrueForAll(time => time.When?.Number is > 40_000 and < 60_000)
+            && times.Exists(time => time.When?.Number % 1 != 0)
+        )
+            warnings.Add(
+                $"{shipments.Source}: The times look like Excel dates saved as day numbers, but are read as plain numbers. Format them as dates, or head the columns \"release (days)\" and \"time (hours)\"."
+            );
     }
 }

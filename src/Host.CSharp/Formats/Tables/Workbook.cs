@@ -44,14 +44,15 @@ internal static class Workbook
                 }
 
                 sheets.Add(new Sheet(reader.Name ?? "", $"{path}, sheet \"{reader.Name}\"", rows, false));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
             // The zip, XML and Excel layers each have their own exceptions for a damaged file.
-            throw new InputException($"{path}: The workbook is damaged, or is not an .xlsx file ({error.Message.TrimEnd('.')}). Save it again as .xlsx.");
+            throw new InputException(
+                $"{path}: The workbook is damaged, or is not an .xlsx file ({error.Message.TrimEnd('.')}). Save it again as .xlsx."
+            );
         }
     }
 
@@ -60,8 +61,13 @@ internal static class Workbook
         using var book = new XLWorkbook();
         foreach (var sheet in sheets)
         {
-            if (sheet.Rows.Count >= XLHelper.MaxRowNumber || sheet.Rows.Any(row => Array.Exists(row, cell => cell is string { Length: >= LongestText })))
-                throw new InputException($"{path}: The sheet \"{sheet.Name}\" has more rows or longer text than Excel allows. Write CSV or JSON instead.");
+            if (
+                sheet.Rows.Count >= XLHelper.MaxRowNumber
+                || sheet.Rows.Any(row => Array.Exists(row, cell => cell is string { Length: >= LongestText }))
+            )
+                throw new InputException(
+                    $"{path}: The sheet \"{sheet.Name}\" has more rows or longer text than Excel allows. Write CSV or JSON instead."
+                );
             Fill(book.AddWorksheet(sheet.Name), sheet);
         }
 
@@ -72,31 +78,48 @@ internal static class Workbook
     }
 
     private static InputException TooManyCells(string path) =>
-        new($"{path}: The workbook spans over the limit of {Figures.Count(MostCells)} cells. Delete unused sheets, rows and columns.");
+        new(
+            $"{path}: The workbook spans over the limit of {Figures.Count(MostCells)} cells. Delete unused sheets, rows and columns."
+        );
 
     /// <summary>.NET unpacks no more than the size that an entry declares, so the declared sizes are a true limit.</summary>
     private static void RefuseBomb(string path, byte[] bytes)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
         if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
-            throw new InputException($"{path}: The workbook unpacks to over the limit of {MostUnpackedBytes >> 20} MB. Delete unused sheets, or save the tables as CSV.");
+            throw new InputException(
+                $"{path}: The workbook unpacks to over the limit of {MostUnpackedBytes >> 20} MB. Delete unused sheets, or save the tables as CSV."
+            );
     }
 
-    private static object? Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        double number when reader.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') =>
-            new PaddedNumber(number, Figures.Format(number, format)),
-        bool truth => truth ? "yes" : "no",
-        int number => (double)number,
-        var value => value,
-    };
+    private static object? Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            double number
+                when reader.GetNumberFormatString(column) is { Length: > 1 } format && format.All(c => c == '0') =>
+                new PaddedNumber(number, Figures.Format(number, format)),
+            bool truth => truth ? "yes" : "no",
+            int number => (double)number,
+            var value => value,
+        };
 
     private static void Fill(IXLWorksheet worksheet, SheetOut sheet)
     {
         for (var c = 0; c < sheet.Header.Length; c++)
         {
             worksheet.Cell(1, c + 1).SetValue(sheet.Header[c]).Style.Font.Bold = true;
-            var longest = sheet.Rows.Take(200).Select(row => row[c] switch { string text => text.Length, DateTime => 17, _ => 9 }).Append(sheet.Header[c].Length).Max();
+            var longest = sheet
+                .Rows.Take(200)
+                .Select(row =>
+                    row[c] switch
+                    {
+                        string text => text.Length,
+                        DateTime => 17,
+                        _ => 9,
+                    }
+                )
+                .Append(sheet.Header[c].Length)
+                .Max();
             worksheet.Column(c + 1).Width = Math.Min(60, longest + 2);
         }
 
