@@ -91,7 +91,7 @@ public static class InstanceFile
                 options,
                 findings
             ).Read();
-        var text = TextFile.Decode(bytes);
+        var text = TextFile.Decode(path, bytes);
         if (JsonSource.Recognises(text))
             return InstanceJsonReader.Read(path, text);
         if (BolandReader.Recognises(text))

@@ -74,7 +74,7 @@ public static class PlanFile
             );
         }
 
-        var text = TextFile.Decode(bytes);
+        var text = TextFile.Decode(path, bytes);
         return JsonSource.Recognises(text)
             ? PlanJson.Read(path, text)
             : new StatedPlan(PlanTables.Read(Csv.Read(path), instance.Spec, options));

@@ -52,6 +52,13 @@ public class ReaderTests : Workspace
     }
 
     [Fact]
+    public void A_stray_byte_in_UTF_8_is_not_taken_for_another_encoding()
+    {
+        File.WriteAllBytes(At("stray.json"), [.. File.ReadAllBytes(Everything), 0xE9]);
+        Assert.Contains("a character here is not", Refusal(() => InstanceFile.Read(At("stray.json"))));
+    }
+
+    [Fact]
     public void A_Boland_file_may_have_headers_parallel_arcs_no_capacity_and_more_sections() =>
         Assert.Equal(20 + 7 + 10, Optimum(InstanceFile.Read(Write("b.txt", Boland))));
 

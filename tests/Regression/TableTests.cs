@@ -12,6 +12,8 @@ public class TableTests : Workspace
         "Lanes, week 9\n\n Truckload Cost \tOrigin\tDESTINATION\tTransit time (h)\tCapacity\n\t\t\t\t\n$1,250.50\t=\"007\"\t B \t6.5\t22,000\n"
     )]
     [InlineData("from,to,time (min),capacity,truckload_cost,segments,\n007,B,390,2.2E+04,\"1,250.5\",n/a,\n")]
+    [InlineData("from,to,time（h）,capacity,truckload_cost\n007,B,６．５,22000,1250.5\nTotal,,6.5,22000,1250.5\n")]
+    [InlineData("from,to,time,capacity,truckload\u00A0cost\n007,B\u00A0,6.5,22\u00A0000,1250.5\n")]
     public void Lanes_as_people_save_them_read_as_the_clean_file(string lanes) =>
         Assert.Equal(AsJson(Read(Lanes, Shipments)), AsJson(Read(lanes, Shipments)));
 
@@ -22,6 +24,7 @@ public class TableTests : Workspace
         InlineData("4-Mar-2027 18:00", "\"Mon, March 15th, 2027 9:00\"")
     ]
     [InlineData("2027-03-04T18:00:00", "2027/03/15 09:00"), InlineData("2027-03-04T19:00+01:00", "2027-03-15T09:00Z")]
+    [InlineData("46450.75", "46461.375")]
     public void The_usual_date_spellings_read_alike(string release, string due) =>
         Assert.Equal(
             AsJson(Read(Lanes, Shipments)),
@@ -116,6 +119,15 @@ public class TableTests : Workspace
             );
         book.SaveAs(At("tables.xlsx"));
         Assert.Equal(AsJson(Read(Lanes, Shipments)), AsJson(InstanceFile.Read(At("tables.xlsx"))));
+    }
+
+    [Fact]
+    public void An_error_in_an_optional_cell_is_not_taken_for_an_empty_one()
+    {
+        using var book = new ClosedXML.Excel.XLWorkbook(Week + ".xlsx");
+        book.Worksheet("terminals").Cell("C2").Value = ClosedXML.Excel.XLError.NoValueAvailable;
+        book.SaveAs(At("error.xlsx"));
+        Assert.Contains("row 2, column \"lat\": \"#N/A\"", Refusal(() => InstanceFile.Read(At("error.xlsx"))));
     }
 
     [Fact]

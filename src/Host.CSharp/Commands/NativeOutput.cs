@@ -10,7 +10,10 @@ internal static class NativeOutput
     {
         var (output, error) = OperatingSystem.IsMacOS() ? ("__stdoutp", "__stderrp") : ("stdout", "stderr");
         var program = NativeLibrary.GetMainProgramHandle();
-        if (NativeLibrary.TryGetExport(program, output, out var to) && NativeLibrary.TryGetExport(program, error, out var from))
+        if (
+            NativeLibrary.TryGetExport(program, output, out var to)
+            && NativeLibrary.TryGetExport(program, error, out var from)
+        )
             Marshal.WriteIntPtr(to, Marshal.ReadIntPtr(from));
     }
 }

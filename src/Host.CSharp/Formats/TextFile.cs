@@ -48,10 +48,10 @@ internal static class TextFile
         }
     }
 
-    public static string Read(string path) => Decode(ReadBytes(path));
+    public static string Read(string path) => Decode(path, ReadBytes(path));
 
     /// <summary>By its byte-order mark; else as UTF-16 or UTF-8 where it is that; else as Windows-1252. Lines end in \n.</summary>
-    public static string Decode(byte[] bytes)
+    public static string Decode(string path, byte[] bytes)
     {
         var encoding = bytes switch
         {
@@ -59,7 +59,7 @@ internal static class TextFile
             [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => Legacy(path, Encoding.UTF8.GetString(bytes)),
         };
 
         // Old DOS programs end a file with Ctrl-Z.
@@ -69,5 +69,17 @@ internal static class TextFile
             .TrimEnd('\u001A', '\0')
             .Replace("\r\n", "\n")
             .Replace('\r', '\n');
+    }
+
+    /// <summary>Windows-1252 is almost never valid UTF-8 in part, so a file that is has been damaged or mixed.</summary>
+    private static Encoding Legacy(string path, string asUtf8)
+    {
+        var broken = asUtf8.AsSpan().Count('\uFFFD');
+        if (asUtf8[0] != '\uFEFF' && asUtf8.Count(c => !char.IsAscii(c)) < 2 * broken)
+            return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var line = asUtf8.AsSpan(0, asUtf8.IndexOf('\uFFFD')).Count('\n') + 1;
+        throw new InputException(
+            $"{path}, line {line}: The file is UTF-8, but a character here is not. Retype it, and save the file as UTF-8."
+        );
     }
 }

@@ -24,7 +24,17 @@ internal sealed class TableRow(Table table, int number, object?[] cells)
 }
 
 /// <summary>A time in a table: a number in the instance's own unit, or a date.</summary>
-internal readonly record struct When(decimal Number, DateTime? Date);
+internal readonly record struct When(decimal Number, DateTime? Date)
+{
+    /// <summary>Excel's dates are fractions of a day, so they are taken to the nearest second.</summary>
+    public static When OfExcel(DateTime date) =>
+        new(
+            0,
+            new DateTime(
+                (date.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond
+            )
+        );
+}
 
 /// <summary>A cell. Reading it as what it is not records a finding and gives a harmless stand-in.</summary>
 internal readonly struct Cell(TableRow row, int column, string name)
@@ -34,7 +44,7 @@ internal readonly struct Cell(TableRow row, int column, string name)
 
     /// <summary>What spreadsheets and scripts put for "nothing".</summary>
     private static readonly HashSet<string> Blanks = new(
-        ["", "-", "–", "—", "n/a", "#N/A", "NA", "null", "NaN", "None"],
+        ["", "-", "–", "—", "n/a", "NA", "null", "NaN", "None"],
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -52,7 +62,7 @@ internal readonly struct Cell(TableRow row, int column, string name)
         value switch
         {
             null => "",
-            string text => Csv.Unguard(Unwrap(text.Trim().Trim('\u200B', '\uFEFF').Trim())),
+            string text => Csv.Unguard(Unwrap(text.Replace('\u00A0', ' ').Trim().Trim('\u200B', '\uFEFF').Trim())),
             PaddedNumber padded => padded.Text,
             DateTime date => Calendar.format(date),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
@@ -113,16 +123,10 @@ internal readonly struct Cell(TableRow row, int column, string name)
             _ => DateText.Seconds(TextOf(Value)),
         };
 
-    /// <summary>A worksheet's date is a fraction of a day, so it is taken to the nearest second.</summary>
     public When? When() =>
         Value switch
         {
-            DateTime { Year: > 1900 and < 9999 } date => new When(
-                0,
-                new DateTime(
-                    (date.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond
-                )
-            ),
+            DateTime { Year: > 1900 and < 9999 } date => Formats.When.OfExcel(date),
             _ when Value is double || NumberText.Readings(TextOf(Value)) != (null, null) => new When(Decimal(), null),
             _ => Require(row.Table.Conventions.Date(TextOf(Value))) is { } date ? new When(0, date) : null,
         };

@@ -18,7 +18,7 @@ internal static partial class NumberText
             return (whole, whole);
         }
 
-        var match = Dressed().Match(text.Length > Longest ? "" : text);
+        var match = Dressed().Match(text.Length > Longest ? "" : Narrow(text));
         if (!match.Success || match.Groups["minus"].Captures.Count > 1 || text.Contains('(') != text.Contains(')'))
             return (null, null);
         var factor = (match.Groups["minus"].Success ? -1m : 1m) / (match.Groups["percent"].Success ? 100 : 1);
@@ -37,6 +37,12 @@ internal static partial class NumberText
                 )
         );
     }
+
+    /// <summary>Turns the full-width digits, letters and signs of East Asian keyboards into ASCII.</summary>
+    public static string Narrow(string text) =>
+        text.AsSpan().ContainsAnyInRange('！', '～')
+            ? string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c))
+            : text;
 
     private static decimal? Parse(string digits) =>
         WithPoint().IsMatch(digits)

@@ -64,6 +64,7 @@ internal sealed partial class Table
                     .Select(row => new TableRow(this, row.Number, row.Cells)),
             ]
             : [];
+        DropTotal(headings);
         RefuseOverflow();
         var values = headings
             .Where(heading => !heading.IsName && Has(heading.Name))
@@ -91,7 +92,8 @@ internal sealed partial class Table
 
     /// <summary>A heading or sheet name without its case, spacing, punctuation or unit in brackets.</summary>
     public static string Normalise(string name) =>
-        string.Concat(Unit().Replace(name.Length > 200 ? "" : name, "").Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string.Concat(Unit().Replace(name.Length > 200 ? "" : NumberText.Narrow(name), "").Where(char.IsLetterOrDigit))
+            .ToUpperInvariant();
 
     public bool Has(string name) => columns.ContainsKey(name);
 
@@ -99,7 +101,8 @@ internal sealed partial class Table
     public int IndexOf(string name) => columns.GetValueOrDefault(name, -1);
 
     /// <summary>The unit that a heading such as "weight (kg)" gives; empty if none.</summary>
-    public string UnitOf(string name) => Has(name) ? Unit().Match(Header[columns[name]]).Groups[1].Value.Trim() : "";
+    public string UnitOf(string name) =>
+        Has(name) ? Unit().Match(NumberText.Narrow(Header[columns[name]])).Groups[1].Value.Trim() : "";
 
     [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
     private static partial Regex Unit();
@@ -134,6 +137,20 @@ internal sealed partial class Table
             Findings.Warnings.Add(
                 $"{Source}: Ignored the column{(ignored.Count > 1 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}."
             );
+    }
+
+    /// <summary>A last row that starts with "Total" and names nothing else is a sum of the rows above.</summary>
+    private void DropTotal(Heading[] headings)
+    {
+        if (
+            Rows is not [_, .., var last]
+            || Normalise(last.Texts(last.Width).First(text => text.Length > 0))
+                is not ("TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM")
+            || headings.Count(heading => heading.IsName && last[heading.Name].Optional is not null) > 1
+        )
+            return;
+        Findings.Warnings.Add($"{last.Place}: Ignored the row of totals.");
+        Rows.Remove(last);
     }
 
     /// <summary>An unquoted 1,250 spills into the next column and shifts the rest, which only shows at the row's end.</summary>

@@ -24,7 +24,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             .Concat(spec.Shipments.Select(k => k.Id));
         if (ids.FirstOrDefault(id => Cell.TextOf(Csv.Guard(id)) != id) is { } padded)
             throw new InputException(
-                $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as spaces around a cell are dropped. Rename it, or write JSON."
+                $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as a cell keeps only plain spaces between words. Rename it, or write JSON."
             );
         if (spec.TimeZero is not null && !hasDates)
             warn(

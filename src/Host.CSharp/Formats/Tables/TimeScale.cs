@@ -12,6 +12,22 @@ internal sealed class TimeScale
             .Rows.SelectMany(row => new[] { row["release"], row["due"] })
             .Select(cell => (Cell: cell, When: cell.When()))
             .ToList();
+        if (
+            statedUnit + shipments.UnitOf("release") + shipments.UnitOf("due") == ""
+            && AreDayNumbers(times.ConvertAll(time => time.When))
+        )
+        {
+            shipments.Findings.Warnings.Add(
+                $"{shipments.Source}: The times are read as Excel dates saved as day numbers. If they are plain numbers, give their unit, as in \"release (hours)\"."
+            );
+            times = times.ConvertAll(time =>
+                time with
+                {
+                    When = When.OfExcel(DateTime.FromOADate((double)time.When!.Value.Number)),
+                }
+            );
+        }
+
         var dates = times.Select(time => time.When?.Date).OfType<DateTime>().ToList();
         Zero = dates.Count == 0 ? null : DateTime.SpecifyKind(dates.Min().Date, DateTimeKind.Unspecified);
         RefuseMixtures(times, dates, shipments);
@@ -97,13 +113,11 @@ internal sealed class TimeScale
             warnings.Add($"{shipments.Source}: The dates have time zones, so plans give times in UTC.");
         if (dates.Count > 0 && dates.TrueForAll(date => date.TimeOfDay == TimeSpan.Zero))
             warnings.Add($"{shipments.Source}: No date has a time of day, so each is taken as 00:00.");
-        if (
-            dates.Count == 0
-            && times.TrueForAll(time => time.When?.Number is > 40_000 and < 60_000)
-            && times.Exists(time => time.When?.Number % 1 != 0)
-        )
-            warnings.Add(
-                $"{shipments.Source}: The times look like Excel dates saved as day numbers, but are read as plain numbers. Format them as dates, or head the columns \"release (days)\" and \"time (hours)\"."
-            );
     }
+
+    /// <summary>A CSV file holds a date as Excel's count of days if its cell was not formatted as one.</summary>
+    private static bool AreDayNumbers(List<When?> times) =>
+        times.TrueForAll(time => time?.Number is > 40_000 and < 60_000)
+        && times.Exists(time => time?.Number % 1 != 0)
+        && times.Chunk(2).All(window => window[1]?.Number - window[0]?.Number < 60);
 }

@@ -25,7 +25,7 @@ internal static class Workbook
 
             // The library asks for Windows-1252 whatever the file.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(bytes));
             var (sheets, cellsRead) = (new List<Sheet>(), 0L);
             do
             {
@@ -90,6 +90,32 @@ internal static class Workbook
             throw new InputException(
                 $"{path}: The workbook unpacks to over the limit of {MostUnpackedBytes >> 20} MB. Delete unused sheets, or save the tables as CSV."
             );
+    }
+
+    /// <summary>The library reads a cell such as #DIV/0! as empty, which in an optional column would pass unseen.</summary>
+    private static MemoryStream WithErrorsAsText(byte[] bytes)
+    {
+        var copy = new MemoryStream();
+        copy.Write(bytes);
+        using var original = new ZipArchive(new MemoryStream(bytes));
+        foreach (
+            var entry in original.Entries.Where(entry =>
+                entry.FullName.Contains("worksheets/", StringComparison.Ordinal)
+            )
+        )
+        {
+            var xml = new byte[entry.Length];
+            using (var part = entry.Open())
+                part.ReadExactly(xml);
+            if (xml.AsSpan().IndexOf(" t=\"e\""u8) < 0)
+                continue;
+            using var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true);
+            using var patched = archive.GetEntry(entry.FullName)!.Open();
+            patched.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(xml).Replace(" t=\"e\"", " t=\"str\"")));
+        }
+
+        copy.Position = 0;
+        return copy;
     }
 
     private static object? Cell(IExcelDataReader reader, int column) =>
