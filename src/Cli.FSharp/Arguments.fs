@@ -4,6 +4,8 @@ module internal PlsNetDesign.Cli.Arguments
 open Argu
 open PlsNetDesign.Commands
 
+// Argu makes the hyphen of an option from an underscore.
+// fsharplint:disable UnionCasesNames
 type Argument =
     | [<MainCommand>] Inputs of file: string list
     | Method of ``search|cons|ten``: string

@@ -38,7 +38,7 @@ let private priced (factor: float) (lane: LaneSpec) = {
 [<Seeded(MaxTest = 50)>]
 let ``the optimum ignores names and order`` () =
     forInstances wide (fun instance ->
-        let renamed (id: string) = string (char (int 'z' - int id[0] + int 'A'))
+        let renamed (name: string) = string (char (int 'z' - int name[0] + int 'A'))
 
         let relabelled =
             instance

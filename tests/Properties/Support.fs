@@ -33,8 +33,7 @@ let instancesOf (make: int -> Instance) : Arbitrary<Case> =
 let forInstances (make: int -> Instance) (claim: Instance -> Property) : Property =
     Prop.forAll (instancesOf make) (fun case -> claim case.Instance)
 
-let forSeeds (claim: Dice -> Property) : Property =
-    Prop.forAll (Arb.fromGen seeds) (fun seed -> claim (Dice(int64 seed)))
+let forSeeds (claim: Dice -> Property) : Property = Prop.forAll (Arb.fromGen seeds) (int64 >> Dice >> claim)
 
 /// Whole times and subadditive tariffs.
 let regular (seed: int) = SmallInstances.generate seed false

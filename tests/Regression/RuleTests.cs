@@ -2,22 +2,25 @@ namespace PlsNetDesign.Regression;
 
 public class RuleTests : Workspace
 {
-    [Fact]
-    public void A_swapped_index_and_a_load_added_to_a_time_do_not_compile()
+    [Theory]
+    [InlineData("plan.Dispatches leg.Shipment .<= 1.0", "Shipment.*Lane")]
+    [InlineData("plan.Departs leg + plan.Load leg.Lane .<= leg.Shipment.Due", "load")]
+    public void A_swapped_index_and_a_load_added_to_a_time_do_not_compile(string row, string complaint)
     {
         Write(
             "bad.fsx",
-            """
+            $"""
             open PlsNetDesign.Modelling
-            let fine = rule "fine" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg + leg.Lane.Time .<= leg.Shipment.Due) ])
-            let swapped = rule "swapped" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Dispatches leg.Shipment .<= 1.0) ])
-            let mixed = rule "mixed" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg + plan.Load leg.Lane .<= leg.Shipment.Due) ])
+            let rows (plan: Decisions) (leg: PlsNetDesign.Leg) = [
+                leg => (plan.Departs leg + leg.Lane.Time .<= leg.Shipment.Due)
+                leg => ({row})
+            ]
             """
         );
-        var errors = Run(2, "solve", Ltl, "--rules", "bad.fsx").Error;
-        Assert.DoesNotContain("line 2,", errors);
-        Assert.Matches(@"bad.fsx, line 3, column \d+: .*Shipment.*Lane", errors);
-        Assert.Matches(@"bad.fsx, line 4, column \d+: .*load", errors);
+        Assert.Matches(
+            $@"^bad.fsx, line 4, column \d+: .*{complaint}",
+            Run(2, "solve", Ltl, "--rules", "bad.fsx").Error
+        );
     }
 
     [Fact]

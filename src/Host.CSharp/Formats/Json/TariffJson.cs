@@ -113,7 +113,9 @@ internal sealed class TariffJson
         depth++;
         var tariff = OfKind(value);
         depth--;
-        foreach (var problem in findings.Count == before ? TariffChecks.problems(tariff) : [])
+        if (findings.Count > before)
+            return Findings.StandInTariff;
+        foreach (var problem in TariffChecks.problems(tariff))
             value.Report(problem);
         return findings.Count == before ? tariff : Findings.StandInTariff;
     }

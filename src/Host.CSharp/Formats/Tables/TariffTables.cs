@@ -47,7 +47,9 @@ internal sealed class TariffTables
 
     private static Tariff Sound(Tariff tariff, string place, Findings findings, int before)
     {
-        foreach (var problem in findings.Count == before ? TariffChecks.problems(tariff) : [])
+        if (findings.Count > before)
+            return Findings.StandInTariff;
+        foreach (var problem in TariffChecks.problems(tariff))
             findings.Add(place, problem);
         return findings.Count == before ? tariff : Findings.StandInTariff;
     }
