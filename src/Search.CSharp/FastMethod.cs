@@ -64,7 +64,7 @@ internal sealed class FastMethod
     public void RunStint()
     {
         prover.Guide.CopyTo(guide);
-        var before = prover.Iterations;
+        var (before, cost, target) = (prover.Iterations, standings.Cost, standings.Target);
         var isPaced = settings.Threads == 1 || settings.Iterations is not null;
         var quota = isPaced ? Tuning.SlotsPerStint / Tuning.SlotsPerMove : 1;
         proverIsBusy = !isPaced;
@@ -77,7 +77,7 @@ internal sealed class FastMethod
                 );
         try
         {
-            prover.Advance(standings.Cost, standings.Target);
+            prover.Advance(cost, target);
         }
         finally
         {
@@ -99,7 +99,13 @@ internal sealed class FastMethod
     private void Anneal(Annealer annealer, int moves)
     {
         for (; (moves > 0 || proverIsBusy) && !cancellation.IsCancellationRequested; moves -= Tuning.MovesPerSlice)
+        {
             annealer.Run(Tuning.MovesPerSlice);
+
+            // A turn of the MIP solver can outlast the solve, so a better plan must not wait for the stint's end.
+            if (annealer.Best.Cost < standings.Cost && proverIsBusy)
+                Announce(annealer.Best);
+        }
     }
 
     private void Consider(Routing routing)

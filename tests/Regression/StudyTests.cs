@@ -86,18 +86,18 @@ public class StudyTests : Workspace
     [Fact]
     public void Bench_resumes_and_merges_and_names_what_is_missing()
     {
-        Copy("three-segments");
+        Copy("deficit-weight", "three-segments");
         string[] study = ["bench", "set", "--run", "search=", "--run", "cons=--method cons", "--time-limit", "100"];
         Run(0, [.. study, "--shard", "1/2", "--out", "results.csv"]);
         Assert.Contains("missing: three-segments.json (cons)", Run(1, [.. study, "--merge", "results.csv"]).Out);
 
         File.AppendAllText(At("results.csv"), "three-segments.json,cons,--meth");
         var resumed = Run(0, study);
-        Assert.DoesNotContain("(search)", resumed.Error);
+        Assert.DoesNotContain("deficit-weight", resumed.Error);
         Assert.Contains("times as long as search", resumed.Out);
         Assert.Matches(
             @"cons,.*,optimal,1100,1100,0,[\d.]+,7,\d+,\d+,3,3,[\d.]+,1100,\d+,$",
-            File.ReadAllLines(At("results.csv"))[2]
+            File.ReadAllLines(At("results.csv"))[4]
         );
         Assert.Equal(
             2,

@@ -33,7 +33,10 @@ internal static class Study
             .Where(entry => !entry.EndsWith(".plan.json", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal);
 
-    /// <summary>Every nth job from the ith, for "i/n" counted from 1, which spreads hard neighbours over the shards.</summary>
+    /// <summary>
+    /// The jobs of every nth instance from the ith, for "i/n" counted from 1. That spreads slow configurations over
+    /// the shards, and has each instance's configurations compared on one machine.
+    /// </summary>
     public static IEnumerable<Job> Shard(IEnumerable<Job> jobs, string? shard)
     {
         if (shard is null)
@@ -44,7 +47,9 @@ internal static class Study
             && int.TryParse(second, CultureInfo.InvariantCulture, out var count)
             && index >= 1
             && index <= count
-            ? jobs.Where((_, position) => position % count == index - 1)
+            ? jobs.GroupBy(job => job.Instance)
+                .Where((_, position) => position % count == index - 1)
+                .SelectMany(own => own)
             : throw new InputException($"--shard is \"{shard}\". Give i/n with i from 1 to n, such as 2/8.");
     }
 }
