@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace PlsNetDesign.Search;
 
 /// <summary>
-/// Runs the prover and the annealers side by side, in stints. They only exchange news between stints, so with
-/// a fixed number of moves in each, the outcome does not depend on timing.
+/// Runs the prover and its helpers side by side, in stints. They only exchange news between stints, so with
+/// a fixed amount of work in each, the outcome does not depend on timing.
 /// </summary>
 internal sealed class FastMethod
 {
@@ -12,7 +12,7 @@ internal sealed class FastMethod
     private readonly IStandings standings;
     private readonly CancellationToken cancellation;
     private readonly Guide guide;
-    private readonly Annealer[] annealers;
+    private readonly Helper[] helpers;
     private readonly PathTree tree;
     private readonly Prover prover;
     private readonly Stopwatch clock;
@@ -43,9 +43,9 @@ internal sealed class FastMethod
         var boundThreads = Math.Clamp(tree.Steps.Length / Tuning.StepsPerThread, 1, Math.Max(1, settings.Threads / 2));
         prover = new Prover(tree, settings, solver, boundThreads, cancellation);
         standings.Prove(prover.Bound);
-        annealers = new Annealer[Math.Max(1, settings.Threads - boundThreads)];
-        for (var i = 0; i < annealers.Length; i++)
-            annealers[i] = i == 0 ? first : new Annealer(tree, guide, settings.Seed + ((long)i << 32), first.Best);
+        helpers = new Helper[Math.Max(1, settings.Threads - boundThreads)];
+        for (var i = 0; i < helpers.Length; i++)
+            helpers[i] = new Helper(i == 0 ? first : new Annealer(tree, guide, settings.Seed + ((long)i << 32), best));
         clock = Stopwatch.StartNew();
     }
 
@@ -64,17 +64,45 @@ internal sealed class FastMethod
     public void RunStint()
     {
         prover.Guide.CopyTo(guide);
-        var (before, cost, target) = (prover.Iterations, standings.Cost, standings.Target);
-        var isPaced = settings.Threads == 1 || settings.Iterations is not null;
-        var quota = isPaced ? Tuning.SlotsPerStint / Tuning.SlotsPerMove : 1;
-        proverIsBusy = !isPaced;
-        var tasks =
-            settings.Threads == 1
-                ? []
-                : Array.ConvertAll(
-                    annealers,
-                    annealer => Task.Run(() => Anneal(annealer, quota), CancellationToken.None)
-                );
+        var (cost, target) = (standings.Cost, standings.Target);
+        var movesPerStep = Math.Max(1, prover.Slots / Tuning.SlotsPerMove);
+        if (settings.Threads == 1)
+            TakeTurns(cost, target, movesPerStep);
+        else
+            WorkTogether(cost, target, movesPerStep);
+    }
+
+    private void TakeTurns(double cost, double target, int movesPerStep)
+    {
+        var before = prover.Iterations;
+        try
+        {
+            prover.Advance(cost, target);
+        }
+        finally
+        {
+            Exchange();
+        }
+
+        if (IsDone)
+            return;
+        var slowdown = helpers[0].Annealer.IsStale ? Tuning.StaleSlowdown : 1;
+        Help(helpers[0], (prover.Iterations - before) * movesPerStep / slowdown, target, movesPerStep);
+        Exchange();
+    }
+
+    private void WorkTogether(double cost, double target, int movesPerStep)
+    {
+        proverIsBusy = settings.Iterations is null;
+        var moves = proverIsBusy ? 1 : prover.StepsPerStint * movesPerStep;
+        var tasks = new Task[helpers.Length];
+        for (var i = 0; i < tasks.Length; i++)
+        {
+            var helper = helpers[i];
+            helper.Report(prover, target);
+            tasks[i] = Task.Run(() => Help(helper, moves, target, movesPerStep), CancellationToken.None);
+        }
+
         try
         {
             prover.Advance(cost, target);
@@ -85,26 +113,17 @@ internal sealed class FastMethod
             Task.WaitAll(tasks, CancellationToken.None);
             Exchange();
         }
-
-        if (settings.Threads == 1 && !IsDone)
-        {
-            Anneal(
-                annealers[0],
-                (int)Math.Min(int.MaxValue, (prover.Iterations - before) * prover.Slots / Tuning.SlotsPerMove)
-            );
-            Exchange();
-        }
     }
 
-    private void Anneal(Annealer annealer, int moves)
+    private void Help(Helper helper, long moves, double target, int movesPerStep)
     {
-        for (; (moves > 0 || proverIsBusy) && !cancellation.IsCancellationRequested; moves -= Tuning.MovesPerSlice)
+        while ((moves > 0 || proverIsBusy) && !cancellation.IsCancellationRequested)
         {
-            annealer.Run(Tuning.MovesPerSlice);
+            moves -= helper.Work(target, movesPerStep);
 
             // A turn of the MIP solver can outlast the solve, so a better plan must not wait for the stint's end.
-            if (annealer.Best.Cost < standings.Cost && proverIsBusy)
-                Announce(annealer.Best);
+            if (helper.Annealer.Best.Cost < standings.Cost && proverIsBusy)
+                Announce(helper.Annealer.Best);
         }
     }
 
@@ -122,14 +141,15 @@ internal sealed class FastMethod
         foreach (var routing in prover.Found)
             Consider(routing);
         prover.Found.Clear();
-        foreach (var annealer in annealers)
-            Consider(annealer.Best);
+        foreach (var helper in helpers)
+            Consider(helper.Annealer.Best);
 
         var leftToDone = settings.Iterations is { } budget
             ? (double)(budget - prover.Iterations) / Math.Max(1, prover.Iterations)
             : settings.SecondsLeft() / clock.Elapsed.TotalSeconds;
-        foreach (var annealer in annealers)
+        foreach (var helper in helpers)
         {
+            var annealer = helper.Annealer;
             annealer.Keep(best);
             annealer.MovesLeft = (annealer.Moves + Tuning.MovesPerSlice) * leftToDone;
         }

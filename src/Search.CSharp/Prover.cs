@@ -41,6 +41,8 @@ internal sealed class Prover
 
     public int Slots => relaxation.Cells.Slots;
 
+    public int StepsPerStint => Math.Clamp(Tuning.SlotsPerStint / Slots, 1, 64);
+
     /// <summary>Plans that the MIP solver found, for the caller to collect.</summary>
     public List<Routing> Found { get; } = [];
 
@@ -58,16 +60,16 @@ internal sealed class Prover
     public void Advance(double bestCost, double boundWanted)
     {
         (cost, target) = (bestCost, boundWanted);
-        var until = Math.Min(
-            Iterations + Math.Clamp(Tuning.SlotsPerStint / Slots, 1, 64),
-            settings.Iterations ?? long.MaxValue
-        );
+        var until = Math.Min(Iterations + StepsPerStint, settings.Iterations ?? long.MaxValue);
         while (Iterations < until && Bound < target && !cancellation.IsCancellationRequested && work.MoveNext())
         {
             Iterations += work.Current;
             Bound = Math.Max(Bound, Math.Max(ascent.Bound, brancher?.Bound ?? 0));
         }
     }
+
+    /// <summary>A climber for another thread, once branching has begun.</summary>
+    public Climber? NewClimber() => brancher is null ? null : new Climber(tree, new Relaxation(tree, 1), brancher);
 
     /// <summary>Yields the iterations that each piece of work counts for. It never ends.</summary>
     private IEnumerable<int> Work()
@@ -90,14 +92,18 @@ internal sealed class Prover
                 || (closer.IsValueCreated && closer.Value.Misses >= misses + Tuning.SolvesPerTurn)
             )
                 continue;
-            brancher ??= new Brancher(tree, relaxation, ascent.Root);
+            brancher ??= new Brancher(relaxation.Floors, ascent.Root);
+            var climber = new Climber(tree, relaxation, brancher);
             var steps = Math.Min(
                 (long)Tuning.BranchSteps * doubling,
                 (long)Tuning.BranchStepsPerShipment * tree.Shipments.Length
             );
-            for (var endedNode = true; !endedNode || (steps > 0 && !brancher.IsFull); steps--)
+            for (; climber.HasLeaf || (steps > 0 && !brancher.IsFull); steps--)
             {
-                endedNode = brancher.Step(Guide, target);
+                if (!climber.HasLeaf)
+                    climber.Borrow(target);
+                climber.Step(target, Guide);
+                climber.HandBack(target);
                 yield return 1;
             }
         }

@@ -8,10 +8,10 @@ internal static class Tuning
 
     /// <summary>How fast a slot's activity, the running mean of its subgradient's size, forgets.</summary>
     public const float ActivityDecay = 0.01f;
-    public const float FirstActivity = 0.02f;
+    public const float FirstActivity = 0.005f;
 
     /// <summary>Keeps the steps of a slot that has long been still from growing without limit.</summary>
-    public const float LeastActivity = 0.005f;
+    public const float LeastActivity = 0.001f;
 
     /// <summary>A round's last step as a share of its first.</summary>
     public const double StepDecay = 0.1;
@@ -22,6 +22,9 @@ internal static class Tuning
     /// <summary>From this share of a round on, its steps are sampled and its bound is taken.</summary>
     public const double SettledShare = 0.4;
     public const int ProveEvery = 32;
+
+    /// <summary>A cell in which nothing was bought or sold for this many steps is mostly skipped.</summary>
+    public const int Patience = 32;
 
     // Ascent.
     public const int FirstRound = 100;
@@ -39,14 +42,10 @@ internal static class Tuning
     /// <summary>Ascent goes on while a round gains this share of what is missing, or of one shipment's cost.</summary>
     public const double PayingGain = 0.1;
 
-    // The cell oracle's effort, in nodes. It doubles with each round of ascent.
-    public const int FirstOracleNodes = 30;
-    public const int MostOracleNodes = 500;
-    public const int BranchOracleNodes = 100;
-
-    /// <summary>The evaluation that yields a bound gets this many times the nodes of one that only steers.</summary>
-    public const int ProofEffort = 10;
+    // The cell oracle.
+    public const int OracleNodes = 5000;
     public const int DeepestBranch = 200;
+    public const int MostOffersCounted = 128;
 
     // Branching.
     public const int NodeRound = 256;
@@ -64,7 +63,11 @@ internal static class Tuning
     public const double Seldom = 0.04;
 
     /// <summary>What a stretch is worth for each of its ends that lies inside its lane's time.</summary>
-    public const double InnerEndDiscount = 0.5;
+    public const double InnerEndDiscount = 0.7;
+
+    /// <summary>A side's pseudo-cost starts at the average times the optimism, which counts as this many tries.</summary>
+    public const double PriorWeight = 0.5;
+    public const double Optimism = 1.2;
     public const long MostOpenPrices = 200_000_000;
 
     // The cell model. Its limits double with each turn.
@@ -115,5 +118,8 @@ internal static class Tuning
 
     /// <summary>A move takes about as long as pricing this many slots.</summary>
     public const int SlotsPerMove = 150;
+
+    /// <summary>After a cycle that found nothing better, the bound gets this many times the annealer's time.</summary>
+    public const int StaleSlowdown = 3;
     public const int StepsPerThread = 10_000;
 }

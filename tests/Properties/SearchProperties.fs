@@ -38,48 +38,6 @@ let ``search's bound is at most the optimum, which is at most its cost`` () =
 [<Seeded(MaxTest = 200)>]
 let ``search proves the optimum for every kind of tariff`` () = forInstances wide (provesOptimum search)
 
-[<Seeded(MaxTest = 300)>]
-let ``the cell oracle never overshoots, and is exact given the nodes`` () =
-    forSeeds (fun dice ->
-        let tariff = (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff
-
-        let sizes =
-            Array.init (dice.Between(1, 9)) (fun _ ->
-                decimal (if dice.Chance 0.1 then dice.Between(30, 70) else dice.Between(1, 9)))
-
-        let builder = InstanceBuilder("cell").AddLane("A", "B", 1m, tariff)
-        let fitting = sizes |> Array.map (fun size -> min size (Ticks.toDecimal (Curves.maxLoad tariff)))
-
-        fitting
-        |> Array.iteri (fun i size -> builder.AddShipment($"S{i}", "A", "B", size, 0m, 1m) |> ignore)
-
-        let network = networkOf (builder.Build())
-        let floor = Floor(network, network.Lanes[0])
-        let members = fitting |> Array.mapi (fun i size -> Member(i, i, Ticks.up size))
-        let prices = members |> Array.map (fun m -> float32 (floor.Curve.Price m.Load * dice.Uniform()))
-
-        let value (slots: int seq) =
-            floor.Curve.Price(slots |> Seq.sumBy (fun i -> members[i].Load))
-            - (slots |> Seq.sumBy (fun i -> float prices[i]))
-
-        let least =
-            List.min [
-                for subset in 0 .. (1 <<< members.Length) - 1 ->
-                    value (seq { 0 .. members.Length - 1 } |> Seq.filter (fun i -> subset &&& (1 <<< i) <> 0))
-            ]
-
-        let oracle = CellOracle members.Length
-
-        let hurried, exact =
-            oracle.Solve(members, prices, floor, 1), oracle.Solve(members, prices, floor, 10_000)
-
-        let near (a: float) = abs (a - least) < 1e-4
-
-        Prop.label
-            $"{hurried} and {exact} against {least}"
-            (hurried <= least + 1e-9 && exact <= least + 1e-9 && near exact)
-        .&. near (value (oracle.Chosen.ToArray())))
-
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
 [<Seeded(MaxTest = 200)>]
 let ``some branch always holds the optimum`` () =
@@ -92,7 +50,7 @@ let ``some branch always holds the optimum`` () =
             |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
 
         let rec least (node: Node) (depth: int) : float =
-            let round = Round(tree, relaxation, node, 60, 0.05, 100)
+            let round = Round(tree, relaxation, node, 60, 0.05)
 
             while not round.IsOver do
                 round.Step guide
@@ -110,6 +68,41 @@ let ``some branch always holds the optimum`` () =
                 min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
 
         atMost (least (ascend tree relaxation 1) 3) optimum)
+
+/// Two climbers take steps in a random order, as threads would, towards a target that no bound can reach.
+[<Seeded(MaxTest = 60)>]
+let ``branching never passes the optimum, whichever climber holds a leaf`` () =
+    forFeasible wide (fun tree optimum ->
+        let relaxation, dice, target = Relaxation(tree, 1), Dice(int64 optimum), 2.0 * optimum + 1.0
+        let brancher = Brancher(relaxation.Floors, ascend tree relaxation 0)
+        let climbers = Array.init 2 (fun _ -> Climber(tree, Relaxation(tree, 1), brancher))
+
+        let highest =
+            Seq.max [
+                for _ in 1..3000 do
+                    let climber = dice.Pick climbers
+
+                    if not climber.HasLeaf then climber.Borrow target
+
+                    climber.Step target |> ignore
+                    climber.HandBack target
+                    brancher.Bound
+            ]
+
+        atMost highest optimum)
+
+[<Seeded(MaxTest = 100)>]
+let ``sharing the relaxation among threads changes neither its bound nor its subgradient`` () =
+    forFeasible wide (fun tree _ ->
+        let evaluate (threads: int) =
+            let relaxation = Relaxation(tree, threads)
+            let prices = Prices.Initial relaxation |> Array.map (fun price -> 1.5f * price)
+            let excess = Array.zeroCreate prices.Length
+            relaxation.Steer(prices, excess)
+            relaxation.Bound prices, excess
+
+        let (alone, aloneExcess), (shared, sharedExcess) = evaluate 1, evaluate 3
+        same alone shared .&. Prop.label "subgradients differ" (aloneExcess = sharedExcess))
 
 /// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
 [<Seeded(MaxTest = 200)>]

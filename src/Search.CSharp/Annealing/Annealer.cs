@@ -12,6 +12,8 @@ internal sealed class Annealer
     /// <summary>What a move typically risks, and so the unit of temperature: the charge for a shipment alone on a lane.</summary>
     private readonly double stake;
     private double cycleLength;
+    private double costBeforeCycle = double.PositiveInfinity;
+    private double costBeforeLastCycle = double.PositiveInfinity;
     private long move;
     private long movesSinceSnapshot;
 
@@ -29,6 +31,9 @@ internal sealed class Annealer
     public Routing Best { get; private set; }
 
     public long Moves { get; private set; }
+
+    /// <summary>Whether nothing better has turned up since the last whole cycle began.</summary>
+    public bool IsStale => Best.Cost >= costBeforeLastCycle;
 
     /// <summary>The moves that are probably left before the solve ends, so that the last cycle can cool in time.</summary>
     public double MovesLeft { get; set; } = double.PositiveInfinity;
@@ -54,6 +59,7 @@ internal sealed class Annealer
         if (move < cycleLength)
             return;
         Keep(draft.Snapshot());
+        (costBeforeLastCycle, costBeforeCycle) = (costBeforeCycle, Best.Cost * (1 - 1e-9));
 
         // If the cycle after the next would be cut short, the next takes all that is left.
         (move, cycleLength) = (0, cycleLength * Tuning.CycleGrowth);

@@ -7,14 +7,13 @@ internal sealed class Ascent
     private readonly Relaxation relaxation;
     private Round? round;
     private int length = Tuning.FirstRound;
-    private int nodes = Tuning.FirstOracleNodes;
     private double firstStep = Tuning.FirstStep;
 
     public Ascent(PathTree tree, Relaxation relaxation)
     {
         (this.tree, this.relaxation) = (tree, relaxation);
         var prices = Prices.Initial(relaxation);
-        Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Evaluate(prices, null, nodes));
+        Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Bound(prices));
     }
 
     /// <summary>As the last whole round left it.</summary>
@@ -30,14 +29,13 @@ internal sealed class Ascent
     /// <summary>Takes one step, and tells whether that ended a round.</summary>
     public bool Step(Guide guide)
     {
-        round ??= new Round(tree, relaxation, Root, length, firstStep, nodes);
+        round ??= new Round(tree, relaxation, Root, length, firstStep);
         round.Step(guide);
         if (!round.IsOver)
             return false;
         (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(Tuning.CutShare), null);
         firstStep = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, firstStep * Tuning.StepShrink);
         length = (int)Math.Min(Tuning.LongestRound, length * Tuning.RoundGrowth);
-        nodes = Math.Min(Tuning.MostOracleNodes, 2 * nodes);
         return true;
     }
 }

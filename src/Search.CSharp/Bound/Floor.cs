@@ -24,6 +24,7 @@ internal sealed class Floor
             IsConcave &= Continues(pieces[i - 1], pieces[i]);
         Lines = IsConcave ? pieces : [new Piece(1, Ticks.Endless, 0, LeastRate)];
         HeavyLines = Lines[0].Fixed > 0 ? Lines : Lines[1..];
+        LightLoad = Lines[0].Fixed > 0 ? 0 : Lines[0].High;
     }
 
     public Curve Curve { get; }
@@ -39,6 +40,9 @@ internal sealed class Floor
 
     /// <summary>The lines with a fixed charge. A dispatch is heavy if it is billed on one, and light if billed by weight alone.</summary>
     public Piece[] HeavyLines { get; }
+
+    /// <summary>The most that a dispatch can carry without being heavy.</summary>
+    public long LightLoad { get; }
 
     /// <summary>Whether the second piece is the flatter, and the two cross between one's end and the other's start.</summary>
     private static bool Continues(Piece first, Piece second) =>

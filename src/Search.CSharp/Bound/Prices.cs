@@ -32,7 +32,7 @@ internal sealed class Prices
 
             // Rounded down, since a light cell's price must not exceed what the leg would really be charged.
             var alone = Math.Max(0, float.BitDecrement((float)floor.Curve.Price(leg.Shipment.Load)));
-            var fitsLight = floor.Lines[0].Fixed == 0 && leg.Shipment.Load <= floor.Lines[0].High;
+            var fitsLight = leg.Shipment.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];
@@ -51,6 +51,9 @@ internal sealed class Prices
 
     /// <summary>The subgradient for the next step, which clears it.</summary>
     public float[] Excess { get; }
+
+    /// <summary>Whether the slot costs what its shipment would be charged alone.</summary>
+    public bool IsAtCeiling(int slot) => Current[slot] == ceiling[slot];
 
     /// <summary>Each member pays its share of the best rate that its cell could reach, so that no cell profits.</summary>
     public static float[] Initial(Relaxation relaxation)

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 
 namespace PlsNetDesign.Search;
 
@@ -13,10 +14,12 @@ internal sealed class Relaxation
     private readonly Hop[] hops;
     private readonly int[] lengths;
 
+    /// <summary>By cell: the steps since anything was bought or sold there.</summary>
+    private int[] idle;
+
     public Relaxation(PathTree tree, int threads)
     {
         this.tree = tree;
-        Reset(Cells.Coarsest(tree), Branch.Root);
         Floors = new Floor[tree.Curves.Length];
         foreach (var lane in tree.Network.Lanes)
         {
@@ -27,7 +30,8 @@ internal sealed class Relaxation
 
         hops = new Hop[tree.Shipments.Length * tree.MaxLanes];
         lengths = new int[tree.Shipments.Length];
-        workers = new Worker[Math.Clamp(tree.Steps.Length / Tuning.StepsPerThread, 1, threads)];
+        Reset(Cells.Coarsest(tree), Branch.Root);
+        workers = new Worker[threads];
         for (var i = 0; i < workers.Length; i++)
             workers[i] = new Worker(new PathOracle(tree), new CellOracle(MostMembers));
     }
@@ -47,10 +51,11 @@ internal sealed class Relaxation
 
     public int MostMembers { get; }
 
-    [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy))]
+    [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle))]
     public void Reset(Cells cells, Branch branch)
     {
         (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
+        idle = new int[cells.Count];
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -69,16 +74,31 @@ internal sealed class Relaxation
     /// <summary>The shipment's timed path in the last evaluation.</summary>
     public ReadOnlySpan<Hop> PathOf(int shipment) => hops.AsSpan(shipment * tree.MaxLanes, lengths[shipment]);
 
+    public double Bound(float[] prices) => Evaluate(prices, null);
+
     /// <summary>
-    /// The bound at some prices. <paramref name="excess"/>, if given, gains 1 for each slot bought
-    /// and loses 1 for each slot sold: a subgradient.
+    /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold.
+    /// It skips idle cells, so it yields no bound.
     /// </summary>
-    public double Evaluate(float[] prices, float[]? excess, int nodes)
+    public void Steer(float[] prices, float[] excess)
+    {
+        Evaluate(prices, excess);
+        for (var k = 0; k < lengths.Length; k++)
+        {
+            foreach (var hop in PathOf(k))
+            {
+                excess[hop.Slot]++;
+                idle[Cells.CellOf(tree.Steps[hop.Step].Leg, hop.Slot)] = 0;
+            }
+        }
+    }
+
+    private double Evaluate(float[] prices, float[]? excess)
     {
         if (workers.Length == 1)
-            Share(0, prices, excess, nodes);
+            Share(0, prices, excess);
         else
-            ShareOut(prices, excess, nodes);
+            ShareOut(prices, excess);
 
         double bought = 0,
             sold = 0;
@@ -86,15 +106,13 @@ internal sealed class Relaxation
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
             bought += ForceHeavy(stretch, prices, excess);
-        for (var k = 0; excess is not null && k < lengths.Length; k++)
-        {
-            foreach (var hop in PathOf(k))
-                excess[hop.Slot]++;
-        }
 
         // The margin covers the rounding of both sums.
         return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12));
     }
+
+    /// <summary>Prices only rise where shipments buy, so an idle cell is looked at ever more rarely.</summary>
+    private bool IsDue(int cell) => BitOperations.IsPow2(++idle[cell]) || idle[cell] < Tuning.Patience;
 
     private static void Sell(CellOracle oracle, float[]? excess)
     {
@@ -113,7 +131,7 @@ internal sealed class Relaxation
         {
             if (
                 !IsLight[cell]
-                && oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane]) is var loss
+                && oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane], least) is var loss
                 && loss < least
             )
                 (least, best) = (loss, cell);
@@ -121,7 +139,7 @@ internal sealed class Relaxation
 
         if (least is > 0 and < double.PositiveInfinity)
         {
-            oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane]);
+            oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
             Sell(oracle, excess);
             IsHeavy[best] = true;
         }
@@ -129,11 +147,11 @@ internal sealed class Relaxation
         return Math.Max(0, least);
     }
 
-    private void ShareOut(float[] prices, float[]? excess, int nodes) =>
-        Parallel.For(0, workers.Length, part => Share(part, prices, excess, nodes));
+    private void ShareOut(float[] prices, float[]? excess) =>
+        Parallel.For(0, workers.Length, part => Share(part, prices, excess));
 
     /// <summary>Each worker has fixed shipments and cells, so sums do not depend on timing.</summary>
-    private void Share(int part, float[] prices, float[]? excess, int nodes)
+    private void Share(int part, float[] prices, float[]? excess)
     {
         var (worker, cells) = (workers[part], Cells);
         double bought = 0,
@@ -148,10 +166,13 @@ internal sealed class Relaxation
             );
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
-            if (IsLight[cell])
+            if (IsLight[cell] || (excess is not null && !IsDue(cell)))
                 continue;
-            sold += worker.Consolidations.Solve(cells.MembersOf(cell), prices, Floors[cells.Lane[cell]], nodes);
-            IsHeavy[cell] = worker.Consolidations.IsHeavy;
+            var floor = Floors[cells.Lane[cell]];
+            sold += worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
+            IsHeavy[cell] = worker.Consolidations.Load > floor.LightLoad;
+            if (worker.Consolidations.Load > 0)
+                idle[cell] = 0;
             Sell(worker.Consolidations, excess);
         }
 

@@ -35,12 +35,7 @@ internal sealed class ReducedCosts
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = oracle.Solve(
-                Cells.MembersOf(cell),
-                prices,
-                Floors[Cells.Lane[cell]],
-                Tuning.ProofEffort * Tuning.MostOracleNodes
-            );
+            CellValues[cell] = oracle.Solve(Cells.MembersOf(cell), prices, Floors[Cells.Lane[cell]]);
 
         var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
 
@@ -90,9 +85,7 @@ internal sealed class ReducedCosts
                 if (Detours[slot] > Slack)
                     continue;
                 raised[slot] += (float)floor.Curve.Price(load);
-                var forced =
-                    oracle.Solve(Cells.MembersOf(cell), raised, floor, Tuning.BranchOracleNodes)
-                    + ((double)raised[slot] - Prices[slot]);
+                var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor) + ((double)raised[slot] - Prices[slot]);
                 slotCosts[slot] += Math.Max(0, forced - CellValues[cell]);
                 raised[slot] = Prices[slot];
             }
