@@ -53,5 +53,8 @@ let private dispatch (words: string list) : int =
 
 [<EntryPoint>]
 let main (words: string[]) : int =
+    if words.Length > 0 && words[0] = "solve" then
+        Rehearsal.Begin()
+
     NativeOutput.SendToError()
     Exit.Guard(fun () -> dispatch (List.ofArray words))

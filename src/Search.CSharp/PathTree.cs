@@ -27,8 +27,16 @@ internal struct Step
     /// <summary>The least handling on the steps after this one.</summary>
     public double HandlingToGo;
 
+    /// <summary>Like <see cref="HandlingToGo"/>, with the load also billed at each tariff's flattest rate.</summary>
+    public double CostToGo;
+
+    /// <summary>The load at the flattest rate. Joining a dispatch costs no less, unless the tariff steps down.</summary>
+    public double Flattest;
+
     /// <summary>The tariff's charge for the shipment by itself.</summary>
     public double Alone;
+
+    public readonly double CostFromHere => Handling + Flattest + CostToGo;
 }
 
 /// <summary>
@@ -61,6 +69,13 @@ internal sealed class PathTree
         Steps = [.. steps];
         for (var s = Steps.Length - 1; s >= 0; s--)
             PassUp(s);
+        LeastCosts = new double[Shipments.Length];
+        for (var k = 0; k < LeastCosts.Length; k++)
+        {
+            LeastCosts[k] = double.PositiveInfinity;
+            for (var s = First[k]; s < First[k + 1]; s = Steps[s].End)
+                LeastCosts[k] = Math.Min(LeastCosts[k], Steps[s].CostFromHere);
+        }
     }
 
     public Network Network { get; }
@@ -76,6 +91,9 @@ internal sealed class PathTree
 
     /// <summary>Shipment k owns the steps from First[k] up to First[k + 1].</summary>
     public int[] First { get; }
+
+    /// <summary>By shipment: its cheapest path at the flattest rates.</summary>
+    public double[] LeastCosts { get; }
 
     /// <summary>The most lanes on any path.</summary>
     public int MaxLanes { get; private set; }
@@ -141,6 +159,8 @@ internal sealed class PathTree
                         Closes = last ? shipment.Deadline - lane.Ticks : -1,
                         Handling = shipment.Handling(lane),
                         HandlingToGo = last ? 0 : double.PositiveInfinity,
+                        CostToGo = last ? 0 : double.PositiveInfinity,
+                        Flattest = Curves[lane.Index].FlattestRate * shipment.Load,
                         Alone = Curves[lane.Index].Price(shipment.Load),
                     }
                 );
@@ -157,5 +177,6 @@ internal sealed class PathTree
         parent.End = Math.Max(parent.End, step.End);
         parent.Closes = Math.Max(parent.Closes, step.Closes - parent.Travel);
         parent.HandlingToGo = Math.Min(parent.HandlingToGo, step.Handling + step.HandlingToGo);
+        parent.CostToGo = Math.Min(parent.CostToGo, step.CostFromHere);
     }
 }

@@ -7,11 +7,11 @@ internal static class Tuning
     public const float Momentum = 0.85f;
 
     /// <summary>How fast a slot's activity, the running mean of its subgradient's size, forgets.</summary>
-    public const float ActivityDecay = 0.01f;
-    public const float FirstActivity = 0.005f;
+    public const float ActivityDecay = 0.006f;
+    public const float FirstActivity = 0.003f;
 
     /// <summary>Keeps the steps of a slot that has long been still from growing without limit.</summary>
-    public const float LeastActivity = 0.001f;
+    public const float LeastActivity = 0.0005f;
 
     /// <summary>A round's last step as a share of its first.</summary>
     public const double StepDecay = 0.1;
@@ -34,7 +34,7 @@ internal static class Tuning
     public const double FirstStep = 0.07;
     public const double SecondStep = 0.03;
     public const double StepShrink = 0.65;
-    public const double LeastStep = 0.002;
+    public const double LeastStep = 0.001;
 
     /// <summary>A cell is cut at a departure time that this share of the samples use.</summary>
     public const double CutShare = 0.05;
@@ -90,8 +90,8 @@ internal static class Tuning
     // Annealing. Cycles are in moves for each shipment, and temperatures are shares of a typical charge alone.
     public const int FirstCycle = 40;
     public const double CycleGrowth = 2.5;
-    public const double Hot = 0.3;
-    public const double Cold = 0.03;
+    public const double Hot = 0.45;
+    public const double Cold = 0.08;
 
     /// <summary>Over this last share of a cycle, the temperature falls to 0.</summary>
     public const double QuenchShare = 0.15;
@@ -106,7 +106,11 @@ internal static class Tuning
     public const double AboardShare = 0.5;
     public const double HeaviestFirstShare = 0.3;
     public const double GuidedSeedShare = 0.8;
-    public const double GuidedInsertShare = 0.1;
+    public const double GuidedInsertShare = 0.05;
+    public const double HopefulShare = 0.6;
+
+    /// <summary>Hope in a leg grows by this with each of the guide's samples that uses it, up to 1.</summary>
+    public const double HopePerUse = 0.04;
 
     /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
     public const double UnguidedChance = 0.1;

@@ -14,6 +14,9 @@ type internal Curve(pieces: Piece[], repeats: bool) =
     /// Where the pieces end: the period if they repeat, else the heaviest load allowed.
     member _.Top: int64 = top
 
+    /// The lowest rate of any piece, or 0 if one falls.
+    member val FlattestRate: float = max 0.0 (pieces |> Array.minBy _.Rate).Rate
+
     member _.MaxLoad: int64 = if repeats then Ticks.Endless else top
 
     /// The charge, or infinity above the heaviest load allowed.

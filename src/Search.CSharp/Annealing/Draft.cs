@@ -1,26 +1,5 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>A dispatch in the making, with the times between which it can leave without making anyone late.</summary>
-internal struct Trip
-{
-    public long Earliest;
-    public long Latest;
-    public long Load;
-    public double Charge;
-    public int Lane;
-    public int FirstSeat;
-    public int NextOnLane;
-}
-
-/// <summary>One shipment's place on one trip. A shipment's seats are consecutive, from its origin on.</summary>
-internal struct Seat
-{
-    /// <summary>-1 while the seat is not taken.</summary>
-    public int Trip;
-    public int Step;
-    public int NextOnTrip;
-}
-
 /// <summary>A plan being edited. Every edit since the last commit can be undone. Lists end in -1.</summary>
 internal sealed class Draft
 {
@@ -43,12 +22,12 @@ internal sealed class Draft
         this.tree = tree;
         var seats = tree.Shipments.Length * tree.MaxLanes;
         Seats = new Journal<Seat>(seats + 1);
-        Trips = new Journal<Trip>(2 * seats);
+        Trips = new Journal<Trip>((2 * seats) + 1);
         firstOnLane = new Journal<int>(tree.Curves.Length);
-        timetable = new Timetable(tree, Trips, Seats);
+        timetable = new Timetable(Trips, Seats);
         spare = new int[2 * seats];
         for (; spareCount < spare.Length; spareCount++)
-            spare[spareCount] = spare.Length - 1 - spareCount;
+            spare[spareCount] = spare.Length - spareCount;
         for (var seat = 0; seat <= seats; seat++)
             Seats.Edit(seat).Trip = -1;
         for (var lane = 0; lane < tree.Curves.Length; lane++)
@@ -66,8 +45,6 @@ internal sealed class Draft
 
     public int FirstSeat(int shipment) => shipment * tree.MaxLanes;
 
-    public int ShipmentIn(int seat) => seat / tree.MaxLanes;
-
     /// <summary>The number of lanes on the shipment's path; 0 while it is out of the plan.</summary>
     public int Length(int shipment)
     {
@@ -77,12 +54,14 @@ internal sealed class Draft
         return length;
     }
 
-    public void Remove(int shipment)
+    public void Remove(ReadOnlySpan<int> shipments)
     {
-        int first = FirstSeat(shipment),
-            end = first + Length(shipment);
-        for (var seat = first; seat < end; seat++)
-            Vacate(seat, tree.Shipments[shipment].Load);
+        foreach (var shipment in shipments)
+        {
+            for (int seat = FirstSeat(shipment), end = seat + Length(shipment); seat < end; seat++)
+                Vacate(seat, tree.Shipments[shipment].Load);
+        }
+
         timetable.Loosen();
     }
 
@@ -90,24 +69,29 @@ internal sealed class Draft
     public bool Insert(int shipment, ReadOnlySpan<int> steps, ReadOnlySpan<int> trips)
     {
         var first = FirstSeat(shipment);
+        var (before, lead) = (Trip.Clock, tree.Shipments[shipment].Start);
         for (var i = 0; i < steps.Length; i++)
         {
             ref var step = ref tree.Steps[steps[i]];
             var index = trips[i] == NewTrip ? Open(step.Lane) : trips[i];
             ref var trip = ref Trips.Edit(index);
-            Seats.Edit(first + i) = new Seat
+            ref var seat = ref Seats.Edit(first + i);
+            (seat.Trip, seat.Step, seat.NextOnTrip, seat.Shipment) = (index, steps[i], trip.FirstSeat, shipment);
+            (seat.Before, seat.Lead, seat.After, seat.Lag) = (before, lead, Trip.Clock, -step.Closes);
+            if (i > 0)
             {
-                Trip = index,
-                Step = steps[i],
-                NextOnTrip = trip.FirstSeat,
-            };
-            trip.FirstSeat = first + i;
+                ref var previous = ref Seats.Edit(first + i - 1);
+                (previous.After, previous.Lag) = (index, lead);
+            }
+
+            (trip.FirstSeat, before, lead) = (first + i, index, step.Travel);
             Reload(ref trip, tree.Shipments[shipment].Load, step.Handling);
-            if (!timetable.Await(first + i))
+            if (!timetable.Await(seat))
                 return false;
         }
 
-        timetable.Hurry(first, steps.Length);
+        for (var i = steps.Length - 1; i >= 0; i--)
+            timetable.Hurry(Seats[first + i]);
         return true;
     }
 
@@ -214,7 +198,7 @@ internal sealed class Draft
         if (trip.FirstSeat < 0)
             Close(seat.Trip);
         else
-            timetable.Relieved(seat.Trip);
+            timetable.Relieve(seat);
     }
 
     private void Reload(ref Trip trip, long load, double handling)

@@ -1,5 +1,14 @@
 namespace PlsNetDesign.Search;
 
+/// <summary>
+/// The share of a new trip's charge that later shipments are expected to bear. Without it, nobody would open a trip
+/// that only pays once it is shared. It is highest on the legs that the relaxation uses most.
+/// </summary>
+internal readonly record struct Hope(Guide? Guide, double Strength)
+{
+    public double ShareOf(int leg) => Guide is null ? 0 : Strength * Math.Min(1, Guide.Uses(leg) * Tuning.HopePerUse);
+}
+
 /// <summary>Puts a shipment on its cheapest way through a draft, joining a trip or opening one on each lane.</summary>
 internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
 {
@@ -20,11 +29,11 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     public int ClosedLane { get; set; } = -1;
 
     /// <summary>Inserts the shipment if it can for less than a budget. On false the caller must undo.</summary>
-    public bool Cheapest(int shipment, double budget)
+    public bool Cheapest(int shipment, double budget, Hope hope = default)
     {
         Begin(shipment, budget);
         for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end; )
-            s = Extend(shipment, s, join: true) ? s + 1 : tree.Steps[s].End;
+            s = Extend(shipment, s, join: true, hope) ? s + 1 : tree.Steps[s].End;
         return Finish(shipment);
     }
 
@@ -35,7 +44,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         for (var s = lastStep; s >= 0; s = tree.Steps[s].Parent)
             branch[tree.Steps[s].Depth] = s;
         for (var depth = 0; depth <= tree.Steps[lastStep].Depth; depth++)
-            Extend(shipment, branch[depth], join);
+            Extend(shipment, branch[depth], join, default);
         return Finish(shipment);
     }
 
@@ -49,7 +58,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         bestLength > 0 && draft.Insert(shipment, bestSteps.AsSpan(0, bestLength), bestTrips);
 
     /// <summary>Labels a step, and tells whether any label is worth continuing.</summary>
-    private bool Extend(int shipment, int s, bool join)
+    private bool Extend(int shipment, int s, bool join, Hope hope)
     {
         ref var step = ref tree.Steps[s];
         branch[step.Depth] = s;
@@ -59,8 +68,8 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         var soonest = long.MaxValue;
         foreach (ref var parent in parents)
             (leastCost, soonest) = (double.MinNative(leastCost, parent.Cost), Math.Min(soonest, parent.Ready));
-        var room = best - leastCost - step.Handling - step.HandlingToGo;
-        if (room <= 0 || soonest > step.Closes)
+        var room = best - leastCost - step.Handling - step.CostToGo;
+        if (room <= step.Flattest || soonest > step.Closes)
             return false;
 
         var (curve, load) = (tree.Curves[step.Lane], tree.Shipments[shipment].Load);
@@ -74,8 +83,9 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
                 Board(ref step, t, trip.Earliest, Math.Min(trip.Latest, step.Closes), extra);
         }
 
-        if (step.Alone < room && step.Lane != ClosedLane)
-            Board(ref step, Draft.NewTrip, 0, step.Closes, step.Alone);
+        var opening = step.Alone - ((step.Alone - step.Flattest) * hope.ShareOf(step.Leg));
+        if (opening < room && step.Lane != ClosedLane)
+            Board(ref step, Draft.NewTrip, 0, step.Closes, opening);
         return counts[step.Depth + 1] > 0;
     }
 
@@ -93,7 +103,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         for (int parent = step.Depth * Width, end = parent + counts[step.Depth]; parent < end; parent++)
         {
             var cost = labels[parent].Cost + step.Handling + charge;
-            if (labels[parent].Ready > latest || cost + step.HandlingToGo >= best)
+            if (labels[parent].Ready > latest || cost + step.CostToGo >= best)
                 continue;
             var label = new Label
             {

@@ -8,8 +8,7 @@ internal sealed class Loader(PathTree tree, Draft draft, Inserter inserter)
     {
         var misfits = new List<int>();
         var tripOfGroup = new Dictionary<int, int>();
-        for (var k = 0; k < tree.Shipments.Length; k++)
-            draft.Remove(k);
+        draft.Remove([.. Enumerable.Range(0, tree.Shipments.Length)]);
         draft.Commit();
         for (var k = 0; k < tree.Shipments.Length; k++)
         {

@@ -7,7 +7,14 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
 {
     private readonly List<int> removed = [];
     private readonly bool[] isRemoved = new bool[tree.Shipments.Length];
-    private readonly Leg[][] legsOnLane = [.. tree.Network.Lanes.Select(lane => tree.Network.LegsOn(lane).ToArray())];
+    private readonly Window[][] windowsOnLane =
+    [
+        .. tree.Network.Lanes.Select(lane =>
+            tree.Network.LegsOn(lane)
+                .Select(leg => new Window(leg.Opens, leg.Closes, leg.Index, leg.Shipment.Index))
+                .ToArray()
+        ),
+    ];
 
     /// <summary>Makes one move. True if the draft is whole again and costs less than a limit; else the caller must undo.</summary>
     public bool Try(double limit)
@@ -47,8 +54,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
     private bool Recreate(int seedsPath, double limit)
     {
         var order = CollectionsMarshal.AsSpan(removed);
-        foreach (var shipment in order)
-            draft.Remove(shipment);
+        draft.Remove(order);
         if (seedsPath >= 0)
         {
             if (!inserter.Along(order[0], seedsPath, join: true))
@@ -57,16 +63,25 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         }
 
         Arrange(order);
+        return Reinsert(order, limit);
+    }
+
+    private bool Reinsert(ReadOnlySpan<int> order, double limit)
+    {
+        // What the shipments that are still out must cost is set aside, so that a hopeless move ends early.
         foreach (var shipment in order)
+            limit -= tree.LeastCosts[shipment];
+        var optimism = dice.Chance(Tuning.HopefulShare) ? dice.Uniform() : 0;
+        for (var i = 0; i < order.Length; i++)
         {
-            var guided = guide.Samples > 0 && dice.Chance(Tuning.GuidedInsertShare);
-            if (
-                !(
-                    guided
-                        ? inserter.Along(shipment, GuidedPath(shipment), join: true)
-                        : inserter.Cheapest(shipment, limit - draft.Cost)
-                )
-            )
+            var shipment = order[i];
+            var hope = optimism > 0 ? new Hope(guide, optimism * (order.Length - 1 - i) / order.Length) : default;
+            limit += tree.LeastCosts[shipment];
+            var isIn =
+                guide.Samples > 0 && dice.Chance(Tuning.GuidedInsertShare)
+                    ? inserter.Along(shipment, GuidedPath(shipment), join: true)
+                    : inserter.Cheapest(shipment, limit - draft.Cost, hope);
+            if (!isIn)
                 return false;
         }
 
@@ -126,24 +141,22 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
             seat >= 0 && removed.Count < size;
             seat = draft.Seats[seat].NextOnTrip
         )
-            Mark(draft.ShipmentIn(seat));
+            Mark(draft.Seats[seat].Shipment);
     }
 
     /// <summary>Marks shipments that could meet a leg, above all those that the relaxation sends along its lane.</summary>
     private void MarkAround(Leg leg, int size)
     {
-        var others = legsOnLane[leg.Lane.Index];
+        var others = windowsOnLane[leg.Lane.Index];
         var at = dice.Below(others.Length);
+        var gainPerUse = Tuning.GuideGain / Math.Max(1, guide.Samples);
         for (var seen = 0; seen < Math.Min(others.Length, Tuning.MostLegsScanned) && removed.Count < size; seen++)
         {
-            var other = others[at];
+            ref var other = ref others[at];
             at = at + 1 == others.Length ? 0 : at + 1;
-            if (
-                other.Opens <= leg.Closes
-                && leg.Opens <= other.Closes
-                && dice.Chance(Tuning.UnguidedChance + (Tuning.GuideGain * guide.Share(other.Index)))
-            )
-                Mark(other.Shipment.Index);
+            var meets = (other.Opens <= leg.Closes) & (leg.Opens <= other.Closes);
+            if (meets & dice.Chance(Tuning.UnguidedChance + (gainPerUse * guide.Uses(other.Leg))))
+                Mark(other.Shipment);
         }
     }
 
@@ -153,4 +166,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
             removed.Add(shipment);
         isRemoved[shipment] = true;
     }
+
+    /// <summary>A leg's facts, side by side with those of its lane's other legs.</summary>
+    private readonly record struct Window(long Opens, long Closes, int Leg, int Shipment);
 }

@@ -4,85 +4,71 @@ namespace PlsNetDesign.Search;
 /// Keeps every trip's earliest and latest departure exact as shipments come and go.
 /// A shipment makes each of its trips wait for the one before, so a change spreads through the trips' graph.
 /// </summary>
-internal sealed class Timetable(PathTree tree, Journal<Trip> trips, Journal<Seat> seats)
+internal sealed class Timetable(Journal<Trip> trips, Journal<Seat> seats)
 {
-    private readonly Stack<int> pending = new();
-    private readonly List<int> relieved = [];
+    /// <summary>Trips whose earliest departure has changed, or may.</summary>
+    private readonly Stack<int> forward = new();
 
-    /// <summary>Notes that a trip lost a shipment, for the next <see cref="Loosen"/>.</summary>
-    public void Relieved(int trip) => relieved.Add(trip);
+    /// <summary>Likewise for the latest departure.</summary>
+    private readonly Stack<int> backward = new();
+
+    /// <summary>Notes that a seat was given up, for the next <see cref="Loosen"/>.</summary>
+    public void Relieve(in Seat seat)
+    {
+        ref readonly var trip = ref trips[seat.Trip];
+        if (Ready(seat) == trip.Earliest)
+            forward.Push(seat.Trip);
+        if (Due(seat) == trip.Latest)
+            backward.Push(seat.Trip);
+    }
 
     /// <summary>Widens the windows that the shipments just removed had narrowed.</summary>
     public void Loosen()
     {
-        foreach (var trip in relieved)
-        {
-            for (pending.Push(trip); pending.TryPop(out var next); )
-                RecomputeEarliest(next);
-            for (pending.Push(trip); pending.TryPop(out var next); )
-                RecomputeLatest(next);
-        }
-
-        relieved.Clear();
+        while (forward.TryPop(out var trip))
+            RecomputeEarliest(trip);
+        while (backward.TryPop(out var trip))
+            RecomputeLatest(trip);
     }
 
     /// <summary>Makes a seat's trip wait for its shipment. False if that makes someone late, or closes a cycle.</summary>
-    public bool Await(int seat)
+    public bool Await(in Seat seat)
     {
-        ref var step = ref tree.Steps[seats[seat].Step];
-        var previous = step.Depth == 0 ? -1 : seats[seat - 1].Trip;
-        var feasible = Delay(seats[seat].Trip, Ready(seat));
-        while (feasible && pending.TryPop(out var trip))
+        var feasible = Delay(seat.Trip, Ready(seat));
+        while (feasible && forward.TryPop(out var trip))
         {
-            feasible = trip != previous;
+            feasible = trip != seat.Before;
             for (var s = trips[trip].FirstSeat; feasible && s >= 0; s = seats[s].NextOnTrip)
-            {
-                ref var taken = ref tree.Steps[seats[s].Step];
-                if (!taken.IsLast && seats[s + 1].Trip >= 0)
-                    feasible = Delay(seats[s + 1].Trip, trips[trip].Earliest + taken.Travel);
-            }
+                feasible = Delay(seats[s].After, trips[trip].Earliest + seats[s].Lag);
         }
 
-        pending.Clear();
-        return feasible && trips[seats[seat].Trip].Earliest <= step.Closes;
+        forward.Clear();
+        return feasible && trips[seat.Trip].Earliest <= Due(seat);
     }
 
-    /// <summary>Brings latest departures forward for a shipment whose seats have all been awaited.</summary>
-    public void Hurry(int firstSeat, int count)
+    /// <summary>Brings latest departures forward for a seat. All its shipment's seats must have been awaited.</summary>
+    public void Hurry(in Seat seat)
     {
-        for (var seat = firstSeat + count - 1; seat >= firstSeat; seat--)
+        for (Advance(seat.Trip, Due(seat)); backward.TryPop(out var trip); )
         {
-            for (Advance(seats[seat].Trip, Due(seat)); pending.TryPop(out var trip); )
-            {
-                for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-                {
-                    if (tree.Steps[seats[s].Step].Depth > 0)
-                        Advance(seats[s - 1].Trip, trips[trip].Latest - tree.Steps[seats[s - 1].Step].Travel);
-                }
-            }
+            for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
+                Advance(seats[s].Before, trips[trip].Latest - seats[s].Lead);
         }
     }
 
-    private long Ready(int seat) =>
-        tree.Steps[seats[seat].Step].Depth == 0
-            ? tree.Shipments[seat / tree.MaxLanes].Start
-            : trips[seats[seat - 1].Trip].Earliest + tree.Steps[seats[seat - 1].Step].Travel;
+    private long Ready(in Seat seat) => trips[seat.Before].Earliest + seat.Lead;
 
-    private long Due(int seat)
-    {
-        ref var step = ref tree.Steps[seats[seat].Step];
-        return step.IsLast ? step.Closes : trips[seats[seat + 1].Trip].Latest - step.Travel;
-    }
+    private long Due(in Seat seat) => trips[seat.After].Latest - seat.Lag;
 
     private bool Delay(int trip, long time)
     {
-        if (time > trips[trip].Earliest)
-        {
-            trips.Edit(trip).Earliest = time;
-            pending.Push(trip);
-        }
-
-        return time <= trips[trip].Latest;
+        if (time <= trips[trip].Earliest)
+            return true;
+        if (time > trips[trip].Latest)
+            return false;
+        trips.Edit(trip).Earliest = time;
+        forward.Push(trip);
+        return true;
     }
 
     private void Advance(int trip, long time)
@@ -90,37 +76,39 @@ internal sealed class Timetable(PathTree tree, Journal<Trip> trips, Journal<Seat
         if (time < trips[trip].Latest)
         {
             trips.Edit(trip).Latest = time;
-            pending.Push(trip);
+            backward.Push(trip);
         }
     }
 
     private void RecomputeEarliest(int trip)
     {
-        var earliest = 0L;
+        var (earliest, was) = (0L, trips[trip].Earliest);
         for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-            earliest = Math.Max(earliest, Ready(s));
-        if (earliest == trips[trip].Earliest)
+            earliest = Math.Max(earliest, Ready(seats[s]));
+        if (earliest == was)
             return;
         trips.Edit(trip).Earliest = earliest;
         for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
         {
-            if (!tree.Steps[seats[s].Step].IsLast)
-                pending.Push(seats[s + 1].Trip);
+            ref readonly var seat = ref seats[s];
+            if (was + seat.Lag == trips[seat.After].Earliest && seat.After != Trip.Clock)
+                forward.Push(seat.After);
         }
     }
 
     private void RecomputeLatest(int trip)
     {
-        var latest = Ticks.Endless;
+        var (latest, was) = (Ticks.Endless, trips[trip].Latest);
         for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-            latest = Math.Min(latest, Due(s));
-        if (latest == trips[trip].Latest)
+            latest = Math.Min(latest, Due(seats[s]));
+        if (latest == was)
             return;
         trips.Edit(trip).Latest = latest;
         for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
         {
-            if (tree.Steps[seats[s].Step].Depth > 0)
-                pending.Push(seats[s - 1].Trip);
+            ref readonly var seat = ref seats[s];
+            if (was - seat.Lead == trips[seat.Before].Latest && seat.Before != Trip.Clock)
+                backward.Push(seat.Before);
         }
     }
 }

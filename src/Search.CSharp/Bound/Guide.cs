@@ -14,8 +14,8 @@ internal sealed class Guide(PathTree tree)
 
     public int LastStep(int sample, int shipment) => lastSteps[(sample * tree.Shipments.Length) + shipment];
 
-    /// <summary>The share of the samples that use the leg.</summary>
-    public double Share(int leg) => recorded == 0 ? 0 : (double)legUses[leg] / Samples;
+    /// <summary>How many of the samples use the leg.</summary>
+    public int Uses(int leg) => legUses[leg];
 
     public void Record(Relaxation relaxation)
     {
