@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
 
@@ -78,6 +79,7 @@ internal sealed class Prices
     /// Moves every price along its smoothed subgradient. A slot that is seldom out of balance takes longer steps
     /// than one that zigzags, which is what lets one schedule suit all instances.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Vector<T> code is not compiled ahead of time.
     public void Step(float length, float averaging)
     {
         // Left to decay, values would become denormal numbers, which are very slow.

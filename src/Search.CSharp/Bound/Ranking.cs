@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
 
@@ -76,6 +77,7 @@ internal sealed class Ranking(int mostOffers)
     /// Orders by the leading bits of the ratios, with an offer's index in the rest of its key. For a few offers,
     /// counting the higher keys in SIMD beats the library's sort, since it has no branch to mispredict.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Vector<T> code is not compiled ahead of time.
     private void PlaceRoughly(ReadOnlySpan<Offer> offers)
     {
         var indexMask = (int)BitOperations.RoundUpToPowerOf2((uint)offers.Length) - 1;
@@ -97,6 +99,7 @@ internal sealed class Ranking(int mostOffers)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Vector<T> code is not compiled ahead of time.
     private int CountHigher(int key)
     {
         var (higher, own) = (Vector<int>.Zero, new Vector<int>(key));
