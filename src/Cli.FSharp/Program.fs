@@ -3,6 +3,7 @@ module internal PlsNetDesign.Cli.Program
 open System
 open PlsNetDesign
 open PlsNetDesign.Commands
+open PlsNetDesign.Reports
 open PlsNetDesign.Cli.Commands
 
 let private usage (command: Command) : string = String.concat " " ("plsnet" :: command.Name :: command.Inputs)

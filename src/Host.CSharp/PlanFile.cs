@@ -1,4 +1,3 @@
-using PlsNetDesign.Commands;
 using PlsNetDesign.Formats;
 using PlsNetDesign.Reports;
 
@@ -22,8 +21,9 @@ public static class PlanFile
         var plan = PlanOf(result, path);
         if (ItinerariesBeside(path) is { } itineraries)
         {
-            Csv.Write(path, PlanTables.Dispatches(plan));
-            Csv.Write(itineraries, PlanTables.Itineraries(plan));
+            OutputFile.WriteTogether(
+                [(path, Csv.Text(PlanTables.Dispatches(plan))), (itineraries, Csv.Text(PlanTables.Itineraries(plan)))]
+            );
         }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
@@ -77,7 +77,7 @@ public static class PlanFile
         var text = TextFile.Decode(path, bytes);
         return JsonSource.Recognises(text)
             ? PlanJson.Read(path, text)
-            : new StatedPlan(PlanTables.Read(Csv.Read(path), instance.Spec, options));
+            : new StatedPlan(PlanTables.Read(Csv.Parse(path, text), instance.Spec, options));
     }
 
     private static CheckedPlan PlanOf(SolveResult result, string path)

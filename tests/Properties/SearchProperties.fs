@@ -38,6 +38,37 @@ let ``search's bound is at most the optimum, which is at most its cost`` () =
 [<Seeded(MaxTest = 200)>]
 let ``search proves the optimum for every kind of tariff`` () = forInstances wide (provesOptimum search)
 
+/// Waits never form a cycle, so windows that agree with their neighbours' are the only ones that can.
+[<Seeded(MaxTest = 100)>]
+let ``every move leaves each trip's window exact`` () =
+    forFeasible wide (fun tree optimum ->
+        let draft, dice = Draft tree, Dice(int64 optimum)
+        let inserter = Inserter(tree, draft, dice)
+        let moves = Moves(tree, draft, inserter, Guide tree, dice)
+        Loader(tree, draft, inserter).Load null |> ignore
+
+        let limits (k: Shipment) = [
+            let seats = Array.init (draft.Length k.Index) (fun i -> draft.Seats[draft.FirstSeat k.Index + i])
+            let trips = seats |> Array.map (fun seat -> draft.Trips[seat.Trip])
+            let travel (i: int) = tree.Steps[seats[i].Step].Travel
+
+            for i in 0 .. seats.Length - 1 do
+                let ready = if i = 0 then k.Start else trips[i - 1].Earliest + travel (i - 1)
+                let due = if i = seats.Length - 1 then k.Deadline else trips[i + 1].Latest
+                (seats[i].Trip, trips[i].Earliest, trips[i].Latest), (ready, due - travel i)
+        ]
+
+        let isExact ((_, earliest, latest), riders) =
+            let ready, due = riders |> List.map snd |> List.unzip
+            earliest = List.max ready && latest = List.min due && earliest <= latest
+
+        allOf [
+            for _ in 1..40 do
+                draft.Settle(moves.Try(draft.Cost * (1.0 + dice.Uniform()))) |> ignore
+                let trips = List.ofArray tree.Shipments |> List.collect limits |> List.groupBy fst
+                Prop.label "a window is off" (List.forall isExact trips)
+        ])
+
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
 [<Seeded(MaxTest = 200)>]
 let ``some branch always holds the optimum`` () =

@@ -45,6 +45,21 @@ public class FaultTests : Workspace
     }
 
     [Fact]
+    public void Tables_that_belong_together_are_replaced_all_or_none()
+    {
+        var first = Write("out/lanes.csv", "old");
+        Directory.CreateDirectory(At("out/shipments.csv"));
+        Assert.Contains("It is a folder", Refusal(() => InstanceFile.Write(InstanceFile.Read(Ltl), At("out"))));
+        Assert.Equal([first], Directory.GetFiles(At("out")));
+        Assert.Equal("old", File.ReadAllText(first));
+    }
+
+    [Theory]
+    [InlineData("abcd", "abcd"), InlineData("abcde", "abc…"), InlineData("ab🚚e", "ab…"), InlineData("a🚚de", "a🚚…")]
+    public void Shortened_text_keeps_its_characters_whole(string text, string shortened) =>
+        Assert.Equal(shortened, Figures.Short(text, 4));
+
+    [Fact]
     public void An_unwritable_output_is_refused_before_the_input_is_read() =>
         Assert.Contains("folder does not exist", Run(2, "solve", "absent.json", "--out", "no/plan.json").Error);
 

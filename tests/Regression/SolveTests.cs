@@ -87,10 +87,8 @@ public class SolveTests : Workspace
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(4)]
-    public void The_same_seed_threads_and_iterations_give_the_same_plan(int threads)
+    [InlineData(1, 400), InlineData(4, 400), InlineData(3, 12_000)] // The last goes on into branching on all threads.
+    public void The_same_seed_threads_and_iterations_give_the_same_plan(int threads, int iterations)
     {
         var instance = LtlGenerator.generate(120, 0, 25, 3, 5);
         string Solve()
@@ -99,8 +97,8 @@ public class SolveTests : Workspace
                 instance,
                 new SolveOptions
                 {
-                    Gap = 0,
-                    Iterations = 400,
+                    Gap = 0.001,
+                    Iterations = iterations,
                     Threads = threads,
                     TimeLimit = TimeSpan.FromHours(1),
                 }

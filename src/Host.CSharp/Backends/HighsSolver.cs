@@ -66,11 +66,8 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
         if (start is not null)
             Require(HighsApi.SetSolution(highs, start, 0, 0, 0), "take the start");
         Require(HighsApi.SetCallback(highs, &Callback, state), "take a callback");
-        foreach (
-            var kind in isMip
-                ? [HighsApi.OnImprovingSolution, HighsApi.OnMipInterrupt]
-                : (int[])[HighsApi.OnSimplexInterrupt]
-        )
+        int[] kinds = isMip ? [HighsApi.OnImprovingSolution, HighsApi.OnMipInterrupt] : [HighsApi.OnSimplexInterrupt];
+        foreach (var kind in kinds)
             Require(HighsApi.StartCallback(highs, kind), "start a callback");
 
         var ran = HighsApi.Run(highs);

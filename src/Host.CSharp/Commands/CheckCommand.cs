@@ -1,4 +1,4 @@
-using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
 using static PlsNetDesign.Formats.JsonText;
 
 namespace PlsNetDesign.Commands;
@@ -11,7 +11,7 @@ internal static class CheckCommand
         var instance = settings.ReadInstance(settings.Inputs[0]);
         var stated = PlanFile.ReadStated(settings.Inputs[1], instance, settings.ReadOptions);
         var plan = Solver.Check(instance, stated.Plan, settings.ScriptRules);
-        plan = plan.With(Misstatements(stated, plan.Cost));
+        plan = plan.With(stated.Misstatements(plan.Cost));
         if (settings.Json)
         {
             Console.Write(
@@ -30,25 +30,6 @@ internal static class CheckCommand
         }
 
         return plan.IsValid ? Exit.Done : Exit.Violation;
-    }
-
-    public static IEnumerable<Violation> Misstatements(StatedPlan stated, double cost)
-    {
-        var slack = 1e-6 * Math.Max(1, cost);
-        if (stated.Cost is { } claimed && Math.Abs(claimed - cost) > slack)
-        {
-            var message =
-                $"The file states a cost of {Figures.Money(claimed)}, but its dispatches cost {Figures.Money(cost)}. Correct or remove \"cost\".";
-            yield return new Violation(ViolationKind.Misstated, "cost", Math.Abs(claimed - cost), message);
-        }
-
-        if (stated.Bound is { } bound && bound > cost + slack)
-            yield return new Violation(
-                ViolationKind.Misstated,
-                "bound",
-                bound - cost,
-                $"The file states a bound of {Figures.Money(bound)}, above its own cost."
-            );
     }
 
     private static string Name(ViolationKind kind) =>

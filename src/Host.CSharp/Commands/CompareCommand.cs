@@ -1,3 +1,4 @@
+using PlsNetDesign.Reports;
 using static PlsNetDesign.Formats.JsonText;
 
 namespace PlsNetDesign.Commands;

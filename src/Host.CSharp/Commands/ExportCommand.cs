@@ -29,11 +29,7 @@ internal static class ExportCommand
         }
 
         var model = formulation.Compile(problem, CancellationToken.None);
-        foreach (
-            var remark in model
-                .Notes.Concat(model.Restrictions)
-                .Concat(problem.Network.Truncated ? ["A size limit cut some shipments' paths short."] : [])
-        )
+        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Network.Restrictions))
             Console.Error.WriteLine($"Note: {remark}");
         Solver.Export(model, path);
         Console.WriteLine(model);

@@ -38,8 +38,7 @@ internal static class Measures
         var clock = Stopwatch.StartNew();
         var model = formulation.Compile(problem, CancellationToken.None);
         var built = clock.Elapsed.TotalSeconds;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        stop.CancelAfter(TimeSpan.FromDays(Math.Min(40, limit.TotalDays)));
+        using var stop = cancellation.OrAfter(limit);
         return
         [
             ("columns", model.Columns),

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
 using PlsNetDesign.Studies;
 using static PlsNetDesign.Formats.JsonText;
 

@@ -22,7 +22,7 @@ internal static class ReportCommand
         }
 
         // A bound cannot be checked, so it is shown as the file's claim, and only if the file still matches its own cost.
-        var isIntact = stated.Cost is not null && !CheckCommand.Misstatements(stated, plan.Cost).Any();
+        var isIntact = stated.Cost is not null && !stated.Misstatements(plan.Cost).Any();
         var claim =
             isIntact && stated.Bound is { } bound
                 ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})"

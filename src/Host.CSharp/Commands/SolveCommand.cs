@@ -1,4 +1,5 @@
 using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
 
 namespace PlsNetDesign.Commands;
 

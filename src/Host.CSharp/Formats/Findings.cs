@@ -27,8 +27,7 @@ internal sealed class Findings
     }
 
     /// <summary>A value as a message quotes it.</summary>
-    public static string Quote(string text) =>
-        $"\"{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}\"";
+    public static string Quote(string text) => $"\"{Figures.Short(text, 41).ReplaceLineEndings(" ")}\"";
 
     public void ThrowIfAny()
     {

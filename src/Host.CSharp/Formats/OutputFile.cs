@@ -44,6 +44,23 @@ internal static class OutputFile
             }
         );
 
+    /// <summary>Replaces none of the files until all are written, since old and new tables must not mix.</summary>
+    public static void WriteTogether((string Path, string Text)[] files)
+    {
+        if (files is not [var (path, text), .. var others])
+            return;
+        Reserve(path);
+        Write(
+            path,
+            stream =>
+            {
+                stream.Write(Utf8.GetBytes(text));
+                stream.Flush();
+                WriteTogether(others);
+            }
+        );
+    }
+
     /// <summary>Refuses, before any work is done, a file that cannot be written or that is one of the inputs.</summary>
     public static void Reserve(string? path, params IEnumerable<string?> inputs)
     {
@@ -66,10 +83,9 @@ internal static class OutputFile
     public static void RefuseInputs(string path, params IEnumerable<string?> inputs)
     {
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (
-            inputs.FirstOrDefault(input => input is not null && Resolve(input).Equals(Resolve(path), comparison)) is
-            { } same
-        )
+        var target = Resolve(path);
+        var same = inputs.FirstOrDefault(input => input is not null && Resolve(input).Equals(target, comparison));
+        if (same is not null)
             throw new InputException(
                 $"{path}: Writing here would overwrite {same}, which this command also uses. Choose another name."
             );

@@ -33,7 +33,7 @@ internal static class NetworkMap
         }
 
         Markup Dot(Terminal t) =>
-            $"""<circle cx="{at[t].X}" cy="{at[t].Y}" r="4.5"><title>{t.Id} {t.Spec.Name}</title></circle><text x="{at[t].X}" y="{at[t].Y - 8}">{ReportPage.Short(t.Id, 12)}</text>""";
+            $"""<circle cx="{at[t].X}" cy="{at[t].Y}" r="4.5"><title>{t.Id} {t.Spec.Name}</title></circle><text x="{at[t].X}" y="{at[t].Y - 8}">{Figures.Short(t.Id, 12)}</text>""";
         return $"""
             <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{lanes.Select(
                 Arc

@@ -19,10 +19,8 @@ internal sealed class ReportPage(
         .. plan.Dispatches.GroupBy(d => d.Lane).OrderByDescending(lane => lane.Sum(d => d.Load)),
     ];
 
-    public static string Short(string text, int length) => text.Length <= length ? text : text[..(length - 1)] + "…";
-
     public static string Describe(PricedDispatch d, InstanceSpec spec) =>
-        $"{d.Lane.Id} at {Calendar.show(spec, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Short(string.Join(", ", d.Shipments), 200)}";
+        $"{d.Lane.Id} at {Calendar.show(spec, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Figures.Short(string.Join(", ", d.Shipments), 200)}";
 
     public override string ToString() =>
         Markup

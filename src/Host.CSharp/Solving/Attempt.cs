@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using PlsNetDesign.Backends;
+using PlsNetDesign.Modelling;
 using PlsNetDesign.Search;
 
 namespace PlsNetDesign.Solving;
@@ -19,8 +20,7 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
     public Standings Standings { get; } = new(problem, options.Gap, clock);
 
     /// <summary>Once there is one, the standings' bound holds only for a narrower problem.</summary>
-    public IReadOnlyList<string> Restrictions { get; set; } =
-        problem.Network.Truncated ? ["A size limit cut some shipments' paths short."] : [];
+    public IReadOnlyList<string> Restrictions { get; set; } = problem.Network.Restrictions;
 
     /// <summary>Why no plan exists or was found.</summary>
     public IReadOnlyList<string> Reasons { get; set; } = [];
@@ -30,6 +30,18 @@ internal sealed class Attempt(Problem problem, SolveOptions options, Stopwatch c
     public CheckedPlan? Rejected { get; set; }
 
     public double SecondsLeft() => (deadline - clock.Elapsed).TotalSeconds;
+
+    /// <summary>Options that start a model from the best plan so far, and submit each of its solutions.</summary>
+    public MipOptions MipOptionsFor(CompiledModel model) =>
+        new()
+        {
+            Seconds = SecondsLeft(),
+            Threads = options.Threads,
+            Seed = options.Seed,
+            Magnitude = problem.Network.CostAlone,
+            Start = Standings.Best() is { } start ? model.Ones(start) : [],
+            OnSolution = values => Standings.Submit(model.Plan(values)),
+        };
 
     public void Note(string note)
     {

@@ -1,5 +1,4 @@
 using PlsNetDesign.Modelling;
-using PlsNetDesign.Search;
 
 namespace PlsNetDesign.Solving;
 
@@ -22,15 +21,9 @@ internal static class FormulationMethod
             attempt.Note(note);
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var mipOptions = new MipOptions
+        var mipOptions = attempt.MipOptionsFor(model) with
         {
             Gap = options.Gap * (1 - 1e-6),
-            Seconds = attempt.SecondsLeft(),
-            Threads = options.Threads,
-            Seed = options.Seed,
-            Magnitude = attempt.Problem.Network.CostAlone,
-            Start = standings.Best() is { } start ? model.Ones(start) : [],
-            OnSolution = values => standings.Submit(model.Plan(values)),
             OnBound = bound =>
             {
                 standings.Prove(bound);

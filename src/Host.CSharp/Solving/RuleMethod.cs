@@ -67,8 +67,7 @@ internal sealed class RuleMethod(Attempt attempt, CancellationToken cancellation
             Stopwatch.StartNew(),
             seconds
         );
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        stop.CancelAfter(TimeSpan.FromDays(Math.Min(40, seconds.TotalDays)));
+        using var stop = cancellation.OrAfter(seconds);
         try
         {
             SearchMethod.Run(free, stop.Token);
@@ -129,17 +128,16 @@ internal sealed class RuleMethod(Attempt attempt, CancellationToken cancellation
     private (CompiledModel Model, MipResult Result) Solve(IEnumerable<Leg[]> pool, double seconds, double gap)
     {
         var model = Cons.over(pool).Compile(attempt.Problem, cancellation);
-        var options = new MipOptions
-        {
-            Gap = gap,
-            Seconds = Math.Min(budget is null ? seconds : double.MaxValue, attempt.SecondsLeft()),
-            Nodes = budget is null ? int.MaxValue : NeighbourhoodEffort,
-            Seed = attempt.Options.Seed,
-            Threads = attempt.Options.Threads,
-            Magnitude = network.CostAlone,
-            Start = standings.Best() is { } best ? model.Ones(best) : [],
-            OnSolution = values => standings.Submit(model.Plan(values)),
-        };
+        var options = attempt.MipOptionsFor(model) with { Gap = gap };
+        options = budget is null
+            ? options with
+            {
+                Seconds = Math.Min(seconds, options.Seconds),
+            }
+            : options with
+            {
+                Nodes = NeighbourhoodEffort,
+            };
         var result = attempt.Solver.Solve(model.Mip, options, cancellation);
         if (result.Values is not null)
             standings.Submit(model.Plan(result.Values));

@@ -45,15 +45,11 @@ public static class Equivalence
         var tally = new Tally();
         foreach (var seeds in Enumerable.Range(0, options.Count).Select(i => unchecked(options.Seed + i)).Chunk(Batch))
         {
-            foreach (
-                var (seed, trial) in seeds.Zip(
-                    seeds
-                        .AsParallel()
-                        .AsOrdered()
-                        .Select(seed => Try(SmallInstances.generate(seed, options.Wide)))
-                        .ToList()
-                )
-            )
+            var trials = seeds
+                .AsParallel()
+                .AsOrdered()
+                .Select(seed => Try(SmallInstances.generate(seed, options.Wide)));
+            foreach (var (seed, trial) in seeds.Zip(trials.ToList()))
             {
                 tally.Add(trial);
                 if (trial?.Difference is not null)

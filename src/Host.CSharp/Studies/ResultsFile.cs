@@ -1,37 +1,7 @@
-using System.Globalization;
 using System.Text;
 using PlsNetDesign.Formats;
 
 namespace PlsNetDesign.Studies;
-
-/// <summary>What one job gave, by column of the results file.</summary>
-internal sealed class Run(Dictionary<string, string> values)
-{
-    public (string, string, string) Key => (this["instance"], this["configuration"], this["options"]);
-
-    public bool IsSolved => this["status"] is "optimal" or "withinGap" or "infeasible";
-
-    public string this[string column]
-    {
-        get => values.GetValueOrDefault(column, "");
-        set => values[column] = value.ReplaceLineEndings(" ");
-    }
-
-    public static Run Of(Job job, string status, double seconds) =>
-        new([])
-        {
-            ["instance"] = job.Instance,
-            ["configuration"] = job.Configuration,
-            ["options"] = string.Join(' ', job.Options),
-            ["status"] = status,
-            ["seconds"] = Figures.Format(seconds, "0.000"),
-        };
-
-    public double? Number(string column) =>
-        double.TryParse(this[column], CultureInfo.InvariantCulture, out var value) ? value : null;
-
-    public void Set(string column, double? value) => this[column] = value is { } known ? Figures.Exact(known) : "";
-}
 
 /// <summary>A study's results as CSV. Each run is appended as one line, so a kill loses at most that line.</summary>
 internal static class ResultsFile
@@ -66,13 +36,9 @@ internal static class ResultsFile
     public static Dictionary<(string, string, string), Run> Read(IEnumerable<string> paths)
     {
         var runs = new Dictionary<(string, string, string), Run>();
-        foreach (
-            var path in paths.SelectMany(path =>
-                Directory.Exists(path)
-                    ? Directory.GetFiles(path, "*.csv").Order(StringComparer.Ordinal).ToArray()
-                    : [path]
-            )
-        )
+        static string[] FilesAt(string path) =>
+            Directory.Exists(path) ? [.. Directory.GetFiles(path, "*.csv").Order(StringComparer.Ordinal)] : [path];
+        foreach (var path in paths.SelectMany(FilesAt))
         {
             var rows = Csv.Rows(WholeLines(path), ",").Select(row => row.Cells).ToList();
             foreach (var cells in rows.Skip(1).Where(cells => cells.Length == Columns.Length))

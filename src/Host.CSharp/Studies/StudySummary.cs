@@ -1,4 +1,3 @@
-using PlsNetDesign.Commands;
 using PlsNetDesign.Reports;
 
 namespace PlsNetDesign.Studies;

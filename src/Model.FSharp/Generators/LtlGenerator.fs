@@ -58,7 +58,7 @@ let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
         let vehicle = { Capacity = capacity; TruckloadCost = cost }
 
         {
-            Id = $"{origin}>{destination}"
+            Id = LaneSpec.DefaultId(origin, destination)
             From = origin
             To = destination
             Time = decimal (ceil (miles / 52.0) + 2.0)

@@ -60,7 +60,7 @@ let private lanes (dice: Dice) (wide: bool) (terminals: string[]) : LaneSpec[] =
 
             for n in 1..count ->
                 {
-                    Id = $"{origin}>{destination}" + (if n > 1 then $"/{n}" else "")
+                    Id = LaneSpec.DefaultId(origin, destination) + (if n > 1 then $"/{n}" else "")
                     From = origin
                     To = destination
                     Time = duration dice wide 1 2

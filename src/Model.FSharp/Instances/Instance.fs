@@ -20,7 +20,11 @@ type internal LaneSpec = {
     Distance: Nullable<float>
     UnitCost: float
     Tariff: Tariff
-}
+} with
+
+    /// The id of a lane that is given none.
+    static member DefaultId(origin: string, destination: string) : string = origin + ">" + destination
+    member lane.HasOwnId: bool = lane.Id <> LaneSpec.DefaultId(lane.From, lane.To)
 
 [<NoComparison>]
 type internal ShipmentSpec = {
@@ -75,7 +79,15 @@ type internal InstanceSpec = {
     Lanes: LaneSpec[]
     Shipments: ShipmentSpec[]
     Rules: RuleSpec[]
-}
+} with
+
+    /// Those of its terminals, lanes and shipments.
+    member spec.Ids: string[] =
+        Array.concat [
+            spec.Terminals |> Array.map _.Id
+            spec.Lanes |> Array.map _.Id
+            spec.Shipments |> Array.map _.Id
+        ]
 
 /// A valid problem as its author stated it: terminals, lanes, shipments and rules. It never changes.
 [<Sealed>]

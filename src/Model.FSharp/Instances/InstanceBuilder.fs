@@ -39,7 +39,7 @@ type InstanceBuilder(name: string) =
         ArgumentNullException.ThrowIfNull(box tariff, nameof tariff)
 
         lanes.Add {
-            Id = (if isNull id then $"{origin}>{destination}" else id)
+            Id = (if isNull id then LaneSpec.DefaultId(origin, destination) else id)
             From = origin
             To = destination
             Time = time

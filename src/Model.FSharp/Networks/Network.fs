@@ -38,6 +38,11 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     let reach (lane: Lane) : int64 = max 1L (legsOn[lane.Index] |> Seq.sumBy _.Shipment.Load)
     let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
 
+    let costAlone =
+        let alone (k: Shipment) (lane: Lane) = curves[lane.Index].Value.Price k.Load + float (k.Handling lane)
+        let cheaper (least: float) (path: Path) = min least (Array.sumBy (alone path.Shipment) path.Steps)
+        lazy (paths |> Array.sumBy (Array.fold cheaper infinity))
+
     let find (kind: string) (known: Dictionary<string, 'T>) (id: string) : 'T =
         match known.TryGetValue id with
         | true, found -> found
@@ -75,6 +80,13 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     member internal _.Clock: Clock = graph.Clock
     /// Whether a size limit cut some shipment's paths short.
     member internal _.Truncated: bool = truncated
+
+    /// Why the optimum over these paths may lie above the instance's.
+    member internal _.Restrictions: string[] = [|
+        if truncated then
+            "A size limit cut some shipments' paths short."
+    |]
+
     /// The most that could be on a lane at once.
     member internal _.Reach(lane: Lane) : int64 = reach lane
     member internal _.Curve(lane: Lane) : Curve = curves[lane.Index].Value
@@ -97,8 +109,4 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
         )
 
     /// The cost of sending every shipment by itself on its cheapest path.
-    member internal network.CostAlone: float =
-        let alone (k: Shipment) (lane: Lane) = network.Curve(lane).Price k.Load + float (k.Handling lane)
-
-        paths
-        |> Array.sumBy (Array.fold (fun least p -> min least (Array.sumBy (alone p.Shipment) p.Steps)) infinity)
+    member internal _.CostAlone: float = costAlone.Value

@@ -96,7 +96,8 @@ internal sealed class Knapsack(int mostOffers)
         var (pieces, top) = (floor.Curve.Pieces, floor.Curve.Top);
         var (fullLoad, fullCharge) = (period * top, period * pieces[^1].At(top));
         var first = isHeavy && period == 0 ? pieces.Length - floor.HeavyLines.Length : 0;
-        for (var i = pieces.Length - 1; i >= first; i--)
+        var last = floor.IsConcave ? pieces.Length - 1 : floor.Curve.Find(ranking.LoadOf(ranking.Count) - fullLoad);
+        for (var i = last; i >= first; i--)
         {
             // A concave floor is the lowest of its lines, so each of them may be used over the whole period.
             ref var piece = ref pieces[i];

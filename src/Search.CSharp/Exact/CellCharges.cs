@@ -194,18 +194,15 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
                 loads.Add(Column(piece.High / unit, Domain.Continuous, piece.Rate * unit));
-                foreach (
-                    var (end, least, most) in new[]
-                    {
-                        (piece.Low, 0.0, double.PositiveInfinity),
-                        (piece.High, double.NegativeInfinity, 0.0),
-                    }
-                )
+                void Limit(long end, double least, double most)
                 {
                     builder.Add(loads[^1], 1);
                     builder.Add(active[^1], -end / unit);
                     builder.EndRow(least, most);
                 }
+
+                Limit(piece.Low, 0, double.PositiveInfinity);
+                Limit(piece.High, double.NegativeInfinity, 0);
             }
 
             AtMostOne(active);

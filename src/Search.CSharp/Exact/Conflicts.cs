@@ -18,13 +18,9 @@ internal static class Conflicts
             long LoadOf(IEnumerable<int> part) => part.Sum(s => ShipmentOf(tree, s).Load);
             var total = LoadOf(steps);
             var parts = Enumerable.Range(1, steps.Count - 1).SelectMany(i => new[] { steps[i..], steps[i..(i + 1)] });
-            if (
-                parts.FirstOrDefault(part =>
-                    curve.Price(LoadOf(part)) + curve.Price(total - LoadOf(part))
-                    <= curve.Price(total) * (1 + Curves.Tie)
-                )
-                is not { } free
-            )
+            bool IsFree(List<int> part) =>
+                curve.Price(LoadOf(part)) + curve.Price(total - LoadOf(part)) <= curve.Price(total) * (1 + Curves.Tie);
+            if (parts.FirstOrDefault(IsFree) is not { } free)
                 continue;
             foreach (var s in free)
                 routing.Groups[ShipmentOf(tree, s).Index][tree.Steps[s].Depth] = nextGroup;

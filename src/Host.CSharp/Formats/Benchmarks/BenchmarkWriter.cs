@@ -26,10 +26,7 @@ internal static class BenchmarkWriter
             Indices(spec.Terminals.Select(t => t.Id)),
             Indices(spec.Shipments.Select(k => k.Id))
         );
-        if (
-            terminals.Concat(shipments).Any(id => id.Key != id.Value)
-            || spec.Lanes.Any(lane => lane.Id != $"{lane.From}>{lane.To}")
-        )
+        if (terminals.Concat(shipments).Any(id => id.Key != id.Value) || spec.Lanes.Any(lane => lane.HasOwnId))
             warn($"{path}: A Boland file has no names, so ids are replaced by numbers.");
         return string.Join(
             '\n',
@@ -52,10 +49,6 @@ internal static class BenchmarkWriter
 
     public static List<SheetOut> SndRr(InstanceSpec spec, string path, Action<string> warn)
     {
-        var ids = spec
-            .Terminals.Select(t => t.Id)
-            .Concat(spec.Lanes.Select(lane => lane.Id))
-            .Concat(spec.Shipments.Select(k => k.Id));
         Refuse(
             spec,
             path,
@@ -65,7 +58,7 @@ internal static class BenchmarkWriter
             [
                 (spec.Shipments.Any(k => k.Paths.Length > 1), "more than one listed path for a shipment"),
                 (
-                    ids.Any(id => id != id.Trim() || id.AsSpan().IndexOfAny(",'\"[]") >= 0),
+                    spec.Ids.Any(id => id != id.Trim() || id.AsSpan().IndexOfAny(",'\"[]") >= 0),
                     "ids with commas, quotes, brackets or outer spaces"
                 ),
             ]
@@ -147,13 +140,11 @@ internal static class BenchmarkWriter
             ),
             .. more,
         ];
-        if (
-            features
-                .Where(feature => feature.Has)
-                .Select(feature => $"{path}: {format} cannot hold {feature.What}. Write JSON or tables instead.")
-                .ToList()
-            is [_, ..] problems
-        )
+        var problems = features
+            .Where(feature => feature.Has)
+            .Select(feature => $"{path}: {format} cannot hold {feature.What}. Write JSON or tables instead.")
+            .ToList();
+        if (problems.Count > 0)
             throw new InputException(problems);
         if (
             !spec.Units.Equals(Units.None)

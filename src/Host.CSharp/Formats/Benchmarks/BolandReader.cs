@@ -106,7 +106,7 @@ internal sealed class BolandReader(string path)
         var (cost, capacity) = ((double)Number(row, 4, "tariff"), Number(row, 5, "tariff"));
         var tariff =
             capacity == -1 ? Tariffs.Piecewise([new Segment(null, cost, 0)]) : Tariffs.PerVehicle(capacity, cost);
-        var link = $"{row.Cells[1]}>{row.Cells[2]}";
+        var link = LaneSpec.DefaultId(row.Cells[1], row.Cells[2]);
         var id = links.Add(link) ? link : $"{link}#{row.Cells[0]}";
         return new LaneSpec(
             id,

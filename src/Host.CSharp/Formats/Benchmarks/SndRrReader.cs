@@ -120,14 +120,12 @@ internal sealed class SndRrReader(string folder, ReadOptions options, Findings f
         foreach (var row in table.Rows)
         {
             var own = new Dictionary<string, double>();
-            foreach (
-                var (column, arc) in table
-                    .Header.Index()
-                    .Where(heading =>
-                        heading.Index != table.IndexOf("commodity") && row[heading.Index].OptionalNumber is not null
-                    )
-            )
-                own[arc] = row[column].Double();
+            foreach (var (column, arc) in table.Header.Index())
+            {
+                if (column != table.IndexOf("commodity") && row[column].OptionalNumber is { } cost)
+                    own[arc] = cost.Double();
+            }
+
             if (!known.Contains(row["commodity"].Text()) || !costs.TryAdd(row["commodity"].Text(), own))
                 row["commodity"].Report("The commodity is unknown, or has a row already. Correct its id.");
         }

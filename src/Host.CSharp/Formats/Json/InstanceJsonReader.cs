@@ -116,7 +116,7 @@ internal static class InstanceJsonReader
         var isObject = value.Expect("id", "from", "to", "time", "distance", "unitCost", "tariff");
         var (from, to) = (value["from"].Text(), value["to"].Text());
         return new LaneSpec(
-            value["id"].Optional?.Text() ?? $"{from}>{to}",
+            value["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
             from,
             to,
             value["time"].Decimal(),

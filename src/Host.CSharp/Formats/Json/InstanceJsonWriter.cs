@@ -45,7 +45,7 @@ internal static class InstanceJsonWriter
 
     private static string Write(LaneSpec lane) =>
         Object(
-            ("id", lane.Id == $"{lane.From}>{lane.To}" ? null : Text(lane.Id)),
+            ("id", lane.HasOwnId ? Text(lane.Id) : null),
             ("from", Text(lane.From)),
             ("to", Text(lane.To)),
             ("time", Number(lane.Time)),

@@ -2,14 +2,6 @@ using static PlsNetDesign.Formats.JsonText;
 
 namespace PlsNetDesign.Formats;
 
-/// <summary>A plan as a file has it, with what the file says about it. None of that is trusted.</summary>
-internal sealed record StatedPlan(
-    Plan Plan,
-    double? Cost = null,
-    double? Bound = null,
-    IReadOnlyList<Moment>? History = null
-);
-
 /// <summary>plsnet's own plan format.</summary>
 internal static class PlanJson
 {

@@ -5,36 +5,27 @@ namespace PlsNetDesign.Formats;
 /// <summary>The built-in rules in JSON.</summary>
 internal static class RuleJson
 {
-    private static readonly string[] Kinds =
-    [
-        "terminalCapacity",
-        "laneCapacity",
-        "maxDispatches",
-        "keepApart",
-        "inTree",
-    ];
-
     public static RuleSpec Read(JsonValue value)
     {
         switch (value.IsObject ? value["kind"].Text() : null)
         {
-            case "terminalCapacity":
+            case RuleKinds.TerminalCapacity:
                 value.Expect("kind", "terminal", "limit");
                 return RuleSpec.NewTerminalCapacity(value["terminal"].Text(), value["limit"].Decimal());
-            case "laneCapacity":
+            case RuleKinds.LaneCapacity:
                 value.Expect("kind", "lane", "limit");
                 return RuleSpec.NewLaneCapacity(value["lane"].Text(), value["limit"].Decimal());
-            case "maxDispatches":
+            case RuleKinds.MaxDispatches:
                 value.Expect("kind", "lane", "limit");
                 return RuleSpec.NewMaxDispatches(value["lane"].Text(), value["limit"].Integer());
-            case "keepApart":
+            case RuleKinds.KeepApart:
                 value.Expect("kind", "shipments");
                 return RuleSpec.NewKeepApart(value["shipments"].List(id => id.Text()));
-            case "inTree" or null:
+            case RuleKinds.InTree or null:
                 value.Expect("kind");
                 break;
             case var kind when value["kind"].IsPresent:
-                value["kind"].Report($"There is no rule kind {Findings.Quote(kind)}.{Spelling.suggest(kind, Kinds)}");
+                value["kind"].Report(RuleKinds.Unknown(kind));
                 break;
         }
 
@@ -45,21 +36,24 @@ internal static class RuleJson
         rule switch
         {
             RuleSpec.TerminalCapacity r => Object(
-                ("kind", Text("terminalCapacity")),
+                ("kind", Text(RuleKinds.TerminalCapacity)),
                 ("terminal", Text(r.Terminal)),
                 ("limit", Number(r.Limit))
             ),
             RuleSpec.LaneCapacity r => Object(
-                ("kind", Text("laneCapacity")),
+                ("kind", Text(RuleKinds.LaneCapacity)),
                 ("lane", Text(r.Lane)),
                 ("limit", Number(r.Limit))
             ),
             RuleSpec.MaxDispatches r => Object(
-                ("kind", Text("maxDispatches")),
+                ("kind", Text(RuleKinds.MaxDispatches)),
                 ("lane", Text(r.Lane)),
                 ("limit", Number((decimal)r.Limit))
             ),
-            RuleSpec.KeepApart r => Object(("kind", Text("keepApart")), ("shipments", List(r.Shipments.Select(Text)))),
-            _ => Object(("kind", Text("inTree"))),
+            RuleSpec.KeepApart r => Object(
+                ("kind", Text(RuleKinds.KeepApart)),
+                ("shipments", List(r.Shipments.Select(Text)))
+            ),
+            _ => Object(("kind", Text(RuleKinds.InTree))),
         };
 }

@@ -2,27 +2,6 @@ using System.Globalization;
 
 namespace PlsNetDesign.Formats;
 
-/// <summary>A row below a table's header.</summary>
-internal sealed class TableRow(Table table, int number, object?[] cells)
-{
-    public Table Table => table;
-
-    public int Number => number;
-
-    public string Place => $"{table.Source}, row {number}";
-
-    /// <summary>Up to its last cell that holds something.</summary>
-    public int Width => Array.FindLastIndex(cells, cell => Cell.TextOf(cell).Length > 0) + 1;
-
-    public Cell this[string column] => new(this, table.IndexOf(column), column);
-
-    public Cell this[int column] => new(this, column, "");
-
-    public object? Raw(int column) => column >= 0 && column < cells.Length ? cells[column] : null;
-
-    public string[] Texts(int count) => [.. Enumerable.Range(0, count).Select(column => Cell.TextOf(Raw(column)))];
-}
-
 /// <summary>A time in a table: a number in the instance's own unit, or a date.</summary>
 internal readonly record struct When(decimal Number, DateTime? Date)
 {

@@ -11,9 +11,10 @@ internal static class Csv
 
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
-    public static Sheet Read(string path)
+    public static Sheet Read(string path) => Parse(path, TextFile.Read(path));
+
+    public static Sheet Parse(string path, string text)
     {
-        var text = TextFile.Read(path);
         var firstLine = text.Split('\n', 2)[0];
         var declared =
             firstLine.TrimStart('"').StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
@@ -28,18 +29,7 @@ internal static class Csv
         var rows = new List<(int, object?[])>();
         foreach (var (number, cells) in Rows(declared ? text[firstLine.Length..] : text, delimiter))
         {
-            // An open quote swallows the rows after it, which would otherwise vanish without a word.
-            if (
-                Array.Exists(
-                    cells,
-                    cell =>
-                        cell.Split('\n')
-                            .Skip(1)
-                            .Any(line =>
-                                cells.Length > 1 && line.AsSpan().Count(delimiter) >= Math.Max(4, cells.Length - 1)
-                            )
-                )
-            )
+            if (HasOpenQuote(cells, delimiter))
                 throw new InputException(
                     $"{path}, row {number}: A quote opens here and runs on into the next rows. Close it, or remove it."
                 );
@@ -65,16 +55,8 @@ internal static class Csv
     }
 
     /// <summary>With a byte-order mark, without which Excel reads UTF-8 as the local code page.</summary>
-    public static void Write(string path, SheetOut sheet) =>
-        OutputFile.WriteText(
-            path,
-            writer =>
-            {
-                writer.Write("\uFEFF" + Line(sheet.Header));
-                foreach (var row in sheet.Rows)
-                    writer.Write(Line(row.Select(Show)));
-            }
-        );
+    public static string Text(SheetOut sheet) =>
+        "\uFEFF" + Line(sheet.Header) + string.Concat(sheet.Rows.Select(row => Line(row.Select(Show))));
 
     public static string Line(IEnumerable<string> cells) => Join(cells, ',') + "\n";
 
@@ -92,6 +74,13 @@ internal static class Csv
     public static string Guard(string text) => NeedsGuard(text) ? "'" + text : text;
 
     public static string Unguard(string text) => text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
+
+    /// <summary>An open quote swallows the rows after it, which would otherwise vanish without a word.</summary>
+    private static bool HasOpenQuote(string[] cells, string delimiter) =>
+        cells.Length > 1
+        && cells
+            .SelectMany(cell => cell.Split('\n').Skip(1))
+            .Any(line => line.AsSpan().Count(delimiter) >= Math.Max(4, cells.Length - 1));
 
     private static bool NeedsGuard(string text) =>
         text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];

@@ -140,12 +140,3 @@ internal sealed record Layout(string Name, string[] Synonyms, params Heading[] H
             Headings.TakeWhile(heading => heading.IsRequired).Count()
         );
 }
-
-/// <summary>Several ids in one cell.</summary>
-internal static class IdList
-{
-    public static string Join(IEnumerable<string> ids, char separator = ';') => Csv.Join(ids, separator);
-
-    public static string[] Split(string text, char separator = ';') =>
-        [.. Csv.Rows(text, separator.ToString()).SelectMany(row => row.Cells).Where(id => id.Length > 0)];
-}

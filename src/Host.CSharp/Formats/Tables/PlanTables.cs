@@ -137,7 +137,7 @@ internal static class PlanTables
                 .Report(
                     $"Several lanes go from {from} to {to}. Name one in a column \"lane\": {string.Join(", ", between)}."
                 );
-        return between.FirstOrDefault($"{from}>{to}");
+        return between.FirstOrDefault(LaneSpec.DefaultId(from, to));
     }
 
     private static decimal Depart(Cell cell, InstanceSpec spec)

@@ -35,8 +35,6 @@ internal static class TableFolder
             throw new InputException(
                 $"{stale}: This table would become part of the instance written to {folder}. Remove it, or choose another folder."
             );
-        paths.ForEach(path => OutputFile.Reserve(path));
-        foreach (var (sheet, path) in sheets.Zip(paths))
-            Csv.Write(path, sheet);
+        OutputFile.WriteTogether([.. paths.Zip(sheets.Select(Csv.Text))]);
     }
 }

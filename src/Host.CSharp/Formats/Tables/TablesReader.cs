@@ -3,31 +3,9 @@ namespace PlsNetDesign.Formats;
 /// <summary>Reads an instance from tables: a folder's CSV files, or a workbook's sheets.</summary>
 internal sealed class TablesReader
 {
-    private static readonly string[] SettingNames =
-    [
-        "name",
-        "paths",
-        "max_paths",
-        "max_transfers",
-        "max_detour",
-        "time_unit",
-        "size_unit",
-        "distance_unit",
-        "cost_unit",
-    ];
-    private static readonly string[] RuleKinds =
-    [
-        "terminalCapacity",
-        "laneCapacity",
-        "maxDispatches",
-        "keepApart",
-        "inTree",
-    ];
-
     private readonly string path;
     private readonly Findings findings;
     private readonly Dictionary<string, Table> tables = [];
-    private readonly Dictionary<string, Cell> settings = [];
 
     /// <summary>Each sheet comes as its name and a way to read it, so that a file that is no table is never opened.</summary>
     public TablesReader(
@@ -65,24 +43,24 @@ internal sealed class TablesReader
             findings.ThrowIfAny();
 
         var (lanes, shipments) = (tables["lanes"], tables["shipments"]);
-        ReadSettings();
-        var times = new TimeScale(lanes, shipments, Setting("time_unit"));
+        var settings = new SettingsTable(RowsOf("settings"));
+        var times = new TimeScale(lanes, shipments, settings.Text("time_unit"));
         var tariffs = new TariffTables(tables.GetValueOrDefault("rates"), tables.GetValueOrDefault("segments"));
         LaneSpec[] laneSpecs = [.. lanes.Rows.Select((row, i) => ReadLane(row, times.Travel[i], tariffs))];
         var spec = new InstanceSpec(
-            Setting("name") is [_, ..] stated
+            settings.Text("name") is [_, ..] stated
                 ? stated
                 : FilePath.GetFileNameWithoutExtension(
                     FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path))
                 ),
             new Units(
                 times.Unit,
-                SizeUnit(lanes, shipments),
-                Setting("distance_unit", lanes.UnitOf("distance")),
-                Setting("cost_unit", lanes.UnitOf("truckload_cost"))
+                settings.Text("size_unit", SizeUnit(lanes, shipments)),
+                settings.Text("distance_unit", lanes.UnitOf("distance")),
+                settings.Text("cost_unit", lanes.UnitOf("truckload_cost"))
             ),
             times.Zero,
-            ReadPolicy(),
+            settings.Policy(),
             tables.ContainsKey("terminals")
                 ? [.. RowsOf("terminals").Select(ReadTerminal)]
                 :
@@ -96,7 +74,7 @@ internal sealed class TablesReader
             ReadShipments(shipments, times),
             [.. RowsOf("rules").Select(ReadRule)]
         );
-        return findings.Accept(spec, Locate);
+        return findings.Accept(spec, place => Locate(place, settings));
     }
 
     private static TerminalSpec ReadTerminal(TableRow row) =>
@@ -111,7 +89,7 @@ internal sealed class TablesReader
     {
         var (from, to) = (row["from"].Text(), row["to"].Text());
         return new LaneSpec(
-            row["id"].Optional?.Text() ?? $"{from}>{to}",
+            row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
             from,
             to,
             time,
@@ -124,18 +102,18 @@ internal sealed class TablesReader
     private static RuleSpec ReadRule(TableRow row)
     {
         var kind = row["kind"].Text();
-        switch (Array.Find(RuleKinds, known => Table.Normalise(known) == Table.Normalise(kind)))
+        switch (Array.Find(RuleKinds.All, known => Table.Normalise(known) == Table.Normalise(kind)))
         {
-            case "terminalCapacity":
+            case RuleKinds.TerminalCapacity:
                 return RuleSpec.NewTerminalCapacity(row["terminal"].Text(), row["limit"].Decimal());
-            case "laneCapacity":
+            case RuleKinds.LaneCapacity:
                 return RuleSpec.NewLaneCapacity(row["lane"].Text(), row["limit"].Decimal());
-            case "maxDispatches":
+            case RuleKinds.MaxDispatches:
                 return RuleSpec.NewMaxDispatches(row["lane"].Text(), row["limit"].Integer());
-            case "keepApart":
+            case RuleKinds.KeepApart:
                 return RuleSpec.NewKeepApart(IdList.Split(row["shipments"].Optional?.Text() ?? ""));
             case null:
-                row["kind"].Report($"There is no rule kind {Findings.Quote(kind)}.{Spelling.suggest(kind, RuleKinds)}");
+                row["kind"].Report(RuleKinds.Unknown(kind));
                 break;
         }
 
@@ -177,33 +155,6 @@ internal sealed class TablesReader
         ];
     }
 
-    private void ReadSettings()
-    {
-        foreach (var row in RowsOf("settings"))
-        {
-            var name = row["setting"].Text();
-            if (Array.Find(SettingNames, known => Table.Normalise(known) == Table.Normalise(name)) is not { } setting)
-                row["setting"]
-                    .Report($"There is no setting {Findings.Quote(name)}.{Spelling.suggest(name, SettingNames)}");
-            else if (row["value"].Optional is { } value && !settings.TryAdd(setting, value))
-                row["setting"].Report("The setting appears twice. Remove one row.");
-        }
-    }
-
-    private PathPolicy ReadPolicy()
-    {
-        if (Setting("paths").Equals("all", StringComparison.OrdinalIgnoreCase))
-            return PathPolicy.AllPaths;
-        if (settings.TryGetValue("paths", out var other))
-            other.Report("The setting paths is \"all\", or is left out for the fastest paths.");
-        var papers = (PathPolicy.Fastest)PathPolicy.Default;
-        return PathPolicy.NewFastest(
-            settings.TryGetValue("max_paths", out var paths) ? paths.Integer() : papers.MaxPaths,
-            settings.TryGetValue("max_transfers", out var transfers) ? transfers.Integer() : papers.MaxTransfers,
-            settings.TryGetValue("max_detour", out var detour) ? detour.Double() : papers.MaxDetour
-        );
-    }
-
     private string SizeUnit(Table lanes, Table shipments)
     {
         var (size, capacity) = (shipments.UnitOf("size"), lanes.UnitOf("capacity"));
@@ -216,19 +167,16 @@ internal sealed class TablesReader
                 shipments.Source,
                 $"Sizes are in {size}, but the lanes' capacities are in {capacity}. Convert one to the other's unit."
             );
-        return Setting("size_unit", size.Length > 0 ? size : capacity);
+        return size.Length > 0 ? size : capacity;
     }
-
-    private string Setting(string name, string otherwise = "") =>
-        settings.TryGetValue(name, out var cell) ? cell.Text() : otherwise;
 
     private List<TableRow> RowsOf(string table) => tables.GetValueOrDefault(table)?.Rows ?? [];
 
-    private string Locate(Place place)
+    private string Locate(Place place, SettingsTable settings)
     {
         var field = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(place.Field);
         if (place.List == "pathPolicy")
-            return settings[field].Place;
+            return settings.PlaceOf(field);
         if (RowsOf(place.List).ElementAtOrDefault(place.Index) is not { } row)
             return path;
         return row.Table.Has(field) ? row[field].Place : row.Place;

@@ -18,11 +18,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 
     public List<SheetOut> Sheets()
     {
-        var ids = spec
-            .Terminals.Select(t => t.Id)
-            .Concat(spec.Lanes.Select(lane => lane.Id))
-            .Concat(spec.Shipments.Select(k => k.Id));
-        if (ids.FirstOrDefault(id => Cell.TextOf(Csv.Guard(id)) != id) is { } padded)
+        if (spec.Ids.FirstOrDefault(id => Cell.TextOf(Csv.Guard(id)) != id) is { } padded)
             throw new InputException(
                 $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as a cell keeps only plain spaces between words. Rename it, or write JSON."
             );
@@ -73,11 +69,11 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
     private static object?[] Row(RuleSpec rule) =>
         rule switch
         {
-            RuleSpec.TerminalCapacity r => ["terminalCapacity", r.Terminal, null, null, r.Limit],
-            RuleSpec.LaneCapacity r => ["laneCapacity", null, r.Lane, null, r.Limit],
-            RuleSpec.MaxDispatches r => ["maxDispatches", null, r.Lane, null, r.Limit],
-            RuleSpec.KeepApart r => ["keepApart", null, null, IdList.Join(r.Shipments), null],
-            _ => ["inTree", null, null, null, null],
+            RuleSpec.TerminalCapacity r => [RuleKinds.TerminalCapacity, r.Terminal, null, null, r.Limit],
+            RuleSpec.LaneCapacity r => [RuleKinds.LaneCapacity, null, r.Lane, null, r.Limit],
+            RuleSpec.MaxDispatches r => [RuleKinds.MaxDispatches, null, r.Lane, null, r.Limit],
+            RuleSpec.KeepApart r => [RuleKinds.KeepApart, null, null, IdList.Join(r.Shipments), null],
+            _ => [RuleKinds.InTree, null, null, null, null],
         };
 
     private object?[] Row(LaneSpec lane)
@@ -99,7 +95,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             vehicle?.Capacity,
             vehicle?.TruckloadCost,
             (lane.Tariff as Tariff.Harmonic)?.Segments,
-            lane.Id == $"{lane.From}>{lane.To}" ? null : lane.Id,
+            lane.HasOwnId ? lane.Id : null,
             lane.Distance,
             lane.UnitCost == 0 ? null : lane.UnitCost,
             byName is null ? null : names[byName],

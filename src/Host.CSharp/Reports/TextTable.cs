@@ -1,4 +1,4 @@
-namespace PlsNetDesign.Commands;
+namespace PlsNetDesign.Reports;
 
 /// <summary>Lays out text in columns.</summary>
 internal static class TextTable

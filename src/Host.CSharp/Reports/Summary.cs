@@ -1,4 +1,4 @@
-namespace PlsNetDesign.Commands;
+namespace PlsNetDesign.Reports;
 
 /// <summary>The headline figures of a plan.</summary>
 internal static class Summary
