@@ -90,30 +90,33 @@ internal static class Tuning
     // Annealing. Cycles are in moves for each shipment, and temperatures are shares of a typical charge alone.
     public const int FirstCycle = 40;
     public const double CycleGrowth = 2.5;
+
+    /// <summary>A cycle settles early which lanes get vehicles, so many tries at that beat a slower one.</summary>
+    public const double LongestCycle = 1500;
+    public const int StaleCycles = 10;
     public const double Hot = 0.45;
-    public const double Cold = 0.08;
+    public const double Cold = 0.07;
 
     /// <summary>Over this last share of a cycle, the temperature falls to 0.</summary>
     public const double QuenchShare = 0.15;
-    public const int MostRemoved = 14;
+    public const int MostRemoved = 15;
     public const int MostOnClosedTrip = 30;
     public const int MostLegsScanned = 64;
-    public const int TripsPerBlink = 50;
+    public const int TripsPerBlink = 150;
 
     // How often a move makes each choice.
     public const double OpenShare = 0.4;
-    public const double CloseShare = 0.15;
-    public const double AboardShare = 0.5;
+    public const double CloseShare = 0.2;
+    public const double AboardShare = 0.7;
     public const double HeaviestFirstShare = 0.3;
-    public const double GuidedSeedShare = 0.8;
-    public const double GuidedInsertShare = 0.05;
+    public const double GuidedSeedShare = 0.9;
     public const double HopefulShare = 0.6;
 
     /// <summary>Hope in a leg grows by this with each of the guide's samples that uses it, up to 1.</summary>
-    public const double HopePerUse = 0.04;
+    public const double HopePerUse = 0.025;
 
     /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
-    public const double UnguidedChance = 0.1;
+    public const double UnguidedChance = 0.04;
     public const double GuideGain = 2;
 
     // Sharing out the work.
@@ -123,7 +126,7 @@ internal static class Tuning
     /// <summary>A move takes about as long as pricing this many slots.</summary>
     public const int SlotsPerMove = 150;
 
-    /// <summary>After a cycle that found nothing better, the bound gets this many times the annealer's time.</summary>
+    /// <summary>Once the annealer is stale, the bound gets this many times the annealer's time.</summary>
     public const int StaleSlowdown = 3;
     public const int StepsPerThread = 10_000;
 }

@@ -13,7 +13,7 @@ internal sealed class Annealer
     private readonly double stake;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
-    private double costBeforeLastCycle = double.PositiveInfinity;
+    private int fruitlessCycles;
     private long move;
     private long movesSinceSnapshot;
 
@@ -32,8 +32,8 @@ internal sealed class Annealer
 
     public long Moves { get; private set; }
 
-    /// <summary>Whether nothing better has turned up since the last whole cycle began.</summary>
-    public bool IsStale => Best.Cost >= costBeforeLastCycle;
+    /// <summary>Whether many cycles in a row have found nothing better.</summary>
+    public bool IsStale => fruitlessCycles >= Tuning.StaleCycles;
 
     /// <summary>The moves that are probably left before the solve ends, so that the last cycle can cool in time.</summary>
     public double MovesLeft { get; set; } = double.PositiveInfinity;
@@ -59,12 +59,13 @@ internal sealed class Annealer
         if (move < cycleLength)
             return;
         Keep(draft.Snapshot());
-        (costBeforeLastCycle, costBeforeCycle) = (costBeforeCycle, Best.Cost * (1 - 1e-9));
+        fruitlessCycles = Best.Cost < costBeforeCycle * (1 - 1e-9) ? 0 : fruitlessCycles + 1;
+        (move, costBeforeCycle) = (0, Best.Cost);
 
         // If the cycle after the next would be cut short, the next takes all that is left.
-        (move, cycleLength) = (0, cycleLength * Tuning.CycleGrowth);
-        if (MovesLeft < (1 + Tuning.CycleGrowth) * cycleLength)
-            cycleLength = double.PositiveInfinity;
+        cycleLength = Math.Min(cycleLength * Tuning.CycleGrowth, Tuning.LongestCycle * shipments);
+        if (MovesLeft < 2 * cycleLength)
+            cycleLength = Math.Max(cycleLength, MovesLeft);
         loader.Load(Best);
     }
 

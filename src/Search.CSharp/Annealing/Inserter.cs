@@ -28,7 +28,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         return Finish(shipment);
     }
 
-    /// <summary>Inserts the shipment on the path that ends in a step. Without joining others, it cannot fail.</summary>
+    /// <summary>Inserts the shipment on the path that ends in a step. Alone, and with no lane closed, it cannot fail.</summary>
     public bool Along(int shipment, int lastStep, bool join)
     {
         Begin(shipment, double.PositiveInfinity);

@@ -21,24 +21,21 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
     {
         var seed = dice.Below(tree.Shipments.Length);
         var size = 2 + dice.Below(Tuning.MostRemoved - 1);
-        var kind = dice.Uniform();
-        var path = -1;
-        if (kind < Tuning.OpenShare)
-        {
-            path = PathToTry(seed);
-            Mark(seed);
-            for (var tries = 0; tries < size && removed.Count < size; tries++)
-                MarkAround(tree.Legs[tree.Steps[RandomStepOf(path)].Leg], size);
-        }
-        else if (kind < Tuning.OpenShare + Tuning.CloseShare)
+        Mark(seed);
+        if (dice.Chance(Tuning.CloseShare))
         {
             var trip = draft.Seats[RandomSeatOf(seed)].Trip;
             MarkAboard(trip, Tuning.MostOnClosedTrip);
             inserter.ClosedLane = draft.Trips[trip].Lane;
         }
-        else
+
+        // Closing a trip and opening a path in one move swaps one for the other.
+        var path = dice.Chance(Tuning.OpenShare) ? PathToTry(seed) : -1;
+        if (path >= 0)
         {
-            Mark(seed);
+            size += removed.Count - 1;
+            for (var tries = 0; tries < size && removed.Count < size; tries++)
+                MarkAround(tree.Legs[tree.Steps[RandomStepOf(path)].Leg], size);
         }
 
         for (var tries = 0; tries < size && removed.Count < size; tries++)
@@ -77,11 +74,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
             var shipment = order[i];
             var hope = optimism > 0 ? new Hope(guide, optimism * (order.Length - 1 - i) / order.Length) : default;
             limit += tree.LeastCosts[shipment];
-            var isIn =
-                guide.Samples > 0 && dice.Chance(Tuning.GuidedInsertShare)
-                    ? inserter.Along(shipment, GuidedPath(shipment), join: true)
-                    : inserter.Cheapest(shipment, limit - draft.Cost, hope);
-            if (!isIn)
+            if (!inserter.Cheapest(shipment, limit - draft.Cost, hope))
                 return false;
         }
 
@@ -107,12 +100,10 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         }
     }
 
-    private int GuidedPath(int shipment) => guide.LastStep(dice.Below(guide.Samples), shipment);
-
     private int PathToTry(int shipment)
     {
         if (guide.Samples > 0 && dice.Chance(Tuning.GuidedSeedShare))
-            return GuidedPath(shipment);
+            return guide.LastStep(dice.Below(guide.Samples), shipment);
         var step = tree.First[shipment] + dice.Below(tree.First[shipment + 1] - tree.First[shipment]);
         return tree.Steps[step].End - 1;
     }
