@@ -123,6 +123,7 @@ public class FaultTests : Workspace
             (SolveStatus.Feasible, true, 5, null),
             (result.Status, result.PathsTruncated, result.Cost, result.Bound)
         );
+        Assert.Equal(Limits.PathsPastLimit, result.Plan!.Network.Paths.Count);
     }
 
     private sealed class UnixFactAttribute : FactAttribute

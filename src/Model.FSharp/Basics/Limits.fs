@@ -37,6 +37,10 @@ let PathsPerShipment = 20_000
 [<Literal>]
 let Paths = 2_000_000
 
+/// What a shipment keeps of all its paths if they are too many.
+[<Literal>]
+let PathsPastLimit = 100
+
 [<Literal>]
 let Consolidations = 1_000_000
 

@@ -26,6 +26,7 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
         ChargeToGo = fun _ -> 0.0
         Budget = infinity
         Keep = quota
+        AllOrAny = false
         Effort = 100_000 + 100 * quota
     }
 
@@ -99,8 +100,11 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             else
                 anyPath k
 
-        let found = finder.Find query
-        found.Paths, found.Dropped || found.GaveUp
+        // Once a path is lost, so is the proof, and thousands of slow ones would only hold up the plan.
+        match finder.Find { query with AllOrAny = true } with
+        | { Dropped = true } ->
+            (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths, true
+        | found -> found.Paths, found.GaveUp
 
     /// The shipment's paths, and whether a size limit cut them short.
     member _.Of(k: Shipment) : Lane[][] * bool =

@@ -16,6 +16,8 @@ type internal PathQuery = {
     Budget: float
     /// How many of the fastest to keep.
     Keep: int
+    /// Whether to stop at the first path too many, and not go on to find the fastest.
+    AllOrAny: bool
     /// How many lanes to try before giving up.
     Effort: int
 }
@@ -52,7 +54,7 @@ type internal PathFinder(graph: Graph, destination: Terminal) =
         visited[query.Origin.Index] <- true
         frames.Push(struct (query.Origin, 0, 0L, 0.0))
 
-        while frames.Count > 0 && steps < query.Effort do
+        while frames.Count > 0 && steps < query.Effort && not (dropped && query.AllOrAny) do
             let struct (terminal, next, elapsed, charged) = frames.Pop()
             let lanes = lanesOut terminal
             steps <- steps + 1
