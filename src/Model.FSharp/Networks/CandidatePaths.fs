@@ -100,11 +100,17 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             else
                 anyPath k
 
+        let fewFastest (query: PathQuery) =
+            (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths
+
         // Once a path is lost, so is the proof, and thousands of slow ones would only hold up the plan.
         match finder.Find { query with AllOrAny = true } with
-        | { Dropped = true } ->
-            (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths, true
-        | found -> found.Paths, found.GaveUp
+        | { Dropped = false; GaveUp = false } as found -> found.Paths, false
+        | _ ->
+            // Under a budget the search can give up before its first path, which must not read as infeasible.
+            match fewFastest query with
+            | [||] -> fewFastest (anyPath k), true
+            | paths -> paths, true
 
     /// The shipment's paths, and whether a size limit cut them short.
     member _.Of(k: Shipment) : Lane[][] * bool =
