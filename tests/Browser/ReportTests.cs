@@ -21,7 +21,7 @@ public class ReportTests
         for (var i = 2; i < 2000; i++)
             builder.AddShipment($"S{i}", "C", "D", 30, i, i + 3);
         var path = System.IO.Path.Combine(Directory.CreateTempSubdirectory("plsnet-").FullName, "report.html");
-        PlanFile.WriteReport(Solver.Solve(builder.Build(), new SolveOptions { Iterations = 50 }), path);
+        PlanFile.WriteReport(Solver.Solve(builder.Build(), new SolveOptions { Iterations = 1, Threads = 1 }), path);
 
         await using var browser = await Launch();
         await using var page = await browser.NewPageAsync();

@@ -14,7 +14,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     private readonly int[] bestTrips = new int[tree.MaxLanes];
     private int bestLength;
     private double best;
-    private int untilBlink;
+    private int untilBlink = Tuning.TripsPerBlink;
 
     /// <summary>A lane on which no trip may be opened, or -1.</summary>
     public int ClosedLane { get; set; } = -1;
