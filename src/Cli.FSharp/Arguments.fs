@@ -2,7 +2,6 @@
 module internal PlsNetDesign.Cli.Arguments
 
 open Argu
-open PlsNetDesign.Commands
 
 // Argu makes the hyphen of an option from an underscore.
 // fsharplint:disable UnionCasesNames
@@ -89,45 +88,3 @@ type Argument =
             | Plans _ -> "keep each run's plan in this folder."
             | Shard _ -> "run only the ith of n shares."
             | Merge _ -> "solve nothing, and summarise this results file or folder of them. May be repeated."
-
-let apply (settings: Settings) (argument: Argument) : unit =
-    match argument with
-    | Inputs files -> settings.Inputs <- [| yield! settings.Inputs; yield! files |]
-    | Method name -> settings.Method <- name
-    | Solver name -> settings.Solver <- name
-    | Gap gap -> settings.Gap <- gap
-    | Time_Limit seconds -> settings.TimeLimit <- seconds
-    | Threads count -> settings.Threads <- count
-    | Seed seed -> settings.Seed <- seed
-    | Iterations count -> settings.Iterations <- count
-    | No_Prune -> settings.NoPrune <- true
-    | Period period -> settings.Period <- period
-    | Strengthen -> settings.Strengthen <- true
-    | Start file -> settings.Start <- file
-    | Out file -> settings.Out <- file
-    | Json -> settings.Json <- true
-    | Quiet -> settings.Quiet <- true
-    | Config file -> settings.Config <- file
-    | Rules file -> settings.Rules <- file
-    | Decimal value -> settings.Decimal <- value
-    | Dates value -> settings.Dates <- value
-    | Report file -> settings.Report <- file
-    | Format value -> settings.Format <- value
-    | Lane value -> settings.Lane <- value
-    | Measure -> settings.Measure <- true
-    | Against value -> settings.Against <- value
-    | Count count -> settings.Count <- count
-    | Wide -> settings.Wide <- true
-    | Shipments count -> settings.Shipments <- count
-    | Segments count -> settings.Segments <- count
-    | Terminals count -> settings.Terminals <- count
-    | Days count -> settings.Days <- count
-    | Study -> settings.Study <- true
-    | Reference file -> settings.Reference <- file
-    | Update -> settings.Update <- true
-    | Junit file -> settings.Junit <- file
-    | Run run -> settings.Runs <- [| yield! settings.Runs; run |]
-    | Profile file -> settings.Profile <- file
-    | Plans folder -> settings.Plans <- folder
-    | Shard value -> settings.Shard <- value
-    | Merge path -> settings.Merge <- [| yield! settings.Merge; path |]

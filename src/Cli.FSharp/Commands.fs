@@ -1,7 +1,11 @@
-/// The commands: what each takes, and the host's code that it calls.
+/// The commands, each made from the options that it takes.
 module internal PlsNetDesign.Cli.Commands
 
+open System
+open PlsNetDesign
 open PlsNetDesign.Commands
+open PlsNetDesign.Formats
+open PlsNetDesign.Cli.Arguments
 
 [<NoComparison; NoEquality>]
 type Command = {
@@ -9,67 +13,147 @@ type Command = {
     /// Its files as help names them. A last one that ends in "..." may repeat.
     Inputs: string list
     Purpose: string
-    Options: string list
-    Run: Settings -> int
-}
+    Make: Given -> ICommand
+} with
 
-let private model = [ "--method"; "--no-prune"; "--period"; "--strengthen"; "--rules" ]
-let private limits = [ "--solver"; "--gap"; "--time-limit"; "--threads"; "--seed"; "--iterations" ]
-let private tables = [ "--decimal"; "--dates" ]
-let private shards = [ "--out"; "--shard"; "--merge"; "--quiet" ]
+    member command.Options: Argument list = Given.OptionsOf command.Make @ [ Config "" ]
 
-let private command
-    (name: string)
-    (inputs: string list)
-    (run: Settings -> int)
-    (purpose: string)
-    (options: string list)
-    : Command =
-    {
-        Name = name
-        Inputs = inputs
-        Purpose = purpose
-        Options = options @ [ "--config" ]
-        Run = run
-    }
-
-let private bench (settings: Settings) : int =
-    BenchCommand.Run(
-        settings,
-        Parsing.settingsOf (model @ limits @ tables @ [ "--config" ]) (fun problem -> $"--run: {problem}")
+let private method (given: Given) =
+    MethodOptions(
+        given.Text Method,
+        given.Switch No_Prune,
+        given.Number Period,
+        given.Switch Strengthen,
+        Script(given.Text Rules)
     )
 
+let private backend (given: Given) : Backend =
+    let choices = [ for backend in Enum.GetValues<Backend>() -> backend.ToString().ToLowerInvariant(), backend ]
+    defaultArg (given.Choice(Solver, choices)) Backend.Highs
+
+let private limits (given: Given) =
+    LimitOptions(
+        backend given,
+        given.Number Gap,
+        given.Number Time_Limit,
+        given.Number Threads,
+        given.Number Seed,
+        given.Number Iterations
+    )
+
+let private study (given: Given) = StudyOptions(given.Text Out, given.Text Shard, given.All Merge, given.Switch Quiet)
+
+let private files (given: Given) = Commands.Inputs(given.Inputs, given.Files, ReadOptions())
+
+let private tables (given: Given) =
+    let mark = given.Choice(Decimal, [ "point", DecimalMark.Point; "comma", DecimalMark.Comma ])
+    let order = given.Choice(Dates, [ "dmy", DateOrder.DayFirst; "mdy", DateOrder.MonthFirst ])
+
+    let options =
+        ReadOptions(
+            DecimalMark = defaultArg mark DecimalMark.Detect,
+            DateOrder = defaultArg order DateOrder.Detect,
+            OnWarning = Action<string> Exit.Warn
+        )
+
+    Commands.Inputs(given.Inputs, given.Files, options)
+
+let private format (given: Given) : Nullable<InstanceFormat> =
+    let name (format: InstanceFormat) = Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string format)
+
+    given.Choice(Format, [ for format in Enum.GetValues<InstanceFormat>() -> name format, format ])
+    |> Option.toNullable
+
+/// Checks the words of a configuration, and adds the study's limits that it does not set itself.
+let private configure (given: Given) : Func<string[], string[]> =
+    let read (run: Given) = method run, limits run, tables run
+    // The study takes the limits, to pass them on.
+    limits given |> ignore
+
+    Func<_, _>(fun own ->
+        let words = [|
+            yield! own
+            for option in Given.OptionsOf limits |> List.map Parsing.nameOf do
+                match given.Arguments |> List.tryFindBack (fun a -> not a.IsInputs && Parsing.nameOf a = option) with
+                | Some argument when not (own |> Array.exists (fun word -> word.Split('=')[0] = option)) ->
+                    yield! [
+                        option
+                        Convert.ToString(Given.ValueOf argument, Globalization.CultureInfo.InvariantCulture)
+                    ]
+                | _ -> ()
+        |]
+
+        let method, limits, _ =
+            read (Given(Parsing.argumentsOf (Config "" :: Given.OptionsOf read) ((+) "--run: ") words))
+
+        limits.For method |> ignore
+        words)
+
+let private command (name: string) (inputs: string list) (purpose: string) (make: Given -> ICommand) : Command = {
+    Name = name
+    Inputs = inputs
+    Purpose = purpose
+    Make = make
+}
+
 let all: Command list = [
-    model @ limits @ [ "--start"; "--out"; "--report"; "--json"; "--quiet"; "--measure" ] @ tables
-    |> command "solve" [ "INSTANCE" ] SolveCommand.Run "Find a checked plan with a proved gap."
-
-    [ "--rules"; "--json" ] @ tables
-    |> command "check" [ "INSTANCE"; "PLAN" ] CheckCommand.Run "Price a plan and list what is wrong with it."
-
-    "--json" :: tables
-    |> command "compare" [ "INSTANCE"; "BEFORE"; "AFTER" ] CompareCommand.Run "Show what changed between two plans."
-
-    [ "--out"; "--report" ] @ tables
-    |> command "report" [ "INSTANCE"; "PLAN" ] ReportCommand.Run "Write a plan as an HTML report."
-
-    [ "--lane"; "--out"; "--json" ] @ tables
-    |> command "inspect" [ "INSTANCE" ] InspectCommand.Run "Describe an instance, and point out suspicious data."
-
-    [ "--out"; "--format" ] @ tables
-    |> command "convert" [ "INSTANCE" ] ConvertCommand.Run "Write an instance in another format."
-
-    [ "--shipments"; "--segments"; "--terminals"; "--days"; "--seed"; "--study"; "--out" ]
-    |> command "generate" [] GenerateCommand.Run "Make synthetic instances by the paper's recipe."
-
-    model @ [ "--out" ] @ tables
-    |> command "export" [ "INSTANCE" ] ExportCommand.Run "Write a formulation as an .mps or .lp file."
-
-    model @ [ "--against"; "--count"; "--seed"; "--wide"; "--solver"; "--out"; "--json" ]
-    |> command "equiv" [] EquivCommand.Run "Compare two formulations on random small networks."
-
-    [ "--reference"; "--update"; "--junit"; "--json" ] @ model @ limits @ shards @ tables
-    |> command "regress" [ "FOLDER" ] RegressCommand.Run "Solve a folder against its reference values."
-
-    [ "--run"; "--profile"; "--plans" ] @ limits @ shards
-    |> command "bench" [ "INSTANCES..." ] bench "Time configurations on files or folders of instances."
+    command "solve" [ "INSTANCE" ] "Find a checked plan with a proved gap." (fun given ->
+        SolveCommand(
+            method given,
+            limits given,
+            given.Text Start,
+            given.Text Out,
+            given.Text Report,
+            given.Switch Json,
+            given.Switch Quiet,
+            given.Switch Measure,
+            tables given
+        ))
+    command "check" [ "INSTANCE"; "PLAN" ] "Price a plan and list what is wrong with it." (fun given ->
+        CheckCommand(Script(given.Text Rules), given.Switch Json, tables given))
+    command "compare" [ "INSTANCE"; "BEFORE"; "AFTER" ] "Show what changed between two plans." (fun given ->
+        CompareCommand(given.Switch Json, tables given))
+    command "report" [ "INSTANCE"; "PLAN" ] "Write a plan as an HTML report." (fun given ->
+        ReportCommand(given.Text Out, given.Text Report, tables given))
+    command "inspect" [ "INSTANCE" ] "Describe an instance, and point out suspicious data." (fun given ->
+        InspectCommand(given.Text Lane, given.Text Out, given.Switch Json, tables given))
+    command "convert" [ "INSTANCE" ] "Write an instance in another format." (fun given ->
+        ConvertCommand(given.Text Out, format given, tables given))
+    command "generate" [] "Make synthetic instances by the paper's recipe." (fun given ->
+        GenerateCommand(
+            given.Number Shipments,
+            given.Number Segments,
+            given.Number Terminals,
+            given.Number Days,
+            given.Number Seed,
+            given.Switch Study,
+            given.Text Out
+        ))
+    command "export" [ "INSTANCE" ] "Write a formulation as an .mps or .lp file." (fun given ->
+        ExportCommand(method given, given.Text Out, tables given))
+    command "equiv" [] "Compare two formulations on random small networks." (fun given ->
+        EquivCommand(
+            method given,
+            given.Text Against,
+            given.Number Count,
+            given.Number Seed,
+            given.Switch Wide,
+            backend given,
+            given.Text Out,
+            given.Switch Json,
+            files given
+        ))
+    command "regress" [ "FOLDER" ] "Solve a folder against its reference values." (fun given ->
+        RegressCommand(
+            given.Text Reference,
+            given.Switch Update,
+            given.Text Junit,
+            given.Switch Json,
+            method given,
+            limits given,
+            study given,
+            tables given
+        ))
+    command "bench" [ "INSTANCES..." ] "Time configurations on files or folders of instances." (fun given ->
+        BenchCommand(given.All Run, given.Text Profile, given.Text Plans, configure given, study given, files given))
 ]

@@ -1,4 +1,4 @@
-/// Turns the words of a command line into settings.
+/// Turns the words of a command line into arguments.
 module internal PlsNetDesign.Cli.Parsing
 
 open System
@@ -10,13 +10,18 @@ open PlsNetDesign.Cli.Arguments
 // Checking the declarations costs start-up time, and the tests exercise every one.
 let private parser = lazy ArgumentParser.Create<Argument>("plsnet", checkStructure = false)
 
-let private cases () = parser.Value.GetArgumentCases()
+
+let private caseOf (argument: Argument) = parser.Value.GetArgumentCaseInfo argument
+
+/// Such as `--time-limit`.
+let nameOf (option: Argument) : string = (caseOf option).CommandLineNames.Value.Head
 
 /// An option with its value's name, and what it does.
-let describe (option: string) : struct (string * string) =
-    let case = cases () |> List.find (fun case -> List.contains option case.CommandLineNames.Value)
-    let values = case.UnionCaseInfo.GetFields() |> Array.map (fun field -> " <" + field.Name + ">")
-    struct ("  " + option + String.Concat values, case.Description.Value)
+let describe (option: Argument) : struct (string * string) =
+    let values =
+        (caseOf option).UnionCaseInfo.GetFields() |> Array.map (fun field -> " <" + field.Name + ">")
+
+    struct ("  " + nameOf option + String.Concat values, (caseOf option).Description.Value)
 
 /// `refuse` words the complaint about something that is not one of the options allowed.
 let private parse (allowed: string list) (refuse: string -> string) (words: string[]) : Argument list =
@@ -32,24 +37,26 @@ let private parse (allowed: string list) (refuse: string -> string) (words: stri
     with :? ArguParseException as error ->
         raise (InputException(refuse (error.Message.Split('\n').[0].Trim().Replace("ERROR: ", ""))))
 
-/// The settings that some words give, over those of a settings file that they name.
-let settingsOf (allowed: string list) (refuse: string -> string) (words: string[]) : Settings =
-    let settings = Settings()
+/// The arguments of a settings file that some words name, and after those the words' own.
+let argumentsOf (options: Argument list) (refuse: string -> string) (words: string[]) : Argument list =
+    let allowed = List.map nameOf options
     let flags = parse allowed refuse words
 
-    for file in
-        flags
-        |> List.choose (function
-            | Config file -> Some file
-            | _ -> None) do
-        let known = cases () |> List.collect _.CommandLineNames.Value
+    let fromFile (file: string) =
+        let known = parser.Value.GetArgumentCases() |> List.collect _.CommandLineNames.Value
         let unflagged = allowed |> List.filter (fun option -> not (Array.contains option words))
 
-        for argument in SettingsFile.Read(file, known, unflagged) |> parse allowed (fun problem -> $"{file}: {problem}") do
-            if argument.IsInputs then
-                raise (InputException $"{file}: A switch is true or false, and takes no other value.")
+        let settings =
+            SettingsFile.Read(file, known, unflagged) |> parse allowed (fun problem -> $"{file}: {problem}")
 
-            apply settings argument
+        if settings |> List.exists _.IsInputs then
+            raise (InputException $"{file}: A switch is true or false, and takes no other value.")
 
-    List.iter (apply settings) flags
-    settings
+        settings
+
+    List.collect
+        (function
+        | Config file -> fromFile file
+        | _ -> [])
+        flags
+    @ flags

@@ -21,15 +21,15 @@ let private help (command: Command) : string =
 
 let private execute (command: Command) (words: string[]) : int =
     let refuse (problem: string) = $"{problem}\nUsage: {usage command} [options]. See plsnet {command.Name} --help."
-    let settings = Parsing.settingsOf command.Options refuse words
-    let given, wanted = settings.Inputs.Count, command.Inputs.Length
+    let arguments = Given(Parsing.argumentsOf command.Options refuse words)
+    let given, wanted = arguments.Inputs.Length, command.Inputs.Length
 
     if given < wanted then
         raise (InputException(refuse $"{command.Inputs[given].TrimEnd '.'} is missing."))
     elif given > wanted && not (command.Inputs |> List.exists _.EndsWith("...")) then
-        raise (InputException(refuse $"{command.Name} did not expect \"{settings.Inputs[wanted]}\"."))
+        raise (InputException(refuse $"{command.Name} did not expect \"{arguments.Inputs[wanted]}\"."))
     else
-        command.Run settings
+        (command.Make arguments).Run()
 
 let private print (text: string) : int =
     Console.WriteLine text
@@ -55,7 +55,7 @@ let private dispatch (words: string list) : int =
 [<EntryPoint>]
 let main (words: string[]) : int =
     if words.Length > 0 && words[0] = "solve" then
-        Rehearsal.Begin()
+        JitWarmUp.Begin()
 
     NativeOutput.SendToError()
     Exit.Guard(fun () -> dispatch (List.ofArray words))

@@ -2,7 +2,6 @@ using PlsNetDesign.Backends;
 using PlsNetDesign.Formats;
 using PlsNetDesign.Modelling;
 using PlsNetDesign.Search;
-using PlsNetDesign.Solving;
 
 namespace PlsNetDesign;
 
@@ -25,7 +24,7 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new SolveOptions();
         options.Validate();
-        return new Supervisor(instance, options, progress).Run(cancellation);
+        return new SolveClock(instance, options, progress).Run(cancellation);
     }
 
     /// <summary>Prices a plan and lists all that is wrong with it, under the instance's rules and any more.</summary>

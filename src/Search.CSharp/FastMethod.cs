@@ -3,69 +3,61 @@ using System.Diagnostics;
 namespace PlsNetDesign.Search;
 
 /// <summary>
-/// Runs the prover and its helpers side by side, in stints. They only exchange news between stints, so with
+/// Runs the bound and the annealing threads side by side, in epochs. They only exchange news between epochs, so with
 /// a fixed amount of work in each, the outcome does not depend on timing.
 /// </summary>
 internal sealed class FastMethod
 {
     private readonly SearchSettings settings;
-    private readonly IStandings standings;
+    private readonly Incumbent incumbent;
     private readonly CancellationToken cancellation;
-    private readonly Guide guide;
-    private readonly Helper[] helpers;
+    private readonly RelaxedPaths relaxed;
+    private readonly AnnealingThread[] threads;
     private readonly PathTree tree;
-    private readonly Prover prover;
+    private readonly BoundLoop boundLoop;
     private readonly Stopwatch clock;
     private Routing best;
-    private volatile bool proverIsBusy;
+    private volatile bool boundIsBusy;
 
     /// <summary>Offers a first plan and a first bound. The network must have a shipment, and a path for each.</summary>
-    public FastMethod(
-        Network network,
-        SearchSettings settings,
-        IMipSolver solver,
-        IStandings standings,
-        CancellationToken cancellation
-    )
+    public FastMethod(SolveState state, CancellationToken cancellation)
     {
-        (this.settings, this.standings, this.cancellation) = (settings, standings, cancellation);
-        tree = new PathTree(network);
-        guide = new Guide(tree);
-        var first = new Annealer(
-            tree,
-            guide,
-            settings.Seed,
-            settings.Start is null ? null : Routing.Of(tree, settings.Start)
-        );
+        (settings, incumbent, this.cancellation) = (state.Settings, state.Incumbent, cancellation);
+        tree = new PathTree(state.Problem.Network);
+        relaxed = new RelaxedPaths(tree);
+        var start = incumbent.Best() is { } plan ? Routing.Of(tree, plan) : null;
+        var first = new Annealer(tree, relaxed, settings.Seed, start);
         Announce(best = first.Best);
         cancellation.ThrowIfCancellationRequested();
 
         var boundThreads = Math.Clamp(tree.Steps.Length / Tuning.StepsPerThread, 1, Math.Max(1, settings.Threads / 2));
-        prover = new Prover(tree, settings, solver, boundThreads, cancellation);
-        standings.Prove(prover.Bound);
-        helpers = new Helper[Math.Max(1, settings.Threads - boundThreads)];
-        for (var i = 0; i < helpers.Length; i++)
-            helpers[i] = new Helper(i == 0 ? first : new Annealer(tree, guide, settings.Seed + ((long)i << 32), best));
+        boundLoop = new BoundLoop(tree, settings, state.Solver, boundThreads, cancellation);
+        incumbent.Prove(boundLoop.Bound);
+        threads = new AnnealingThread[Math.Max(1, settings.Threads - boundThreads)];
+        for (var i = 0; i < threads.Length; i++)
+            threads[i] = new AnnealingThread(
+                i == 0 ? first : new Annealer(tree, relaxed, settings.Seed + ((long)i << 32), best)
+            );
         clock = Stopwatch.StartNew();
     }
 
     /// <summary>Why the MIP solver could not be used, if it was needed and could not.</summary>
-    public string? SolverFailure => prover.SolverFailure;
+    public string? SolverFailure => boundLoop.SolverFailure;
 
     /// <summary>Whether another method should finish the proof, if one can.</summary>
-    public bool IsStuck => prover.IsStuck;
+    public bool IsStuck => boundLoop.IsStuck;
 
     /// <summary>Whether the gap is proved, the iterations are spent, or the solve is cancelled.</summary>
     public bool IsDone =>
-        standings.Bound >= standings.Target
-        || prover.Iterations >= settings.Iterations
+        incumbent.Bound >= incumbent.Target
+        || boundLoop.Iterations >= settings.Iterations
         || cancellation.IsCancellationRequested;
 
-    public void RunStint()
+    public void RunEpoch()
     {
-        prover.Guide.CopyTo(guide);
-        var (cost, target) = (standings.Cost, standings.Target);
-        var movesPerStep = Math.Max(1, prover.Slots / Tuning.SlotsPerMove);
+        boundLoop.RelaxedPaths.CopyTo(relaxed);
+        var (cost, target) = (incumbent.Cost, incumbent.Target);
+        var movesPerStep = Math.Max(1, boundLoop.Slots / Tuning.SlotsPerMove);
         if (settings.Threads == 1)
             TakeTurns(cost, target, movesPerStep);
         else
@@ -74,10 +66,10 @@ internal sealed class FastMethod
 
     private void TakeTurns(double cost, double target, int movesPerStep)
     {
-        var before = prover.Iterations;
+        var before = boundLoop.Iterations;
         try
         {
-            prover.Advance(cost, target);
+            boundLoop.Advance(cost, target);
         }
         finally
         {
@@ -86,44 +78,44 @@ internal sealed class FastMethod
 
         if (IsDone)
             return;
-        var slowdown = helpers[0].Annealer.IsStale ? Tuning.StaleSlowdown : 1;
-        Help(helpers[0], (prover.Iterations - before) * movesPerStep / slowdown, target, movesPerStep);
+        var slowdown = threads[0].Annealer.IsStale ? Tuning.StaleSlowdown : 1;
+        Anneal(threads[0], (boundLoop.Iterations - before) * movesPerStep / slowdown, target, movesPerStep);
         Exchange();
     }
 
     private void WorkTogether(double cost, double target, int movesPerStep)
     {
-        proverIsBusy = settings.Iterations is null;
-        var moves = proverIsBusy ? 1 : prover.StepsPerStint * movesPerStep;
-        var tasks = new Task[helpers.Length];
+        boundIsBusy = settings.Iterations is null;
+        var moves = boundIsBusy ? 1 : boundLoop.StepsPerEpoch * movesPerStep;
+        var tasks = new Task[threads.Length];
         for (var i = 0; i < tasks.Length; i++)
         {
-            var helper = helpers[i];
-            helper.Report(prover, target);
-            tasks[i] = Task.Run(() => Help(helper, moves, target, movesPerStep), CancellationToken.None);
+            var thread = threads[i];
+            thread.Report(boundLoop, target);
+            tasks[i] = Task.Run(() => Anneal(thread, moves, target, movesPerStep), CancellationToken.None);
         }
 
         try
         {
-            prover.Advance(cost, target);
+            boundLoop.Advance(cost, target);
         }
         finally
         {
-            proverIsBusy = false;
+            boundIsBusy = false;
             Task.WaitAll(tasks, CancellationToken.None);
             Exchange();
         }
     }
 
-    private void Help(Helper helper, long moves, double target, int movesPerStep)
+    private void Anneal(AnnealingThread thread, long moves, double target, int movesPerStep)
     {
-        while ((moves > 0 || proverIsBusy) && !cancellation.IsCancellationRequested)
+        while ((moves > 0 || boundIsBusy) && !cancellation.IsCancellationRequested)
         {
-            moves -= helper.Work(target, movesPerStep);
+            moves -= thread.Work(target, movesPerStep);
 
-            // A turn of the MIP solver can outlast the solve, so a better plan must not wait for the stint's end.
-            if (helper.Annealer.Best.Cost < standings.Cost && proverIsBusy)
-                Announce(helper.Annealer.Best);
+            // A turn of the MIP solver can outlast the solve, so a better plan must not wait for the epoch's end.
+            if (thread.Annealer.Best.Cost < incumbent.Cost && boundIsBusy)
+                Announce(thread.Annealer.Best);
         }
     }
 
@@ -133,23 +125,23 @@ internal sealed class FastMethod
             Announce(best = routing);
     }
 
-    private void Announce(Routing routing) => standings.Offer(routing.Cost, () => routing.ToPlan(tree));
+    private void Announce(Routing routing) => incumbent.Offer(routing.Cost, () => routing.ToPlan(tree));
 
     private void Exchange()
     {
-        standings.Prove(prover.Bound);
-        foreach (var routing in prover.Found)
+        incumbent.Prove(boundLoop.Bound);
+        foreach (var routing in boundLoop.Found)
             Consider(routing);
-        prover.Found.Clear();
-        foreach (var helper in helpers)
-            Consider(helper.Annealer.Best);
+        boundLoop.Found.Clear();
+        foreach (var thread in threads)
+            Consider(thread.Annealer.Best);
 
         var leftToDone = settings.Iterations is { } budget
-            ? (double)(budget - prover.Iterations) / Math.Max(1, prover.Iterations)
+            ? (double)(budget - boundLoop.Iterations) / Math.Max(1, boundLoop.Iterations)
             : settings.SecondsLeft() / clock.Elapsed.TotalSeconds;
-        foreach (var helper in helpers)
+        foreach (var thread in threads)
         {
-            var annealer = helper.Annealer;
+            var annealer = thread.Annealer;
             annealer.Keep(best);
             annealer.MovesLeft = (annealer.Moves + Tuning.MovesPerSlice) * leftToDone;
         }

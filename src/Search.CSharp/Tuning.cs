@@ -1,6 +1,6 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>Every tuning constant of the fast method. None of them affects whether a bound or a plan is valid.</summary>
+/// <summary>Every tuning constant of the default method. None of them affects whether a bound or a plan is valid.</summary>
 internal static class Tuning
 {
     // Price steps. A step's length is a share of what the leg would be charged alone.
@@ -56,7 +56,7 @@ internal static class Tuning
     /// <summary>A small instance is better off with the MIP solver than with many steps.</summary>
     public const int BranchStepsPerShipment = 1000;
 
-    /// <summary>A branch settles one local doubt, which is lost among the many of a larger instance.</summary>
+    /// <summary>A branch settles one local candidate, which is lost among the many of a larger instance.</summary>
     public const int MostShipmentsToBranch = 450;
 
     /// <summary>A cell that is heavy in fewer of the samples than this counts as never heavy.</summary>
@@ -100,9 +100,9 @@ internal static class Tuning
     /// <summary>Over this last share of a cycle, the temperature falls to 0.</summary>
     public const double QuenchShare = 0.15;
     public const int MostRemoved = 15;
-    public const int MostOnClosedTrip = 30;
+    public const int MostOnClosedDispatch = 30;
     public const int MostLegsScanned = 64;
-    public const int TripsPerBlink = 150;
+    public const int JoinsPerBlink = 150;
 
     // How often a move makes each choice.
     public const double OpenShare = 0.4;
@@ -110,17 +110,51 @@ internal static class Tuning
     public const double AboardShare = 0.7;
     public const double HeaviestFirstShare = 0.3;
     public const double GuidedSeedShare = 0.9;
-    public const double HopefulShare = 0.6;
+    public const double DiscountedShare = 0.6;
 
-    /// <summary>Hope in a leg grows by this with each of the guide's samples that uses it, up to 1.</summary>
-    public const double HopePerUse = 0.025;
+    /// <summary>The discount on a leg grows by this with each of the relaxation's samples that uses it, up to 1.</summary>
+    public const double DiscountPerUse = 0.025;
 
     /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
     public const double UnguidedChance = 0.04;
     public const double GuideGain = 2;
 
+    // Handing over to CONS, by the number of consolidations: where it is quick, and where it may finish a proof.
+    public const int FewConsolidations = 1_000;
+    public const int SmallEnoughForCons = 20_000;
+
+    // Under rules. The search without them and each first pool get a share of the time left.
+    public const double SearchShare = 0.15;
+    public const double PoolShare = 1.0 / 3;
+    public const double PoolGap = 0.02;
+    public const int FirstNeighbourhood = 12;
+    public const int LargestNeighbourhood = 500;
+
+    /// <summary>A neighbourhood grows while its solves are quicker than this, and shrinks otherwise.</summary>
+    public const double NeighbourhoodSeconds = 0.7;
+    public const double NeighbourhoodGrowth = 1.1;
+    public const double NeighbourhoodShrink = 0.85;
+    public const double NeighbourhoodLimit = 4 * NeighbourhoodSeconds;
+    public const double SecondsPerLeg = 1e-4;
+
+    /// <summary>Under an iteration budget, a neighbourhood counts as so many price steps, and gets so many nodes.</summary>
+    public const int NeighbourhoodEffort = 200;
+
+    /// <summary>After this many neighbourhoods without a gain, the complete model gets its turn if it is small enough.</summary>
+    public const int IdleNeighbourhoods = 15;
+
+    /// <summary>The most consolidations that a neighbourhood builds on one lane around one dispatch.</summary>
+    public const int MostPerCore = 40;
+
+    /// <summary>Below these draws, a neighbourhood grows by any shipment, and by a shipment's companions.</summary>
+    public const double UnrelatedShare = 0.05;
+    public const double CompanionShare = 0.5;
+
+    /// <summary>A test for a conflict that takes longer counts as feasible, which only makes the answer longer.</summary>
+    public const double SecondsPerConflictTest = 5;
+
     // Sharing out the work.
-    public const int SlotsPerStint = 100_000;
+    public const int SlotsPerEpoch = 100_000;
     public const int MovesPerSlice = 32;
 
     /// <summary>A move takes about as long as pricing this many slots.</summary>

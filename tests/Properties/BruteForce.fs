@@ -96,15 +96,17 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
     let total (counts: LaneSpec * ShipmentSpec -> bool) =
         riders |> List.filter counts |> List.sumBy (fun (_, k) -> k.Size)
 
-    match rule with
-    | TerminalCapacity(terminal, limit) -> total (fun (lane, k) -> lane.From = terminal && k.From <> terminal) <= limit
-    | LaneCapacity(id, limit) -> total (fun (lane, _) -> lane.Id = id) <= limit
-    | MaxDispatches(id, limit) -> (loads |> List.filter (fun l -> l.Lane.Id = id)).Length <= limit
-    | KeepApart ids ->
-        loads
-        |> List.forall (fun l ->
-            (l.Aboard |> List.filter (fun k -> Array.contains spec.Shipments[k].Id ids)).Length <= 1)
-    | InTree ->
+    let value (field: string) : 'T = unbox (rule.ValueOf field)
+
+    match rule.Kind with
+    | "terminalCapacity" ->
+        total (fun (lane, k) -> lane.From = value "terminal" && k.From <> lane.From) <= value "limit"
+    | "laneCapacity" -> total (fun (lane, _) -> lane.Id = value "lane") <= value "limit"
+    | "maxDispatches" -> decimal (loads |> List.filter (fun l -> l.Lane.Id = value "lane")).Length <= value "limit"
+    | "keepApart" ->
+        let isNamed (k: int) = Array.contains spec.Shipments[k].Id (value "shipments")
+        loads |> List.forall (fun l -> (List.filter isNamed l.Aboard).Length <= 1)
+    | _ ->
         let exits = riders |> List.map (fun (lane, k) -> (lane.From, k.To), lane.Id) |> List.distinct
         exits.Length = (List.distinctBy fst exits).Length
 

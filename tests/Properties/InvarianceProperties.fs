@@ -86,16 +86,16 @@ let ``the optimum never rises when a window widens`` () =
 
 /// Costs from 1e-3 to 1e9 and of 0, on all lanes or on some; tiny and huge sizes and times; loads one tick past a breakpoint.
 let private extreme (seed: int) : Instance =
-    let dice = Dice(int64 seed)
+    let random = SeededRandom(int64 seed)
     let factors = [| 0.0; 1e-4; 1.0; 1e4; 3e7 |]
-    let common = if dice.Chance 0.5 then [| dice.Pick factors |] else factors
-    let size, time = dice.Pick [| 0.00001m; 0.1m; 1m; 1e6m |], dice.Pick [| 0.0001m; 1m; 3600m; 1e9m |]
-    let zero = dice.Pick [| 0m; 1_700_000_000m |]
-    let nudge () = if dice.Chance 0.15 then 0.000001m else 0m
+    let common = if random.Chance 0.5 then [| random.Pick factors |] else factors
+    let size, time = random.Pick [| 0.00001m; 0.1m; 1m; 1e6m |], random.Pick [| 0.0001m; 1m; 3600m; 1e9m |]
+    let zero = random.Pick [| 0m; 1_700_000_000m |]
+    let nudge () = if random.Chance 0.15 then 0.000001m else 0m
 
     wide seed
     |> withLanes (fun lane ->
-        let lane = priced (dice.Pick common) lane
+        let lane = priced (random.Pick common) lane
 
         {
             lane with

@@ -5,25 +5,25 @@ open PlsNetDesign
 open PlsNetDesign.Search
 
 /// Shipments on one lane, with prices. Half of the cells are priced nearly by weight, which is the hard case.
-let private randomCell (dice: Dice) (count: int) : Floor * Member[] * float32[] =
-    let tariff = (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff
+let private randomCell (random: SeededRandom) (count: int) : Floor * Member[] * float32[] =
+    let tariff = (random.Pick (wide (random.Below 1_000_000)).Spec.Lanes).Tariff
     let builder = InstanceBuilder("cell").AddLane("A", "B", 1m, tariff)
 
     let members =
         Array.init count (fun i ->
-            let wanted = if dice.Chance 0.1 then dice.Between(30, 70) else dice.Between(1, 9)
+            let wanted = if random.Chance 0.1 then random.Between(30, 70) else random.Between(1, 9)
             let size = min (decimal wanted) (Ticks.toDecimal (Curves.maxLoad tariff))
             builder.AddShipment($"S{i}", "A", "B", size, 0m, 1m) |> ignore
             Member(i, i, Ticks.up size))
 
     let network = networkOf (builder.Build())
-    let floor, byWeight = Floor(network, network.Lanes[0]), dice.Chance 0.5
+    let floor, byWeight = Floor(network, network.Lanes[0]), random.Chance 0.5
 
     let price (load: int64) =
         if byWeight then
-            floor.LeastRate * float load * (0.95 + 0.3 * dice.Uniform())
+            floor.LeastRate * float load * (0.95 + 0.3 * random.Uniform())
         else
-            floor.Curve.Price load * dice.Uniform()
+            floor.Curve.Price load * random.Uniform()
 
     floor, members, members |> Array.map (fun m -> float32 (price m.Load))
 
@@ -42,9 +42,11 @@ let private bestPayments (members: Member[]) (prices: float32[]) : Map<int64, fl
     Array.fold add (Map [ 0L, 0.0 ]) members
 
 /// Checks the oracle, both hurried and with all the nodes it needs, against the least charge less payment.
-let private solves (count: Dice -> int) (heavy: bool) =
-    forSeeds (fun dice ->
-        let floor, members, prices = randomCell dice (count dice)
+let private solves (count: SeededRandom -> int) (heavy: bool) =
+    forSeeds (fun random ->
+        let floor, members, prices =
+            Seq.initInfinite (fun _ -> randomCell random (count random))
+            |> Seq.find (fun (floor, _, _) -> not heavy || floor.HeavyLines.Length > 0)
 
         let charge (load: int64) =
             if heavy && load <= floor.LightLoad then
@@ -67,15 +69,12 @@ let private solves (count: Dice -> int) (heavy: bool) =
             charge (chosen |> Array.sumBy (fun i -> members[i].Load))
             - (chosen |> Array.sumBy (fun i -> float prices[i]))
 
-        if heavy && floor.HeavyLines.Length = 0 then
-            allOf []
-        else
-            let least = Seq.min [ for entry in bestPayments members prices -> charge entry.Key - entry.Value ]
-            let (hurried, _), (exact, attained) = solve (dice.Below 6), solve 1_000_000
+        let least = Seq.min [ for entry in bestPayments members prices -> charge entry.Key - entry.Value ]
+        let (hurried, _), (exact, attained) = solve (random.Below 6), solve 1_000_000
 
-            Prop.label
-                $"{hurried}, {exact} and {attained} against {least}"
-                (max hurried exact <= least + 1e-9 && least - exact < 1e-4 && abs (attained - least) < 1e-4))
+        Prop.label
+            $"{hurried}, {exact} and {attained} against {least}"
+            (max hurried exact <= least + 1e-9 && least - exact < 1e-4 && abs (attained - least) < 1e-4))
 
 [<Seeded(MaxTest = 1000)>]
 let ``the cell oracle never overshoots, and is exact given the nodes`` () = solves _.Between(1, 12) false
@@ -85,10 +84,10 @@ let ``so it is when the cell must pay a fixed charge`` () = solves _.Between(1, 
 
 [<Seeded(MaxTest = 100)>]
 let ``offers are ranked by ratio, however many and however close`` () =
-    forSeeds (fun dice ->
+    forSeeds (fun random ->
         let offers =
-            Array.init (dice.Between(1, 300)) (fun i ->
-                Offer(Slot = i, Load = 3L, Price = 1.0 + 1e-4 * dice.Uniform()))
+            Array.init (random.Between(1, 300)) (fun i ->
+                Offer(Slot = i, Load = 3L, Price = 1.0 + 1e-4 * random.Uniform()))
 
         let ranking = Ranking offers.Length
         ranking.Sort offers

@@ -23,11 +23,12 @@ let ``the policy all gives every simple path that fits`` () =
 
 [<Seeded(MaxTest = 10)>]
 let ``the paper's rule gives the fastest paths within its limits`` () =
-    forSeeds (fun dice ->
-        let most, transfers, detour = dice.Between(1, 12), dice.Between(0, 3), dice.Pick [| 1.2; 1.5; 3.0 |]
+    forSeeds (fun random ->
+        let most, transfers, detour =
+            random.Between(1, 12), random.Between(0, 3), random.Pick [| 1.2; 1.5; 3.0 |]
 
         let instance =
-            LtlGenerator.generate 6 3 10 1 (dice.Below 1000)
+            LtlGenerator.generate 6 3 10 1 (random.Below 1000)
             |> edit (fun spec -> { spec with PathPolicy = Fastest(most, transfers, detour) })
 
         let network = networkOf instance

@@ -6,7 +6,7 @@ open PlsNetDesign
 open PlsNetDesign.Modelling
 
 /// A rule aimed at what the rule-free optimum does, so that it often binds.
-let private aimed (kind: string) (dice: Dice) (instance: Instance) : RuleSpec =
+let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: Instance) : RuleSpec =
     let free = Solver.Solve(instance, exactly Cons.pruned).Plan
 
     let used =
@@ -15,18 +15,21 @@ let private aimed (kind: string) (dice: Dice) (instance: Instance) : RuleSpec =
         else
             [| for d in free.Dispatches -> d.Lane.Spec |]
 
-    match kind with
-    | "terminalCapacity" -> TerminalCapacity((dice.Pick used).To, decimal (dice.Below 8))
-    | "laneCapacity" -> LaneCapacity((dice.Pick used).Id, decimal (dice.Below 12))
-    | "maxDispatches" -> MaxDispatches((dice.Pick used).Id, dice.Below 2)
-    | "keepApart" -> KeepApart [| "S1"; "S2"; "S3" |]
-    | _ -> InTree
+    let values: obj[] =
+        match kind.Name with
+        | "terminalCapacity" -> [| (random.Pick used).To; decimal (random.Below 8) |]
+        | "laneCapacity" -> [| (random.Pick used).Id; decimal (random.Below 12) |]
+        | "maxDispatches" -> [| (random.Pick used).Id; decimal (random.Below 2) |]
+        | "keepApart" -> [| [| "S1"; "S2"; "S3" |] |]
+        | _ -> [||]
 
-let private under (kind: string) (seed: int) : Instance =
+    kind.With values
+
+let private under (kind: BuiltInRules.Kind) (seed: int) : Instance =
     let instance = wide seed
 
     instance
-    |> edit (fun spec -> { spec with Rules = [| aimed kind (Dice(int64 seed + 1L)) instance |] })
+    |> edit (fun spec -> { spec with Rules = [| aimed kind (SeededRandom(int64 seed + 1L)) instance |] })
 
 let private agreesWithBruteForce (instance: Instance) =
     let ten = Solver.Solve(instance, exactly Ten.plain)
@@ -37,7 +40,7 @@ let private agreesWithBruteForce (instance: Instance) =
     .&. (if isNull ten.Restricted then same else atMost) (BruteForce.optimum instance) tenCost
 
 /// Half of the cases are ones where the rule changes the optimum.
-let private forRule (kind: string) =
+let private forRule (kind: BuiltInRules.Kind) =
     let binds (instance: Instance) =
         BruteForce.optimum instance > BruteForce.optimum (edit (fun spec -> { spec with Rules = [||] }) instance)
 
@@ -48,19 +51,19 @@ let private forRule (kind: string) =
     forInstances make agreesWithBruteForce
 
 [<Seeded(MaxTest = 24)>]
-let ``terminalCapacity agrees with brute force`` () = forRule "terminalCapacity"
+let ``terminalCapacity agrees with brute force`` () = forRule BuiltInRules.terminalCapacity
 
 [<Seeded(MaxTest = 24)>]
-let ``laneCapacity agrees with brute force`` () = forRule "laneCapacity"
+let ``laneCapacity agrees with brute force`` () = forRule BuiltInRules.laneCapacity
 
 [<Seeded(MaxTest = 24)>]
-let ``maxDispatches agrees with brute force`` () = forRule "maxDispatches"
+let ``maxDispatches agrees with brute force`` () = forRule BuiltInRules.maxDispatches
 
 [<Seeded(MaxTest = 24)>]
-let ``keepApart agrees with brute force`` () = forRule "keepApart"
+let ``keepApart agrees with brute force`` () = forRule BuiltInRules.keepApart
 
 [<Seeded(MaxTest = 12)>]
-let ``inTree agrees with brute force`` () = forRule "inTree"
+let ``inTree agrees with brute force`` () = forRule BuiltInRules.inTree
 
 let private pair =
     InstanceBuilder("pair")
@@ -97,8 +100,8 @@ let ``a rule on times is met between grid points by CONS, and makes TEN a restri
 [<Fact>]
 let ``TEN makes helper variables only for a rule that asks who travels together`` () =
     let columns (rules: Rule list) = Solver.Compile(pair, Ten.plain, rules).Columns
-    Assert.Equal(columns [], columns [ BuiltInRules.laneCapacity "A>B" 50.0<load> ])
-    Assert.Equal(columns [] + 5, columns [ BuiltInRules.keepApart [| "S1"; "S2" |] ])
+    Assert.Equal(columns [], columns [ BuiltInRules.ofSpec (BuiltInRules.laneCapacity.With [| "A>B"; 50m |]) ])
+    Assert.Equal(columns [] + 5, columns [ BuiltInRules.ofSpec (BuiltInRules.keepApart.With [| [| "S1"; "S2" |] |]) ])
 
 [<Fact>]
 let ``a changed formulation's bound is not the problem's until it is declared exact`` () =

@@ -12,17 +12,15 @@ let private forFeasible (make: int -> Instance) (claim: PathTree -> float -> FsC
     forInstances make (fun instance ->
         let optimum = BruteForce.optimum instance
 
-        if optimum = infinity || instance.Spec.Shipments.Length = 0 then
-            allOf []
-        else
-            claim (PathTree(networkOf instance)) optimum)
+        (optimum < infinity && instance.Spec.Shipments.Length > 0)
+        ==> lazy (claim (PathTree(networkOf instance)) optimum))
 
 /// The root after some rounds of ascent.
 let private ascend (tree: PathTree) (relaxation: Relaxation) (rounds: int) : Node =
-    let ascent, guide = Ascent(tree, relaxation), Guide tree
+    let ascent, relaxed = Ascent(tree, relaxation), RelaxedPaths tree
 
     while ascent.Rounds < rounds do
-        ascent.Step guide |> ignore
+        ascent.Step relaxed |> ignore
 
     ascent.Root
 
@@ -40,40 +38,40 @@ let ``search proves the optimum for every kind of tariff`` () = forInstances wid
 
 /// Waits never form a cycle, so windows that agree with their neighbours' are the only ones that can.
 [<Seeded(MaxTest = 100)>]
-let ``every move leaves each trip's window exact`` () =
+let ``every move leaves each dispatch's window exact`` () =
     forFeasible wide (fun tree optimum ->
-        let draft, dice = Draft tree, Dice(int64 optimum)
-        let inserter = Inserter(tree, draft, dice)
-        let moves = Moves(tree, draft, inserter, Guide tree, dice)
+        let draft, random = Draft tree, SeededRandom(int64 optimum)
+        let inserter = Inserter(tree, draft, random)
+        let moves = Moves(tree, draft, inserter, RelaxedPaths tree, random)
         Loader(tree, draft, inserter).Load null |> ignore
 
         let limits (k: Shipment) = [
-            let seats = Array.init (draft.Length k.Index) (fun i -> draft.Seats[draft.FirstSeat k.Index + i])
-            let trips = seats |> Array.map (fun seat -> draft.Trips[seat.Trip])
-            let travel (i: int) = tree.Steps[seats[i].Step].Travel
+            let legs = Array.init (draft.Length k.Index) (fun i -> draft.Legs[draft.FirstLeg k.Index + i])
+            let dispatches = legs |> Array.map (fun leg -> draft.Dispatches[leg.Dispatch])
+            let travel (i: int) = tree.Steps[legs[i].Step].Travel
 
-            for i in 0 .. seats.Length - 1 do
-                let ready = if i = 0 then k.Start else trips[i - 1].Earliest + travel (i - 1)
-                let due = if i = seats.Length - 1 then k.Deadline else trips[i + 1].Latest
-                (seats[i].Trip, trips[i].Earliest, trips[i].Latest), (ready, due - travel i)
+            for i in 0 .. legs.Length - 1 do
+                let ready = if i = 0 then k.Start else dispatches[i - 1].Earliest + travel (i - 1)
+                let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest
+                (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest), (ready, due - travel i)
         ]
 
-        let isExact ((_, earliest, latest), riders) =
-            let ready, due = riders |> List.map snd |> List.unzip
+        let isExact ((_, earliest, latest), entrants) =
+            let ready, due = entrants |> List.map snd |> List.unzip
             earliest = List.max ready && latest = List.min due && earliest <= latest
 
         allOf [
             for _ in 1..40 do
-                draft.Settle(moves.Try(draft.Cost * (1.0 + dice.Uniform()))) |> ignore
-                let trips = List.ofArray tree.Shipments |> List.collect limits |> List.groupBy fst
-                Prop.label "a window is off" (List.forall isExact trips)
+                draft.Settle(moves.Try(draft.Cost * (1.0 + random.Uniform()))) |> ignore
+                let dispatches = List.ofArray tree.Shipments |> List.collect limits |> List.groupBy fst
+                Prop.label "a window is off" (List.forall isExact dispatches)
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
 [<Seeded(MaxTest = 200)>]
 let ``some branch always holds the optimum`` () =
     forFeasible wide (fun tree optimum ->
-        let relaxation, guide, dice = Relaxation(tree, 1), Guide tree, Dice(int64 optimum)
+        let relaxation, relaxed, random = Relaxation(tree, 1), RelaxedPaths tree, SeededRandom(int64 optimum)
 
         let lanes =
             tree.Legs
@@ -84,39 +82,39 @@ let ``some branch always holds the optimum`` () =
             let round = Round(tree, relaxation, node, 60, 0.05)
 
             while not round.IsOver do
-                round.Step guide
+                round.Step relaxed
 
             let node = round.Finish 0.1
 
-            if depth = 0 || lanes.Length = 0 then
+            if depth = 0 then
                 node.Bound
             else
-                let lane = dice.Pick lanes
+                let lane = random.Pick lanes
                 let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
-                let first = dice.Below(edges.Length - 1)
-                let stretch = Stretch(lane, edges[first], edges[dice.Between(first + 1, edges.Length - 1)])
+                let first = random.Below(edges.Length - 1)
+                let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
                 let within (branch: Branch) = least (Node(branch, node.Cuts, node.Prices, node.Bound)) (depth - 1)
                 min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
 
-        atMost (least (ascend tree relaxation 1) 3) optimum)
+        lanes.Length > 0 ==> lazy (atMost (least (ascend tree relaxation 1) 3) optimum))
 
-/// Two climbers take steps in a random order, as threads would, towards a target that no bound can reach.
+/// Two node solvers take steps in a random order, as threads would, towards a target that no bound can reach.
 [<Seeded(MaxTest = 60)>]
-let ``branching never passes the optimum, whichever climber holds a leaf`` () =
+let ``branching never passes the optimum, whichever node solver holds a leaf`` () =
     forFeasible wide (fun tree optimum ->
-        let relaxation, dice, target = Relaxation(tree, 1), Dice(int64 optimum), 2.0 * optimum + 1.0
+        let relaxation, random, target = Relaxation(tree, 1), SeededRandom(int64 optimum), 2.0 * optimum + 1.0
         let brancher = Brancher(relaxation.Floors, ascend tree relaxation 0)
-        let climbers = Array.init 2 (fun _ -> Climber(tree, Relaxation(tree, 1), brancher))
+        let nodeSolvers = Array.init 2 (fun _ -> NodeSolver(tree, Relaxation(tree, 1), brancher))
 
         let highest =
             Seq.max [
                 for _ in 1..3000 do
-                    let climber = dice.Pick climbers
+                    let nodeSolver = random.Pick nodeSolvers
 
-                    if not climber.HasLeaf then climber.Borrow target
+                    if not nodeSolver.HasLeaf then nodeSolver.Borrow target
 
-                    climber.Step target |> ignore
-                    climber.HandBack target
+                    nodeSolver.Step target |> ignore
+                    nodeSolver.HandBack target
                     brancher.Bound
             ]
 
@@ -129,7 +127,7 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
             let relaxation = Relaxation(tree, threads)
             let prices = Prices.Initial relaxation |> Array.map (fun price -> 1.5f * price)
             let excess = Array.zeroCreate prices.Length
-            relaxation.Steer(prices, excess)
+            relaxation.AddSubgradient(prices, excess)
             relaxation.Bound prices, excess
 
         let (alone, aloneExcess), (shared, sharedExcess) = evaluate 1, evaluate 3
@@ -143,21 +141,27 @@ let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the c
             for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
                 let relaxation = Relaxation(tree, 1)
 
-                let closer =
-                    Closer(tree, relaxation, Backends.MipSolver Backend.Highs, 1, MostConsolidations = consolidations)
+                let discovery =
+                    DiscretizationDiscovery(
+                        tree,
+                        relaxation,
+                        Backends.MipSolver Backend.Highs,
+                        1,
+                        MostConsolidations = consolidations
+                    )
 
                 let reach, best = optimum * 1.001 + 1e-3, ref infinity
                 let keep (routing: Routing) = best.Value <- min best.Value routing.Cost
 
                 let turn (root: Node) _ =
-                    closer.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
+                    discovery.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
 
                 let root = List.fold turn (ascend tree relaxation rounds) [ 1; 2 ]
                 same root.Bound optimum .&. same best.Value optimum
 
                 // Short of the optimum nothing may be left at all, which must not read as infeasible.
                 let short =
-                    closer.Run(
+                    discovery.Run(
                         ascend tree (Relaxation(tree, 1)) 2,
                         optimum * 0.9,
                         Effort(100_000, 60.0, 100_000),

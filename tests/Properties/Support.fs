@@ -8,12 +8,13 @@ open FsCheck.Xunit
 open PlsNetDesign
 open PlsNetDesign.Modelling
 
-/// Every run tries the same cases.
+/// Every run tries the same cases, and fails if it has to discard many.
 type SeededAttribute() as this =
     inherit PropertyAttribute()
 
     do
         this.Replay <- "(2024,163)"
+        this.MaxRejected <- 100
         this.QuietOnSuccess <- true
 
 /// An instance that a failure prints as a file.
@@ -33,7 +34,8 @@ let instancesOf (make: int -> Instance) : Arbitrary<Case> =
 let forInstances (make: int -> Instance) (claim: Instance -> Property) : Property =
     Prop.forAll (instancesOf make) (fun case -> claim case.Instance)
 
-let forSeeds (claim: Dice -> Property) : Property = Prop.forAll (Arb.fromGen seeds) (int64 >> Dice >> claim)
+let forSeeds (claim: SeededRandom -> Property) : Property =
+    Prop.forAll (Arb.fromGen seeds) (int64 >> SeededRandom >> claim)
 
 /// Whole times and subadditive tariffs.
 let regular (seed: int) = SmallInstances.generate seed false
@@ -59,7 +61,11 @@ let atMost (a: float) (b: float) : Property = isAtMost a b |> Prop.label $"{a} s
 
 let same (a: float) (b: float) : Property = (isAtMost a b && isAtMost b a) |> Prop.label $"{a} should equal {b}"
 
-let allOf (claims: Property seq) : Property = Seq.fold (.&.) (Prop.ofTestable true) claims
+/// A case that claims nothing is discarded, and does not count as a pass.
+let allOf (claims: Property seq) : Property =
+    match List.ofSeq claims with
+    | [] -> false ==> true
+    | some -> List.reduce (.&.) some
 
 /// The solve ends with the brute-force optimum, proved, or with proved infeasibility.
 let provesOptimum (options: SolveOptions) (instance: Instance) : Property =

@@ -11,7 +11,8 @@ let private loads = [|
         yield! [ n - 0.000001m; n; n + 0.000001m ]
 |]
 
-let private forTariffs claim = forSeeds (fun dice -> claim (dice.Pick (wide (dice.Below 1_000_000)).Spec.Lanes).Tariff)
+let private forTariffs claim =
+    forSeeds (fun random -> claim (random.Pick (wide (random.Below 1_000_000)).Spec.Lanes).Tariff)
 
 let private splits = [|
     for a in 1m .. 19m do
@@ -58,9 +59,9 @@ let ``a tariff is only called subadditive or monotone if it is`` () =
 
 [<Seeded>]
 let ``the harmonic tariff is continuous, subadditive and costs a truckload at capacity`` () =
-    forSeeds (fun dice ->
-        let capacity, cost = decimal (dice.Between(1, 30)), float (dice.Between(1, 2000))
-        let segments = dice.Between(1, 8)
+    forSeeds (fun random ->
+        let capacity, cost = decimal (random.Between(1, 30)), float (random.Between(1, 2000))
+        let segments = random.Between(1, 8)
         let price = Pricing.price (Tariffs.Harmonic(capacity, cost, segments))
         let jump (at: decimal) = abs (price (at + 1e-9m) - price (at - 1e-9m))
 

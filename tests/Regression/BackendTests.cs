@@ -67,7 +67,10 @@ public class BackendTests : Workspace
     public void An_absent_commercial_solver_is_named(string solver)
     {
         var outcome = Finish(Start("solve", Case("three-segments"), "--method", "cons", "--solver", solver));
-        Assert.Contains(outcome.Code == 2 ? "Install it" : "1,100.00", outcome.Code == 2 ? outcome.Error : outcome.Out);
+        // A machine that has the solver must solve with it.
+        var (said, expected) =
+            outcome.Code == 0 ? (outcome.Out, "1,100.00") : (outcome.Error, $"no licensed {solver} here. Install it");
+        Assert.Contains(expected, said, StringComparison.OrdinalIgnoreCase);
     }
 
     [Theory]
@@ -107,7 +110,7 @@ public class BackendTests : Workspace
     /// <summary>Subset sums with penalised shortfalls: any solver finds a solution at once, and none the hidden one that costs the offset.</summary>
     private static Mip MarketSplit(double offset)
     {
-        var (builder, dice) = (new MipBuilder(), new Dice(1));
+        var (builder, random) = (new MipBuilder(), new SeededRandom(1));
         for (var item = 0; item < Items; item++)
             builder.AddColumn(0, 1, Domain.Integer);
         for (var row = 0; row < 7; row++)
@@ -115,7 +118,7 @@ public class BackendTests : Workspace
             var target = 0;
             for (var item = 0; item < Items; item++)
             {
-                var weight = dice.Between(1, 99);
+                var weight = random.Between(1, 99);
                 builder.Add(item, weight);
                 target += IsHidden(item) ? weight : 0;
             }

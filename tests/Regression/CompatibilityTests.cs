@@ -4,11 +4,12 @@ using PublicApiGenerator;
 
 namespace PlsNetDesign.Regression;
 
-/// <summary>What a release promises: its API, its options and its files. Files under Stored/v1 never change.</summary>
+/// <summary>What a release promises: its API, its options and its files. Files under Stored/v1 and Stored/1.0 never change.</summary>
 public class CompatibilityTests : Workspace
 {
     private static readonly string V1 = Shipped("tests/Regression/Stored/v1");
 
+    /// <summary>This makes every addition deliberate. That nothing released is lost is for .ci/compatibility to check.</summary>
     [Fact]
     public void The_public_API_is_as_recorded()
     {
@@ -17,14 +18,14 @@ public class CompatibilityTests : Workspace
             IncludeAssemblyAttributes = false,
             ExcludeAttributes = ["Microsoft.FSharp.Core.CompilationMappingAttribute"],
         };
-        AssertRecorded(
-            "api.txt",
-            string.Join(
-                '\n',
-                new[] { typeof(Instance), typeof(Search.PathTree), typeof(Solver) }.Select(type =>
-                    type.Assembly.GeneratePublicApi(options)
-                )
-            )
+        Type[] homes = [typeof(Instance), typeof(SolveResult), typeof(ReadOptions), typeof(Solver)];
+        var actual = string.Join('\n', homes.Select(type => type.Assembly.GeneratePublicApi(options)))
+            .ReplaceLineEndings("\n");
+        var received = FilePath.Combine(AppContext.BaseDirectory, "api.txt");
+        File.WriteAllText(received, actual);
+        Assert.True(
+            File.ReadAllText(Shipped("tests/Regression/Stored/api.txt")) == actual,
+            $"The public API differs from its record. If that is meant, replace the record with {received}."
         );
     }
 
@@ -33,20 +34,17 @@ public class CompatibilityTests : Workspace
         Assert.DoesNotContain("Microsoft.FSharp", typeof(Solver).Assembly.GeneratePublicApi());
 
     [Fact]
-    public void The_commands_and_their_options_are_as_recorded()
+    public void Every_released_command_keeps_every_option()
     {
-        var overview = Run(0, "--help").Out;
-        var commands = overview
-            .Split('\n')
-            .Where(line => line.StartsWith("  plsnet ", StringComparison.Ordinal))
-            .Select(line => line.Split(' ')[3]);
-        AssertRecorded(
-            "help.txt",
-            string.Join(
-                '\n',
-                [Run(0, "--version").Out[..8], overview, .. commands.Select(command => Run(0, command, "--help").Out)]
-            )
-        );
+        var pages = File.ReadAllText(Shipped("tests/Regression/Stored/1.0/help.txt")).Split("Usage: ")[1..];
+        Assert.Equal(11, pages.Length);
+        foreach (var page in pages)
+        {
+            var help = Run(0, page.Split(' ')[1], "--help").Out;
+            Assert.Contains(page.Split('\n')[0], help);
+            var options = page.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal));
+            Assert.All(options, line => Assert.Contains($"  {line[2..].Split("  ")[0]}  ", help));
+        }
     }
 
     [Theory]
@@ -99,14 +97,5 @@ public class CompatibilityTests : Workspace
         Assert.True(Fits("plan", Formats.PlanJson.Write(Solver.Solve(InstanceFile.Read(Everything)), "everything")));
         Assert.False(Fits("instance", File.ReadAllText(Everything).Replace("\"due\"", "\"dew\"")));
         Assert.False(Fits("plan", """{"dispatches": [{"lane": "A>B"}]}"""));
-    }
-
-    /// <summary>An addition is recorded by running the tests with PLSNET_RECORD=1. A removal or a change is a break.</summary>
-    private static void AssertRecorded(string name, string actual)
-    {
-        var path = Shipped($"tests/Regression/Stored/{name}");
-        if (Environment.GetEnvironmentVariable("PLSNET_RECORD") is not null)
-            File.WriteAllText(path, actual.ReplaceLineEndings("\n"));
-        Assert.Equal(File.ReadAllText(path), actual, ignoreLineEndingDifferences: true);
     }
 }

@@ -49,7 +49,12 @@ public class FuzzTests : Workspace
         var solved = Solver.Solve(instance);
         Array.ForEach(["i.json", "i.xlsx", "tables"], name => InstanceFile.Write(instance, At(name)));
         Array.ForEach(["plan.json", "plan.csv"], name => PlanFile.Write(solved, At(name)));
-        InstanceFile.Write(InstanceFile.Read(Case("times-far-from-zero")).Spec, At("rr"), "snd-rr", _ => { });
+        Formats.InstanceFormats.Write(
+            InstanceFile.Read(Case("times-far-from-zero")).Spec,
+            At("rr"),
+            Formats.InstanceFormat.SndRr,
+            _ => { }
+        );
         Write("b.txt", ReaderTests.Boland);
         Write("reference.csv", "instance,lower,upper\na.json,1.5,2\nb.json,infeasible,infeasible\n");
 
@@ -75,13 +80,13 @@ public class FuzzTests : Workspace
         var (refused, crashes) = (0, new Dictionary<string, string>());
         for (var seed = 0; seed < cases; seed++)
         {
-            var (dice, (file, read)) = (new Dice(seed), targets[seed % targets.Length]);
+            var (random, (file, read)) = (new SeededRandom(seed), targets[seed % targets.Length]);
             var valid = File.ReadAllBytes(file);
             File.WriteAllBytes(
                 file,
-                file.EndsWith(".xlsx", StringComparison.Ordinal) && dice.Chance(0.9)
-                    ? MutateInside(valid, dice)
-                    : Mutate(valid, dice)
+                file.EndsWith(".xlsx", StringComparison.Ordinal) && random.Chance(0.9)
+                    ? MutateInside(valid, random)
+                    : Mutate(valid, random)
             );
             var error = Record.Exception(read);
             if (error is InputException)
@@ -96,44 +101,44 @@ public class FuzzTests : Workspace
     }
 
     /// <summary>Most edits replace one word or number, which gets past the syntax to the meaning.</summary>
-    private static byte[] Mutate(byte[] bytes, Dice dice)
+    private static byte[] Mutate(byte[] bytes, SeededRandom random)
     {
-        for (var edits = dice.Between(1, 3); edits > 0 && bytes.Length > 0; edits--)
+        for (var edits = random.Between(1, 3); edits > 0 && bytes.Length > 0; edits--)
         {
-            int start = dice.Below(bytes.Length),
+            int start = random.Below(bytes.Length),
                 end = start,
-                other = dice.Below(bytes.Length);
+                other = random.Below(bytes.Length);
             for (; start > 0 && char.IsLetterOrDigit((char)bytes[start - 1]); start--) { }
             for (; end < bytes.Length && char.IsLetterOrDigit((char)bytes[end]); end++) { }
-            bytes = dice.Below(12) switch
+            bytes = random.Below(12) switch
             {
                 0 => bytes[..start],
-                1 => [.. bytes[..start], (byte)dice.Below(256), .. bytes[end..]],
-                2 => [.. bytes[..start], .. bytes[Math.Min(bytes.Length, end + dice.Below(40))..]],
+                1 => [.. bytes[..start], (byte)random.Below(256), .. bytes[end..]],
+                2 => [.. bytes[..start], .. bytes[Math.Min(bytes.Length, end + random.Below(40))..]],
                 3 =>
                 [
                     .. bytes[..start],
-                    .. bytes[other..Math.Min(bytes.Length, other + dice.Below(60))],
+                    .. bytes[other..Math.Min(bytes.Length, other + random.Below(60))],
                     .. bytes[start..],
                 ],
-                _ => [.. bytes[..start], .. Encoding.UTF8.GetBytes(dice.Pick(Tokens)), .. bytes[end..]],
+                _ => [.. bytes[..start], .. Encoding.UTF8.GetBytes(random.Pick(Tokens)), .. bytes[end..]],
             };
         }
 
         return bytes;
     }
 
-    private static byte[] MutateInside(byte[] workbook, Dice dice)
+    private static byte[] MutateInside(byte[] workbook, SeededRandom random)
     {
         using var buffer = new MemoryStream();
         buffer.Write(workbook);
         using (var archive = new ZipArchive(buffer, ZipArchiveMode.Update, leaveOpen: true))
         {
-            using var part = dice.Pick(archive.Entries).Open();
+            using var part = random.Pick(archive.Entries).Open();
             var bytes = new byte[part.Length];
             part.ReadExactly(bytes);
             part.SetLength(0);
-            part.Write(Mutate(bytes, dice));
+            part.Write(Mutate(bytes, random));
         }
 
         return buffer.ToArray();

@@ -47,6 +47,22 @@ public class RuleTests : Workspace
     }
 
     [Fact]
+    public void Equiv_says_how_often_a_rule_had_rows_and_mattered()
+    {
+        Write(
+            "two.fsx",
+            """
+            open PlsNetDesign.Modelling
+            let idle = rule "idle" (fun _ -> [])
+            let apart = rule "apart" (fun plan -> [ for a, b in pairs plan.Network.Legs -> (a, b) => (plan.Together(a, b) .<= 0.0) ])
+            """
+        );
+        var said = Run(0, "equiv", "--rules", "two.fsx", "--count", "16", "--method", "cons", "--no-prune").Out;
+        Assert.Contains("Warning: The rule idle had no row on any instance", said);
+        Assert.Matches(@"apart had rows on 16 instances, and changed the optimum on [1-9]", said);
+    }
+
+    [Fact]
     public void Infeasibility_is_explained_by_the_rows_and_shipments_at_fault()
     {
         var tariff = Tariffs.PerVehicle(10, 1);

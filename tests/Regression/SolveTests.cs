@@ -167,6 +167,7 @@ public class SolveTests : Workspace
         var text = File.ReadAllText(Case("consolidations-wait-for-each-other"))
             .Replace(":50", ":90000")
             .Replace(": 50", ": 90000");
+        Assert.Contains("90000", text);
         var result = Solver.Solve(
             InstanceFile.Read(Write("loose.json", text)),
             new SolveOptions { Gap = 0, TimeLimit = TimeSpan.FromMinutes(5) }

@@ -46,15 +46,10 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
         var scaled = mip.WithCost(Array.ConvertAll(mip.Cost, cost => cost * scale), mip.Offset * scale);
         NativeSolve solve = backend == Backend.Highs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
         var clock = Stopwatch.StartNew();
-        var start =
-            options.Start.Length == 0
-                ? MipResult.Unknown
-                : solve(
-                    Fixing(scaled, options.Start),
-                    new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 },
-                    null,
-                    cancellation
-                );
+        var brief = new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 };
+        var start = options.Start is []
+            ? MipResult.Unknown
+            : solve(Fixing(scaled, options.Start), brief, null, cancellation);
         if (start.Values is not null)
             options.OnSolution?.Invoke(start.Values);
 

@@ -14,36 +14,26 @@ internal static class RuleScript
     {
         var code = TextFile.Read(path);
 
-        // Standard output is for results, so what the script prints goes with the progress.
-        var output = Console.Out;
-        Console.SetOut(Console.Error);
-        try
-        {
-            var values = Evaluate(path, code)
-                .SelectMany(value =>
-                    value is IEnumerable<Rule> or IEnumerable<Formulation>
-                        ? ((IEnumerable)value).Cast<object?>()
-                        : [value]
-                )
-                .Distinct()
-                .ToList();
-            return values.Exists(value => value is Rule or Formulation)
-                ? ([.. values.OfType<Rule>().Select(rule => rule.Blaming(path))], [.. values.OfType<Formulation>()])
-                : throw new InputException(
-                    $"{path}: The script defines no rule. Bind one at its top level: let myRule = rule \"name\" (fun plan -> [ ... ])"
-                );
-        }
-        finally
-        {
-            Console.SetOut(output);
-        }
+        var values = Evaluate(path, code)
+            .SelectMany(value =>
+                value is IEnumerable<Rule> or IEnumerable<Formulation> ? ((IEnumerable)value).Cast<object?>() : [value]
+            )
+            .Distinct()
+            .ToList();
+        return values.Exists(value => value is Rule or Formulation)
+            ? ([.. values.OfType<Rule>().Select(rule => rule.Blaming(path))], [.. values.OfType<Formulation>()])
+            : throw new InputException(
+                $"{path}: The script defines no rule. Bind one at its top level: let myRule = rule \"name\" (fun plan -> [ ... ])"
+            );
     }
 
     private static List<object?> Evaluate(string path, string code)
     {
         string[] references =
         [
-            .. new[] { typeof(Rule), typeof(Solver) }.Select(type => $"-r:{type.Assembly.Location}"),
+            .. new[] { typeof(Rule), typeof(SolveResult), typeof(ReadOptions), typeof(Solver) }.Select(type =>
+                $"-r:{type.Assembly.Location}"
+            ),
         ];
         using var session = FsiEvaluationSession.Create(
             FsiEvaluationSession.GetDefaultConfiguration(),

@@ -143,7 +143,11 @@ type TenModel internal (scope: Scope, period: int64) =
                     |]
                 with
                 | [||] -> ()
-                | aboard -> { Lane = arc.Lane; Shipments = aboard; NotBefore = arc.Period * period }
+                | aboard -> {
+                    Schedule.Lane = arc.Lane
+                    Schedule.Shipments = aboard
+                    Schedule.NotBefore = arc.Period * period
+                  }
         ]
 
     interface IStartable with

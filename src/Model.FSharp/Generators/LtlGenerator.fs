@@ -14,7 +14,7 @@ let private capacity = 22_000m
 /// The paper's network has 530 of its 600 possible lanes.
 let private laneShare = 530.0 / 600.0
 
-let private cities (dice: Dice) (count: int) : City[] =
+let private cities (random: SeededRandom) (count: int) : City[] =
     Array.init count (fun i ->
         if i < all.Length then
             all[i]
@@ -22,9 +22,9 @@ let private cities (dice: Dice) (count: int) : City[] =
             {
                 Code = $"T{i + 1}"
                 Name = ""
-                Lat = float (dice.Between(3350, 4500)) / 100.0
-                Lon = float (dice.Between(-9600, -8000)) / 100.0
-                People = float (dice.Between(2, 20)) / 10.0
+                Lat = float (random.Between(3350, 4500)) / 100.0
+                Lon = float (random.Between(-9600, -8000)) / 100.0
+                People = float (random.Between(2, 20)) / 10.0
             })
 
 let private roadMiles (a: City) (b: City) : float =
@@ -36,7 +36,7 @@ let private roadMiles (a: City) (b: City) : float =
 
     max 1.0 (Math.Round(1.18 * 2.0 * 3958.8 * asin (sqrt h)))
 
-let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
+let private lanes (random: SeededRandom) (cities: City[]) (segments: int) : LaneSpec[] =
     let links =
         [|
             for a in cities do
@@ -54,7 +54,7 @@ let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
     links[.. kept - 1]
     |> Array.sortBy (fun (_, origin, destination) -> origin, destination)
     |> Array.map (fun (miles, origin, destination) ->
-        let cost = Math.Round((90.0 + 2.1 * miles) * (0.92 + 0.16 * dice.Uniform()))
+        let cost = Math.Round((90.0 + 2.1 * miles) * (0.92 + 0.16 * random.Uniform()))
         let vehicle = { Capacity = capacity; TruckloadCost = cost }
 
         {
@@ -67,31 +67,31 @@ let private lanes (dice: Dice) (cities: City[]) (segments: int) : LaneSpec[] =
             Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
         })
 
-let private shipments (dice: Dice) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
+let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
     let hoursTo =
         graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
 
     let cumulative = cities |> Array.scan (fun total city -> total + sqrt city.People) 0.0
 
     let rec draw (other: int) =
-        let at = dice.Uniform() * Array.last cumulative
+        let at = random.Uniform() * Array.last cumulative
         let city = min (cities.Length - 1) (cumulative |> Array.findIndexBack (fun start -> start <= at))
         if city = other then draw other else city
 
     Array.init count (fun i ->
         let origin = draw -1
         let destination = draw origin
-        let day = dice.Below days
-        let release, dueHour = 24 * day + dice.Between(17, 20), dice.Between(8, 11)
+        let day = random.Below days
+        let release, dueHour = 24 * day + random.Between(17, 20), random.Between(8, 11)
         // The first morning that the fastest path makes, and sometimes the one after.
         let nights = (release % 24 + int hoursTo[destination].Value[origin] - dueHour + 23) / 24
-        let nights = if dice.Chance 0.4 && nights < 4 then nights + 1 else nights
+        let nights = if random.Chance 0.4 && nights < 4 then nights + 1 else nights
 
         {
             Id = $"S{i + 1}"
             From = cities[origin].Code
             To = cities[destination].Code
-            Size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * dice.Normal())), 150.0, 21_000.0))
+            Size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * random.Normal())), 150.0, 21_000.0))
             Release = decimal release
             Due = decimal (24 * (day + nights) + dueHour)
             Paths = [||]
@@ -100,8 +100,8 @@ let private shipments (dice: Dice) (cities: City[]) (graph: Graph) (count: int) 
 
 /// With 0 segments the tariffs are per vehicle. The shipments depend on the seed but not on the tariff.
 let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: int) : Instance =
-    let dice = Dice(int64 seed)
-    let cities = cities dice terminals
+    let random = SeededRandom(int64 seed)
+    let cities = cities random terminals
 
     let empty = {
         Name = $"ltl-k{count}-" + (if segments = 0 then "veh" else $"m{segments}") + $"-{seed}"
@@ -109,7 +109,7 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
         TimeZero = Nullable()
         PathPolicy = PathPolicy.Default
         Terminals = [| for c in cities -> { Id = c.Code; Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
-        Lanes = lanes dice cities segments
+        Lanes = lanes random cities segments
         Shipments = [||]
         Rules = [||]
     }
@@ -118,5 +118,5 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
 
     Validation.accept {
         empty with
-            Shipments = shipments (Dice(int64 (dice.Bits()) + int64 count)) cities graph count days
+            Shipments = shipments (SeededRandom(int64 (random.Bits()) + int64 count)) cities graph count days
     }

@@ -47,13 +47,6 @@ type internal PathPolicy =
     /// Section 4.1 of the paper.
     static member Default: PathPolicy = Fastest(10, 3, 1.5)
 
-type internal RuleSpec =
-    | TerminalCapacity of Terminal: string * Limit: decimal
-    | LaneCapacity of Lane: string * Limit: decimal
-    | MaxDispatches of Lane: string * Limit: int
-    | KeepApart of Shipments: string[]
-    | InTree
-
 /// Labels for display; empty where none is given.
 type internal Units = {
     Time: string

@@ -14,8 +14,8 @@ type InstanceBuilder(name: string) =
     let rules = ResizeArray<RuleSpec>()
     let mutable policy = PathPolicy.Default
 
-    member private this.Rule(rule: RuleSpec) : InstanceBuilder =
-        rules.Add rule
+    member private this.Rule(kind: BuiltInRules.Kind, values: obj[]) : InstanceBuilder =
+        rules.Add(kind.With values)
         this
 
     /// Adds a terminal, with a display name and coordinates in degrees if they are known.
@@ -87,20 +87,22 @@ type InstanceBuilder(name: string) =
 
     /// Limits the total size transferred at a terminal.
     member this.LimitTerminal(terminal: string, limit: decimal) : InstanceBuilder =
-        this.Rule(TerminalCapacity(terminal, limit))
+        this.Rule(BuiltInRules.terminalCapacity, [| terminal; limit |])
 
     /// Limits the total size on a lane.
-    member this.LimitLane(lane: string, limit: decimal) : InstanceBuilder = this.Rule(LaneCapacity(lane, limit))
+    member this.LimitLane(lane: string, limit: decimal) : InstanceBuilder =
+        this.Rule(BuiltInRules.laneCapacity, [| lane; limit |])
 
     /// Limits the number of dispatches on a lane.
-    member this.LimitDispatches(lane: string, limit: int) : InstanceBuilder = this.Rule(MaxDispatches(lane, limit))
+    member this.LimitDispatches(lane: string, limit: int) : InstanceBuilder =
+        this.Rule(BuiltInRules.maxDispatches, [| lane; decimal limit |])
 
     /// Forbids any two of the shipments to share a dispatch.
     member this.KeepApart([<ParamArray>] shipments: string[]) : InstanceBuilder =
-        this.Rule(KeepApart(Array.copy shipments))
+        this.Rule(BuiltInRules.keepApart, [| Array.copy shipments |])
 
     /// Sends all freight at a terminal that is bound for one destination by the same lane.
-    member this.RequireInTree() : InstanceBuilder = this.Rule InTree
+    member this.RequireInTree() : InstanceBuilder = this.Rule(BuiltInRules.inTree, [||])
 
     /// The instance. Raises an `InputException` that lists everything wrong with it.
     member _.Build() : Instance =

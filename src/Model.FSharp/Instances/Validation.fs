@@ -115,20 +115,16 @@ let private checkTotals (findings: Findings) (shipments: ShipmentSpec[]) : unit 
         findings.Add ("shipments", shipments.Length - 1) "size" [ "The sizes add up to over 1e12. Use a larger unit." ]
 
 let private checkRule (findings: Findings) (report: string -> string list -> unit) (rule: RuleSpec) : unit =
-    match rule with
-    | TerminalCapacity(terminal, limit) ->
-        report "terminal" (findings.Terminal terminal)
-        report "limit" (TariffChecks.money "The limit" (float limit))
-    | LaneCapacity(lane, limit) ->
-        report "lane" (findings.Lane lane)
-        report "limit" (TariffChecks.money "The limit" (float limit))
-    | MaxDispatches(lane, limit) ->
-        report "lane" (findings.Lane lane)
-        report "limit" (TariffChecks.money "The limit" (float limit))
-    | KeepApart shipments ->
-        for id in shipments do
-            report "shipments" (findings.Unknown("shipment", findings.Shipments, id))
-    | InTree -> ()
+    for field, value in rule.Values do
+        match value with
+        | :? string as id when field.Holds = FieldType.Terminal -> findings.Terminal id
+        | :? string as id -> findings.Lane id
+        | :? (string[]) as ids -> [
+            for id in ids do
+                yield! findings.Unknown("shipment", findings.Shipments, id)
+          ]
+        | number -> TariffChecks.money $"The {field.Name}" (float (number :?> decimal))
+        |> report field.Name
 
 let private checkPolicy (report: string -> string list -> unit) (policy: PathPolicy) : unit =
     match policy with

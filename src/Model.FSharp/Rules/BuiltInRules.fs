@@ -1,54 +1,107 @@
-/// The rules that an instance file can ask for.
+/// The rules that an instance file can ask for. Readers, writers and validation follow these definitions.
 module internal PlsNetDesign.BuiltInRules
 
 open PlsNetDesign.Modelling
 
+/// A kind of rule: its name in files, its fields, and its rows for the values that an instance gives those.
+[<Sealed>]
+type Kind(name: string, fields: RuleField list, rows: RuleSpec -> Decisions -> Row seq) =
+    member _.Name: string = name
+    member _.Fields: RuleField[] = Array.ofList fields
+    member _.Rule(spec: RuleSpec) : Rule = rule name (rows spec)
+
+    /// A rule of this kind, with a value for each field in order.
+    member kind.With(values: obj[]) : RuleSpec = {
+        Kind = name
+        Values = Array.map2 (fun field value -> struct (field, value)) kind.Fields values
+    }
+
+let private terminal = { Name = "terminal"; Holds = FieldType.Terminal }
+let private lane = { Name = "lane"; Holds = FieldType.Lane }
+let private shipments = { Name = "shipments"; Holds = FieldType.Shipments }
+let private limit = { Name = "limit"; Holds = FieldType.Amount }
+let private value (field: RuleField) (spec: RuleSpec) : 'T = unbox (spec.ValueOf field.Name)
+let private number (field: RuleField) (spec: RuleSpec) : float = float (value field spec: decimal)
+
 /// The size transferred at a terminal, neither starting nor ending there, stays within a limit.
-let terminalCapacity (id: string) (limit: float<load>) : Rule =
-    rule "terminalCapacity" (fun plan -> [
-        let terminal = plan.Network.Terminal id
-        let arriving = plan.Network.LanesInto terminal |> Seq.collect plan.Network.LegsOn
-        let passing = arriving |> Seq.filter (fun leg -> leg.Shipment.To <> terminal)
-        terminal => (sum passing (fun leg -> leg.Shipment.Size * plan.Uses leg) .<= limit)
-    ])
+let terminalCapacity: Kind =
+    Kind(
+        "terminalCapacity",
+        [ terminal; limit ],
+        fun spec plan -> [
+            let hub = plan.Network.Terminal(value terminal spec)
+            let arriving = plan.Network.LanesInto hub |> Seq.collect plan.Network.LegsOn
+            let passing = arriving |> Seq.filter (fun leg -> leg.Shipment.To <> hub)
+
+            hub
+            => (sum passing (fun leg -> leg.Shipment.Size * plan.Uses leg) .<= number limit spec * 1.0<load>)
+        ]
+    )
 
 /// The size on a lane over the horizon stays within a limit.
-let laneCapacity (id: string) (limit: float<load>) : Rule =
-    rule "laneCapacity" (fun plan -> [ id => (plan.Load(plan.Network.Lane id) .<= limit) ])
+let laneCapacity: Kind =
+    Kind(
+        "laneCapacity",
+        [ lane; limit ],
+        fun spec plan -> [
+            let lane = plan.Network.Lane(value lane spec)
+            lane => (plan.Load lane .<= number limit spec * 1.0<load>)
+        ]
+    )
 
 /// A lane has at most so many dispatches.
-let maxDispatches (id: string) (limit: int) : Rule =
-    rule "maxDispatches" (fun plan -> [ id => (plan.Dispatches(plan.Network.Lane id) .<= float limit) ])
+let maxDispatches: Kind =
+    Kind(
+        "maxDispatches",
+        [ lane; { limit with Holds = FieldType.Count } ],
+        fun spec plan -> [
+            let lane = plan.Network.Lane(value lane spec)
+            lane => (plan.Dispatches lane .<= number limit spec)
+        ]
+    )
 
 /// No two of the shipments share a dispatch.
-let keepApart (ids: string[]) : Rule =
-    rule "keepApart" (fun plan ->
-        seq {
-            let legs = ids |> Seq.distinct |> Seq.collect (plan.Network.Shipment >> plan.Network.LegsOf)
+let keepApart: Kind =
+    Kind(
+        "keepApart",
+        [ shipments ],
+        fun spec plan ->
+            seq {
+                let legs =
+                    Array.distinct (value shipments spec) |> Seq.collect (plan.Network.Shipment >> plan.Network.LegsOf)
 
-            for lane, onLane in legs |> Seq.groupBy _.Lane do
-                for a, b in pairs onLane -> (a.Shipment, b.Shipment, lane) => (plan.Together(a, b) .<= 0.0)
-        })
+                for lane, onLane in legs |> Seq.groupBy _.Lane do
+                    for a, b in pairs onLane -> (a.Shipment, b.Shipment, lane) => (plan.Together(a, b) .<= 0.0)
+            }
+    )
 
 /// If one shipment leaves a terminal by a lane, no other with its destination leaves there by another.
-let inTree: Rule =
-    rule "inTree" (fun plan ->
-        seq {
-            for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
-                let byShipment = legs |> Seq.groupBy _.Shipment |> Seq.toArray
+let inTree: Kind =
+    Kind(
+        "inTree",
+        [],
+        fun _ plan ->
+            seq {
+                for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
+                    let byShipment = legs |> Seq.groupBy _.Shipment |> Seq.toArray
 
-                for leg in legs do
-                    for other, exits in byShipment do
-                        let elsewhere = exits |> Seq.filter (fun exit -> exit.Lane <> leg.Lane)
+                    for leg in legs do
+                        for other, exits in byShipment do
+                            let elsewhere = exits |> Seq.filter (fun exit -> exit.Lane <> leg.Lane)
 
-                        if other <> leg.Shipment && not (Seq.isEmpty elsewhere) then
-                            (leg, other) => (plan.Uses leg + sum elsewhere plan.Uses .<= 1.0)
-        })
+                            if other <> leg.Shipment && not (Seq.isEmpty elsewhere) then
+                                (leg, other) => (plan.Uses leg + sum elsewhere plan.Uses .<= 1.0)
+            }
+    )
 
-let ofSpec (spec: RuleSpec) : Rule =
-    match spec with
-    | TerminalCapacity(terminal, limit) -> terminalCapacity terminal (float limit * 1.0<load>)
-    | LaneCapacity(lane, limit) -> laneCapacity lane (float limit * 1.0<load>)
-    | MaxDispatches(lane, limit) -> maxDispatches lane limit
-    | KeepApart shipments -> keepApart shipments
-    | InTree -> inTree
+let all: Kind[] = [| terminalCapacity; laneCapacity; maxDispatches; keepApart; inTree |]
+
+/// The names of the fields of all kinds, each once.
+let fields: RuleField[] =
+    all |> Seq.collect _.Fields |> Seq.sortBy _.Holds |> Seq.distinctBy _.Name |> Seq.toArray
+
+/// What to say of a name that is no kind's.
+let unknown (name: string) : string =
+    $"There is no rule kind \"{name}\".{Spelling.suggest name (Seq.map (fun (k: Kind) -> k.Name) all)}"
+
+let ofSpec (spec: RuleSpec) : Rule = (all |> Array.find (fun kind -> kind.Name = spec.Kind)).Rule spec

@@ -57,4 +57,5 @@ type internal Problem(network: Network, rules: Rule[]) =
 
     member _.Network: Network = network
     member _.Rules: Rule[] = rules
+    member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network)))
     member _.IsSensitiveTo(change: Sensitivity) : bool = sensitivity.Value.HasFlag change

@@ -7,25 +7,25 @@ internal sealed class Annealer
     private readonly Draft draft;
     private readonly Loader loader;
     private readonly Moves moves;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
 
     /// <summary>What a move typically risks, and so the unit of temperature: the charge for a shipment alone on a lane.</summary>
-    private readonly double stake;
+    private readonly double temperatureUnit;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
     private int fruitlessCycles;
     private long move;
     private long movesSinceSnapshot;
 
-    public Annealer(PathTree tree, Guide guide, long seed, Routing? start)
+    public Annealer(PathTree tree, RelaxedPaths relaxed, long seed, Routing? start)
     {
-        (shipments, dice, draft) = (tree.Shipments.Length, new Dice(seed), new Draft(tree));
-        var inserter = new Inserter(tree, draft, dice);
-        (loader, moves) = (new Loader(tree, draft, inserter), new Moves(tree, draft, inserter, guide, dice));
+        (shipments, random, draft) = (tree.Shipments.Length, new SeededRandom(seed), new Draft(tree));
+        var inserter = new Inserter(tree, draft, random);
+        (loader, moves) = (new Loader(tree, draft, inserter), new Moves(tree, draft, inserter, relaxed, random));
         cycleLength = (double)Tuning.FirstCycle * shipments;
         Best = loader.Load(start);
         foreach (var last in Best.LastStep)
-            stake += tree.Steps[last].Alone / shipments;
+            temperatureUnit += tree.Steps[last].Alone / shipments;
     }
 
     public Routing Best { get; private set; }
@@ -43,7 +43,7 @@ internal sealed class Annealer
     {
         var progress = move / Math.Min(cycleLength, move + Math.Max(1, MovesLeft - count));
         var temperature =
-            stake
+            temperatureUnit
             * Tuning.Hot
             * Math.Pow(Tuning.Cold / Tuning.Hot, progress)
             * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
@@ -52,7 +52,7 @@ internal sealed class Annealer
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
             if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10))
                 Keep(draft.Snapshot());
-            draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - dice.Uniform()))));
+            draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
         }
 
         (Moves, move, MovesLeft) = (Moves + count, move + count, MovesLeft - count);

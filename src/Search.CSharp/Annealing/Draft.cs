@@ -3,14 +3,14 @@ namespace PlsNetDesign.Search;
 /// <summary>A plan being edited. Every edit since the last commit can be undone. Lists end in -1.</summary>
 internal sealed class Draft
 {
-    /// <summary>Asks <see cref="Insert"/> for a trip of the shipment's own.</summary>
-    public const int NewTrip = -1;
+    /// <summary>Asks <see cref="Insert"/> for a dispatch of the shipment's own.</summary>
+    public const int NewDispatch = -1;
 
     private readonly PathTree tree;
     private readonly Timetable timetable;
     private readonly Journal<int> firstOnLane;
 
-    /// <summary>Trips released in a move are only reused after it, so undoing the move need only reset the count.</summary>
+    /// <summary>Dispatches released in a move are only reused after it, so undoing the move need only reset the count.</summary>
     private readonly int[] spare;
     private readonly List<int> released = [];
     private int spareCount;
@@ -20,36 +20,36 @@ internal sealed class Draft
     public Draft(PathTree tree)
     {
         this.tree = tree;
-        var seats = tree.Shipments.Length * tree.MaxLanes;
-        Seats = new Journal<Seat>(seats + 1);
-        Trips = new Journal<Trip>((2 * seats) + 1);
+        var legs = tree.Shipments.Length * tree.MaxLanes;
+        Legs = new Journal<DraftLeg>(legs + 1);
+        Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
         firstOnLane = new Journal<int>(tree.Curves.Length);
-        timetable = new Timetable(Trips, Seats);
-        spare = new int[2 * seats];
+        timetable = new Timetable(Dispatches, Legs);
+        spare = new int[2 * legs];
         for (; spareCount < spare.Length; spareCount++)
             spare[spareCount] = spare.Length - spareCount;
-        for (var seat = 0; seat <= seats; seat++)
-            Seats.Edit(seat).Trip = -1;
+        for (var leg = 0; leg <= legs; leg++)
+            Legs.Edit(leg).Dispatch = -1;
         for (var lane = 0; lane < tree.Curves.Length; lane++)
             firstOnLane.Edit(lane) = -1;
         Commit();
     }
 
-    public Journal<Trip> Trips { get; }
+    public Journal<DraftDispatch> Dispatches { get; }
 
-    public Journal<Seat> Seats { get; }
+    public Journal<DraftLeg> Legs { get; }
 
     public double Cost { get; private set; }
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
-    public int FirstSeat(int shipment) => shipment * tree.MaxLanes;
+    public int FirstLeg(int shipment) => shipment * tree.MaxLanes;
 
     /// <summary>The number of lanes on the shipment's path; 0 while it is out of the plan.</summary>
     public int Length(int shipment)
     {
         var length = 0;
-        while (length < tree.MaxLanes && Seats[FirstSeat(shipment) + length].Trip >= 0)
+        while (length < tree.MaxLanes && Legs[FirstLeg(shipment) + length].Dispatch >= 0)
             length++;
         return length;
     }
@@ -58,40 +58,40 @@ internal sealed class Draft
     {
         foreach (var shipment in shipments)
         {
-            for (int seat = FirstSeat(shipment), end = seat + Length(shipment); seat < end; seat++)
-                Vacate(seat, tree.Shipments[shipment].Load);
+            for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
+                RemoveLeg(leg, tree.Shipments[shipment].Load);
         }
 
         timetable.Loosen();
     }
 
-    /// <summary>Seats a shipment on a trip for each step. False if they cannot be timed: the caller must then undo.</summary>
-    public bool Insert(int shipment, ReadOnlySpan<int> steps, ReadOnlySpan<int> trips)
+    /// <summary>Puts a shipment on a dispatch for each step. False if they cannot be timed: the caller must then undo.</summary>
+    public bool Insert(int shipment, ReadOnlySpan<int> steps, ReadOnlySpan<int> dispatches)
     {
-        var first = FirstSeat(shipment);
-        var (before, lead) = (Trip.Clock, tree.Shipments[shipment].Start);
+        var first = FirstLeg(shipment);
+        var (before, lead) = (DraftDispatch.Clock, tree.Shipments[shipment].Start);
         for (var i = 0; i < steps.Length; i++)
         {
             ref var step = ref tree.Steps[steps[i]];
-            var index = trips[i] == NewTrip ? Open(step.Lane) : trips[i];
-            ref var trip = ref Trips.Edit(index);
-            ref var seat = ref Seats.Edit(first + i);
-            (seat.Trip, seat.Step, seat.NextOnTrip, seat.Shipment) = (index, steps[i], trip.FirstSeat, shipment);
-            (seat.Before, seat.Lead, seat.After, seat.Lag) = (before, lead, Trip.Clock, -step.Closes);
+            var index = dispatches[i] == NewDispatch ? Open(step.Lane) : dispatches[i];
+            ref var dispatch = ref Dispatches.Edit(index);
+            ref var leg = ref Legs.Edit(first + i);
+            (leg.Dispatch, leg.Step, leg.NextAboard, leg.Shipment) = (index, steps[i], dispatch.FirstLeg, shipment);
+            (leg.Before, leg.Lead, leg.After, leg.Lag) = (before, lead, DraftDispatch.Clock, -step.Closes);
             if (i > 0)
             {
-                ref var previous = ref Seats.Edit(first + i - 1);
+                ref var previous = ref Legs.Edit(first + i - 1);
                 (previous.After, previous.Lag) = (index, lead);
             }
 
-            (trip.FirstSeat, before, lead) = (first + i, index, step.Travel);
-            Reload(ref trip, tree.Shipments[shipment].Load, step.Handling);
-            if (!timetable.Await(seat))
+            (dispatch.FirstLeg, before, lead) = (first + i, index, step.Travel);
+            Reload(ref dispatch, tree.Shipments[shipment].Load, step.Handling);
+            if (!timetable.PropagateEarliest(leg))
                 return false;
         }
 
         for (var i = steps.Length - 1; i >= 0; i--)
-            timetable.Hurry(Seats[first + i]);
+            timetable.PropagateLatest(Legs[first + i]);
         return true;
     }
 
@@ -107,19 +107,19 @@ internal sealed class Draft
 
     public void Commit()
     {
-        Trips.Commit();
-        Seats.Commit();
+        Dispatches.Commit();
+        Legs.Commit();
         firstOnLane.Commit();
-        foreach (var trip in released)
-            spare[spareCount++] = trip;
+        foreach (var dispatch in released)
+            spare[spareCount++] = dispatch;
         released.Clear();
         (committedSpareCount, committedCost) = (spareCount, Cost);
     }
 
     public void Undo()
     {
-        Trips.Undo();
-        Seats.Undo();
+        Dispatches.Undo();
+        Legs.Undo();
         firstOnLane.Undo();
         released.Clear();
         (spareCount, Cost) = (committedSpareCount, committedCost);
@@ -136,9 +136,9 @@ internal sealed class Draft
             groups[k] = new int[Length(k)];
             for (var i = 0; i < groups[k].Length; i++)
             {
-                ref readonly var seat = ref Seats[FirstSeat(k) + i];
-                (groups[k][i], lastStep[k]) = (seat.Trip, seat.Step);
-                cost += tree.Steps[seat.Step].Handling + (seat.NextOnTrip < 0 ? Trips[seat.Trip].Charge : 0);
+                ref readonly var leg = ref Legs[FirstLeg(k) + i];
+                (groups[k][i], lastStep[k]) = (leg.Dispatch, leg.Step);
+                cost += tree.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge : 0);
             }
         }
 
@@ -149,11 +149,11 @@ internal sealed class Draft
     private int Open(int lane)
     {
         var index = spare[--spareCount];
-        Trips.Edit(index) = new Trip
+        Dispatches.Edit(index) = new DraftDispatch
         {
             Lane = lane,
             Latest = Ticks.Endless,
-            FirstSeat = -1,
+            FirstLeg = -1,
             NextOnLane = firstOnLane[lane],
         };
         return firstOnLane.Edit(lane) = index;
@@ -161,51 +161,51 @@ internal sealed class Draft
 
     private void Close(int index)
     {
-        ref readonly var trip = ref Trips[index];
-        var before = firstOnLane[trip.Lane];
+        ref readonly var dispatch = ref Dispatches[index];
+        var before = firstOnLane[dispatch.Lane];
         if (before == index)
         {
-            firstOnLane.Edit(trip.Lane) = trip.NextOnLane;
+            firstOnLane.Edit(dispatch.Lane) = dispatch.NextOnLane;
         }
         else
         {
-            while (Trips[before].NextOnLane != index)
-                before = Trips[before].NextOnLane;
-            Trips.Edit(before).NextOnLane = trip.NextOnLane;
+            while (Dispatches[before].NextOnLane != index)
+                before = Dispatches[before].NextOnLane;
+            Dispatches.Edit(before).NextOnLane = dispatch.NextOnLane;
         }
 
         released.Add(index);
     }
 
-    private void Vacate(int index, long load)
+    private void RemoveLeg(int index, long load)
     {
-        var seat = Seats[index];
-        ref var trip = ref Trips.Edit(seat.Trip);
-        if (trip.FirstSeat == index)
+        var leg = Legs[index];
+        ref var dispatch = ref Dispatches.Edit(leg.Dispatch);
+        if (dispatch.FirstLeg == index)
         {
-            trip.FirstSeat = seat.NextOnTrip;
+            dispatch.FirstLeg = leg.NextAboard;
         }
         else
         {
-            var before = trip.FirstSeat;
-            while (Seats[before].NextOnTrip != index)
-                before = Seats[before].NextOnTrip;
-            Seats.Edit(before).NextOnTrip = seat.NextOnTrip;
+            var before = dispatch.FirstLeg;
+            while (Legs[before].NextAboard != index)
+                before = Legs[before].NextAboard;
+            Legs.Edit(before).NextAboard = leg.NextAboard;
         }
 
-        Seats.Edit(index).Trip = -1;
-        Reload(ref trip, -load, -tree.Steps[seat.Step].Handling);
-        if (trip.FirstSeat < 0)
-            Close(seat.Trip);
+        Legs.Edit(index).Dispatch = -1;
+        Reload(ref dispatch, -load, -tree.Steps[leg.Step].Handling);
+        if (dispatch.FirstLeg < 0)
+            Close(leg.Dispatch);
         else
-            timetable.Relieve(seat);
+            timetable.NoteRemoval(leg);
     }
 
-    private void Reload(ref Trip trip, long load, double handling)
+    private void Reload(ref DraftDispatch dispatch, long load, double handling)
     {
-        trip.Load += load;
-        var charge = tree.Curves[trip.Lane].Price(trip.Load);
-        Cost += charge - trip.Charge + handling;
-        trip.Charge = charge;
+        dispatch.Load += load;
+        var charge = tree.Curves[dispatch.Lane].Price(dispatch.Load);
+        Cost += charge - dispatch.Charge + handling;
+        dispatch.Charge = charge;
     }
 }

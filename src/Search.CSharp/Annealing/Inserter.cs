@@ -1,7 +1,7 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>Puts a shipment on its cheapest way through a draft, joining a trip or opening one on each lane.</summary>
-internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
+/// <summary>Puts a shipment on its cheapest way through a draft, joining a dispatch or opening one on each lane.</summary>
+internal sealed class Inserter(PathTree tree, Draft draft, SeededRandom random)
 {
     /// <summary>More labels than this for one step are rare, and dropping one only costs quality.</summary>
     private const int Width = 8;
@@ -11,20 +11,20 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     private readonly int[] counts = new int[tree.MaxLanes + 1];
     private readonly int[] branch = new int[tree.MaxLanes];
     private readonly int[] bestSteps = new int[tree.MaxLanes];
-    private readonly int[] bestTrips = new int[tree.MaxLanes];
+    private readonly int[] bestDispatches = new int[tree.MaxLanes];
     private int bestLength;
     private double best;
-    private int untilBlink = Tuning.TripsPerBlink;
+    private int untilBlink = Tuning.JoinsPerBlink;
 
-    /// <summary>A lane on which no trip may be opened, or -1.</summary>
+    /// <summary>A lane on which no dispatch may be opened, or -1.</summary>
     public int ClosedLane { get; set; } = -1;
 
     /// <summary>Inserts the shipment if it can for less than a budget. On false the caller must undo.</summary>
-    public bool Cheapest(int shipment, double budget, Hope hope = default)
+    public bool Cheapest(int shipment, double budget, OpeningDiscount discount = default)
     {
         Begin(shipment, budget);
         for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end; )
-            s = Extend(shipment, s, join: true, hope) ? s + 1 : tree.Steps[s].End;
+            s = Extend(shipment, s, join: true, discount) ? s + 1 : tree.Steps[s].End;
         return Finish(shipment);
     }
 
@@ -46,10 +46,10 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     }
 
     private bool Finish(int shipment) =>
-        bestLength > 0 && draft.Insert(shipment, bestSteps.AsSpan(0, bestLength), bestTrips);
+        bestLength > 0 && draft.Insert(shipment, bestSteps.AsSpan(0, bestLength), bestDispatches);
 
     /// <summary>Labels a step, and tells whether any label is worth continuing.</summary>
-    private bool Extend(int shipment, int s, bool join, Hope hope)
+    private bool Extend(int shipment, int s, bool join, OpeningDiscount discount)
     {
         ref var step = ref tree.Steps[s];
         branch[step.Depth] = s;
@@ -64,32 +64,32 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
             return false;
 
         var (curve, load) = (tree.Curves[step.Lane], tree.Shipments[shipment].Load);
-        for (var t = join ? draft.FirstOnLane(step.Lane) : -1; t >= 0; t = draft.Trips[t].NextOnLane)
+        for (var t = join ? draft.FirstOnLane(step.Lane) : -1; t >= 0; t = draft.Dispatches[t].NextOnLane)
         {
-            ref readonly var trip = ref draft.Trips[t];
-            if (trip.Earliest > step.Closes || trip.Latest < soonest)
+            ref readonly var dispatch = ref draft.Dispatches[t];
+            if (dispatch.Earliest > step.Closes || dispatch.Latest < soonest)
                 continue;
-            var extra = curve.Price(trip.Load + load) - trip.Charge;
+            var extra = curve.Price(dispatch.Load + load) - dispatch.Charge;
             if (extra < room && !Blinks())
-                Board(ref step, t, trip.Earliest, Math.Min(trip.Latest, step.Closes), extra);
+                Board(ref step, t, dispatch.Earliest, Math.Min(dispatch.Latest, step.Closes), extra);
         }
 
-        var opening = step.Alone - ((step.Alone - step.Flattest) * hope.ShareOf(step.Leg));
+        var opening = step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg));
         if (opening < room && step.Lane != ClosedLane)
-            Board(ref step, Draft.NewTrip, 0, step.Closes, opening);
+            Board(ref step, Draft.NewDispatch, 0, step.Closes, opening);
         return counts[step.Depth + 1] > 0;
     }
 
-    /// <summary>Now and then a trip is overlooked, so that the same removal does not always end the same way.</summary>
+    /// <summary>Now and then a dispatch is overlooked, so that the same removal does not always end the same way.</summary>
     private bool Blinks()
     {
         if (--untilBlink >= 0)
             return false;
-        untilBlink = dice.Below(2 * Tuning.TripsPerBlink);
+        untilBlink = random.Below(2 * Tuning.JoinsPerBlink);
         return true;
     }
 
-    private void Board(ref Step step, int trip, long earliest, long latest, double charge)
+    private void Board(ref Step step, int dispatch, long earliest, long latest, double charge)
     {
         for (int parent = step.Depth * Width, end = parent + counts[step.Depth]; parent < end; parent++)
         {
@@ -101,7 +101,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
                 Ready = Math.Max(earliest, labels[parent].Ready) + step.Travel,
                 Cost = cost,
                 Parent = parent,
-                Trip = trip,
+                Dispatch = dispatch,
             };
             if (step.IsLast)
                 Keep(label, step.Depth);
@@ -122,7 +122,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
                 kept[i] = kept[--count];
         }
 
-        // A trip of the shipment's own comes last and is never late, so it must find room.
+        // A dispatch of the shipment's own comes last and is never late, so it must find room.
         kept[Math.Min(count, Width - 1)] = label;
         counts[level] = Math.Min(count + 1, Width);
     }
@@ -131,7 +131,7 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
     {
         (best, bestLength) = (label.Cost, depth + 1);
         for (; depth >= 0; depth--, label = labels[label.Parent])
-            (bestSteps[depth], bestTrips[depth]) = (branch[depth], label.Trip);
+            (bestSteps[depth], bestDispatches[depth]) = (branch[depth], label.Dispatch);
     }
 
     private struct Label
@@ -139,6 +139,6 @@ internal sealed class Inserter(PathTree tree, Draft draft, Dice dice)
         public long Ready;
         public double Cost;
         public int Parent;
-        public int Trip;
+        public int Dispatch;
     }
 }

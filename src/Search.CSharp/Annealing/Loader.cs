@@ -7,12 +7,12 @@ internal sealed class Loader(PathTree tree, Draft draft, Inserter inserter)
     public Routing Load(Routing? routing)
     {
         var misfits = new List<int>();
-        var tripOfGroup = new Dictionary<int, int>();
+        var dispatchOfGroup = new Dictionary<int, int>();
         draft.Remove([.. Enumerable.Range(0, tree.Shipments.Length)]);
         draft.Commit();
         for (var k = 0; k < tree.Shipments.Length; k++)
         {
-            if (routing is null || routing.LastStep[k] < 0 || !draft.Settle(Copy(k, routing, tripOfGroup)))
+            if (routing is null || routing.LastStep[k] < 0 || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
                 misfits.Add(k);
         }
 
@@ -25,16 +25,16 @@ internal sealed class Loader(PathTree tree, Draft draft, Inserter inserter)
         return draft.Snapshot();
     }
 
-    private bool Copy(int shipment, Routing routing, Dictionary<int, int> tripOfGroup)
+    private bool Copy(int shipment, Routing routing, Dictionary<int, int> dispatchOfGroup)
     {
         var groups = routing.Groups[shipment];
-        var (steps, trips) = (new int[groups.Length], new int[groups.Length]);
+        var (steps, dispatches) = (new int[groups.Length], new int[groups.Length]);
         for (int i = groups.Length - 1, s = routing.LastStep[shipment]; i >= 0; i--, s = tree.Steps[s].Parent)
-            (steps[i], trips[i]) = (s, tripOfGroup.GetValueOrDefault(groups[i], Draft.NewTrip));
-        if (!draft.Insert(shipment, steps, trips) || !double.IsFinite(draft.Cost))
+            (steps[i], dispatches[i]) = (s, dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch));
+        if (!draft.Insert(shipment, steps, dispatches) || !double.IsFinite(draft.Cost))
             return false;
         for (var i = 0; i < groups.Length; i++)
-            tripOfGroup[groups[i]] = draft.Seats[draft.FirstSeat(shipment) + i].Trip;
+            dispatchOfGroup[groups[i]] = draft.Legs[draft.FirstLeg(shipment) + i].Dispatch;
         return true;
     }
 }

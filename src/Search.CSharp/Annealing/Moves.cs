@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace PlsNetDesign.Search;
 
 /// <summary>Ruin and recreate: takes a few related shipments out of a draft and puts them back.</summary>
-internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide guide, Dice dice)
+internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, RelaxedPaths relaxed, SeededRandom random)
 {
     private readonly List<int> removed = [];
     private readonly bool[] isRemoved = new bool[tree.Shipments.Length];
@@ -19,18 +19,18 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
     /// <summary>Makes one move. True if the draft is whole again and costs less than a limit; else the caller must undo.</summary>
     public bool Try(double limit)
     {
-        var seed = dice.Below(tree.Shipments.Length);
-        var size = 2 + dice.Below(Tuning.MostRemoved - 1);
+        var seed = random.Below(tree.Shipments.Length);
+        var size = 2 + random.Below(Tuning.MostRemoved - 1);
         Mark(seed);
-        if (dice.Chance(Tuning.CloseShare))
+        if (random.Chance(Tuning.CloseShare))
         {
-            var trip = draft.Seats[RandomSeatOf(seed)].Trip;
-            MarkAboard(trip, Tuning.MostOnClosedTrip);
-            inserter.ClosedLane = draft.Trips[trip].Lane;
+            var dispatch = draft.Legs[RandomLegOf(seed)].Dispatch;
+            MarkAboard(dispatch, Tuning.MostOnClosedDispatch);
+            inserter.ClosedLane = draft.Dispatches[dispatch].Lane;
         }
 
-        // Closing a trip and opening a path in one move swaps one for the other.
-        var path = dice.Chance(Tuning.OpenShare) ? PathToTry(seed) : -1;
+        // Closing a dispatch and opening a path in one move swaps one for the other.
+        var path = random.Chance(Tuning.OpenShare) ? PathToTry(seed) : -1;
         if (path >= 0)
         {
             size += removed.Count - 1;
@@ -39,7 +39,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         }
 
         for (var tries = 0; tries < size && removed.Count < size; tries++)
-            MarkNeighbours(removed[dice.Below(removed.Count)], size);
+            MarkNeighbours(removed[random.Below(removed.Count)], size);
         var whole = Recreate(path, limit);
         foreach (var shipment in removed)
             isRemoved[shipment] = false;
@@ -68,13 +68,14 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
         // What the shipments that are still out must cost is set aside, so that a hopeless move ends early.
         foreach (var shipment in order)
             limit -= tree.LeastCosts[shipment];
-        var optimism = dice.Chance(Tuning.HopefulShare) ? dice.Uniform() : 0;
+        var strength = random.Chance(Tuning.DiscountedShare) ? random.Uniform() : 0;
         for (var i = 0; i < order.Length; i++)
         {
             var shipment = order[i];
-            var hope = optimism > 0 ? new Hope(guide, optimism * (order.Length - 1 - i) / order.Length) : default;
+            var discount =
+                strength > 0 ? new OpeningDiscount(relaxed, strength * (order.Length - 1 - i) / order.Length) : default;
             limit += tree.LeastCosts[shipment];
-            if (!inserter.Cheapest(shipment, limit - draft.Cost, hope))
+            if (!inserter.Cheapest(shipment, limit - draft.Cost, discount))
                 return false;
         }
 
@@ -84,7 +85,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
     /// <summary>At random, or heaviest first as in bin packing.</summary>
     private void Arrange(Span<int> order)
     {
-        var heaviestFirst = dice.Chance(Tuning.HeaviestFirstShare);
+        var heaviestFirst = random.Chance(Tuning.HeaviestFirstShare);
         for (var i = 1; i < order.Length; i++)
         {
             if (heaviestFirst)
@@ -94,7 +95,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
             }
             else
             {
-                var j = dice.Below(i + 1);
+                var j = random.Below(i + 1);
                 (order[i], order[j]) = (order[j], order[i]);
             }
         }
@@ -102,51 +103,51 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Guide
 
     private int PathToTry(int shipment)
     {
-        if (guide.Samples > 0 && dice.Chance(Tuning.GuidedSeedShare))
-            return guide.LastStep(dice.Below(guide.Samples), shipment);
-        var step = tree.First[shipment] + dice.Below(tree.First[shipment + 1] - tree.First[shipment]);
+        if (relaxed.Samples > 0 && random.Chance(Tuning.GuidedSeedShare))
+            return relaxed.LastStep(random.Below(relaxed.Samples), shipment);
+        var step = tree.First[shipment] + random.Below(tree.First[shipment + 1] - tree.First[shipment]);
         return tree.Steps[step].End - 1;
     }
 
     private int RandomStepOf(int lastStep)
     {
-        for (var back = dice.Below(tree.Steps[lastStep].Depth + 1); back > 0; back--)
+        for (var back = random.Below(tree.Steps[lastStep].Depth + 1); back > 0; back--)
             lastStep = tree.Steps[lastStep].Parent;
         return lastStep;
     }
 
-    private int RandomSeatOf(int shipment) => draft.FirstSeat(shipment) + dice.Below(draft.Length(shipment));
+    private int RandomLegOf(int shipment) => draft.FirstLeg(shipment) + random.Below(draft.Length(shipment));
 
     private void MarkNeighbours(int shipment, int size)
     {
-        if (dice.Chance(Tuning.AboardShare))
-            MarkAboard(draft.Seats[RandomSeatOf(shipment)].Trip, size);
+        if (random.Chance(Tuning.AboardShare))
+            MarkAboard(draft.Legs[RandomLegOf(shipment)].Dispatch, size);
         else
             MarkAround(tree.Legs[tree.Steps[RandomStepOf(PathToTry(shipment))].Leg], size);
     }
 
-    private void MarkAboard(int trip, int size)
+    private void MarkAboard(int dispatch, int size)
     {
         for (
-            var seat = draft.Trips[trip].FirstSeat;
-            seat >= 0 && removed.Count < size;
-            seat = draft.Seats[seat].NextOnTrip
+            var leg = draft.Dispatches[dispatch].FirstLeg;
+            leg >= 0 && removed.Count < size;
+            leg = draft.Legs[leg].NextAboard
         )
-            Mark(draft.Seats[seat].Shipment);
+            Mark(draft.Legs[leg].Shipment);
     }
 
     /// <summary>Marks shipments that could meet a leg, above all those that the relaxation sends along its lane.</summary>
     private void MarkAround(Leg leg, int size)
     {
         var others = windowsOnLane[leg.Lane.Index];
-        var at = dice.Below(others.Length);
-        var gainPerUse = Tuning.GuideGain / Math.Max(1, guide.Samples);
+        var at = random.Below(others.Length);
+        var gainPerUse = Tuning.GuideGain / Math.Max(1, relaxed.Samples);
         for (var seen = 0; seen < Math.Min(others.Length, Tuning.MostLegsScanned) && removed.Count < size; seen++)
         {
             ref var other = ref others[at];
             at = at + 1 == others.Length ? 0 : at + 1;
             var meets = (other.Opens <= leg.Closes) & (leg.Opens <= other.Closes);
-            if (meets & dice.Chance(Tuning.UnguidedChance + (gainPerUse * guide.Uses(other.Leg))))
+            if (meets & random.Chance(Tuning.UnguidedChance + (gainPerUse * relaxed.Uses(other.Leg))))
                 Mark(other.Shipment);
         }
     }

@@ -1,114 +1,114 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>
-/// Keeps every trip's earliest and latest departure exact as shipments come and go.
-/// A shipment makes each of its trips wait for the one before, so a change spreads through the trips' graph.
+/// Keeps every dispatch's earliest and latest departure exact as shipments come and go.
+/// A shipment makes each of its dispatches wait for the one before, so a change spreads through the dispatches' graph.
 /// </summary>
-internal sealed class Timetable(Journal<Trip> trips, Journal<Seat> seats)
+internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs)
 {
-    /// <summary>Trips whose earliest departure has changed, or may.</summary>
+    /// <summary>Dispatches whose earliest departure has changed, or may.</summary>
     private readonly Stack<int> forward = new();
 
     /// <summary>Likewise for the latest departure.</summary>
     private readonly Stack<int> backward = new();
 
-    /// <summary>Notes that a seat was given up, for the next <see cref="Loosen"/>.</summary>
-    public void Relieve(in Seat seat)
+    /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
+    public void NoteRemoval(in DraftLeg leg)
     {
-        ref readonly var trip = ref trips[seat.Trip];
-        if (Ready(seat) == trip.Earliest)
-            forward.Push(seat.Trip);
-        if (Due(seat) == trip.Latest)
-            backward.Push(seat.Trip);
+        ref readonly var dispatch = ref dispatches[leg.Dispatch];
+        if (Ready(leg) == dispatch.Earliest)
+            forward.Push(leg.Dispatch);
+        if (Due(leg) == dispatch.Latest)
+            backward.Push(leg.Dispatch);
     }
 
     /// <summary>Widens the windows that the shipments just removed had narrowed.</summary>
     public void Loosen()
     {
-        while (forward.TryPop(out var trip))
-            RecomputeEarliest(trip);
-        while (backward.TryPop(out var trip))
-            RecomputeLatest(trip);
+        while (forward.TryPop(out var dispatch))
+            RecomputeEarliest(dispatch);
+        while (backward.TryPop(out var dispatch))
+            RecomputeLatest(dispatch);
     }
 
-    /// <summary>Makes a seat's trip wait for its shipment. False if that makes someone late, or closes a cycle.</summary>
-    public bool Await(in Seat seat)
+    /// <summary>Makes a leg's dispatch wait for its shipment. False if that makes someone late, or closes a cycle.</summary>
+    public bool PropagateEarliest(in DraftLeg leg)
     {
-        var feasible = Delay(seat.Trip, Ready(seat));
-        while (feasible && forward.TryPop(out var trip))
+        var feasible = Delay(leg.Dispatch, Ready(leg));
+        while (feasible && forward.TryPop(out var dispatch))
         {
-            feasible = trip != seat.Before;
-            for (var s = trips[trip].FirstSeat; feasible && s >= 0; s = seats[s].NextOnTrip)
-                feasible = Delay(seats[s].After, trips[trip].Earliest + seats[s].Lag);
+            feasible = dispatch != leg.Before;
+            for (var s = dispatches[dispatch].FirstLeg; feasible && s >= 0; s = legs[s].NextAboard)
+                feasible = Delay(legs[s].After, dispatches[dispatch].Earliest + legs[s].Lag);
         }
 
         forward.Clear();
-        return feasible && trips[seat.Trip].Earliest <= Due(seat);
+        return feasible && dispatches[leg.Dispatch].Earliest <= Due(leg);
     }
 
-    /// <summary>Brings latest departures forward for a seat. All its shipment's seats must have been awaited.</summary>
-    public void Hurry(in Seat seat)
+    /// <summary>Brings latest departures forward for a leg. The earliest ones of its whole path must be up to date.</summary>
+    public void PropagateLatest(in DraftLeg leg)
     {
-        for (Advance(seat.Trip, Due(seat)); backward.TryPop(out var trip); )
+        for (Advance(leg.Dispatch, Due(leg)); backward.TryPop(out var dispatch); )
         {
-            for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-                Advance(seats[s].Before, trips[trip].Latest - seats[s].Lead);
+            for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
+                Advance(legs[s].Before, dispatches[dispatch].Latest - legs[s].Lead);
         }
     }
 
-    private long Ready(in Seat seat) => trips[seat.Before].Earliest + seat.Lead;
+    private long Ready(in DraftLeg leg) => dispatches[leg.Before].Earliest + leg.Lead;
 
-    private long Due(in Seat seat) => trips[seat.After].Latest - seat.Lag;
+    private long Due(in DraftLeg leg) => dispatches[leg.After].Latest - leg.Lag;
 
-    private bool Delay(int trip, long time)
+    private bool Delay(int dispatch, long time)
     {
-        if (time <= trips[trip].Earliest)
+        if (time <= dispatches[dispatch].Earliest)
             return true;
-        if (time > trips[trip].Latest)
+        if (time > dispatches[dispatch].Latest)
             return false;
-        trips.Edit(trip).Earliest = time;
-        forward.Push(trip);
+        dispatches.Edit(dispatch).Earliest = time;
+        forward.Push(dispatch);
         return true;
     }
 
-    private void Advance(int trip, long time)
+    private void Advance(int dispatch, long time)
     {
-        if (time < trips[trip].Latest)
+        if (time < dispatches[dispatch].Latest)
         {
-            trips.Edit(trip).Latest = time;
-            backward.Push(trip);
+            dispatches.Edit(dispatch).Latest = time;
+            backward.Push(dispatch);
         }
     }
 
-    private void RecomputeEarliest(int trip)
+    private void RecomputeEarliest(int dispatch)
     {
-        var (earliest, was) = (0L, trips[trip].Earliest);
-        for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-            earliest = Math.Max(earliest, Ready(seats[s]));
+        var (earliest, was) = (0L, dispatches[dispatch].Earliest);
+        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
+            earliest = Math.Max(earliest, Ready(legs[s]));
         if (earliest == was)
             return;
-        trips.Edit(trip).Earliest = earliest;
-        for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
+        dispatches.Edit(dispatch).Earliest = earliest;
+        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
         {
-            ref readonly var seat = ref seats[s];
-            if (was + seat.Lag == trips[seat.After].Earliest && seat.After != Trip.Clock)
-                forward.Push(seat.After);
+            ref readonly var leg = ref legs[s];
+            if (was + leg.Lag == dispatches[leg.After].Earliest && leg.After != DraftDispatch.Clock)
+                forward.Push(leg.After);
         }
     }
 
-    private void RecomputeLatest(int trip)
+    private void RecomputeLatest(int dispatch)
     {
-        var (latest, was) = (Ticks.Endless, trips[trip].Latest);
-        for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
-            latest = Math.Min(latest, Due(seats[s]));
+        var (latest, was) = (Ticks.Endless, dispatches[dispatch].Latest);
+        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
+            latest = Math.Min(latest, Due(legs[s]));
         if (latest == was)
             return;
-        trips.Edit(trip).Latest = latest;
-        for (var s = trips[trip].FirstSeat; s >= 0; s = seats[s].NextOnTrip)
+        dispatches.Edit(dispatch).Latest = latest;
+        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
         {
-            ref readonly var seat = ref seats[s];
-            if (was - seat.Lead == trips[seat.Before].Latest && seat.Before != Trip.Clock)
-                backward.Push(seat.Before);
+            ref readonly var leg = ref legs[s];
+            if (was - leg.Lead == dispatches[leg.Before].Latest && leg.Before != DraftDispatch.Clock)
+                backward.Push(leg.Before);
         }
     }
 }

@@ -27,10 +27,10 @@ internal sealed class Ascent
     public double LastGain { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Takes one step, and tells whether that ended a round.</summary>
-    public bool Step(Guide guide)
+    public bool Step(RelaxedPaths relaxed)
     {
         round ??= new Round(tree, relaxation, Root, length, firstStep);
-        round.Step(guide);
+        round.Step(relaxed);
         if (!round.IsOver)
             return false;
         (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(Tuning.CutShare), null);

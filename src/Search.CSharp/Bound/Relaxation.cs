@@ -80,7 +80,7 @@ internal sealed class Relaxation
     /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold.
     /// It skips idle cells, so it yields no bound.
     /// </summary>
-    public void Steer(float[] prices, float[] excess)
+    public void AddSubgradient(float[] prices, float[] excess)
     {
         Evaluate(prices, excess);
         for (var k = 0; k < lengths.Length; k++)

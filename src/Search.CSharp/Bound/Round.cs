@@ -31,14 +31,14 @@ internal sealed class Round
 
     public bool IsOver => iteration == length;
 
-    public void Step(Guide? guide)
+    public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.Steer(prices.Current, prices.Excess);
+        relaxation.AddSubgradient(prices.Current, prices.Excess);
         var progress = (double)iteration++ / length;
         var isSettled = progress >= Tuning.SettledShare;
         if (isSettled && iteration % 2 == 0)
         {
-            guide?.Record(relaxation);
+            relaxed?.Record(relaxation);
             Samples.Add(prices);
         }
 

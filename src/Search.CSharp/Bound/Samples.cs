@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace PlsNetDesign.Search;
 
 /// <summary>A stretch, how often it held a heavy dispatch, and how many of its ends lie inside its lane's time.</summary>
-internal readonly record struct Doubt(Stretch Stretch, double Heaviness, int InnerEnds);
+internal readonly record struct BranchingCandidate(Stretch Stretch, double Heaviness, int InnerEnds);
 
 /// <summary>What the relaxation did over a round's later steps, which approaches the LP's solution.</summary>
 internal sealed class Samples(PathTree tree, Relaxation relaxation)
@@ -52,21 +52,21 @@ internal sealed class Samples(PathTree tree, Relaxation relaxation)
     /// The stretches that held a heavy dispatch in some of the samples, but not in all. Each reaches as far as it can
     /// through cells that hardly ever did, so that a dispatch cannot slip out of it by leaving a little later.
     /// </summary>
-    public List<Doubt> Doubts()
+    public List<BranchingCandidate> Candidates()
     {
-        var doubts = new List<Doubt>();
+        var candidates = new List<BranchingCandidate>();
         for (var lane = 0; lane < tree.Curves.Length; lane++)
         {
             if (relaxation.Floors[lane] is { HeavyLines.Length: > 0 })
-                AddDoubts(lane, doubts);
+                AddCandidates(lane, candidates);
         }
 
-        return doubts;
+        return candidates;
     }
 
     private bool IsUsed(int cell) => heavyCounts[cell] >= Tuning.Seldom * count;
 
-    private void AddDoubts(int lane, List<Doubt> doubts)
+    private void AddCandidates(int lane, List<BranchingCandidate> candidates)
     {
         var (first, end) = (cells.FirstOfLane[lane], cells.FirstOfLane[lane + 1]);
         for (var from = first; from < end; from++)
@@ -80,7 +80,9 @@ internal sealed class Samples(PathTree tree, Relaxation relaxation)
                 if ((until < end && !IsUsed(until)) || Math.Min(heaviness, 1 - heaviness) <= 2 * Tuning.Seldom)
                     continue;
                 var stretch = new Stretch(lane, cells.Start[from], until < end ? cells.Start[until] : long.MaxValue);
-                doubts.Add(new Doubt(stretch, heaviness, (from > first ? 1 : 0) + (until < end ? 1 : 0)));
+                candidates.Add(
+                    new BranchingCandidate(stretch, heaviness, (from > first ? 1 : 0) + (until < end ? 1 : 0))
+                );
             }
         }
     }

@@ -1,14 +1,14 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>One side of a doubt: the plans with a heavy dispatch in its stretch, or those with none.</summary>
-internal readonly record struct Side(Doubt Doubt, bool IsHeavy);
+/// <summary>One side of a candidate: the plans with a heavy dispatch in its stretch, or those with none.</summary>
+internal readonly record struct Side(BranchingCandidate Candidate, bool IsHeavy);
 
 /// <summary>A node that is yet to be bounded, the side that made it, and what its parent's prices were worth.</summary>
 internal sealed record Leaf(Node Node, Side? Side, double ParentValue);
 
 /// <summary>
 /// Best-first branch and bound on the Lagrangian bound, by whether a stretch of a lane has a heavy dispatch.
-/// It lends leaves to climbers, and only one thread may call it.
+/// It lends leaves to node solvers, and only one thread may call it.
 /// </summary>
 internal sealed class Brancher(Floor[] floors, Node root)
 {
@@ -55,17 +55,17 @@ internal sealed class Brancher(Floor[] floors, Node root)
             return;
         }
 
-        var doubts = round.Samples.Doubts();
+        var candidates = round.Samples.Candidates();
         var node = round.Finish(Tuning.NodeCutShare);
-        if (doubts.Count == 0)
+        if (candidates.Count == 0)
         {
             Open(node, null);
             return;
         }
 
-        var doubt = doubts.MaxBy(pseudoCosts.Promise);
-        Open(node with { Branch = node.Branch.WithLight(doubt.Stretch) }, new Side(doubt, IsHeavy: false));
-        Open(node with { Branch = node.Branch.WithHeavy(doubt.Stretch) }, new Side(doubt, IsHeavy: true));
+        var candidate = candidates.MaxBy(pseudoCosts.Promise);
+        Open(node with { Branch = node.Branch.WithLight(candidate.Stretch) }, new Side(candidate, IsHeavy: false));
+        Open(node with { Branch = node.Branch.WithHeavy(candidate.Stretch) }, new Side(candidate, IsHeavy: true));
 
         void Open(Node child, Side? made) => open.Enqueue(new Leaf(child, made, round.Value), child.Bound);
     }

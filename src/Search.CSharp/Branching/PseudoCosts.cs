@@ -9,8 +9,8 @@ internal sealed class PseudoCosts(Floor[] floors)
     private readonly Tally[] overall = [new(1, 10), new(1, 10)];
 
     /// <summary>A split pays only if both of its sides rise.</summary>
-    public double Promise(Doubt doubt) =>
-        Expect(new Side(doubt, IsHeavy: false)) * Expect(new Side(doubt, IsHeavy: true));
+    public double Promise(BranchingCandidate candidate) =>
+        Expect(new Side(candidate, IsHeavy: false)) * Expect(new Side(candidate, IsHeavy: true));
 
     public void Learn(Side side, double gain)
     {
@@ -22,14 +22,15 @@ internal sealed class PseudoCosts(Floor[] floors)
         byLane[Key(side)] = tally + outcome;
     }
 
-    private static (int, int, bool) Key(Side side) => (side.Doubt.Stretch.Lane, side.Doubt.InnerEnds, side.IsHeavy);
+    private static (int, int, bool) Key(Side side) =>
+        (side.Candidate.Stretch.Lane, side.Candidate.InnerEnds, side.IsHeavy);
 
     /// <summary>It grows with how far the side moves the solution. A whole lane leaves the fewest ways out.</summary>
     private double Guess(Side side)
     {
-        var moved = side.IsHeavy ? 1 - side.Doubt.Heaviness : side.Doubt.Heaviness;
-        var fixedCharge = floors[side.Doubt.Stretch.Lane].HeavyLines[^1].Fixed;
-        return fixedCharge * moved * moved * Math.Pow(Tuning.InnerEndDiscount, side.Doubt.InnerEnds);
+        var moved = side.IsHeavy ? 1 - side.Candidate.Heaviness : side.Candidate.Heaviness;
+        var fixedCharge = floors[side.Candidate.Stretch.Lane].HeavyLines[^1].Fixed;
+        return fixedCharge * moved * moved * Math.Pow(Tuning.InnerEndDiscount, side.Candidate.InnerEnds);
     }
 
     private double Expect(Side side)

@@ -22,83 +22,83 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
 
     public void Add(int cell, List<int>?[] entering)
     {
-        var riders = new List<Rider>();
+        var entrants = new List<CellLeg>();
         foreach (var (slot, _, load) in costs.Cells.MembersOf(cell))
         {
             if (entering[slot] is { } columns)
-                riders.Add(new Rider(slot, load, columns, costs.Prices[slot] - costs.Detours[slot], []));
+                entrants.Add(new CellLeg(slot, load, columns, costs.Prices[slot] - costs.Detours[slot], []));
         }
 
         var lane = costs.Cells.Lane[cell];
         var curve = tree.Curves[lane];
-        var total = riders.Sum(rider => rider.Load);
-        if (riders.Count == 0 || (riders.Count == 1 && BillEach(riders, curve)))
+        var total = entrants.Sum(entrant => entrant.Load);
+        if (entrants.Count == 0 || (entrants.Count == 1 && BillEach(entrants, curve)))
             return;
         var merges = isSubadditive[lane] ??= tree.Network.IsSubadditive(tree.Network.Lanes[lane]);
-        if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && BillEach(riders, curve))
+        if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && BillEach(entrants, curve))
             return;
 
         var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && floor.Curve == curve;
         if (isTrucks && curve.Pieces is [{ Rate: 0 }])
         {
-            AddWholeTrucks(riders, curve, rider => rider.Entering);
+            AddWholeTrucks(entrants, curve, entrant => entrant.Entering);
             return;
         }
 
-        if (Consolidations(cell, riders, merges) is { } consolidations)
+        if (Consolidations(cell, entrants, merges) is { } consolidations)
             AddConsolidations(consolidations, curve, merges);
         else if (isTrucks)
-            AddTrucks(riders, curve, total);
+            AddTrucks(entrants, curve, total);
         else
-            AddDispatches(riders, curve, merges);
+            AddDispatches(entrants, curve, merges);
 
         // A shipment that enters the cell is carried in exactly one way.
-        foreach (var rider in riders)
+        foreach (var entrant in entrants)
         {
-            Sum(rider.Entering, 1);
-            Sum(rider.Carried, -1);
+            Sum(entrant.Entering, 1);
+            Sum(entrant.Carried, -1);
             builder.EndRow(0, 0);
         }
     }
 
     /// <summary>Where company changes nothing, each shipment is billed as if alone.</summary>
-    private bool BillEach(List<Rider> riders, Curve curve)
+    private bool BillEach(List<CellLeg> entrants, Curve curve)
     {
-        foreach (var rider in riders)
+        foreach (var entrant in entrants)
         {
-            foreach (var column in rider.Entering)
-                builder.AddCost(column, curve.Price(rider.Load));
+            foreach (var column in entrant.Entering)
+                builder.AddCost(column, curve.Price(entrant.Load));
         }
 
         return true;
     }
 
     /// <summary>The consolidations whose reduced cost is within the slack, or null if there are too many.</summary>
-    private List<Rider[]>? Consolidations(int cell, List<Rider> riders, bool merges)
+    private List<CellLeg[]>? Consolidations(int cell, List<CellLeg> entrants, bool merges)
     {
-        if (riders.Count > Tuning.DeepestBranch)
+        if (entrants.Count > Tuning.DeepestBranch)
             return null;
         var (floor, curve) = (costs.Floors[costs.Cells.Lane[cell]], tree.Curves[costs.Cells.Lane[cell]]);
 
         // Beside other dispatches of its cell, a consolidation only has to make up its own loss.
         var limit = costs.Slack + (merges ? costs.CellValues[cell] : 0);
         var flattest = floor.IsConcave ? floor.Lines[^1].Rate : 0;
-        var gainFrom = new double[riders.Count + 1];
-        for (var i = riders.Count - 1; i >= 0; i--)
-            gainFrom[i] = gainFrom[i + 1] + Math.Max(0, riders[i].Worth - (flattest * riders[i].Load));
+        var gainFrom = new double[entrants.Count + 1];
+        for (var i = entrants.Count - 1; i >= 0; i--)
+            gainFrom[i] = gainFrom[i + 1] + Math.Max(0, entrants[i].Worth - (flattest * entrants[i].Load));
 
-        var (found, members, effort) = (new List<Rider[]>(), new Stack<Rider>(), 100 * mostConsolidations);
+        var (found, members, effort) = (new List<CellLeg[]>(), new Stack<CellLeg>(), 100 * mostConsolidations);
         bool Extend(int next, long load, double worth)
         {
-            for (var i = next; i < riders.Count && floor.Curve.Price(load) - worth - gainFrom[i] <= limit; i++)
+            for (var i = next; i < entrants.Count && floor.Curve.Price(load) - worth - gainFrom[i] <= limit; i++)
             {
-                members.Push(riders[i]);
-                if (curve.Price(load + riders[i].Load) - worth - riders[i].Worth <= limit)
+                members.Push(entrants[i]);
+                if (curve.Price(load + entrants[i].Load) - worth - entrants[i].Worth <= limit)
                     found.Add([.. members]);
                 if (
                     found.Count > mostConsolidations
                     || --effort < 0
-                    || !Extend(i + 1, load + riders[i].Load, worth + riders[i].Worth)
+                    || !Extend(i + 1, load + entrants[i].Load, worth + entrants[i].Worth)
                 )
                     return false;
                 members.Pop();
@@ -110,17 +110,17 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
         return Extend(0, 0, 0) ? found : null;
     }
 
-    private void AddConsolidations(List<Rider[]> consolidations, Curve curve, bool merges)
+    private void AddConsolidations(List<CellLeg[]> consolidations, Curve curve, bool merges)
     {
         var columns = new List<int>();
         foreach (var members in consolidations)
         {
-            columns.Add(Column(1, Domain.Integer, curve.Price(members.Sum(rider => rider.Load))));
-            foreach (var rider in members)
+            columns.Add(Column(1, Domain.Integer, curve.Price(members.Sum(entrant => entrant.Load))));
+            foreach (var entrant in members)
             {
-                rider.Carried.Add(columns[^1]);
+                entrant.Carried.Add(columns[^1]);
                 if (!merges)
-                    placements.Add((columns[^1], rider.Slot, nextGroup));
+                    placements.Add((columns[^1], entrant.Slot, nextGroup));
             }
 
             nextGroup++;
@@ -131,36 +131,36 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
     }
 
     /// <summary>Whole trucks and one part truck. Freight may split among them, as no split beats a subadditive tariff.</summary>
-    private void AddTrucks(List<Rider> riders, Curve curve, long total)
+    private void AddTrucks(List<CellLeg> entrants, Curve curve, long total)
     {
         if (total > curve.Top)
-            AddWholeTrucks(riders, curve, rider => [Carry(rider, Domain.Continuous, 0)]);
+            AddWholeTrucks(entrants, curve, entrant => [Carry(entrant, Domain.Continuous, 0)]);
         var segments = new List<int>();
         foreach (var piece in curve.Pieces.Where(piece => piece.Low <= total))
         {
             segments.Add(Column(1, Domain.Integer, piece.Fixed));
-            var shares = riders.ConvertAll(rider => new List<int>
+            var shares = entrants.ConvertAll(entrant => new List<int>
             {
-                Carry(rider, Domain.Continuous, piece.Rate * rider.Load),
+                Carry(entrant, Domain.Continuous, piece.Rate * entrant.Load),
             });
-            Hold(riders, shares, segments[^1], curve.Top);
+            Hold(entrants, shares, segments[^1], curve.Top);
         }
 
         AtMostOne(segments);
     }
 
-    private void AddWholeTrucks(List<Rider> riders, Curve curve, Converter<Rider, List<int>> aboard)
+    private void AddWholeTrucks(List<CellLeg> entrants, Curve curve, Converter<CellLeg, List<int>> aboard)
     {
         var trucks = Column(
-            Ticks.stepsUp(curve.Top, riders.Sum(rider => rider.Load)),
+            Ticks.stepsUp(curve.Top, entrants.Sum(entrant => entrant.Load)),
             Domain.Integer,
             curve.Price(curve.Top)
         );
-        Hold(riders, riders.ConvertAll(aboard), trucks, curve.Top);
+        Hold(entrants, entrants.ConvertAll(aboard), trucks, curve.Top);
     }
 
     /// <summary>Freight needs a vehicle, and room in it.</summary>
-    private void Hold(List<Rider> riders, List<List<int>> aboard, int vehicles, long capacity)
+    private void Hold(List<CellLeg> entrants, List<List<int>> aboard, int vehicles, long capacity)
     {
         foreach (var columns in aboard)
         {
@@ -169,28 +169,28 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
             builder.EndRow(double.NegativeInfinity, 0);
         }
 
-        if (riders.Sum(rider => rider.Load) <= capacity)
+        if (entrants.Sum(entrant => entrant.Load) <= capacity)
             return;
-        for (var i = 0; i < riders.Count; i++)
-            Sum(aboard[i], Tuning.RowScale * riders[i].Load / capacity);
+        for (var i = 0; i < entrants.Count; i++)
+            Sum(aboard[i], Tuning.RowScale * entrants[i].Load / capacity);
         builder.Add(vehicles, -Tuning.RowScale);
         builder.EndRow(double.NegativeInfinity, 0);
     }
 
     /// <summary>
     /// Any tariff: a dispatch chooses the piece that its load lies in. Where merging may cost more there is
-    /// one dispatch for each rider, open to it and those after it.
+    /// one dispatch for each leg, open to it and those after it.
     /// </summary>
-    private void AddDispatches(List<Rider> riders, Curve curve, bool merges)
+    private void AddDispatches(List<CellLeg> entrants, Curve curve, bool merges)
     {
-        var unit = riders.Max(rider => rider.Load) / Tuning.RowScale;
-        for (var first = 0; first < (merges ? 1 : riders.Count); first++, nextGroup++)
+        var unit = entrants.Max(entrant => entrant.Load) / Tuning.RowScale;
+        for (var first = 0; first < (merges ? 1 : entrants.Count); first++, nextGroup++)
         {
-            var eligible = riders[first..];
-            var seats = eligible.ConvertAll(rider => Carry(rider, Domain.Integer, 0));
-            placements.AddRange(seats.Select((seat, i) => (seat, eligible[i].Slot, nextGroup)));
+            var eligible = entrants[first..];
+            var legs = eligible.ConvertAll(entrant => Carry(entrant, Domain.Integer, 0));
+            placements.AddRange(legs.Select((leg, i) => (leg, eligible[i].Slot, nextGroup)));
             var (active, loads) = (new List<int>(), new List<int>());
-            foreach (var piece in curve.UpTo(eligible.Sum(rider => rider.Load)))
+            foreach (var piece in curve.UpTo(eligible.Sum(entrant => entrant.Load)))
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
                 loads.Add(Column(piece.High / unit, Domain.Continuous, piece.Rate * unit));
@@ -206,23 +206,23 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
             }
 
             AtMostOne(active);
-            for (var i = 0; i < seats.Count; i++)
-                builder.Add(seats[i], eligible[i].Load / unit);
+            for (var i = 0; i < legs.Count; i++)
+                builder.Add(legs[i], eligible[i].Load / unit);
             Sum(loads, -1);
             builder.EndRow(0, 0);
-            foreach (var seat in seats)
+            foreach (var leg in legs)
             {
-                builder.Add(seat, 1);
+                builder.Add(leg, 1);
                 Sum(active, -1);
-                builder.EndRow(!merges && seat == seats[0] ? 0 : double.NegativeInfinity, 0);
+                builder.EndRow(!merges && leg == legs[0] ? 0 : double.NegativeInfinity, 0);
             }
         }
     }
 
-    private int Carry(Rider rider, Domain domain, double cost)
+    private int Carry(CellLeg entrant, Domain domain, double cost)
     {
-        rider.Carried.Add(Column(1, domain, cost));
-        return rider.Carried[^1];
+        entrant.Carried.Add(Column(1, domain, cost));
+        return entrant.Carried[^1];
     }
 
     private int Column(double upper, Domain domain, double cost)
@@ -245,5 +245,5 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
     }
 
     /// <summary>A leg that may enter the cell. Its worth there is its price, less the detour that entering takes.</summary>
-    private sealed record Rider(int Slot, long Load, List<int> Entering, double Worth, List<int> Carried);
+    private sealed record CellLeg(int Slot, long Load, List<int> Entering, double Worth, List<int> Carried);
 }

@@ -39,7 +39,7 @@ internal static class Conflicts
         var dispatches = routing.Dispatches(tree);
         var earliest = new Dictionary<int, Delay>();
         var queue = new Queue<Delay>();
-        void Await(int shipment, int depth, long time, Delay? cause)
+        void PropagateEarliest(int shipment, int depth, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][depth];
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
@@ -47,7 +47,7 @@ internal static class Conflicts
         }
 
         foreach (var shipment in tree.Shipments)
-            Await(shipment.Index, 0, shipment.Start, null);
+            PropagateEarliest(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();
         for (
@@ -67,7 +67,12 @@ internal static class Conflicts
             }
 
             foreach (var s in steps.Where(s => !tree.Steps[s].IsLast))
-                Await(ShipmentOf(tree, s).Index, tree.Steps[s].Depth + 1, delay.Time + tree.Steps[s].Travel, delay);
+                PropagateEarliest(
+                    ShipmentOf(tree, s).Index,
+                    tree.Steps[s].Depth + 1,
+                    delay.Time + tree.Steps[s].Travel,
+                    delay
+                );
         }
 
         return [.. cuts];

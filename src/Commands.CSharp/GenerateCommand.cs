@@ -1,0 +1,56 @@
+using PlsNetDesign.Formats;
+
+namespace PlsNetDesign.Commands;
+
+/// <summary><c>plsnet generate</c>.</summary>
+internal sealed record GenerateCommand(
+    int? Shipments,
+    int? Segments,
+    int? Terminals,
+    int? Days,
+    int? Seed,
+    bool Study,
+    string? Out
+) : ICommand
+{
+    /// <summary>The paper's study: five instances of each size and number of segments. 0 segments means per vehicle.</summary>
+    private static readonly int[] StudySizes = [100, 150, 200];
+    private static readonly int[] StudySegments = [3, 4, 5, 0];
+    private const int StudySeeds = 5;
+
+    public int Run()
+    {
+        var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
+        var days = Within("--days", Days ?? 3, 1, 3660);
+        var seed = Seed ?? 1;
+        if (!Study)
+        {
+            var shipments = Within("--shipments", Shipments ?? 100, 1, Limits.Shipments);
+            var segments = Within("--segments", Segments ?? 3, 0, Limits.Segments);
+            var instance = LtlGenerator.generate(shipments, segments, terminals, days, seed);
+            if (Out is null)
+                Console.Write(InstanceJsonWriter.Write(instance.Spec));
+            else
+                InstanceFile.Write(instance, Out);
+            return Exit.Done;
+        }
+
+        var folder = Out ?? throw new InputException("--study writes 60 files. Name their folder with --out.");
+        OutputFile.CreateFolder(folder);
+        var study = StudySizes.SelectMany(size =>
+            StudySegments.SelectMany(segments =>
+                Enumerable
+                    .Range(0, StudySeeds)
+                    .Select(i => LtlGenerator.generate(size, segments, terminals, days, seed + i))
+            )
+        );
+        foreach (var instance in study)
+            InstanceFile.Write(instance, FilePath.Combine(folder, instance.Name + ".json"));
+        return Exit.Done;
+    }
+
+    private static int Within(string option, int value, int least, int most) =>
+        value >= least && value <= most
+            ? value
+            : throw new InputException($"{option} is {value}. Give {least} to {most}.");
+}

@@ -1,0 +1,41 @@
+using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
+
+namespace PlsNetDesign.Commands;
+
+/// <summary><c>plsnet report</c>.</summary>
+internal sealed record ReportCommand(string? Out, string? Report, Inputs Inputs) : ICommand
+{
+    public int Run()
+    {
+        var path = Out ?? Report ?? FilePath.ChangeExtension(Inputs.Paths[1], ".html");
+        OutputFile.Reserve(path, Inputs.All);
+        var instance = Inputs.ReadInstance();
+        var stated = Inputs.ReadPlan(Inputs.Paths[1], instance);
+        var plan = Solver.Check(instance, stated.Plan);
+        if (!plan.IsValid)
+        {
+            Console.Error.WriteLine(
+                $"{Inputs.Paths[1]}: The plan is not valid, so there is no report.\n{string.Join('\n', plan.Violations)}"
+            );
+            return Exit.Violation;
+        }
+
+        // A bound cannot be checked, so it is shown as the file's claim, and only if the file still matches its own cost.
+        var isIntact = stated.Cost is not null && !stated.Misstatements(plan.Cost).Any();
+        var claim =
+            isIntact && stated.Bound is { } bound
+                ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})"
+                : null;
+        OutputFile.Write(
+            path,
+            new ReportPage(
+                plan,
+                [.. Summary.Of(plan), ("bound, as the plan's file states it", claim)],
+                isIntact ? stated.History ?? [] : []
+            ).ToString()
+        );
+        Console.WriteLine(path);
+        return Exit.Done;
+    }
+}

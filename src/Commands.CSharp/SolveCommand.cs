@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using PlsNetDesign.Formats;
+using PlsNetDesign.Reports;
+
+namespace PlsNetDesign.Commands;
+
+/// <summary><c>plsnet solve</c>.</summary>
+internal sealed record SolveCommand(
+    MethodOptions Method,
+    LimitOptions Limits,
+    string? Start,
+    string? Out,
+    string? ReportFile,
+    bool Json,
+    bool Quiet,
+    bool Measure,
+    Inputs Inputs
+) : ICommand, IProgress<SolveResult>
+{
+    /// <summary>How often a long solve saves its best plan, in case the process is killed.</summary>
+    private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(2);
+
+    private readonly ProgressLine line = new(Quiet ? TextWriter.Null : Console.Error, !Console.IsErrorRedirected);
+
+    /// <summary>Started with the command, since its time limit covers reading too.</summary>
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private TimeSpan nextSave = SaveEvery / 2;
+    private CheckedPlan? saved;
+
+    public void Report(SolveResult value)
+    {
+        line.Show(value with { Elapsed = clock.Elapsed });
+        if (Out is null || OutputFile.IsDevice(Out) || value.Plan == saved || value.Elapsed < nextSave)
+            return;
+        (saved, nextSave) = (value.Plan, value.Elapsed + SaveEvery);
+        try
+        {
+            PlanFile.Write(value, Out);
+        }
+        catch (InputException)
+        {
+            // The solve goes on: the disk may have room by the end, and the last write reports it if not.
+        }
+    }
+
+    public int Run()
+    {
+        OutputFile.Reserve(Out, Inputs.All);
+        OutputFile.Reserve(PlanFormats.ItinerariesBeside(Out), Inputs.All);
+        OutputFile.Reserve(ReportFile, [.. Inputs.All, Out]);
+        var options = Limits.For(Method);
+        if (Method.Misfits(options.Method))
+            Exit.Warn(
+                $"--no-prune is for cons, and --period and --strengthen are for ten. The method is {options.Method}."
+            );
+        var instance = Inputs.ReadInstance();
+        var start = Start is null ? null : Inputs.ReadPlan(Start, instance).Plan;
+        var spent = clock.Elapsed + TimeToWrite(instance, options);
+
+        using var interrupts = new Interrupts();
+        var result = Solver.Solve(instance, options.After(spent) with { Start = start }, this, interrupts.Token);
+        result = result with { Elapsed = clock.Elapsed };
+        line.Clear();
+        foreach (var message in result.Plan is null ? [.. result.Reasons, .. result.Notes] : Warnings(result))
+            Console.Error.WriteLine(message);
+        var measures = Measure ? Measures.Take(instance, options, result, interrupts.Token) : null;
+        if (Json)
+            Console.Write(PlanJson.Write(result, instance.Name, measures));
+        if (result.Plan is null)
+            return result.Status == SolveStatus.Infeasible ? Exit.Infeasible : Exit.NoPlan;
+
+        var figures = measures?.Select(m => (m.Key, (string?)Figures.Format(m.Value, "#,0.###"))) ?? [];
+        if (!Json)
+            Console.WriteLine(TextTable.Facts([.. Summary.Of(result, result.Plan), .. figures]));
+        if (Out is not null)
+            PlanFile.Write(result, Out);
+        if (ReportFile is not null)
+            PlanFile.WriteReport(result, ReportFile);
+        return Exit.Done;
+    }
+
+    /// <summary>Workbooks and reports are slow enough to write that the limit must allow for them.</summary>
+    private TimeSpan TimeToWrite(Instance instance, SolveOptions options)
+    {
+        var secondsPerShipment =
+            (Out?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 4e-4 : 0)
+            + (ReportFile is null ? 0 : 5e-5);
+        return TimeSpan.FromSeconds(
+            Math.Min(options.TimeLimit.TotalSeconds / 2, secondsPerShipment * instance.Spec.Shipments.Length)
+        );
+    }
+
+    private static List<string> Warnings(SolveResult result) =>
+        [
+            .. result.Notes.Select(note => $"Note: {note}"),
+            .. result.Restricted?.Reasons.Select(reason =>
+                $"Warning: only a restriction was solved, so no bound is proved. {reason}"
+            ) ?? [],
+        ];
+}

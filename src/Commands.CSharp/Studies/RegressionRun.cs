@@ -1,0 +1,36 @@
+using System.Diagnostics;
+
+namespace PlsNetDesign.Studies;
+
+/// <summary>Solves a job and holds the result against its bracket. The run's message says why it fails.</summary>
+internal static class RegressionRun
+{
+    private const string MissesGap = "misses the gap";
+
+    public static Run Of(Job job, Bracket bracket, ReadOptions reading, SolveOptions options, CancellationToken stop)
+    {
+        var clock = Stopwatch.StartNew();
+        try
+        {
+            var instance = InstanceFile.Read(job.Path, reading);
+            var result = Solver.Solve(instance, options.After(clock.Elapsed), null, stop);
+            var run = Run.Of(job, result.StatusName, clock.Elapsed.TotalSeconds);
+            run.Set("cost", result.Cost);
+            run.Set("bound", result.Bound);
+            run.Set("gap", result.Gap);
+            run["message"] = result.Rejected is { } invalid
+                ? $"has an invalid plan: {invalid.Violations[0]}"
+                : bracket.Contradiction(result) ?? (run.IsSolved ? "" : MissesGap);
+            return run;
+        }
+        catch (InputException error)
+        {
+            return Run.Of(job, "refused", clock.Elapsed.TotalSeconds, error.Problems[0]);
+        }
+    }
+
+    public static Run Missing(Job job) => Run.Of(job, "missing", 0, "was not run");
+
+    /// <summary>Whether the run's figures may tighten its bracket.</summary>
+    public static bool IsConsistent(Run run) => run["message"] is "" or MissesGap;
+}

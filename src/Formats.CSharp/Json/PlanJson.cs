@@ -1,0 +1,99 @@
+using System.Text.Json.Nodes;
+
+namespace PlsNetDesign.Formats;
+
+/// <summary>plsnet's own plan format.</summary>
+internal static class PlanJson
+{
+    public const string Format = "plsnet-plan/1";
+
+    /// <summary>Other keys are ignored, so that a plan from another tool, with its own extras, can be checked.</summary>
+    public static StatedPlan Read(string path, string text)
+    {
+        var source = new JsonSource(path, text);
+        var root = source.Root;
+        if (!root.IsObject || (root["format"].IsPresent && root["format"].Text() != Format))
+            throw new InputException(
+                $"{root["format"].Place}: This is not a plan that this version reads. Its \"format\" must be \"{Format}\"."
+            );
+
+        var stated = new StatedPlan(
+            new Plan(root["dispatches"].List(ReadDispatch)),
+            root["cost"].Optional?.Double(),
+            root["bound"].Optional?.Double(),
+            root["history"]
+                .Optional?.List(m => new Moment(
+                    m["seconds"].Double(),
+                    m["cost"].Optional?.Double(),
+                    m["bound"].Optional?.Double()
+                ))
+        );
+        source.Findings.ThrowIfAny();
+        return stated;
+    }
+
+    public static string Write(
+        SolveResult result,
+        string instance,
+        IEnumerable<(string Key, double? Value)>? measures = null
+    ) =>
+        JsonLayout.Write(
+            new JsonObject
+            {
+                ["format"] = Format,
+                ["instance"] = instance,
+                ["method"] = result.Method.Name,
+                ["status"] = result.StatusName,
+                ["cost"] = result.Cost.OrNull(),
+                ["bound"] = result.Bound.OrNull(),
+                ["gap"] = result.Gap.OrNull(),
+                ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
+                ["pathsTruncated"] = result.PathsTruncated ? true : null,
+                ["restricted"] = result.Restricted is { } restricted ? Write(restricted, result.Cost) : null,
+                ["reasons"] = result.Reasons.ToJson().IfAny(),
+                ["notes"] = result.Notes.ToJson().IfAny(),
+                ["measures"] = measures?.ToJson(measure => measure.Key, measure => measure.Value.OrNull()),
+                ["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
+                ["history"] = result.History.ToJson(Write),
+            }
+        );
+
+    private static Dispatch ReadDispatch(JsonValue value)
+    {
+        value.Members();
+        var depart = value["depart"].Decimal();
+        if (Math.Abs(depart) > 2 * Limits.Instant)
+            value["depart"].Report("The time is past the limit of 1e18. Correct it.");
+        return new Dispatch(value["lane"].Text(), depart, value["shipments"].List(id => id.Text()));
+    }
+
+    private static JsonObject Write(Moment m) =>
+        new()
+        {
+            ["seconds"] = Math.Round(m.Seconds, 3),
+            ["cost"] = m.Cost.OrNull(),
+            ["bound"] = m.Bound.OrNull(),
+        };
+
+    private static JsonObject Write(Restriction restricted, double? cost) =>
+        new()
+        {
+            ["cost"] = cost.OrNull(),
+            ["bound"] = restricted.Bound.OrNull(),
+            ["gap"] = SolveResult.GapBetween(cost, restricted.Bound).OrNull(),
+            ["reasons"] = restricted.Reasons.ToJson(),
+        };
+
+    private static JsonObject Write(PricedDispatch dispatch) =>
+        new()
+        {
+            ["lane"] = dispatch.Lane.Id,
+            ["from"] = dispatch.Lane.From.Id,
+            ["to"] = dispatch.Lane.To.Id,
+            ["depart"] = dispatch.Depart,
+            ["arrive"] = dispatch.Arrive,
+            ["shipments"] = dispatch.Shipments.ToJson(shipment => shipment.Id),
+            ["load"] = dispatch.Load,
+            ["cost"] = dispatch.Cost,
+        };
+}

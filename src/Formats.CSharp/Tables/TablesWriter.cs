@@ -1,0 +1,130 @@
+namespace PlsNetDesign.Formats;
+
+/// <summary>Lays an instance out as tables.</summary>
+internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string> warn)
+{
+    private readonly Dictionary<Tariff, string> names = [];
+
+    /// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
+    private readonly bool hasDates =
+        spec.TimeZero is not null
+        && spec.Shipments.All(k =>
+            PlanTables.Time(spec, k.Release) is DateTime && PlanTables.Time(spec, k.Due) is DateTime
+        )
+        && spec.Lanes.All(lane =>
+            decimal.IsInteger(lane.Time * Calendar.secondsIn(spec.Units.Time))
+            || Ticks.isExact(lane.Time * Calendar.secondsIn(spec.Units.Time) / 3600)
+        );
+
+    public List<SheetOut> Sheets()
+    {
+        if (spec.Ids.FirstOrDefault(id => Cell.TextOf(Csv.Guard(id)) != id) is { } padded)
+            throw new InputException(
+                $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as a cell keeps only plain spaces between words. Rename it, or write JSON."
+            );
+        if (spec.TimeZero is not null && !hasDates)
+            warn(
+                $"{path}: Some times are not whole seconds, so times are written as numbers and the calendar is lost."
+            );
+
+        // Writing the lanes names the tariffs.
+        List<SheetOut> sheets =
+        [
+            Layout.Lanes.With(spec.Lanes.Select(Row)),
+            Layout.Shipments.With(spec.Shipments.Select(Row)),
+            Layout.Terminals.With(spec.Terminals.Select(t => new object?[] { t.Id, t.Name, t.Lat, t.Lon })),
+            Layout.Rates.With(names.SelectMany(Rates)),
+            Layout.Segments.With(names.SelectMany(Segments)),
+            Layout.UnitCosts.With(
+                spec.Shipments.SelectMany(k => k.UnitCosts.Select(cost => new object?[] { k.Id, cost.Key, cost.Value }))
+            ),
+            Layout.Rules.With(spec.Rules.Select(Row)),
+            Layout.Settings.With(
+                Settings(spec.PathPolicy as PathPolicy.Fastest).Where(row => row[1] is not (null or ""))
+            ),
+        ];
+        return [.. sheets.Where((sheet, i) => i < 2 || sheet.Rows.Count > 0)];
+    }
+
+    private static IEnumerable<object?[]> Rates(KeyValuePair<Tariff, string> named) =>
+        named.Key is Tariff.WeightBreaks { Sheet: var s }
+            ? s.Breaks.Select(
+                object?[] (b) =>
+                    [named.Value, b.From, b.Rate, s.Per, s.Bump, s.Discount, s.MinimumCharge, s.FuelSurcharge]
+            )
+            : [];
+
+    private static IEnumerable<object?[]> Segments(KeyValuePair<Tariff, string> named) =>
+        named.Key is Tariff.Piecewise piecewise
+            ? piecewise.Segments.Select(s => new object?[] { named.Value, s.UpTo, s.Fixed, s.Rate, piecewise.Repeat })
+            : [];
+
+    private static object?[] Row(RuleSpec rule) =>
+        [
+            rule.Kind,
+            .. BuiltInRules
+                .fields.Select(field => rule.ValueOf(field.Name))
+                .Select(value => value is string[] ids ? IdList.Join(ids) : value),
+        ];
+
+    private object?[] Row(LaneSpec lane)
+    {
+        var vehicle = Pricing.vehicleOf(lane.Tariff)?.Value;
+        var fleet = lane.Tariff as Tariff.MixedFleet;
+        var byName = fleet?.Outsourced ?? (vehicle is null ? lane.Tariff : null);
+        if (byName is not null && Pricing.vehicleOf(byName) is not null)
+            throw new InputException(
+                $"{path}: Tables cannot hold the tariff of {lane.Id}, a mixed fleet that outsources to other vehicles. Write JSON instead."
+            );
+        if (byName is not null)
+            names.TryAdd(byName, $"tariff {names.Count + 1}");
+        return
+        [
+            lane.From,
+            lane.To,
+            Travel(lane.Time),
+            vehicle?.Capacity,
+            vehicle?.TruckloadCost,
+            (lane.Tariff as Tariff.Harmonic)?.Segments,
+            lane.HasOwnId ? lane.Id : null,
+            lane.Distance,
+            lane.UnitCost == 0 ? null : lane.UnitCost,
+            byName is null ? null : names[byName],
+            fleet?.MaxVehicles,
+        ];
+    }
+
+    private object?[] Row(ShipmentSpec k) =>
+        [
+            k.From,
+            k.To,
+            k.Size,
+            hasDates ? PlanTables.Time(spec, k.Release) : k.Release,
+            hasDates ? PlanTables.Time(spec, k.Due) : k.Due,
+            k.Id,
+            IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))),
+        ];
+
+    private object Travel(decimal time)
+    {
+        var seconds = time * Calendar.secondsIn(spec.Units.Time);
+        return !hasDates ? time
+            : Ticks.isExact(seconds / 3600) ? seconds / 3600
+            : FormattableString.Invariant(
+                $"{(long)seconds / 3600}:{(long)seconds / 60 % 60:00}:{(long)seconds % 60:00}"
+            );
+    }
+
+    private IEnumerable<object?[]> Settings(PathPolicy.Fastest? fastest) =>
+        [
+            ["name", spec.Name],
+            ["paths", spec.PathPolicy.IsAllPaths ? "all" : null],
+            ["max_paths", fastest?.MaxPaths],
+            ["max_transfers", fastest?.MaxTransfers],
+            ["max_detour", fastest is null ? null : Math.Min(fastest.MaxDetour, 1e15)],
+            ["time_unit", hasDates ? "" : spec.Units.Time],
+            ["size_unit", spec.Units.Size],
+            ["distance_unit", spec.Units.Distance],
+            ["cost_unit", spec.Units.Cost],
+        ];
+}

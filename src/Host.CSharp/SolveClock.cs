@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using PlsNetDesign.Backends;
+using PlsNetDesign.Search;
+
+namespace PlsNetDesign;
+
+/// <summary>
+/// Runs a solve on a thread of its own and watches the clock from the caller's, so that the time limit
+/// never depends on a native solver keeping it.
+/// </summary>
+internal sealed class SolveClock(Instance instance, SolveOptions options, IProgress<SolveResult>? progress)
+{
+    /// <summary>How long a cancelled method may take to hand over its best, before it is left to end by itself.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromSeconds(0.25);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private volatile SolveState? state;
+
+    public SolveResult Run(CancellationToken cancellation)
+    {
+        // Checking and writing the last plan must also fit within the limit.
+        var reserve = TimeSpan.FromSeconds(0.15 + (instance.Spec.Shipments.Length * 5e-5));
+        var deadline = options.TimeLimit - (reserve < options.TimeLimit / 10 ? reserve : options.TimeLimit / 10);
+        var stop = new CancellationTokenSource();
+        var work = Task.Factory.StartNew(
+            () => Work(deadline, stop.Token),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        try
+        {
+            Watch(work, deadline, cancellation);
+        }
+        finally
+        {
+            stop.Cancel();
+        }
+
+        if (Task.WaitAny([work], Grace) == 0)
+            work.GetAwaiter().GetResult();
+        return Snapshot();
+    }
+
+    private void Watch(Task work, TimeSpan deadline, CancellationToken cancellation)
+    {
+        WaitHandle[] events = [((IAsyncResult)work).AsyncWaitHandle, cancellation.WaitHandle];
+        var pause = ReportEvery;
+        for (var left = deadline - clock.Elapsed; left > TimeSpan.Zero; left = deadline - clock.Elapsed)
+        {
+            if (WaitHandle.WaitAny(events, left < pause ? left : pause) != WaitHandle.WaitTimeout || left < pause)
+                return;
+            var before = clock.Elapsed;
+            var snapshot = Snapshot();
+            progress?.Report(snapshot);
+
+            // Checking a large plan takes a core from the solve, so it gets a tenth of the time at most.
+            pause = TimeSpan.FromTicks(Math.Max(ReportEvery.Ticks, 10 * (clock.Elapsed - before).Ticks));
+        }
+    }
+
+    private void Work(TimeSpan deadline, CancellationToken cancellation)
+    {
+        try
+        {
+            var problem = Problem.Of(instance, options.Rules, true, cancellation);
+            double SecondsLeft() => (deadline - clock.Elapsed).TotalSeconds;
+            var settings = new SearchSettings(
+                options.Gap,
+                options.Threads,
+                options.Seed,
+                options.Iterations,
+                SecondsLeft
+            );
+            state = new SolveState(problem, settings, new MipSolver(options.Backend), clock);
+            options.Method.Solve(state, options.Start, cancellation);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // What was found before the stop is in the state.
+        }
+    }
+
+    private SolveResult Snapshot()
+    {
+        var result = state is null ? new SolveResult { Status = SolveStatus.NoPlan } : StatusPolicy.ResultOf(state);
+        return result with
+        {
+            Method = options.Method,
+            Elapsed = clock.Elapsed,
+            Reasons = result is { Plan: null, Reasons.Count: 0 }
+                ? ["No plan was found in the time allowed. Raise --time-limit."]
+                : result.Reasons,
+        };
+    }
+}

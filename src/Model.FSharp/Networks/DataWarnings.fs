@@ -1,0 +1,62 @@
+/// Data that is valid but often a mistake.
+module internal PlsNetDesign.DataWarnings
+
+/// A value this many times its median is often in the wrong unit.
+[<Literal>]
+let private Outlier = 100.0
+
+let private outliers (value: 'T -> float<'U>) (items: 'T[]) : 'T[] =
+    match items |> Array.map (value >> float) |> Array.sort |> Array.tryItem (items.Length / 2) with
+    | Some median when median > 0.0 -> items |> Array.filter (fun item -> float (value item) > Outlier * median)
+    | _ -> [||]
+
+let private warn (what: string) (culprits: 'T[]) : string list =
+    if culprits.Length = 0 then
+        []
+    else
+        [ $"{what}: {Figures.Few(Seq.map string culprits, 5)}." ]
+
+let about (network: Network) : string list =
+    let graph = network.Graph
+    let capacity (lane: Lane) = Pricing.vehicleOf lane.Spec.Tariff |> Option.map _.Capacity
+    let largestVehicle = graph.Lanes |> Array.map capacity |> Array.fold max None
+    let isFree (leg: Leg) = leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane = 0.0<money>
+    let isLong (values: decimal list) = not (List.forall Ticks.isExact values)
+
+    List.concat [
+        List.ofArray (Networks.stranded network)
+        graph.Terminals
+        |> Array.groupBy (fun t -> String.filter System.Char.IsLetterOrDigit (t.Id.ToUpperInvariant()))
+        |> Array.collect (fun (plain, alike) -> if plain <> "" && alike.Length > 1 then alike else [||])
+        |> warn "Terminals that differ only in case or spacing"
+        graph.Terminals
+        |> Array.filter (fun t -> graph.Out[t.Index].Length + graph.Into[t.Index].Length = 0)
+        |> warn "Terminals without a lane"
+        graph.Shipments
+        |> Array.groupBy (fun k -> k.From, k.To, k.Load, k.Start, k.Deadline)
+        |> Array.collect (snd >> Array.tail)
+        |> warn "Shipments that repeat another in all but id"
+        graph.Shipments
+        |> Array.filter (fun k -> largestVehicle |> Option.exists (fun largest -> k.Spec.Size > largest))
+        |> warn "Shipments larger than any vehicle"
+        graph.Shipments |> outliers _.Size |> warn $"Shipments over {Outlier} times the median size"
+        graph.Shipments
+        |> outliers (fun k -> k.Due - k.Release)
+        |> warn $"Shipments with a window over {Outlier} times the median"
+        graph.Lanes |> outliers _.Time |> warn $"Lanes over {Outlier} times the median travel time"
+        graph.Lanes
+        |> Array.filter (network.LegsOn >> Seq.tryHead >> Option.exists isFree)
+        |> warn "Lanes that cost nothing"
+        graph.Lanes
+        |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
+        |> warn "Lanes where more load can cost less"
+        [|
+            for lane in graph.Lanes do
+                if isLong (lane.Spec.Time :: Option.toList (capacity lane)) then
+                    lane.Id
+            for k in graph.Shipments do
+                if isLong [ k.Spec.Size; k.Spec.Release; k.Spec.Due ] then
+                    k.Id
+        |]
+        |> warn "Values with over six decimal places, which are rounded to the safe side"
+    ]

@@ -1,0 +1,84 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>Narrows an infeasible model down to rule rows and shipments that cannot hold together, by halving.</summary>
+internal sealed class Infeasibility(
+    SolveState state,
+    CompiledModel model,
+    List<Infeasibility.Demand> demands,
+    CancellationToken cancellation
+)
+{
+    private const int MostNamed = 30;
+
+    public static void Explain(SolveState state, CompiledModel model, CancellationToken cancellation)
+    {
+        state.Reasons = ["No plan meets the rules."];
+        var rows = model
+            .Families.SelectMany(family =>
+                Enumerable.Range(family.First, family.Rows).Select(row => (Family: family, Row: row))
+            )
+            .ToList();
+
+        // Without the rows that are indexed by a shipment alone, that shipment need not travel.
+        var shipments = rows.Where(r => !r.Family.IsRule && model.RowKey(r.Row) is Shipment)
+            .GroupBy(r => model.RowKey(r.Row), r => r.Row);
+        List<Demand> demands =
+        [
+            .. rows.Where(r => r.Family.IsRule).Select(r => new Demand(true, [r.Row])),
+            .. shipments.Select(own => new Demand(false, [.. own])),
+        ];
+        var conflict = new Infeasibility(state, model, demands, cancellation).Narrow([], false, demands);
+
+        string Names(bool isRule, Func<int, string> name) =>
+            Figures.Few(
+                conflict.Where(demand => demand.IsRule == isRule).Select(demand => name(demand.Rows[0])),
+                MostNamed
+            );
+
+        state.Reasons =
+        [
+            "No plan meets the rules. These cannot hold together:",
+            $"  rules: {Names(true, model.RowName)}",
+            .. conflict.Exists(demand => !demand.IsRule)
+                ? [$"  shipments: {Names(false, row => $"{model.RowKey(row)}")}"]
+                : (string[])[],
+            "Loosen one of the rules, or give one of the shipments another path or more time.",
+        ];
+    }
+
+    /// <summary>The candidates that are needed, beside those kept, for there to be no solution.</summary>
+    private List<Demand> Narrow(List<Demand> kept, bool keptGrew, List<Demand> candidates)
+    {
+        if (keptGrew && IsInfeasible(kept))
+            return [];
+        if (candidates.Count <= 1 || cancellation.IsCancellationRequested)
+            return candidates;
+        var (first, second) = (candidates[..(candidates.Count / 2)], candidates[(candidates.Count / 2)..]);
+        var ofSecond = Narrow([.. kept, .. first], true, second);
+        return [.. Narrow([.. kept, .. ofSecond], ofSecond.Count > 0, first), .. ofSecond];
+    }
+
+    private bool IsInfeasible(List<Demand> kept)
+    {
+        var (lower, upper) = ((double[])model.Mip.RowLower.Clone(), (double[])model.Mip.RowUpper.Clone());
+        foreach (var demand in demands.Except(kept))
+        {
+            // A shipment that need not travel still takes at most one path.
+            foreach (var row in demand.Rows)
+                (lower[row], upper[row]) = (
+                    double.NegativeInfinity,
+                    demand.IsRule ? double.PositiveInfinity : upper[row]
+                );
+        }
+
+        var mip = model.Mip.WithRowBounds(lower, upper).WithCost(new double[model.Columns], 0);
+        return state
+            .Solver.Solve(mip, new MipOptions { Seconds = Tuning.SecondsPerConflictTest, Magnitude = 0 }, cancellation)
+            .IsInfeasible;
+    }
+
+    /// <summary>A row of a rule, or the rows that make a shipment travel.</summary>
+    internal sealed record Demand(bool IsRule, int[] Rows);
+}

@@ -1,0 +1,43 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>A way to solve: the default method, or a formulation on a back end.</summary>
+internal abstract class Method
+{
+    public static Method Search { get; } = new SearchMethod();
+
+    /// <summary>As options, plans and tables spell it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>What the public options call it by.</summary>
+    public virtual Formulation? Formulation => null;
+
+    public static Method Of(Formulation? formulation) =>
+        formulation is null ? Search : new FormulationMethod(formulation);
+
+    /// <summary>Solves a problem, perhaps from a starting plan, and leaves all that it finds in the state.</summary>
+    public void Solve(SolveState state, Plan? start, CancellationToken cancellation)
+    {
+        if (Networks.stranded(state.Problem.Network) is [_, ..] stranded)
+        {
+            (state.Reasons, state.Restrictions) = (stranded, []);
+            state.Incumbent.Prove(double.PositiveInfinity);
+            return;
+        }
+
+        if (state.Problem.Rules.Length > 0 && state.Problem.Network.Instance.Spec.PathPolicy.IsAllPaths)
+            state.Note("Path dominance is off: under a rule, a dearer path may be needed.");
+        if (start is not null && state.Incumbent.Submit(start) is { IsValid: false } invalid)
+            throw new InputException(
+                [.. invalid.Violations.Select(violation => $"The starting plan is not valid: {violation}")]
+            );
+
+        Run(state, cancellation);
+    }
+
+    public override string ToString() => Name;
+
+    /// <summary>Goes on from whatever the state holds. Every shipment has a path.</summary>
+    public abstract void Run(SolveState state, CancellationToken cancellation);
+}

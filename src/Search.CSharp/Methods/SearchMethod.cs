@@ -1,0 +1,34 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>The default method.</summary>
+internal sealed class SearchMethod : Method
+{
+    public override string Name => "search";
+
+    public override void Run(SolveState state, CancellationToken cancellation)
+    {
+        if (state.Problem.Network.Shipments.Count == 0)
+            FormulationMethod.Cons.Run(state, cancellation);
+        else if (state.Problem.Rules.Length > 0)
+            new RuleMethod(state, cancellation).Run();
+        else
+            RunWithoutRules(state, cancellation);
+    }
+
+    /// <summary>The fast method, and CONS to finish a small instance where that is stuck.</summary>
+    private static void RunWithoutRules(SolveState state, CancellationToken cancellation)
+    {
+        var search = new FastMethod(state, cancellation);
+        var isSmall = new Lazy<bool>(() => Consolidations.atMost(Tuning.SmallEnoughForCons, state.Problem.Network));
+        while (!search.IsDone && !(search.IsStuck && isSmall.Value))
+        {
+            search.RunEpoch();
+            if (search.SolverFailure is { } failure)
+                state.Note($"The search went on without a MIP solver. {failure}");
+        }
+        if (!search.IsDone)
+            FormulationMethod.Cons.Run(state, cancellation);
+    }
+}

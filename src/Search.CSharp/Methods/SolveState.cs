@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>One solve: what the methods work with, and all that they have found so far.</summary>
+internal sealed class SolveState(Problem problem, SearchSettings settings, IMipSolver solver, Stopwatch clock)
+{
+    private readonly ConcurrentQueue<string> notes = new();
+
+    public Problem Problem => problem;
+
+    public SearchSettings Settings => settings;
+
+    public IMipSolver Solver => solver;
+
+    public Incumbent Incumbent { get; } = new(problem, settings.Gap, clock);
+
+    /// <summary>Once there is one, the incumbent's bound holds only for a narrower problem.</summary>
+    public IReadOnlyList<string> Restrictions { get; set; } = problem.Network.Restrictions;
+
+    /// <summary>Why no plan exists or was found.</summary>
+    public IReadOnlyList<string> Reasons { get; set; } = [];
+
+    public double? Objective { get; set; }
+
+    public CheckedPlan? Rejected { get; set; }
+
+    public IEnumerable<string> Notes => notes;
+
+    public void Note(string note)
+    {
+        if (!notes.Contains(note))
+            notes.Enqueue(note);
+    }
+}

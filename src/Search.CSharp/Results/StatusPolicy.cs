@@ -1,0 +1,42 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Decides what a solve may claim: its status, and whether its bound holds for the problem.</summary>
+internal static class StatusPolicy
+{
+    public static SolveResult ResultOf(SolveState state)
+    {
+        var (incumbent, isRestricted) = (state.Incumbent, state.Restrictions.Count > 0);
+        var claimed = incumbent.Cost;
+        var plan = incumbent.Best();
+        double? bound = double.IsNegativeInfinity(incumbent.Bound) ? null : Math.Max(0, incumbent.Bound);
+        var said = state.Notes.ToList();
+
+        // A method's cost can exceed the checker's, where it rounded long decimals to the safe side.
+        if (plan is not null && !isRestricted && bound > Math.Max(claimed, plan.Cost) * (1 + Incumbent.OptimalGap))
+        {
+            said.Add("The method's bound came out above the cost of a valid plan, so it is not reported.");
+            bound = null;
+        }
+
+        bound = bound > plan?.Cost ? plan.Cost : bound;
+        var proved = isRestricted ? null : bound;
+        var gap = SolveResult.GapBetween(plan?.Cost, proved);
+        return new SolveResult
+        {
+            Status =
+                plan is null ? (proved is double.PositiveInfinity ? SolveStatus.Infeasible : SolveStatus.NoPlan)
+                : gap <= Incumbent.OptimalGap ? SolveStatus.Optimal
+                : gap <= state.Settings.Gap ? SolveStatus.WithinGap
+                : SolveStatus.Feasible,
+            Plan = plan,
+            Bound = proved is double.PositiveInfinity ? null : proved,
+            Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
+            PathsTruncated = state.Problem.Network.Truncated,
+            Reasons = plan is null ? state.Reasons : [],
+            Notes = said,
+            History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
+            Objective = state.Objective,
+            Rejected = state.Rejected,
+        };
+    }
+}
