@@ -15,7 +15,7 @@ internal sealed record ExportCommand(MethodOptions Method, string? Out, Inputs I
             ?? throw new InputException(
                 "search is not a formulation, so there is nothing to export. Use --method cons or --method ten."
             );
-        var problem = Problem.Of(Inputs.ReadInstance(), Method.Script.Rules, true, CancellationToken.None);
+        var problem = Problem.Of(Inputs.ReadInstance(), Method.Script.Rules, formulation.IsPublished, CancellationToken.None);
         if (Networks.stranded(problem.Network) is [_, ..] stranded)
         {
             Console.Error.WriteLine(string.Join('\n', stranded));
@@ -23,7 +23,7 @@ internal sealed record ExportCommand(MethodOptions Method, string? Out, Inputs I
         }
 
         var model = formulation.Compile(problem, CancellationToken.None);
-        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Network.Restrictions))
+        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Restrictions))
             Console.Error.WriteLine($"Note: {remark}");
         Solver.Export(model, path);
         Console.WriteLine(model);

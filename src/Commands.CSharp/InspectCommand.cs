@@ -39,7 +39,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
         var paths = network.Shipments.Select(k => (double?)network.PathsOf(k).Count).ToList();
         var consolidations = Consolidations.estimate(network);
         var isCount = consolidations < 1e15 && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad);
-        var (restrictions, warnings) = (Ten.restrictions(problem, network.TimeGrid), DataWarnings.about(network));
+        var (restrictions, warnings) = (Ten.restrictions(network, problem.Sensitivity, network.TimeGrid), DataWarnings.about(network));
         if (asJson)
         {
             JsonObject Write(Shipment k) =>
@@ -60,7 +60,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
                 ["ten"] = new JsonObject
                 {
                     ["exact"] = restrictions.IsEmpty,
-                    ["period"] = Ticks.toDecimal(network.TimeGrid),
+                    ["period"] = network.Clock.Span(network.TimeGrid),
                     ["reasons"] = restrictions.ToJson(),
                 },
                 ["suspicious"] = warnings.ToJson(),
@@ -74,7 +74,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
         var (first, last) = (spec.Shipments.Min(k => (decimal?)k.Release), spec.Shipments.Max(k => (decimal?)k.Due));
         var count = consolidations < 1e15 ? Figures.Count(consolidations) : Figures.Format(consolidations, "0.0e0");
         var remark = isCount && consolidations > Limits.Consolidations ? ", too many for CONS" : "";
-        var exact = $"exact, with a period of {Figures.Exact(Ticks.toDecimal(network.TimeGrid))}";
+        var exact = $"exact, with a period of {Figures.Exact(network.Clock.Span(network.TimeGrid))}";
         (string, string?)[] lines =
         [
             ("instance", spec.Name),
@@ -100,7 +100,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
     private static double? Slack(Network network, Shipment k) =>
         network
             .PathsOf(k)
-            .Max(path => (double?)Ticks.toFloat(k.Deadline - k.Start - path.Lanes.Sum(lane => lane.Ticks)));
+            .Max(path => (double?)network.Clock.Span(k.Deadline - k.Start - path.Lanes.Sum(lane => lane.Ticks)));
 
     private static string? Spread(IEnumerable<double?> values, string remark)
     {

@@ -28,7 +28,7 @@ internal static class Measures
         CancellationToken cancellation
     )
     {
-        var problem = Problem.Of(instance, options.Rules, true, CancellationToken.None);
+        var problem = Problem.Of(instance, options.Rules, formulation.IsPublished, CancellationToken.None);
         var clock = Stopwatch.StartNew();
         var model = formulation.Compile(problem, CancellationToken.None);
         var built = clock.Elapsed.TotalSeconds;

@@ -65,7 +65,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
     {
         try
         {
-            var problem = Problem.Of(instance, options.Rules, true, cancellation);
+            var problem = Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, cancellation);
             double SecondsLeft() => (deadline - clock.Elapsed).TotalSeconds;
             var settings = new SearchSettings(
                 options.Gap,

@@ -41,7 +41,7 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(formulation);
-        var problem = Problem.Of(instance, rules ?? [], true, CancellationToken.None);
+        var problem = Problem.Of(instance, rules ?? [], formulation.IsPublished, CancellationToken.None);
         return Networks.stranded(problem.Network) is [_, ..] stranded
             ? throw new InputException(stranded)
             : formulation.Compile(problem, CancellationToken.None);

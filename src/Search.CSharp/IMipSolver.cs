@@ -23,7 +23,7 @@ internal sealed record MipOptions
 
     public int Seed { get; init; }
 
-    /// <summary>Roughly the optimum's size, so that the objective can be scaled to suit the solver's tolerances.</summary>
+    /// <summary>Roughly the optimum's size, so that the objective can be scaled to suit the solver's tolerances. It may be far off.</summary>
     public double Magnitude { get; init; } = 1;
 
     /// <summary>Solutions that cost more are of no interest, and need not be found. The bound stays true.</summary>
@@ -48,6 +48,9 @@ internal sealed record MipResult(double[]? Values, double Objective, double Boun
     public static MipResult Unknown { get; } = new(null, double.PositiveInfinity, double.NegativeInfinity, false);
 
     public static MipResult Infeasible { get; } = new(null, double.PositiveInfinity, double.PositiveInfinity, true);
+
+    /// <summary>Why the solver's own bound was not believed.</summary>
+    public string? Caveat { get; init; }
 
     public bool IsInfeasible => double.IsPositiveInfinity(Bound);
 }

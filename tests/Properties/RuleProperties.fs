@@ -121,6 +121,56 @@ let ``a changed formulation's bound is not the problem's until it is declared ex
         Assert.Throws<InputException>(fun () -> Cons.pruned.Drop "covers" |> ignore).Message
     )
 
+[<Fact>]
+let ``a family on times is met, as a rule is`` () =
+    let curfew (plan: #Decisions) : Row seq = [ for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 103.5<time>) ]
+    let cons = solveUnder [] (Cons.pruned.Add(family "curfew" curfew).DeclareExact())
+    Assert.Equal(SolveStatus.Optimal, cons.Status)
+    Assert.All(cons.Plan.Dispatches, fun d -> Assert.InRange(d.Depart, 103.5m, 108m))
+    Assert.NotNull (solveUnder [] (Ten.plain.Add(family "curfew" curfew).DeclareExact())).Restricted
+
+[<Fact>]
+let ``pruning is off for just the families that splitting could break`` () =
+    let solve (sign: float) =
+        let rows (m: ConsModel) : Row seq = [ "one" => (sign * sum m.Consolidations m.Chosen .<= sign) ]
+        solveUnder [] (Cons.pruned.Add(family "count" rows).DeclareExact())
+
+    Assert.Single (solve 1.0).Plan.Dispatches |> ignore
+    Assert.Contains((solve 1.0).Notes, fun note -> note.StartsWith "Pruning is off")
+    Assert.Empty (solve -1.0).Notes
+
+[<Seeded(MaxTest = 60)>]
+let ``a rule means the same as a family of CONS`` () =
+    forInstances wide (fun instance ->
+        let rows (plan: Decisions) : Row seq = [
+            for lane in plan.Network.Lanes do
+                lane => (plan.Dispatches lane .<= 1.0)
+            for leg in plan.Network.Legs do
+                leg => (plan.Departs leg .>= 1.3<time> * plan.Uses leg)
+        ]
+
+        let asFamily = Solver.Solve(instance, exactly (Cons.pruned.Add(family "own" (fun m -> rows m))))
+        let asRule = SolveOptions(Formulation = Cons.unpruned, Gap = 0.0, Rules = [ rule "own" rows ])
+
+        same (asFamily.Cost.GetValueOrDefault infinity) (costWith asRule instance)
+        .&. (not asFamily.Cost.HasValue || Solver.Check(instance, asFamily.Plan.Plan, asRule.Rules).IsValid))
+
+[<Fact>]
+let ``a family may need a path that is otherwise dominated`` () =
+    let instance =
+        InstanceBuilder("dear").UseAllPaths().AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "cheap").AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "dear", 5.0).AddShipment("S", "A", "B", 1m, 0m, 1m).Build()
+
+    let closed = family "closed" (fun (m: ConsModel) -> [ 0 => (m.Load(m.Network.Lane "cheap") .<= 0.0<load>) ])
+    Assert.Equal(6.0, optimumWith (Cons.pruned.Add closed) instance)
+
+[<Fact>]
+let ``a model that is beyond a solver's tolerances proves nothing, and says so`` () =
+    let far = pair |> edit (fun spec -> { spec with Shipments = [| spec.Shipments[0]; { spec.Shipments[1] with Due = 1e11m } |] })
+    let late = rule "late" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 101.0<time>) ])
+    let result = Solver.Solve(far, SolveOptions(Rules = [ late ]))
+    Assert.False result.Bound.HasValue
+    Assert.Contains(result.Notes, fun note -> note.Contains "beyond the solver's tolerances")
+
 /// A whole formulation, in which every shipment travels alone.
 type private Alone(scope: Scope) =
     inherit Model(scope)

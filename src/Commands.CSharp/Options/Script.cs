@@ -10,6 +10,8 @@ internal sealed class Script(string? path)
         path is null ? ([], []) : Load(path)
     );
 
+    public string? Path => path;
+
     public Rule[] Rules => loaded.Value.Rules;
 
     public Formulation[] Formulations => loaded.Value.Formulations;

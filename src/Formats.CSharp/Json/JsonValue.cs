@@ -42,7 +42,7 @@ internal sealed class JsonValue(JsonSource source, JsonElement element, JsonValu
         {
             if (!keys.Contains(member.Key))
                 member.Report(
-                    $"The key {Findings.Quote(member.Key)} is unknown.{Spelling.suggest(member.Key, keys.ToArray())}"
+                    $"The key {Findings.Quote(member.Key)} is unknown.{Spelling.choose(member.Key, keys.ToArray())}"
                 );
         }
 

@@ -154,7 +154,7 @@ internal sealed class TariffJson
                     value["maxVehicles"].Optional?.Integer()
                 );
             case var kind when value["kind"].IsPresent:
-                value["kind"].Report($"There is no tariff kind {Findings.Quote(kind)}.{Spelling.suggest(kind, Kinds)}");
+                value["kind"].Report($"There is no tariff kind {Findings.Quote(kind)}.{Spelling.choose(kind, Kinds)}");
                 break;
         }
 

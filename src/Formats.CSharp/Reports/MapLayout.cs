@@ -41,7 +41,7 @@ internal static class MapLayout
         {
             for (var j = 0; j < terminals.Count; j++)
                 separations[i, j] = Math.Sqrt(
-                    Math.Min(1, Math.Min(times[i][terminals[j].Index], times[j][terminals[i].Index]) / longest)
+                    Math.Clamp(Math.Min(times[i][terminals[j].Index], times[j][terminals[i].Index]) / longest, 0.001, 1)
                 );
         }
 

@@ -17,6 +17,7 @@ internal static class Summary
                     ? $"bound {Money(plan, own)}, gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, own))}"
                     : null
             ),
+            .. result.BoundCovers.Select(scope => ("bound covers", (string?)scope)),
             .. Freight(plan),
             ("warning", result.PathsTruncated ? "paths were truncated by a size limit" : null),
             ("time", Figures.Seconds(result.Elapsed.TotalSeconds) + " s"),

@@ -13,7 +13,7 @@ internal static class Timeline
             return $"<p>Nothing is dispatched.</p>";
         var spec = plan.Network.Instance.Spec;
         var (start, end) = (plan.Dispatches.Min(d => d.Depart), plan.Dispatches.Max(d => d.Arrive));
-        double Percent(decimal span) => (double)(100 * span / (end - start));
+        double Percent(decimal span) => (double)(100 * span / (end > start ? end - start : 1));
         Markup Bar(PricedDispatch d) =>
             $"""<i class="{(d.Shipments.Count > 1 ? "shared" : "alone")}" style="left:{Percent(d.Depart - start)}%;width:{Percent(d.Arrive - d.Depart)}%" data-dispatch="{numbers[d]}" title="{ReportPage.Describe(d, spec)}"></i>""";
         Markup Row(IGrouping<Lane, PricedDispatch> lane) =>

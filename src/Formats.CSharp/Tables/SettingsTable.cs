@@ -24,7 +24,7 @@ internal sealed class SettingsTable
         {
             var name = row["setting"].Text();
             if (Array.Find(Names, known => Table.Normalise(known) == Table.Normalise(name)) is not { } setting)
-                row["setting"].Report($"There is no setting {Findings.Quote(name)}.{Spelling.suggest(name, Names)}");
+                row["setting"].Report($"There is no setting {Findings.Quote(name)}.{Spelling.choose(name, Names)}");
             else if (row["value"].Optional is { } value && !values.TryAdd(setting, value))
                 row["setting"].Report("The setting appears twice. Remove one row.");
         }

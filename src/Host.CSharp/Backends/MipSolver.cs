@@ -10,11 +10,8 @@ internal delegate MipResult NativeSolve(Mip mip, MipOptions options, double[]? s
 /// <summary>What every back end shares: empty models, scaling, warm starts, cutoffs and a missing library.</summary>
 internal sealed class MipSolver(Backend backend) : IMipSolver
 {
-    /// <summary>Solvers' tolerances are absolute, and suit an optimum of about this size.</summary>
-    private const double ComfortableOptimum = 1e5;
-
-    /// <summary>Well below the cost that solvers take for infinite.</summary>
-    private const double LargestCost = 1e15;
+    /// <summary>Each solve at the magnitude of the last one's solution gains three digits or more.</summary>
+    private const int MostRescalings = 10;
 
     public MipResult Solve(Mip mip, MipOptions options, CancellationToken cancellation)
     {
@@ -42,44 +39,43 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
 
     private MipResult SolveScaled(Mip mip, MipOptions options, CancellationToken cancellation)
     {
-        var scale = Scale(mip, options.Magnitude);
-        var scaled = mip.WithCost(Array.ConvertAll(mip.Cost, cost => cost * scale), mip.Offset * scale);
+        var clock = Stopwatch.StartNew();
+        var (best, magnitude) = (MipResult.Unknown, options.Magnitude);
+        for (var solves = 0; solves < MostRescalings && !cancellation.IsCancellationRequested; solves++)
+        {
+            var model = new Conditioning(mip, magnitude);
+            var result = Solve(model, options with { Seconds = options.Seconds - clock.Elapsed.TotalSeconds }, cancellation);
+            var cost = result.Values is null ? double.PositiveInfinity : model.CostOf(result.Values, result.Objective);
+            var isMisjudged = result.Values is not null && model.Misjudged(cost, result.Objective);
+            // With a cutoff, a solver only proves things about the solutions below it.
+            var bound = Math.Max(best.Bound, Math.Min(model.Proved(result.Bound), options.Cutoff));
+            best = cost <= best.Objective ? result with { Objective = cost } : best;
+            best = best with { Bound = bound, Finished = result.Finished && !isMisjudged && model.Caveat is null, Caveat = model.Caveat };
+            if (!isMisjudged || !result.Finished || cost == magnitude)
+                break;
+            magnitude = cost;
+        }
+        return best;
+    }
+
+    /// <summary>The result is in the scaled model's costs.</summary>
+    private MipResult Solve(Conditioning model, MipOptions options, CancellationToken cancellation)
+    {
         NativeSolve solve = backend == Backend.Highs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
         var clock = Stopwatch.StartNew();
         var brief = new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 };
-        var start = options.Start is []
-            ? MipResult.Unknown
-            : solve(Fixing(scaled, options.Start), brief, null, cancellation);
+        var start = options.Start is [] ? MipResult.Unknown : solve(Fixing(model.Mip, options.Start), brief, null, cancellation);
         if (start.Values is not null)
             options.OnSolution?.Invoke(start.Values);
-
-        // With a cutoff, a solver only proves things about the solutions below it.
-        double Unscaled(double bound) => Math.Min(bound / scale, options.Cutoff);
-        var result = solve(
-            scaled,
-            options with
-            {
-                Seconds = Math.Max(0.01, options.Seconds - clock.Elapsed.TotalSeconds),
-                Cutoff = options.Cutoff * scale,
-                OnBound = options.OnBound is { } report ? bound => report(Unscaled(bound)) : null,
-            },
-            start.Values,
-            cancellation
-        );
+        var scaled = options with
+        {
+            Seconds = Math.Max(0.01, options.Seconds - clock.Elapsed.TotalSeconds),
+            Cutoff = options.Cutoff * model.Scale,
+            OnBound = options.OnBound is { } report ? bound => report(Math.Min(model.Proved(bound), options.Cutoff)) : null,
+        };
+        var result = solve(model.Mip, scaled, start.Values, cancellation);
         var best = start.Objective < result.Objective ? start : result;
-        return new MipResult(
-            best.Values,
-            best.Objective / scale,
-            Unscaled(Math.Min(result.Bound, best.Objective)),
-            result.Finished
-        );
-    }
-
-    /// <summary>A power of two, so that scaling loses no digit.</summary>
-    private static double Scale(Mip mip, double magnitude)
-    {
-        var wanted = magnitude is (>= 1e3 and <= 1e7) or <= 0 ? 1 : ComfortableOptimum / magnitude;
-        return Math.ScaleB(1, Math.ILogB(Math.Min(wanted, LargestCost / mip.Cost.Max(Math.Abs))));
+        return new MipResult(best.Values, best.Objective, Math.Min(result.Bound, best.Objective), result.Finished);
     }
 
     private static Mip Fixing(Mip mip, int[] ones)

@@ -63,14 +63,14 @@ let private precedence =
 
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))
-        .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence)
+        .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence).AsPublished()
 
 let private enumerate (prune: bool) (scope: Scope) : Consolidation[] =
     let all = Consolidations.enumerate scope.Network
-    let unsound = prune && scope.Problem.IsSensitiveTo Sensitivity.Splitting
+    let unsound = prune && scope.Sensitivity.HasFlag Sensitivity.Splitting
 
     if unsound then
-        scope.Notes.Add "Pruning is off: splitting a dispatch could break a rule."
+        scope.Notes.Add "Pruning is off: splitting a dispatch could break a rule or family."
 
     let kept =
         if prune && not unsound then

@@ -4,35 +4,36 @@ open System
 open System.Collections.Generic
 open PlsNetDesign
 
-/// CONS's own unit of time, counted from the earliest release, which keeps its coefficients small.
-[<Measure>]
-type step
+
 
 /// The variables of CONS, over a given set of consolidations.
 [<Sealed>]
 type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     inherit Model(scope)
 
-    /// Past this many steps, a solver's tolerance on a binary variable times a big M could pass for a whole step.
-    static let mostSteps = 100_000L
-
     let network = scope.Network
-    let timed = scope.Problem.IsSensitiveTo Sensitivity.Timing
-    let grid = network.TimeGrid
-    let horizon = network.Shipments |> Seq.fold (fun last k -> max last k.Deadline) 0L
-    let ticksPerStep = max (float grid) (float horizon / float mostSteps)
-    let steps (ticks: int64) = float ticks / ticksPerStep * 1.0<step>
+    let timed = scope.Sensitivity.HasFlag Sensitivity.Timing
+    let times = ConsTimes(network, timed)
 
     let takes = scope.Binaries("takes", network.Paths)
     let chosen = scope.Binaries("chosen", consolidations)
 
     let leaves =
-        let domain = if horizon / grid <= mostSteps && not timed then Domain.Whole else Domain.Continuous
-        scope.Declare("leaves", network.Legs, (fun leg -> steps leg.Closes), domain)
+        let isWhole = times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid)
+        let latest (leg: Leg) = times.Late(leg.Shipment, leg.Closes)
+        scope.Declare("leaves", network.Legs, latest, if isWhole then Domain.Whole else Domain.Continuous)
 
     let holding = Array.init network.Legs.Count (fun _ -> ResizeArray<Consolidation>())
     let onLane = Array.init network.Lanes.Count (fun _ -> ResizeArray<Consolidation>())
     let sharing = Array.init network.Legs.Count (fun _ -> Dictionary<int, ResizeArray<Term>>())
+
+    let chosenIn (values: Values) = consolidations |> Array.filter (fun c -> values.IsOne chosen[c])
+
+    let groupOf (notBefore: int64) (c: Consolidation) : Schedule.Group = {
+        Lane = c.Lane
+        Shipments = c.Members |> Array.map _.Shipment |> Array.sortBy _.Index
+        NotBefore = notBefore
+    }
 
     do
         for c in consolidations do
@@ -59,19 +60,19 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     /// When the shipment leaves on the lane, or 0 if it does not use the lane (γ).
     member _.Leaves(leg: Leg) : Expr<step> = leaves[leg]
     /// When the shipment reaches the lane's end, or 0 if it does not use the lane.
-    member this.Reaches(leg: Leg) : Expr<step> = leaves[leg] + steps leg.Lane.Ticks * this.Uses leg
+    member this.Reaches(leg: Leg) : Expr<step> = leaves[leg] + times.Duration leg.Lane.Ticks * this.Uses leg
     /// The earliest departure on the path taken (α), or 0 if that path does not use the lane.
-    member _.Opens(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Opens * takes[w.Path])
+    member _.Opens(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> times.Early(leg.Shipment, w.Opens) * takes[w.Path])
     /// The latest departure on the path taken (β), or 0 if that path does not use the lane.
-    member _.Closes(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> steps w.Closes * takes[w.Path])
+    member _.Closes(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> times.Late(leg.Shipment, w.Closes) * takes[w.Path])
     /// The earliest departure on any path.
-    member _.Earliest(leg: Leg) : float<step> = steps leg.Opens
+    member _.Earliest(leg: Leg) : float<step> = times.Early(leg.Shipment, leg.Opens)
     /// The latest departure on any path.
-    member _.Latest(leg: Leg) : float<step> = steps leg.Closes
+    member _.Latest(leg: Leg) : float<step> = times.Late(leg.Shipment, leg.Closes)
     /// The release time.
-    member _.Release(shipment: Shipment) : float<step> = steps shipment.Start
+    member _.Release(shipment: Shipment) : float<step> = times.Early(shipment, shipment.Start)
     /// The due time.
-    member _.Due(shipment: Shipment) : float<step> = steps shipment.Deadline
+    member _.Due(shipment: Shipment) : float<step> = times.Late(shipment, shipment.Deadline)
 
     /// The pairs of legs that some consolidation holds, each pair once.
     member _.Companions: (Leg * Leg) seq =
@@ -85,7 +86,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
     /// When the shipment leaves on the lane, in the instance's own time.
     override this.Departs(leg: Leg) : Expr<time> =
-        ticksPerStep / 1e6 * 1.0<time / step> * leaves[leg]
+        times.TicksPerStep / network.Clock.PerUnit * 1.0<time / step> * leaves[leg]
         + float network.Clock.Zero * 1.0<time> * this.Uses leg
 
     /// 1 if a chosen consolidation holds both.
@@ -100,20 +101,32 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     /// (13) The cost of the chosen consolidations.
     override _.Cost: Expr<money> = sum consolidations (fun c -> c.Cost * chosen[c])
 
-    /// The chosen consolidations, each as early as it can leave; where a rule concerns times, at the solver's times.
+    /// The chosen consolidations, each as early as it can leave; where a row concerns times, at the solver's times.
     override _.Plan(values: Values) : Plan =
         let solversTime (leg: Leg) =
             let at = float (values.Of leaves[leg])
-            int64 (Math.Round((if abs (at - Math.Round at) < 1e-6 then Math.Round at else at) * ticksPerStep))
+            int64 (Math.Round((if abs (at - Math.Round at) < 1e-6 then Math.Round at else at) * times.TicksPerStep))
 
-        consolidations
-        |> Array.filter (fun c -> values.IsOne chosen[c])
-        |> Array.map (fun c -> {
-            Schedule.Lane = c.Lane
-            Schedule.Shipments = c.Members |> Array.map _.Shipment |> Array.sortBy _.Index
-            Schedule.NotBefore = if timed then solversTime c.Members[0] else 0L
-        })
-        |> Schedule.toPlan network
+        let groups = chosenIn values |> Array.map (fun c -> groupOf (if timed then solversTime c.Members[0] else 0L) c)
+
+        // Repairing times that do not fit could break the very rows that concern them, unseen.
+        if timed && (Schedule.earliest network groups).IsError then
+            Schedule.asStated network groups
+        else
+            Schedule.toPlan network groups
+
+    interface IRefinable with
+        member _.Conflict values =
+            let taken = chosenIn values
+
+            match Schedule.earliest network (Array.map (groupOf 0L) taken) with
+            | Ok _ -> [||]
+            | Error chain -> [| for g in chain -> chosen[taken[g]] |]
+
+    interface IAnalysable with
+        member _.SensitivityOf rows =
+            let timeColumns = HashSet [ for leg in network.Legs -> leaves[leg].Column ]
+            ConsAnalysis.sensitivityOf scope consolidations (fun c -> chosen[c].Column) timeColumns rows
 
     interface IStartable with
         member _.Ones plan =

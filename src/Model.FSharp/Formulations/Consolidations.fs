@@ -96,11 +96,12 @@ module internal Consolidations =
         visitAll network (fun members -> all.Add(ofLegs network (members.ToArray())))
         all.ToArray()
 
-    /// The least charge for the legs as two or more dispatches. `loads` and `least` are scratch space, by subset.
-    let private cheapestSplit (curve: Curve) (manyParts: bool) (legs: Leg[]) (loads: int64[]) (least: float[]) : float =
+    /// The least charge for the legs as two or more dispatches, and as bits the legs that part from the others.
+    /// `loads` and `least` are scratch space, by subset.
+    let private cheapestSplit (curve: Curve) (manyParts: bool) (legs: Leg[]) (loads: int64[]) (least: float[]) : struct (float * int) =
         let total = legs |> Array.sumBy _.Shipment.Load
         let subsets = 1 <<< (if manyParts then legs.Length else min (legs.Length - 1) MostSplit)
-        let mutable best = infinity
+        let mutable best = struct (infinity, 0)
 
         for subset in 1 .. subsets - (if manyParts then 2 else 1) do
             let lowest = System.Numerics.BitOperations.TrailingZeroCount subset
@@ -112,17 +113,24 @@ module internal Consolidations =
                 least[subset] <- min least[subset] (least[part] + least[subset ^^^ part])
                 part <- (part - 1) &&& subset
 
-            best <- min best (least[subset] + curve.Price(total - loads[subset]))
+            let struct (known, _), charge = best, least[subset] + curve.Price(total - loads[subset])
+            if charge < known then best <- struct (charge, subset)
 
         best
 
-    /// Drops each consolidation whose parts, leaving at the same time, cost no more. A singleton has no parts.
-    let prune (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : Consolidation[] =
+    /// For each consolidation, as bits, a part that can leave separately at the same time for no more; or 0 if none can.
+    let splits (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : int[] =
         let loads, least = Array.zeroCreate (1 <<< MostSplit), Array.zeroCreate (1 <<< MostSplit)
         let subadditive = network.Graph.Lanes |> Array.map network.IsSubadditive
 
         all
-        |> Array.filter (fun c ->
+        |> Array.map (fun c ->
             cancellation.ThrowIfCancellationRequested()
             let manyParts = not subadditive[c.Lane.Index] && c.Members.Length <= MostPartitioned
-            cheapestSplit (network.Curve c.Lane) manyParts c.Members loads least > c.Charge * (1.0 + Curves.Tie))
+            let struct (charge, part) = cheapestSplit (network.Curve c.Lane) manyParts c.Members loads least
+            if charge > c.Charge * (1.0 + Curves.Tie) then 0 else part)
+
+    /// Drops each consolidation whose parts cost no more. A singleton has no parts.
+    let prune (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : Consolidation[] =
+        let parts = splits network cancellation all
+        [| for i in 0 .. all.Length - 1 do if parts[i] = 0 then all[i] |]

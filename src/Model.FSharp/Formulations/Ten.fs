@@ -59,34 +59,33 @@ let private strengthen =
         })
 
 /// Why TEN's optimum may lie above the problem's. With no reason, the two are equal.
-let internal restrictions (problem: Problem) (period: int64) : string list = [
-    let network = problem.Network
+let internal restrictions (network: Network) (sensitivity: Sensitivity) (period: int64) : string list = [
 
     if network.TimeGrid % period <> 0L then
-        $"Not all times are multiples of the period {Ticks.toDecimal period}, so TEN rounds them."
+        $"Not all times are multiples of the period {network.Clock.Span period}, so TEN rounds them."
 
     match network.Lanes |> Seq.tryFind (network.IsSubadditive >> not) with
     | Some lane -> $"On {lane}, two dispatches may beat one, but TEN merges all that leaves in a period."
     | None -> ()
 
-    if problem.IsSensitiveTo Sensitivity.Merging then
-        "A rule may need shipments kept apart, but TEN merges all that leaves in a period."
+    if sensitivity.HasFlag Sensitivity.Merging then
+        "A rule or family may need shipments kept apart, but TEN merges all that leaves in a period."
 
-    if problem.IsSensitiveTo Sensitivity.Timing then
-        "A rule concerns times, and TEN leaves only at the start of a period."
+    if sensitivity.HasFlag Sensitivity.Timing then
+        "A rule or family concerns times, and TEN leaves only at the start of a period."
 ]
 
-let private declare (period: int64 option) (scope: Scope) : TenModel =
-    let period = defaultArg period scope.Network.TimeGrid
-    scope.Restrictions.AddRange(restrictions scope.Problem period)
+let private declare (period: decimal option) (scope: Scope) : TenModel =
+    let period = defaultArg (Option.map scope.Network.Clock.Duration period) scope.Network.TimeGrid
+    scope.Restrictions.AddRange(restrictions scope.Network scope.Sensitivity period)
     TenModel(scope, period)
 
-let private from (period: int64 option) (strengthened: bool) : Formulation<TenModel> =
+let private from (period: decimal option) (strengthened: bool) : Formulation<TenModel> =
     let ten =
         Formulation<TenModel>("ten", declare period)
             .Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
 
-    (if strengthened then ten.Add strengthen else ten).DeclareExact()
+    (if strengthened then ten.Add strengthen else ten).AsPublished().DeclareExact()
 
 /// TEN, with the greatest common divisor of the times as its period.
 [<CompiledName "Plain">]
@@ -100,5 +99,5 @@ let strengthened: Formulation<TenModel> = from None true
 [<CompiledName "WithPeriod">]
 let withPeriod (period: decimal) (strengthened: bool) : Formulation<TenModel> =
     match TariffChecks.quantity "The period" period with
-    | [] -> from (Some(Ticks.up period)) strengthened
+    | [] -> from (Some period) strengthened
     | problems -> raise (InputException(Array.ofList problems))

@@ -103,8 +103,8 @@ type TenModel internal (scope: Scope, period: int64) =
 
     /// The start of the period in which the shipment leaves on the lane.
     override _.Departs(leg: Leg) : Expr<time> =
-        sum (expansion.MovesOf leg) (fun move ->
-            float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move])
+        let start (move: Move) = float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move]
+        if scope.IsProbe then Probe(network).Departs leg else sum (expansion.MovesOf leg) start
 
     /// 1 if both leave on one lane in one period.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -112,6 +112,8 @@ type TenModel internal (scope: Scope, period: int64) =
 
         if first = second then
             this.Uses first
+        elif scope.IsProbe then
+            Probe(network).Together(first, second)
         else
             if not (together.ContainsKey key) then
                 let partners = expansion.MovesOf(snd key) |> Array.map (fun move -> move.Period, move) |> readOnlyDict
@@ -125,7 +127,7 @@ type TenModel internal (scope: Scope, period: int64) =
 
     /// The number of periods with a load on the lane.
     override this.Dispatches(lane: Lane) : Expr<1> =
-        sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
+        if scope.IsProbe then Probe(network).Dispatches lane else sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
 
     /// (1) The tariffs' charges, and the shipments' unit costs.
     override this.Cost: Expr<money> =
@@ -149,6 +151,9 @@ type TenModel internal (scope: Scope, period: int64) =
                     Schedule.NotBefore = arc.Period * period
                   }
         ]
+
+    interface IAnalysable with
+        member _.SensitivityOf rows = Probe.SensitivityOf rows
 
     interface IStartable with
         member _.Ones plan =

@@ -87,6 +87,12 @@ let private shipment (random: SeededRandom) (wide: bool) (graph: Graph) (number:
         UnitCosts = ReadOnlyDictionary.Empty
     }
 
+/// Now and then many lanes take no time. That has its own random numbers, and leaves the other instances as they are.
+let private withInstantLanes (seed: int) (lanes: LaneSpec[]) : LaneSpec[] =
+    let random = SeededRandom(~~~(int64 seed))
+    let share = if random.Chance 0.12 then 0.6 else 0.0
+    lanes |> Array.map (fun lane -> if random.Chance share then { lane with Time = 0m } else lane)
+
 /// Terminals are A, B, C and perhaps D and E; shipments are S1, S2, S3 and perhaps S4 and S5.
 /// Times are whole and tariffs subadditive, unless `wide`.
 let generate (seed: int) (wide: bool) : Instance =
@@ -99,7 +105,7 @@ let generate (seed: int) (wide: bool) : Instance =
         TimeZero = Nullable()
         PathPolicy = AllPaths
         Terminals = [| for id in terminals -> { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() } |]
-        Lanes = lanes random wide terminals
+        Lanes = lanes random wide terminals |> withInstantLanes seed
         Shipments = [||]
         Rules = [||]
     }

@@ -62,7 +62,11 @@ let private checkLane (findings: Findings) (report: string -> string list -> uni
     if lane.From = lane.To then
         report "to" [ $"The lane starts and ends at {lane.From}. Change one end, or remove it." ]
 
-    report "time" (TariffChecks.quantity "The travel time" lane.Time)
+    if lane.Time < 0m then
+        report "time" [ $"The travel time is {lane.Time}. Give 0 or more." ]
+    elif lane.Time > 0m then
+        report "time" (TariffChecks.quantity "The travel time" lane.Time)
+
     report "distance" (TariffChecks.money "The distance" (lane.Distance.GetValueOrDefault()))
     report "unitCost" (TariffChecks.money "The unit cost" lane.UnitCost)
 

@@ -12,6 +12,11 @@ type internal FamilyRows = { Name: string; IsRule: bool; First: int; Rows: int; 
 type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], rowKeys: ResizeArray<obj>) =
     let familyOf (row: int) = families |> Array.find (fun f -> row < f.First + f.Rows)
 
+    let columnsOf (variables: Expr<1> seq) : int[] =
+        let columns = ResizeArray()
+        TermWalker().Walk((sum variables id).Term, fun column _ -> columns.Add column) |> ignore
+        columns.ToArray()
+
     /// The number of variables.
     member _.Columns: int = mip.Columns
     /// The number of constraints.
@@ -36,14 +41,15 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
 
     /// The columns that a plan sets to 1, as a partial warm start.
     member internal _.Ones(plan: CheckedPlan) : int[] =
-        let ones = ResizeArray()
-
         match box model with
-        | :? IStartable as startable ->
-            TermWalker().Walk((sum (startable.Ones plan) id).Term, fun column _ -> ones.Add column) |> ignore
-        | _ -> ()
+        | :? IStartable as startable -> columnsOf (startable.Ones plan)
+        | _ -> [||]
 
-        ones.ToArray()
+    /// Columns that are all 1 in a solution that does not fit in time, and in no plan.
+    member internal _.Conflict(columns: float[]) : int[] =
+        match box model with
+        | :? IRefinable as refinable -> columnsOf (refinable.Conflict(Values columns))
+        | _ -> [||]
 
     /// A table of rows and non-zeros for each family.
     override this.ToString() : string =
@@ -59,7 +65,7 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
 
 module internal Compiler =
     /// Writes a model's families, then the problem's rules, then the helper rows that those called for.
-    let compile (model: 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
+    let private compile (model: 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
         let scope = model.Scope
         let builder = scope.Builder
         let walker = TermWalker()
@@ -108,3 +114,14 @@ module internal Compiler =
         |]
 
         CompiledModel(model, builder.Build offset, written, keys)
+
+    /// A user's own families are first stated over a model that takes no shortcut, to see which ones they allow.
+    let build (declare: Scope -> 'Model) (families: Family<'Model> list) (own: Family<'Model> list) (problem: Problem) (cancellation: Threading.CancellationToken) : CompiledModel =
+        let sensitivity =
+            if own.IsEmpty || not (typeof<IAnalysable>.IsAssignableFrom typeof<'Model>) then
+                Sensitivity.None
+            else
+                let probe = declare (Scope(problem, None, cancellation))
+                (box probe :?> IAnalysable).SensitivityOf(own |> Seq.collect _.Rows(probe))
+
+        compile (declare (Scope(problem, Some sensitivity, cancellation))) families

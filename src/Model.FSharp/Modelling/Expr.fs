@@ -61,6 +61,12 @@ type Relation internal (left: Term, sense: Sense, right: Term) =
 type Expr<[<Measure>] 'U> internal (term: Term) =
     member internal _.Term: Term = term
 
+    /// The column of an expression that is one variable.
+    member internal _.Column: int =
+        match term with
+        | Column column -> column
+        | _ -> invalidOp "The expression is not a variable."
+
     /// The sum.
     static member (+)(a: Expr<'U>, b: Expr<'U>) : Expr<'U> = Expr(Added(a.Term, b.Term))
     /// The sum.

@@ -31,6 +31,16 @@ type internal Mip = {
     member mip.WithCost(cost: float[], offset: float) : Mip = { mip with Cost = cost; Offset = offset }
     member mip.WithRowBounds(lower: float[], upper: float[]) : Mip = { mip with RowLower = lower; RowUpper = upper }
 
+    /// With a row that keeps some binary columns from all being 1.
+    member mip.Forbidding(columns: int[]) : Mip = {
+        mip with
+            RowStart = Array.append mip.RowStart [| mip.Column.Length + columns.Length |]
+            Column = Array.append mip.Column columns
+            Value = Array.append mip.Value (Array.create columns.Length 1.0)
+            RowLower = Array.append mip.RowLower [| -infinity |]
+            RowUpper = Array.append mip.RowUpper [| float (columns.Length - 1) |]
+    }
+
 /// Writes a `Mip` row by row, merging the terms of a column that a row names twice.
 [<Sealed>]
 type internal MipBuilder() =
@@ -56,6 +66,8 @@ type internal MipBuilder() =
         domains.Add domain
         lastEntry.Add -1
         cost.Count - 1
+
+    member _.IsInteger(column: int) : bool = domains[column] = Domain.Integer
 
     member _.AddCost(column: int, value: float) : unit = cost[column] <- cost[column] + value
 

@@ -32,7 +32,7 @@ type Values internal (columns: float[]) =
 
 /// Where a model under construction declares its variables and says what it knows about itself.
 [<Sealed>]
-type Scope internal (problem: Problem, cancellation: System.Threading.CancellationToken) =
+type Scope internal (problem: Problem, families: Sensitivity option, cancellation: System.Threading.CancellationToken) =
     let builder = MipBuilder()
     let declared = Dictionary<string, obj>()
 
@@ -40,6 +40,13 @@ type Scope internal (problem: Problem, cancellation: System.Threading.Cancellati
     member _.Network: Network = problem.Network
 
     member internal _.Problem: Problem = problem
+
+    /// Whether the model is only built to find out what a user's families are sensitive to.
+    member internal _.IsProbe: bool = families.IsNone
+
+    /// That of the rules and a user's families together.
+    member internal _.Sensitivity: Sensitivity = problem.Sensitivity ||| defaultArg families Sensitivity.All
+
     member internal _.Cancellation = cancellation
     member internal _.Builder: MipBuilder = builder
     member val internal ColumnKeys = ResizeArray<struct (string * obj)>()
@@ -110,3 +117,12 @@ type Model(scope: Scope) =
 /// A model that can say which of its binary variables a plan sets to 1.
 type internal IStartable =
     abstract Ones: CheckedPlan -> Expr<1> seq
+
+/// A model that takes shortcuts, and can tell which of them some rows over its variables forbid.
+type internal IAnalysable =
+    abstract SensitivityOf: Row seq -> Sensitivity
+
+/// A model whose solution a solver's tolerance can keep from fitting in time.
+type internal IRefinable =
+    /// Binary variables that are all 1 in the solution, and in no plan. Empty if the solution fits.
+    abstract Conflict: Values -> Expr<1>[]

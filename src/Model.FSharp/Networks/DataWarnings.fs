@@ -21,7 +21,6 @@ let about (network: Network) : string list =
     let capacity (lane: Lane) = Pricing.vehicleOf lane.Spec.Tariff |> Option.map _.Capacity
     let largestVehicle = graph.Lanes |> Array.map capacity |> Array.fold max None
     let isFree (leg: Leg) = leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane = 0.0<money>
-    let isLong (values: decimal list) = not (List.forall Ticks.isExact values)
 
     List.concat [
         List.ofArray (Networks.stranded network)
@@ -50,13 +49,5 @@ let about (network: Network) : string list =
         graph.Lanes
         |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
         |> warn "Lanes where more load can cost less"
-        [|
-            for lane in graph.Lanes do
-                if isLong (lane.Spec.Time :: Option.toList (capacity lane)) then
-                    lane.Id
-            for k in graph.Shipments do
-                if isLong [ k.Spec.Size; k.Spec.Release; k.Spec.Due ] then
-                    k.Id
-        |]
-        |> warn "Values with over six decimal places, which are rounded to the safe side"
+        Rounding.longValues graph |> warn "Values with over six decimal places, which are rounded to the safe side"
     ]

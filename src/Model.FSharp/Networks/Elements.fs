@@ -2,13 +2,7 @@ namespace PlsNetDesign
 
 open System.Collections.Generic
 
-/// Turns an instance's times into ticks counted from its earliest release, and back.
-[<Sealed>]
-type internal Clock(zero: decimal) =
-    member _.Zero: decimal = zero
-    member _.Up(time: decimal) : int64 = Ticks.up (time - zero)
-    member _.Down(time: decimal) : int64 = Ticks.down (time - zero)
-    member _.Time(ticks: int64) : decimal = Ticks.trim (zero + Ticks.toDecimal ticks)
+
 
 /// A place where freight starts, ends or changes dispatch.
 [<Sealed>]
@@ -22,7 +16,7 @@ type Terminal internal (index: int, spec: TerminalSpec) =
 
 /// A directed move between two terminals, with a travel time and a tariff.
 [<Sealed>]
-type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: Terminal) =
+type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: Terminal, clock: Clock) =
     /// Its name in files and messages.
     member _.Id: string = spec.Id
     /// Where it starts.
@@ -35,7 +29,7 @@ type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: T
     member _.Price(load: float<load>) : float<money> = Pricing.price spec.Tariff (decimal load) * 1.0<money>
     member internal _.Index: int = index
     member internal _.Spec: LaneSpec = spec
-    member val internal Ticks: int64 = Ticks.up spec.Time
+    member val internal Ticks: int64 = clock.Duration spec.Time
     member val internal MaxLoad: int64 = Curves.maxLoad spec.Tariff
     /// Its id.
     override _.ToString() : string = spec.Id

@@ -12,20 +12,11 @@ type internal Graph(instance: Instance) =
         items |> Array.iter (fun item -> found.Add(idOf item, item))
         found
 
-    // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
-    let clock =
-        let first = spec.Shipments |> Array.fold (fun first k -> min first k.Release) Limits.Instant
-
-        Clock(
-            if spec.Shipments.Length = 0 then
-                0m
-            else
-                System.Decimal.Round(first, 6, System.MidpointRounding.ToPositiveInfinity)
-        )
+    let clock = Clock.Of spec
 
     let terminals = spec.Terminals |> Array.mapi (fun i t -> Terminal(i, t))
     let terminalById = terminals |> byId _.Id
-    let lanes = spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To]))
+    let lanes = spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To], clock))
 
     let shipments =
         spec.Shipments

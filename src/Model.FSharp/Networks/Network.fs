@@ -81,11 +81,7 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     /// Whether a size limit cut some shipment's paths short.
     member internal _.Truncated: bool = truncated
 
-    /// Why the optimum over these paths may lie above the instance's.
-    member internal _.Restrictions: string[] = [|
-        if truncated then
-            "A size limit cut some shipments' paths short."
-    |]
+    
 
     /// The most that could be on a lane at once.
     member internal _.Reach(lane: Lane) : int64 = reach lane

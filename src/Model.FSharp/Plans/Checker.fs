@@ -38,6 +38,21 @@ let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Di
     |> Option.filter (fun _ -> shipments.Length > 0)
     |> Option.map (fun lane -> PricedDispatch(lane, dispatch.Depart, shipments))
 
+/// After a lane that takes no time, the next dispatch may leave at once, so only the terminals tell their order.
+let private inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =
+    let itinerary = byTime.ToArray()
+
+    for i in 0 .. itinerary.Length - 2 do
+        let place = if i = 0 then k.From else itinerary[i - 1].Lane.To
+
+        for j in i + 1 .. itinerary.Length - 1 do
+            if itinerary[i].Lane.From <> place && itinerary[j].Lane.From = place && itinerary[j].Depart = itinerary[i].Depart then
+                let displaced = itinerary[i]
+                itinerary[i] <- itinerary[j]
+                itinerary[j] <- displaced
+
+    itinerary
+
 let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatch[]) : bool =
     if k.Spec.Paths.Length > 0 then
         k.Spec.Paths
@@ -130,7 +145,7 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
             let message = $"A dispatch on {d.Lane} carries {d.Load}, but its tariff allows {limit}."
             found.Add(Violation(ViolationKind.Overweight, d.Lane.Id, float (d.Load - limit), message))
 
-    let itineraries = boarded |> Array.map _.ToArray()
+    let itineraries = Array.map2 inOrder network.Graph.Shipments boarded
     Array.iter2 (checkItinerary network found) network.Graph.Shipments itineraries
 
     for rule in problem.Rules do

@@ -24,10 +24,20 @@ let private chains (network: Network) (groups: Group[]) : int[][] =
             terminal <- groups[g].Lane.To
     |])
 
-/// The earliest departure of each group, or None if groups wait for each other in a cycle or make a shipment late.
-let earliest (network: Network) (groups: Group[]) : int64[] option =
+/// A group, the one that it waits for, and so on back to a release; and whether they wait in a cycle instead.
+let private waitsOf (cause: int[]) (group: int) : int list * bool =
+    let chain = HashSet()
+    let mutable g = group
+
+    while g >= 0 && chain.Add g do
+        g <- cause[g]
+
+    List.ofSeq chain, g >= 0
+
+/// The earliest departure of each group, or else some groups whose waits make a shipment late or never end.
+/// Groups may wait for each other in a cycle of lanes that take no time.
+let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
     let depart = groups |> Array.map _.NotBefore
-    let waiting: int[] = Array.zeroCreate groups.Length
     let followers = groups |> Array.map (fun _ -> ResizeArray<int>())
     let latest = Array.create groups.Length (Ticks.Endless / 2L)
 
@@ -39,21 +49,27 @@ let earliest (network: Network) (groups: Group[]) : int64[] option =
 
         for before, after in Array.pairwise chain do
             followers[before].Add after
-            waiting[after] <- waiting[after] + 1
 
-    let ready = Queue(seq { 0 .. groups.Length - 1 } |> Seq.filter (fun g -> waiting[g] = 0))
-    let mutable timed = 0
+    let cause, waits = Array.create groups.Length -1, Array.create groups.Length 0
+    let pending, isPending = Queue(Array.init groups.Length id), Array.create groups.Length true
+    let mutable failed = -1
 
-    while ready.Count > 0 && depart[ready.Peek()] <= latest[ready.Peek()] do
-        let g = ready.Dequeue()
-        timed <- timed + 1
+    while pending.Count > 0 && failed < 0 do
+        let g = pending.Dequeue()
+        isPending[g] <- false
 
-        for after in followers[g] do
-            depart[after] <- max depart[after] (depart[g] + groups[g].Lane.Ticks)
-            waiting[after] <- waiting[after] - 1
-            if waiting[after] = 0 then ready.Enqueue after
+        if depart[g] > latest[g] || (waits[g] > groups.Length && snd (waitsOf cause g)) then
+            failed <- g
+        else
+            for after in followers[g] do
+                if depart[g] + groups[g].Lane.Ticks > depart[after] then
+                    depart[after] <- depart[g] + groups[g].Lane.Ticks
+                    cause[after] <- g
+                    waits[after] <- waits[g] + 1
+                    if not isPending[after] then pending.Enqueue after
+                    isPending[after] <- true
 
-    if timed = groups.Length then Some depart else None
+    if failed < 0 then Ok depart else Error(fst (waitsOf cause failed))
 
 /// The plan in which each group leaves at exactly its `NotBefore`.
 let asStated (network: Network) (groups: Group seq) : Plan =
@@ -65,8 +81,8 @@ let asStated (network: Network) (groups: Group seq) : Plan =
 /// the paths stay, and a group splits by the times at which its shipments are ready.
 let toPlan (network: Network) (groups: Group[]) : Plan =
     match earliest network groups with
-    | Some departures -> Array.map2 (fun g depart -> { g with NotBefore = depart }) groups departures
-    | None ->
+    | Ok departures -> Array.map2 (fun g depart -> { g with NotBefore = depart }) groups departures
+    | Error _ ->
         [|
             for k, chain in Array.zip network.Graph.Shipments (chains network groups) do
                 let readyAt = chain |> Array.scan (fun ready g -> ready + groups[g].Lane.Ticks) k.Start

@@ -102,6 +102,6 @@ let fields: RuleField[] =
 
 /// What to say of a name that is no kind's.
 let unknown (name: string) : string =
-    $"There is no rule kind \"{name}\".{Spelling.suggest name (Seq.map (fun (k: Kind) -> k.Name) all)}"
+    $"There is no rule kind \"{name}\".{Spelling.choose name (Seq.map (fun (k: Kind) -> k.Name) all)}"
 
 let ofSpec (spec: RuleSpec) : Rule = (all |> Array.find (fun kind -> kind.Name = spec.Kind)).Rule spec

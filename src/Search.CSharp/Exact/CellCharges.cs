@@ -201,7 +201,7 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
                     builder.EndRow(least, most);
                 }
 
-                Limit(piece.Low, 0, double.PositiveInfinity);
+                Limit(Math.Max(piece.Low, eligible.Min(entrant => entrant.Load)), 0, double.PositiveInfinity);
                 Limit(piece.High, double.NegativeInfinity, 0);
             }
 

@@ -20,7 +20,7 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
             Seconds = state.Settings.SecondsLeft(),
             Threads = state.Settings.Threads,
             Seed = state.Settings.Seed,
-            Magnitude = state.Problem.Network.CostAlone,
+            Magnitude = Math.Min(state.Problem.Network.CostAlone, state.Incumbent.Cost),
             Start = state.Incumbent.Best() is { } start ? model.Ones(start) : [],
             OnSolution = values => state.Incumbent.Submit(model.Plan(values)),
         };
@@ -49,8 +49,9 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
                     stop.Cancel();
             },
         };
-        var result = state.Solver.Solve(model.Mip, mipOptions, stop.Token);
-        incumbent.Prove(result.Bound);
+        var result = SolveUntilTimely(state, model, mipOptions, stop.Token);
+        if (result.Caveat is { } caveat)
+            state.Note($"The model is beyond the solver's tolerances, as {caveat}, so it proves no bound. Use times and sizes of more similar magnitude.");
         if (result.Values is not null)
         {
             state.Objective = result.Objective;
@@ -71,6 +72,23 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
         else if (result.IsInfeasible)
         {
             Infeasibility.Explain(state, model, cancellation);
+        }
+    }
+
+    /// <summary>
+    /// A solution can miss a connection by less than the solver sees. Those dispatches are then ruled out together, and
+    /// it solves again. A changed formulation is left as it is, or its faults would be hidden.
+    /// </summary>
+    private MipResult SolveUntilTimely(SolveState state, CompiledModel model, MipOptions options, CancellationToken cancellation)
+    {
+        for (var mip = model.Mip; ; )
+        {
+            var result = state.Solver.Solve(mip, options with { Seconds = state.Settings.SecondsLeft() }, cancellation);
+            state.Incumbent.Prove(result.Bound);
+            if (!formulation.IsPublished || result.Values is null || cancellation.IsCancellationRequested || model.Conflict(result.Values) is not [_, ..] conflict)
+                return result;
+            state.Incumbent.Submit(model.Plan(result.Values));
+            mip = mip.Forbidding(conflict);
         }
     }
 }

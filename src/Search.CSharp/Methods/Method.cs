@@ -13,6 +13,9 @@ internal abstract class Method
     /// <summary>What the public options call it by.</summary>
     public virtual Formulation? Formulation => null;
 
+    /// <summary>Whether paths that are never optimal may be left out. A family of the user's could need them.</summary>
+    public bool DropsDominatedPaths => Formulation?.IsPublished != false;
+
     public static Method Of(Formulation? formulation) =>
         formulation is null ? Search : new FormulationMethod(formulation);
 
@@ -21,7 +24,9 @@ internal abstract class Method
     {
         if (Networks.stranded(state.Problem.Network) is [_, ..] stranded)
         {
-            (state.Reasons, state.Restrictions) = (stranded, []);
+            // Only rounding can hide a path altogether.
+state.Restrictions = state.Problem.IsRounded ? state.Restrictions : [];
+state.Reasons = [.. stranded, .. state.Restrictions];
             state.Incumbent.Prove(double.PositiveInfinity);
             return;
         }

@@ -76,7 +76,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
             );
 
             // Every pool holds each shipment alone. If splitting a dispatch breaks no rule, any plan splits into those.
-            if (result.IsInfeasible && !state.Problem.IsSensitiveTo(Sensitivity.Splitting))
+            if (result.IsInfeasible && !state.Problem.Sensitivity.HasFlag(Sensitivity.Splitting))
             {
                 incumbent.Prove(double.PositiveInfinity);
                 Infeasibility.Explain(state, model, cancellation);

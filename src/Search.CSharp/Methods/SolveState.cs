@@ -17,7 +17,7 @@ internal sealed class SolveState(Problem problem, SearchSettings settings, IMipS
     public Incumbent Incumbent { get; } = new(problem, settings.Gap, clock);
 
     /// <summary>Once there is one, the incumbent's bound holds only for a narrower problem.</summary>
-    public IReadOnlyList<string> Restrictions { get; set; } = problem.Network.Restrictions;
+    public IReadOnlyList<string> Restrictions { get; set; } = problem.Restrictions;
 
     /// <summary>Why no plan exists or was found.</summary>
     public IReadOnlyList<string> Reasons { get; set; } = [];

@@ -44,6 +44,9 @@ public sealed record SolveResult
     /// <summary>What was proved about a narrower problem, where the method could only solve that.</summary>
     public Restriction? Restricted { get; internal init; }
 
+    /// <summary>How the plans that the bound holds for are narrower than the instance may suggest. Often empty.</summary>
+    public IReadOnlyList<string> BoundCovers { get; internal init; } = [];
+
     /// <summary>Whether a size limit cut some shipment's paths short.</summary>
     public bool PathsTruncated { get; internal init; }
 

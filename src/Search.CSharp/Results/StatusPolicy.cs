@@ -21,17 +21,20 @@ internal static class StatusPolicy
         bound = bound > plan?.Cost ? plan.Cost : bound;
         var proved = isRestricted ? null : bound;
         var gap = SolveResult.GapBetween(plan?.Cost, proved);
-        return new SolveResult
+        // Rounding that is not shown to be harmless could hide a plan that is better by more than a hair.
+var (isRounded, wanted) = (state.Problem.IsRounded, state.Settings.Gap);
+return new SolveResult
         {
             Status =
                 plan is null ? (proved is double.PositiveInfinity ? SolveStatus.Infeasible : SolveStatus.NoPlan)
-                : gap <= Incumbent.OptimalGap ? SolveStatus.Optimal
-                : gap <= state.Settings.Gap ? SolveStatus.WithinGap
+                : gap <= Incumbent.OptimalGap && !isRounded ? SolveStatus.Optimal
+                : gap <= wanted && wanted > 0 ? SolveStatus.WithinGap
                 : SolveStatus.Feasible,
             Plan = plan,
             Bound = proved is double.PositiveInfinity ? null : proved,
             Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
-            PathsTruncated = state.Problem.Network.Truncated,
+            BoundCovers = isRounded && bound is not null ? ["times and sizes rounded to six decimal places"] : [],
+PathsTruncated = state.Problem.Network.Truncated,
             Reasons = plan is null ? state.Reasons : [],
             Notes = said,
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],

@@ -1,0 +1,45 @@
+namespace PlsNetDesign
+
+open System
+
+/// Turns an instance's times into ticks counted from its earliest release, and back.
+[<Sealed>]
+type internal Clock(zero: decimal, perUnit: decimal) =
+    /// Makes every second of an hour or a day a whole number of ticks.
+    static let forSeconds = 27e6m
+
+    /// The most that `Clock.Cut` takes off.
+    let shortfall = if perUnit = forSeconds then 1e-12m else 0m
+
+    /// A fraction such as a third, as instances and plans write it. Cutting never makes a sum longer than its parts' sum.
+    static member Cut(time: decimal) : decimal = Ticks.trim (Decimal.Round(time, 12, MidpointRounding.ToNegativeInfinity))
+
+    /// Ticks are millionths, unless finer ones make all times exact, as for 0:20 in hours.
+    static member Of(spec: InstanceSpec) : Clock =
+        let first = spec.Shipments |> Array.fold (fun first k -> min first k.Release) Limits.Instant
+        let first = if spec.Shipments.Length = 0 then 0m else first
+
+        let holdsAll (clock: Clock) =
+            spec.Lanes |> Array.forall (fun lane -> clock.Holds lane.Time)
+            && spec.Shipments |> Array.forall (fun k -> clock.Holds(k.Release - clock.Zero) && clock.Holds(k.Due - clock.Zero))
+
+        // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
+        let plain = Clock(Decimal.Round(first, 6, MidpointRounding.ToPositiveInfinity), 1e6m)
+        let fine = Clock(Decimal.Round(first, 6, MidpointRounding.ToNegativeInfinity), forSeconds)
+        if not (holdsAll plain) && holdsAll fine then fine else plain
+
+    member _.Zero: decimal = zero
+    member _.PerUnit: float = float perUnit
+
+    /// Rounded up.
+    member _.Duration(span: decimal) : int64 = int64 (Decimal.Ceiling(span * perUnit))
+
+    member _.Span(ticks: int64) : decimal = Clock.Cut(decimal ticks / perUnit)
+
+    /// Whether a span is a whole number of ticks, and few enough to add.
+    member clock.Holds(span: decimal) : bool =
+        if perUnit = forSeconds then abs span < 1e10m && clock.Span(clock.Duration span) = span else Ticks.isExact span
+
+    member clock.Up(time: decimal) : int64 = clock.Duration(time - zero)
+    member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))
+    member clock.Time(ticks: int64) : decimal = Ticks.trim (zero + clock.Span ticks)
