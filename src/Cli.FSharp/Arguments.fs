@@ -25,6 +25,9 @@ type Argument =
     | Rules of ``file.fsx``: string
     | Decimal of ``point|comma``: string
     | Dates of ``dmy|mdy``: string
+    | Encoding of name: string
+    | Column of ``table.column=heading``: string
+    | Sheet of ``table=name``: string
     | Report of ``file.html``: string
     | Format of name: string
     | Lane of id: string
@@ -68,6 +71,9 @@ type Argument =
             | Rules _ -> "an F# script of rules and formulations. It runs as code."
             | Decimal _ -> "the decimal mark, where a table leaves it open."
             | Dates _ -> "the order of day and month, where a table leaves it open."
+            | Encoding _ -> "the encoding of text that is not Unicode. Default windows-1252."
+            | Column _ -> "the heading to read as a column, such as shipments.size=Lbs. May be repeated."
+            | Sheet _ -> "the sheet or CSV file that holds a table, such as shipments=Orders. May be repeated."
             | Report _ -> "write an HTML report."
             | Format _ -> "json, xlsx, csv, boland or snd-rr. Default: by the name after --out."
             | Lane _ -> "plot this lane's tariff; with --out, as SVG too."

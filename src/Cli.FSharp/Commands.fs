@@ -53,6 +53,10 @@ let private tables (given: Given) =
         ReadOptions(
             DecimalMark = defaultArg mark DecimalMark.Detect,
             DateOrder = defaultArg order DateOrder.Detect,
+            Encoding = (given.Text Encoding |> Option.ofObj |> Option.map TextFile.EncodingNamed |> Option.toObj),
+            Columns = given.Pairs Column,
+            Sheets = given.Pairs Sheet,
+            OnNote = Action<string> Exit.Note,
             OnWarning = Action<string> Exit.Warn
         )
 

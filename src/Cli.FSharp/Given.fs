@@ -1,6 +1,7 @@
 namespace PlsNetDesign.Cli
 
 open System
+open System.Collections.Generic
 open FSharp.Reflection
 open PlsNetDesign
 open PlsNetDesign.Cli.Arguments
@@ -63,6 +64,21 @@ type internal Given(arguments: Argument list) =
         match valuesOf (option Unchecked.defaultof<'T>) with
         | [] -> Nullable()
         | values -> Nullable(List.last values :?> 'T)
+
+    /// Values of the form KEY=VALUE.
+    member given.Pairs(option: string -> Argument) : Dictionary<string, string> =
+        let pairs = Dictionary()
+
+        for text in given.All option do
+            match text.Split('=', 2) with
+            | [| key; value |] -> pairs[key.Trim()] <- value
+            | _ ->
+                raise (
+                    InputException
+                        $"{Parsing.nameOf (option text)} is \"{text}\". Give a name, =, and what to read as it."
+                )
+
+        pairs
 
     member given.Choice(option: string -> Argument, choices: (string * 'T) list) : 'T option =
         let choose (name: string) =

@@ -15,7 +15,12 @@ internal sealed record ExportCommand(MethodOptions Method, string? Out, Inputs I
             ?? throw new InputException(
                 "search is not a formulation, so there is nothing to export. Use --method cons or --method ten."
             );
-        var problem = Problem.Of(Inputs.ReadInstance(), Method.Script.Rules, formulation.IsPublished, CancellationToken.None);
+        var problem = Problem.Of(
+            Inputs.ReadInstance(),
+            Method.Script.Rules,
+            formulation.IsPublished,
+            CancellationToken.None
+        );
         if (Networks.stranded(problem.Network) is [_, ..] stranded)
         {
             Console.Error.WriteLine(string.Join('\n', stranded));

@@ -39,7 +39,10 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
         var paths = network.Shipments.Select(k => (double?)network.PathsOf(k).Count).ToList();
         var consolidations = Consolidations.estimate(network);
         var isCount = consolidations < 1e15 && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad);
-        var (restrictions, warnings) = (Ten.restrictions(network, problem.Sensitivity, network.TimeGrid), DataWarnings.about(network));
+        var (restrictions, warnings) = (
+            Ten.restrictions(network, problem.Sensitivity, network.TimeGrid),
+            DataWarnings.about(network)
+        );
         if (asJson)
         {
             JsonObject Write(Shipment k) =>

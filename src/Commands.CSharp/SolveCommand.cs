@@ -49,7 +49,7 @@ internal sealed record SolveCommand(
         OutputFile.Reserve(PlanFormats.ItinerariesBeside(Out), Inputs.All);
         OutputFile.Reserve(ReportFile, [.. Inputs.All, Out]);
         var options = Limits.For(Method);
-var compiling = clock.Elapsed;
+        var compiling = clock.Elapsed;
         if (Method.Misfits(options.Method))
             Exit.Warn(
                 $"--no-prune is for cons, and --period and --strengthen are for ten. The method is {options.Method}."
@@ -62,9 +62,14 @@ var compiling = clock.Elapsed;
         var result = Solver.Solve(instance, options.After(spent) with { Start = start }, this, interrupts.Token);
         result = result with { Elapsed = clock.Elapsed };
         line.Clear();
-        if (compiling > options.TimeLimit / 2 && Method.Script.Path is { } script && result.Status is SolveStatus.NoPlan or SolveStatus.Feasible)
+        if (
+            compiling > options.TimeLimit / 2
+            && Method.Script.Path is { } script
+            && result.Status is SolveStatus.NoPlan or SolveStatus.Feasible
+        )
         {
-            var note = $"Compiling {script} took {Figures.Seconds(compiling.TotalSeconds)} s, which counts towards --time-limit.";
+            var note =
+                $"Compiling {script} took {Figures.Seconds(compiling.TotalSeconds)} s, which counts towards --time-limit.";
             result = result with { Notes = [.. result.Notes, note] };
         }
         foreach (var message in result.Plan is null ? [.. result.Reasons, .. result.Notes] : Warnings(result))
@@ -99,7 +104,7 @@ var compiling = clock.Elapsed;
     private List<string> Warnings(SolveResult result) =>
         [
             .. result.Notes.Select(note => $"Note: {note}"),
-.. result.BoundCovers.Where(_ => Json).Select(scope => $"Note: The bound covers {scope}."),
+            .. result.BoundCovers.Where(_ => Json).Select(scope => $"Note: The bound covers {scope}."),
             .. result.Restricted?.Reasons.Select(reason =>
                 $"Warning: only a restriction was solved, so no bound is proved. {reason}"
             ) ?? [],

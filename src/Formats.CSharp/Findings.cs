@@ -3,10 +3,8 @@ namespace PlsNetDesign.Formats;
 /// <summary>Collects the problems of a file, so that its author can fix them all at once.</summary>
 internal sealed class Findings
 {
-    /// <summary>Past this many, the file is probably not what it was taken for.</summary>
-    private const int MostShown = 100;
-
-    private readonly List<string> problems = [];
+    private readonly Messages problems = new();
+    private readonly Messages warnings = new();
     private readonly HashSet<string> places = [];
 
     /// <summary>A valid tariff to stand in for one that could not be read.</summary>
@@ -16,17 +14,35 @@ internal sealed class Findings
 
     public int Count { get; private set; }
 
-    /// <summary>What was read but may surprise, such as an ignored column.</summary>
-    public List<string> Warnings { get; } = [];
+    /// <summary>How the file was read, where nothing is likely to be wrong.</summary>
+    public List<string> Notes { get; } = [];
 
-    public void Add(string place, string message)
+    /// <summary>Runs a reader, and passes on its notes and warnings even if it fails, since they often explain why.</summary>
+    public static T Collect<T>(ReadOptions options, Func<Findings, T> read)
     {
-        if (++Count > MostShown)
-            return;
-        places.Add(place);
-        if (!problems.Contains($"{place}: {message}"))
-            problems.Add($"{place}: {message}");
+        var findings = new Findings();
+        try
+        {
+            var result = read(findings);
+            findings.ThrowIfAny();
+            return result;
+        }
+        finally
+        {
+            findings.Notes.ForEach(note => options.OnNote?.Invoke(note));
+            findings.warnings.Lines().ForEach(warning => options.OnWarning?.Invoke(warning));
+        }
     }
+
+    public void Add(string place, string message, string? cause = null)
+    {
+        Count++;
+        places.Add(place);
+        problems.Add(place, message, cause);
+    }
+
+    /// <summary>For what was read but may surprise, such as an ignored column.</summary>
+    public void Warn(string place, string message, string? cause = null) => warnings.Add(place, message, cause);
 
     /// <summary>A value as a message quotes it.</summary>
     public static string Quote(string text) => $"\"{Figures.Short(text, 41).ReplaceLineEndings(" ")}\"";
@@ -34,16 +50,7 @@ internal sealed class Findings
     public void ThrowIfAny()
     {
         if (Count > 0)
-            throw new InputException(
-                Count > MostShown ? [.. problems, $"There are {Count - MostShown} more problems."] : problems
-            );
-    }
-
-    /// <summary>Passes the warnings on, and then throws if there is any problem.</summary>
-    public void Finish(ReadOptions options)
-    {
-        Warnings.ForEach(warning => options.OnWarning?.Invoke(warning));
-        ThrowIfAny();
+            throw new InputException(problems.Lines());
     }
 
     /// <summary>The instance, if nothing is wrong with it. A place that could not be read holds a stand-in, and is not judged.</summary>
@@ -52,9 +59,9 @@ internal sealed class Findings
         var unread = places.ToHashSet();
         foreach (var (place, message) in Validation.problems(spec))
         {
-            if (Count >= MostShown)
-                Count++;
-            else if (locate(place) is var where && !unread.Contains(where))
+            // Finding a place is slow, and is not needed for what is only counted.
+            var where = problems.IsFull ? "" : locate(place);
+            if (!unread.Contains(where))
                 Add(where, message);
         }
 

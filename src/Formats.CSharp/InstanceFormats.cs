@@ -14,19 +14,19 @@ internal static class InstanceFormats
 {
     public static Instance Read(string path, ReadOptions options)
     {
-        var findings = new Findings();
         try
         {
-            return Directory.Exists(path) ? ReadFolder(path, options, findings) : ReadFile(path, options, findings);
+            return Findings.Collect(
+                options,
+                findings =>
+                    Directory.Exists(path)
+                        ? ReadFolder(path, new(options, findings))
+                        : ReadFile(path, new(options, findings))
+            );
         }
         catch (UnauthorizedAccessException error)
         {
             throw new InputException($"{path}: The folder cannot be read: {error.Message}");
-        }
-        finally
-        {
-            // An ignored column often explains a missing one, so warnings are given on failure too.
-            findings.Warnings.ForEach(warning => options.OnWarning?.Invoke(warning));
         }
     }
 
@@ -56,36 +56,29 @@ internal static class InstanceFormats
         else if (format == InstanceFormat.Boland)
             OutputFile.Write(path, BenchmarkWriter.Boland(spec, path, warn));
         else if (format == InstanceFormat.SndRr)
-            TableFolder.Write(path, BenchmarkWriter.SndRr(spec, path, warn));
+            TableFolder.Write(path, BenchmarkWriter.SndRr(spec, path, warn), forExcel: false);
         else if (format == InstanceFormat.Xlsx)
-            Workbook.Write(path, new TablesWriter(spec, path, warn).Sheets());
+            WorkbookWriter.Write(path, new TablesWriter(spec, path, warn).Sheets());
         else
             TableFolder.Write(path, new TablesWriter(spec, path, warn).Sheets());
     }
 
-    private static Instance ReadFolder(string path, ReadOptions options, Findings findings) =>
-        SndRrReader.Recognises(path)
-            ? new SndRrReader(path, options, findings).Read()
-            : new TablesReader(
-                path,
-                TableFolder
-                    .Files(path)
-                    .Select(file => (FilePath.GetFileNameWithoutExtension(file), (Func<Sheet>)(() => Csv.Read(file)))),
-                options,
-                findings
-            ).Read();
+    private static Instance ReadFolder(string path, TableContext context)
+    {
+        if (context.Options.Sheets.Count == 0 && SndRrReader.Recognises(path))
+            return new SndRrReader(path, context).Read();
+        (string, Func<Sheet>) Open(string file) =>
+            (FilePath.GetFileNameWithoutExtension(file), () => Csv.Read(file, context));
+        return new TablesReader(path, TableFolder.Files(path).Select(Open), context).Read();
+    }
 
-    private static Instance ReadFile(string path, ReadOptions options, Findings findings)
+    private static Instance ReadFile(string path, TableContext context)
     {
         var bytes = TextFile.ReadBytes(path);
+        static (string, Func<Sheet>) Open(Sheet sheet) => (sheet.Name, () => sheet);
         if (Workbook.Recognises(bytes))
-            return new TablesReader(
-                path,
-                Workbook.Read(path, bytes).Select(sheet => (sheet.Name, (Func<Sheet>)(() => sheet))),
-                options,
-                findings
-            ).Read();
-        var text = TextFile.Decode(path, bytes);
+            return new TablesReader(path, Workbook.Read(path, bytes).Select(Open), context).Read();
+        var text = TextFile.Decode(path, bytes, context.Options.Encoding, context.Findings);
         if (JsonSource.Recognises(text))
             return InstanceJsonReader.Read(path, text);
         if (BolandReader.Recognises(text))

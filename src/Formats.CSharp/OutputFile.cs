@@ -7,6 +7,9 @@ internal static class OutputFile
 {
     private static readonly UTF8Encoding Utf8 = new(false);
 
+    /// <summary>Where /dev/stdout is to be found, for a process that has moved it.</summary>
+    public static string StandardOutput { get; set; } = "/dev/stdout";
+
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Utf8.GetBytes(text)));
 
     public static void WriteText(string path, Action<TextWriter> write) =>
@@ -27,7 +30,12 @@ internal static class OutputFile
             {
                 if (IsDevice(path))
                 {
-                    using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                    using var device = new FileStream(
+                        path is "/dev/stdout" or "/dev/fd/1" ? StandardOutput : path,
+                        FileMode.Open,
+                        FileAccess.Write,
+                        FileShare.ReadWrite
+                    );
                     write(device);
                     return;
                 }

@@ -19,7 +19,7 @@ internal static class PlanFormats
                 .Of(result, plan)
                 .Where(fact => fact.Value is not null)
                 .Select(fact => new object?[] { fact.Label, fact.Value });
-            Workbook.Write(
+            WorkbookWriter.Write(
                 path,
                 [
                     PlanTables.Dispatches(plan),
@@ -39,24 +39,17 @@ internal static class PlanFormats
             ? $"{path[..^4]}-itineraries.csv"
             : null;
 
-    public static StatedPlan Read(string path, Instance instance, ReadOptions options)
+    public static StatedPlan Read(string path, Instance instance, ReadOptions options) =>
+        Findings.Collect(options, findings => Read(path, instance.Spec, new TableContext(options, findings)));
+
+    private static StatedPlan Read(string path, InstanceSpec spec, TableContext context)
     {
         var bytes = TextFile.ReadBytes(path);
         if (Workbook.Recognises(bytes))
-        {
-            var sheets = Workbook.Read(path, bytes);
-            return new StatedPlan(
-                PlanTables.Read(
-                    sheets.Find(sheet => Layout.Dispatches.Names(sheet.Name)) ?? sheets[0],
-                    instance.Spec,
-                    options
-                )
-            );
-        }
-
-        var text = TextFile.Decode(path, bytes);
+            return new StatedPlan(new PlanTableReader(spec, context).Read(path, Workbook.Read(path, bytes)));
+        var text = TextFile.Decode(path, bytes, context.Options.Encoding, context.Findings);
         return JsonSource.Recognises(text)
             ? PlanJson.Read(path, text)
-            : new StatedPlan(PlanTables.Read(Csv.Parse(path, text), instance.Spec, options));
+            : new StatedPlan(new PlanTableReader(spec, context).Read(Csv.Parse(path, text)));
     }
 }

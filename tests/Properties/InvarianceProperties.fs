@@ -120,7 +120,10 @@ let private mixed (seed: int) : Instance =
     let later (k: ShipmentSpec) (by: decimal) = { k with Release = k.Release + by; Due = k.Due + by }
 
     wide seed
-    |> withLanes (rarely (priced (random.Pick [| 1e-6; 1e7; 1e13 |])) >> rarely (fun lane -> { lane with Time = lane.Time + 0.000001m }))
+    |> withLanes (
+        rarely (priced (random.Pick [| 1e-6; 1e7; 1e13 |]))
+        >> rarely (fun lane -> { lane with Time = lane.Time + 0.000001m })
+    )
     |> withShipments (rarely (fun k -> { k with Due = k.Due + far () }) >> rarely (fun k -> later k (far ())))
 
 [<Seeded(MaxTest = 250)>]
@@ -136,19 +139,34 @@ let ``so does search under a rule`` () =
 let ``the optimum ignores whether twenty minutes are a third of an hour or a unit of their own`` () =
     forInstances regular (fun instance ->
         let third (time: decimal) = Clock.Cut(time / 3m)
-        let inHours = instance |> withLanes (fun lane -> { lane with Time = third lane.Time }) |> withShipments (fun k -> { k with Release = third k.Release; Due = third k.Due })
-        allOf [ for method in [ search; exactly Cons.pruned; exactly Ten.plain ] -> same (costWith method inHours) (optimum instance) ])
+
+        let inHours =
+            instance
+            |> withLanes (fun lane -> { lane with Time = third lane.Time })
+            |> withShipments (fun k -> { k with Release = third k.Release; Due = third k.Due })
+
+        allOf [
+            for method in [ search; exactly Cons.pruned; exactly Ten.plain ] ->
+                same (costWith method inHours) (optimum instance)
+        ])
 
 [<Seeded(MaxTest = 150)>]
 let ``long decimals never get a false bound, or a false claim of optimality`` () =
     let sevenths =
         wide
         >> withLanes (fun lane -> { lane with Time = Decimal.Floor(lane.Time * 1e9m / 7m) / 1e9m })
-        >> withShipments (fun k -> { k with Size = Decimal.Floor(k.Size * 4e9m / 3m) / 1e9m; Release = k.Release / 7m; Due = k.Due / 7m + 1e-12m })
+        >> withShipments (fun k -> {
+            k with
+                Size = Decimal.Floor(k.Size * 4e9m / 3m) / 1e9m
+                Release = k.Release / 7m
+                Due = k.Due / 7m + 1e-12m
+        })
 
     forInstances sevenths (fun instance ->
         let result, optimum = Solver.Solve(instance, search), BruteForce.optimum instance
-        atMost (result.Bound.GetValueOrDefault 0.0) optimum .&. (result.Status <> SolveStatus.Infeasible || optimum = infinity))
+
+        atMost (result.Bound.GetValueOrDefault 0.0) optimum
+        .&. (result.Status <> SolveStatus.Infeasible || optimum = infinity))
 
 /// A solver's tolerance may cost the proof of optimality here, but never the truth.
 let private isHonest (options: SolveOptions) (instance: Instance) =

@@ -102,6 +102,13 @@ public class BackendTests : Workspace
         Assert.Equal(expected, optimum, 1e-9 * expected);
     }
 
+    [Fact]
+    public void An_LP_file_always_has_a_row()
+    {
+        Run(0, "export", Case("nothing-to-ship"), "--out", "empty.lp");
+        Assert.Contains("Subject To\n empty: 0 nothing >= 0\n", File.ReadAllText(At("empty.lp")));
+    }
+
     private static MipResult Solve(Backend backend, Mip mip, MipOptions options) =>
         new MipSolver(backend).Solve(mip, options with { Magnitude = 1000 }, CancellationToken.None);
 

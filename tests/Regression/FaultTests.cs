@@ -24,6 +24,23 @@ public class FaultTests : Workspace
         Run(0, "check", "big.json", "plan.json");
     }
 
+    /// <summary>HiGHS prints only on rare models, so a script stands in for it.</summary>
+    [UnixFact]
+    public void What_native_code_prints_stays_off_standard_output()
+    {
+        Write(
+            "noisy.fsx",
+            """
+            [<System.Runtime.InteropServices.DllImport("libc")>]
+            extern nativeint write(int descriptor, string text, nativeint length)
+            let noisy = PlsNetDesign.Modelling.RuleSyntax.rule "noisy" (fun _ -> write(1, "stray", 5n) |> ignore; [])
+            """
+        );
+        var outcome = Run(0, "solve", Case("three-segments"), "--rules", "noisy.fsx", "--json");
+        Assert.Equal((true, 1100), (outcome.Error.Contains("stray"), (double)outcome.Json["cost"]!));
+        Assert.Contains("plsnet-instance/1", Run(0, "generate", "--out", "/dev/stdout").Out);
+    }
+
     [Fact]
     public void A_failed_write_leaves_the_old_file_whole()
     {

@@ -16,7 +16,7 @@ public class ReaderTests : Workspace
             "bad.json",
             """
             {"format": "plsnet-instance/1", "terminals": [{"id": "CHI"}, {"id": "IND"}],
-             "lanes": [{"from": "CHI", "to": "INDY", "time": 0, "tariff": {"kind": "perVehicle", "capacity": 5, "truckloadCost": -1}}],
+             "lanes": [{"from": "CHI", "to": "INDY", "time": -2, "tariff": {"kind": "perVehicle", "capacity": 5, "truckloadCost": -1}}],
              "shipments": [{"id": "S", "from": "CHI", "to": "IND", "size": "big", "relase": 0, "due": 9}]}
             """
         );
@@ -27,7 +27,7 @@ public class ReaderTests : Workspace
                 "line 3, shipments[0].size: Expected a number, without quotes, but found \"big\".",
                 "line 3, shipments[0].release: The key \"release\" is missing. Add it, as a number, without quotes.",
                 "line 2, lanes[0].to: There is no terminal \"INDY\". Did you mean \"IND\"?",
-                "line 2, lanes[0].time: The travel time is 0. Give a number above 0.",
+                "line 2, lanes[0].time: The travel time is -2. Give 0 or more.",
             ],
             Refusal(() => InstanceFile.Read(path)).Replace(path + ", ", "").Split('\n')
         );
@@ -100,8 +100,44 @@ public class ReaderTests : Workspace
     [InlineData("boland"), InlineData("snd-rr")]
     public void A_benchmark_format_keeps_the_optimum_or_says_what_it_cannot_hold(string format)
     {
-        Run(0, "convert", Case("slow-rail-beside-fast-truck"), "--out", "copy", "--format", format);
-        Assert.Equal(40, Optimum(InstanceFile.Read(At("copy"))));
+        Run(
+            0,
+            "convert",
+            Write("b.txt", Boland.Replace("2,1,2,0,99", "2,2,1,0,99").Replace("-1,2.0", "9,2.0")),
+            "--out",
+            "copy",
+            "--format",
+            format
+        );
+        Assert.Equal(37, Optimum(InstanceFile.Read(At("copy"))));
         Assert.Contains("cannot hold rules", Run(2, "convert", Everything, "--out", "other", "--format", format).Error);
+    }
+
+    [Fact]
+    public void A_Boland_file_is_not_given_parallel_lanes() =>
+        Assert.Contains(
+            "cannot hold parallel lanes",
+            Run(2, "convert", Case("slow-rail-beside-fast-truck"), "--out", "b.txt").Error
+        );
+
+    [Fact]
+    public void An_SND_RR_folder_has_all_that_the_format_s_readers_need()
+    {
+        var tariff = Tariffs.PerVehicle(10, 5);
+        var builder = new InstanceBuilder("fixed")
+            .AddLane("a", "b", 0, tariff, "e0")
+            .AddLane("b", "c", 2, tariff, "e1");
+        string[] path = ["a", "b", "c"];
+        InstanceFile.Write(builder.AddShipment("k", "a", "c", 1, 0, 2, [path]).Build(), At("fixed.json"));
+        Run(0, "convert", "fixed.json", "--out", "rr", "--format", "snd-rr");
+        string Text(string table) => Encoding.UTF8.GetString(File.ReadAllBytes(At($"rr/{table}.csv")));
+        Assert.StartsWith(
+            "id,origin,destination,transit_time,capacity,fixed_cost,variable_cost\n",
+            Text("arcs"),
+            StringComparison.Ordinal
+        );
+        Assert.EndsWith("arc_list,node_list\nk,a,c,1,0,2,\"['e0', 'e1']\",\"['a', 'b', 'c']\"\n", Text("commodities"));
+        Assert.StartsWith("parameter_name,value\nREGIONAL,False\nDP,True\nGROUP_TIMES,False\n", Text("parameters"));
+        Assert.Equal(10, Optimum(InstanceFile.Read(At("rr"))));
     }
 }

@@ -63,6 +63,31 @@ public class RuleTests : Workspace
     }
 
     [Fact]
+    public void A_script_s_family_on_times_holds_in_the_plan()
+    {
+        var plan = Run(
+            0,
+            "solve",
+            Input("curfew.json"),
+            "--rules",
+            Input("curfew.fsx"),
+            "--method",
+            "mine",
+            "--json"
+        ).Json;
+        var departures = plan["dispatches"]!.AsArray().Where(d => (string)d!["lane"]! == "A>H").ToList();
+        Assert.NotEmpty(departures);
+        Assert.DoesNotContain(departures, d => (double)d!["depart"]! is > 20 and < 26);
+    }
+
+    [Fact]
+    public void Compiling_is_blamed_when_it_takes_the_time() =>
+        Assert.Matches(
+            "Compiling .*one-transfer.fsx took",
+            Run(4, "solve", Ltl, "--rules", Shipped("examples/one-transfer.fsx"), "--time-limit", "0.001").Error
+        );
+
+    [Fact]
     public void Infeasibility_is_explained_by_the_rows_and_shipments_at_fault()
     {
         var tariff = Tariffs.PerVehicle(10, 1);

@@ -16,6 +16,25 @@ public class SolveTests : Workspace
             Run(0, "regress", Shipped("instances/cases"), "--gap", "0", "--method", method, "--solver", solver).Out
         );
 
+    [
+        Theory,
+        InlineData("far-due-time", 652.92),
+        InlineData("far-due-time-cons", 652.92),
+        InlineData("huge-charge", 605.40)
+    ]
+    public void One_far_value_leaves_the_optimum_proved(string name, double optimum) =>
+        Assert.All(
+            [null, Cons.Pruned],
+            formulation =>
+            {
+                var result = Solver.Solve(
+                    InstanceFile.Read(Input($"{name}.json")),
+                    new SolveOptions { Gap = 0, Formulation = formulation }
+                );
+                Assert.Equal((SolveStatus.Optimal, optimum), (result.Status, Math.Round(result.Cost!.Value, 2)));
+            }
+        );
+
     [Fact]
     public void The_regression_set_is_proved_within_its_brackets() =>
         Assert.Contains("3 of 3", Run(0, "regress", Shipped("instances"), "--time-limit", "600").Out);

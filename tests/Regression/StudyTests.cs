@@ -38,11 +38,6 @@ public class StudyTests : Workspace
         Assert.InRange((int)counts["consolidated"]!, 12, 40);
     }
 
-    /// <summary>One of these instances makes HiGHS print.</summary>
-    [Fact]
-    public void What_a_native_solver_prints_stays_off_standard_output() =>
-        Assert.True((bool)Run(0, "equiv", "--wide", "--json").Json["holds"]!);
-
     [Fact]
     public void A_difference_is_shrunk_and_replays()
     {

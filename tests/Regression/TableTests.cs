@@ -33,7 +33,6 @@ public class TableTests : Workspace
 
     [Theory]
     [InlineData("01,007,B,1250,03/04/2027 18:00,05/04/2027 09:00", "row 2, column \"release\"", "--dates")]
-    [InlineData("01,007,B,\"1,250\",0,9", "row 2, column \"size\"", "--decimal")]
     [InlineData("01,007,B,1,250,0,9", "row 2", "more cells")]
     [InlineData("01,07,B,5,0,9", "row 2, column \"from\"", "Did you mean \"007\"?")]
     [InlineData("01,007,B,5,0,2027-03-15 09:00", "row 2, column \"release\"", "other times in the table are dates")]

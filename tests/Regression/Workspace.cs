@@ -26,6 +26,8 @@ public abstract class Workspace : IDisposable
 
     protected static string Shipped(string path) => FilePath.Combine(Root, path);
 
+    protected static string Input(string name) => Shipped($"tests/Regression/Inputs/{name}");
+
     protected static string Case(string name) => Shipped($"instances/cases/{name}.json");
 
     protected static double Optimum(Instance instance) =>

@@ -9,7 +9,7 @@ internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Optio
     public IEnumerable<string> All =>
         [
             .. Paths,
-            .. Paths.Where(Directory.Exists).SelectMany(TableFolder.Files).Where(TableFolder.IsTable),
+            .. Paths.Where(Directory.Exists).SelectMany(folder => TableFolder.Inputs(folder, Options)),
             .. Others,
         ];
 

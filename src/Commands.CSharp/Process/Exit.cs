@@ -10,6 +10,8 @@ internal static class Exit
     public const int NoPlan = 4;
     public const int Bug = 70;
 
+    public static void Note(string note) => Console.Error.WriteLine($"Note: {note}");
+
     public static void Warn(string warning) => Console.Error.WriteLine($"Warning: {warning}");
 
     public static int Guard(Func<int> command)

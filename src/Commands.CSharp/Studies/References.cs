@@ -7,13 +7,14 @@ internal sealed class References
 {
     private const string Infeasible = "infeasible";
 
-    private static readonly Heading[] Headings =
-    [
-        new("instance", true),
-        new("lower", true),
-        new("upper", true),
-        new("class", false),
-    ];
+    private static readonly Layout Columns = new(
+        "reference",
+        [],
+        new Heading("instance", Quantity.Name).Required,
+        new Heading("lower", Quantity.Count).Required,
+        new Heading("upper", Quantity.Count).Required,
+        new("class", Quantity.Name)
+    );
 
     private readonly List<string> header = ["instance", "lower", "upper"];
     private readonly (int Instance, int Lower, int Upper) at = (0, 1, 2);
@@ -25,7 +26,8 @@ internal sealed class References
         if (path is null)
             return;
         var findings = new Findings();
-        var table = new Table(Csv.Read(path), Headings, new ReadOptions(), findings);
+        var context = new TableContext(new ReadOptions(), findings);
+        var table = new Table(Csv.Read(path, context), Columns, context);
         header = [.. table.Header];
         at = (table.IndexOf("instance"), table.IndexOf("lower"), table.IndexOf("upper"));
         foreach (var row in table.Rows)

@@ -16,6 +16,8 @@ internal static class BenchmarkWriter
             [
                 (spec.Shipments.Any(k => k.Paths.Length > 0), "listed paths"),
                 (spec.Shipments.Any(k => k.UnitCosts.Count > 0), "a shipment's own unit costs"),
+                // Its readers keep one arc for each two nodes.
+                (spec.Lanes.CountBy(lane => (lane.From, lane.To)).Any(link => link.Value > 1), "parallel lanes"),
             ]
         );
         Dictionary<string, string> Indices(IEnumerable<string> ids) =>
@@ -49,6 +51,10 @@ internal static class BenchmarkWriter
 
     public static List<SheetOut> SndRr(InstanceSpec spec, string path, Action<string> warn)
     {
+        var between = spec.Lanes.ToLookup(lane => (lane.From, lane.To));
+        IEnumerable<IEnumerable<LaneSpec>> Links(string[] stops) =>
+            stops.Zip(stops.Skip(1)).Select(link => between[link]);
+        var fixedPaths = spec.Shipments.SelectMany(k => k.Paths).ToList();
         Refuse(
             spec,
             path,
@@ -57,39 +63,65 @@ internal static class BenchmarkWriter
             lane => !lane.Tariff.IsPerVehicle,
             [
                 (spec.Shipments.Any(k => k.Paths.Length > 1), "more than one listed path for a shipment"),
+                (fixedPaths.SelectMany(Links).Any(link => link.Count() > 1), "a listed path over parallel lanes"),
                 (
                     spec.Ids.Any(id => id != id.Trim() || id.AsSpan().IndexOfAny(",'\"[]") >= 0),
                     "ids with commas, quotes, brackets or outer spaces"
                 ),
             ]
         );
-        static Vehicle Of(LaneSpec lane) => ((Tariff.PerVehicle)lane.Tariff).Vehicle;
-        static object?[] Arc(LaneSpec l) => [l.Id, l.From, l.To, l.Time, Of(l).Capacity, Of(l).TruckloadCost];
+        var areAllFixed = fixedPaths.Count > 0 && fixedPaths.Count == spec.Shipments.Length;
+        if (fixedPaths.Count > 0 && !areAllFixed)
+            warn(
+                $"{path}: Only some shipments have a listed path. plsnet reads those, but other readers of the format ignore them."
+            );
+        static string Listed(IEnumerable<string> ids) => $"['{string.Join("', '", ids)}']";
+        static object?[] Arc(LaneSpec lane) =>
+            lane.Tariff is Tariff.PerVehicle { Vehicle: var own }
+                ? [lane.Id, lane.From, lane.To, lane.Time, own.Capacity, own.TruckloadCost, null]
+                : [];
+        object?[] Path(ShipmentSpec k) =>
+            k.Paths is [var stops]
+                ? [Listed(Links(stops).Select(link => link.First().Id)), Listed(stops)]
+                : [null, null];
+        object?[] Commodity(ShipmentSpec k) => [k.Id, k.From, k.To, k.Size, k.Release, k.Due, .. Path(k)];
         object?[] Costs(ShipmentSpec k) =>
             [k.Id, .. spec.Lanes.Select(lane => (object)k.UnitCosts.GetValueOrDefault(lane.Id, lane.UnitCost))];
-        static string? Stops(ShipmentSpec k) => k.Paths is [var stops] ? $"['{string.Join("', '", stops)}']" : null;
+        // The family's other parameters only say how an instance was generated.
+        (string Name, object Value)[] parameters =
+        [
+            ("REGIONAL", "False"),
+            ("DP", $"{areAllFixed}"),
+            ("GROUP_TIMES", "False"),
+            ("n", spec.Terminals.Length),
+            ("m", spec.Lanes.Length),
+            ("k", spec.Shipments.Length),
+            ("h", 0),
+            ("Delta", 1),
+        ];
         return
         [
-            new("nodes", ["id"], [.. spec.Terminals.Select(t => new object?[] { t.Id })]),
+            new(
+                "nodes",
+                ["id", "hub", "region_hub"],
+                [.. spec.Terminals.Select(t => new object?[] { t.Id, null, null })]
+            ),
             new(
                 "arcs",
-                ["id", "origin", "destination", "transit_time", "capacity", "fixed_cost"],
+                ["id", "origin", "destination", "transit_time", "capacity", "fixed_cost", "variable_cost"],
                 [.. spec.Lanes.Select(Arc)]
             ),
             new SheetOut(
                 "commodities",
-                ["id", "origin", "destination", "demand", "release_time", "deadline", "node_list"],
-                [
-                    .. spec.Shipments.Select(k =>
-                        new object?[] { k.Id, k.From, k.To, k.Size, k.Release, k.Due, Stops(k) }
-                    ),
-                ]
+                ["id", "origin", "destination", "demand", "release_time", "deadline", "arc_list", "node_list"],
+                [.. spec.Shipments.Select(Commodity)]
             ).Trimmed(6),
             new(
                 "variable_costs",
                 ["commodity", .. spec.Lanes.Select(lane => lane.Id)],
                 [.. spec.Shipments.Select(Costs)]
             ),
+            new("parameters", ["parameter_name", "value"], [.. parameters.Select(p => new[] { p.Name, p.Value })]),
         ];
     }
 

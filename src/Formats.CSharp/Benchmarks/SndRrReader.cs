@@ -3,13 +3,13 @@ using System.Collections.ObjectModel;
 namespace PlsNetDesign.Formats;
 
 /// <summary>Reads a folder of the SND-RR benchmark of Van Dyk and Koenemann.</summary>
-internal sealed class SndRrReader(string folder, ReadOptions options, Findings findings)
+internal sealed class SndRrReader(string folder, TableContext context)
 {
     public static readonly string[] TableNames = ["nodes", "arcs", "commodities", "variable_costs"];
 
-    private static readonly Heading Id = new("id", true, IsName: true);
-    private static readonly Heading Origin = new("origin", true, IsName: true);
-    private static readonly Heading Destination = new("destination", true, IsName: true);
+    private static readonly Heading Id = new Heading("id", Quantity.Name).Required;
+    private static readonly Heading Origin = Id with { Name = "origin" };
+    private static readonly Heading Destination = Id with { Name = "destination" };
 
     public static bool Recognises(string folder) =>
         TableFolder.Find(folder, "arcs") is not null || TableFolder.Find(folder, "commodities") is not null;
@@ -22,35 +22,37 @@ internal sealed class SndRrReader(string folder, ReadOptions options, Findings f
             Id,
             Origin,
             Destination,
-            new("transit_time", true),
-            new("capacity", true),
-            new("fixed_cost", true),
-            new("variable_cost", false)
+            Number("transit_time"),
+            Number("capacity"),
+            Number("fixed_cost"),
+            new("variable_cost", Quantity.Count)
         );
         var commodities = Open(
             "commodities",
             Id,
             Origin,
             Destination,
-            new("demand", true),
-            new("release_time", true),
-            new("deadline", true),
-            new("node_list", false, IsName: true)
+            Number("demand"),
+            Number("release_time"),
+            Number("deadline"),
+            new("node_list", Quantity.Name),
+            new("arc_list", Quantity.Name)
         );
         var costs = TableFolder.Find(folder, "variable_costs") is null
             ? []
-            : UnitCosts(Open("variable_costs", new Heading("commodity", true, IsName: true)), commodities);
+            : UnitCosts(Open("variable_costs", Id with { Name = "commodity" }), commodities);
+        LaneSpec[] lanes = [.. arcs.Rows.Select(ReadArc)];
         var spec = new InstanceSpec(
             FilePath.GetFileName(FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(folder))),
             Units.None,
             null,
             PathPolicy.AllPaths,
             [.. nodes.Rows.Select(row => new TerminalSpec(row["id"].Text(), "", null, null))],
-            [.. arcs.Rows.Select(ReadArc)],
-            [.. commodities.Rows.Select(row => ReadCommodity(row, costs))],
+            lanes,
+            [.. commodities.Rows.Select(row => ReadCommodity(row, Stops(row, lanes), costs))],
             []
         );
-        return findings.Accept(
+        return context.Findings.Accept(
             spec,
             place =>
             {
@@ -86,15 +88,40 @@ internal sealed class SndRrReader(string folder, ReadOptions options, Findings f
             Tariffs.PerVehicle(row["capacity"].Decimal(), row["fixed_cost"].Double())
         );
 
-    /// <summary>A fixed path is written as a Python list, such as ['a', 'b'].</summary>
+    private static Heading Number(string name) => new Heading(name, Quantity.Count).Required;
+
+    /// <summary>A Python list, such as ['a', 'b'].</summary>
+    private static string[] ListIn(Cell cell) =>
+        [
+            .. (cell.Optional?.Text() ?? "")
+                .Trim('[', ']')
+                .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(id => id.Trim('\'', '"')),
+        ];
+
+    /// <summary>A commodity's fixed path, by its nodes or else by its arcs. Empty if it has none.</summary>
+    private static string[] Stops(TableRow row, LaneSpec[] lanes)
+    {
+        var (nodes, ids) = (ListIn(row["node_list"]), ListIn(row["arc_list"]));
+        var arcs = ids.SelectMany(id => lanes.Where(lane => lane.Id == id).Take(1)).ToList();
+        string[] ends = [.. arcs.Take(1).Select(arc => arc.From), .. arcs.Select(arc => arc.To)];
+        if (arcs.Count < ids.Length || (nodes.Length > 0 && ids.Length > 0 && !nodes.SequenceEqual(ends)))
+            row["arc_list"]
+                .Report("These are not the arcs of one path that agrees with node_list. Correct one of the two.");
+        else if (arcs.Exists(arc => lanes.Count(lane => lane.From == arc.From && lane.To == arc.To) > 1))
+            row["arc_list"]
+                .Warn(
+                    "A path is fixed by its nodes, so the commodity may also take an arc that is parallel to one of these."
+                );
+        return nodes.Length > 0 ? nodes : ends;
+    }
+
     private static ShipmentSpec ReadCommodity(
         TableRow row,
+        string[] stops,
         Dictionary<string, IReadOnlyDictionary<string, double>> costs
     )
     {
-        var stops = (row["node_list"].Optional?.Text() ?? "")
-            .Trim('[', ']')
-            .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return new ShipmentSpec(
             row["id"].Text(),
             row["origin"].Text(),
@@ -102,12 +129,7 @@ internal sealed class SndRrReader(string folder, ReadOptions options, Findings f
             row["demand"].Decimal(),
             row["release_time"].Decimal(),
             row["deadline"].Decimal(),
-            stops.Length == 0
-                ? []
-                :
-                [
-                    [.. stops.Select(stop => stop.Trim('\'', '"'))],
-                ],
+            stops.Length == 0 ? [] : [stops],
             costs.GetValueOrDefault(row["id"].Text(), ReadOnlyDictionary<string, double>.Empty)
         );
     }
@@ -139,9 +161,13 @@ internal sealed class SndRrReader(string folder, ReadOptions options, Findings f
         var path =
             TableFolder.Find(folder, name)
             ?? throw new InputException($"{folder}: An SND-RR folder needs {name}.csv. Add it.");
-        var table = new Table(Csv.Read(path), headings, options, findings, _ => true);
+        var table = new Table(
+            Csv.Read(path, context),
+            new Layout(name, [], headings) { IsKnownExtra = _ => true },
+            context
+        );
         if (!table.IsReadable)
-            findings.ThrowIfAny();
+            context.Findings.ThrowIfAny();
         return table;
     }
 }

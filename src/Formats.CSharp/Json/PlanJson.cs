@@ -48,7 +48,7 @@ internal static class PlanJson
                 ["bound"] = result.Bound.OrNull(),
                 ["gap"] = result.Gap.OrNull(),
                 ["boundCovers"] = result.BoundCovers.ToJson().IfAny(),
-            ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
+                ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
                 ["pathsTruncated"] = result.PathsTruncated ? true : null,
                 ["restricted"] = result.Restricted is { } restricted ? Write(restricted, result.Cost) : null,
                 ["reasons"] = result.Reasons.ToJson().IfAny(),

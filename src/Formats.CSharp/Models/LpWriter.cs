@@ -43,6 +43,9 @@ internal static class LpWriter
             writer.WriteLine($" {names.Rows[r]}:{Sum(terms)} {sense} {Exact(side)}");
         }
 
+        // GLPK takes no model without a row.
+        if (mip.Rows == 0)
+            writer.WriteLine($" empty:{Sum([])} >= 0");
         writer.WriteLine("Bounds");
         foreach (var c in columns.Where(c => double.IsFinite(mip.Upper[c])))
             writer.WriteLine($" 0 <= {names.Columns[c]} <= {Exact(mip.Upper[c])}");

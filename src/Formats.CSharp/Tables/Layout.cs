@@ -1,98 +1,140 @@
+using static PlsNetDesign.Formats.Quantity;
+
 namespace PlsNetDesign.Formats;
 
-/// <summary>A table of an instance: its name, the other names that people give it, and its columns.</summary>
-internal sealed record Layout(string Name, string[] Synonyms, params Heading[] Headings)
+/// <summary>
+/// A table: its name, the other names that people give it, and its columns. A new synonym goes after a bar,
+/// so that it cannot tie with one that stored tables rely on.
+/// </summary>
+internal sealed record Layout(string Title, string[] Synonyms, params Heading[] Headings)
 {
     private static readonly Heading From = new(
         "from",
-        true,
-        "origin,orig,source,from terminal,origin terminal,ship from",
-        true
+        Name,
+        "origin,orig,source,from terminal,origin terminal,ship from|origin code,origin id",
+        "origin,orig"
     );
     private static readonly Heading To = new(
         "to",
-        true,
-        "destination,dest,to terminal,destination terminal,ship to",
-        true
+        Name,
+        "destination,dest,to terminal,destination terminal,ship to|destination code,destination id",
+        "destination,dest"
     );
-    private static readonly Heading TariffName = new("tariff", true, "name,tariff name,rate sheet,carrier", true);
+    private static readonly Heading TariffName = new(
+        "tariff",
+        Name,
+        "name,tariff name,rate sheet,carrier|zone,rate zone",
+        "tariff,zone"
+    );
 
     public static Layout Terminals { get; } =
         new(
             "terminals",
             ["terminal", "locations", "hubs"],
-            new("id", true, "terminal,code,terminal id,terminal code", true),
-            new("name", false, "city,terminal name", true),
-            new("lat", false, "latitude"),
-            new("lon", false, "longitude,lng,long")
+            new Heading("id", Name, "terminal,code,terminal id,terminal code").Required,
+            new("name", Name, "city,terminal name"),
+            new("lat", Count, "latitude"),
+            new("lon", Count, "longitude,lng,long")
         );
 
     public static Layout Lanes { get; } =
         new(
             "lanes",
             ["lane"],
-            From,
-            To,
-            new("time", true, "transit time,travel time,transit,hours,duration,transit hours,travel hours"),
-            new("capacity", false, "truck capacity,vehicle capacity"),
-            new("truckload_cost", false, "cost,ftl cost,truck cost,vehicle cost,fixed cost,truckload rate"),
-            new("segments", false),
-            new("id", false, "lane,lane id", true),
-            new("distance", false, "miles,km,mileage"),
-            new("unit_cost", false, "variable cost,handling cost"),
-            new("tariff", false, "rate sheet,rates,tariff name", true),
-            new("max_vehicles", false, "max trucks,fleet size")
+            From.Required,
+            To.Required,
+            new Heading(
+                "time",
+                Duration,
+                "transit time,travel time,transit,hours,duration,transit hours,travel hours|travel,drive time,driving time,minutes,days",
+                "time,transit,hours"
+            ).Required,
+            new(
+                "capacity",
+                Size,
+                "truck capacity,vehicle capacity|trailer capacity,payload,max payload,max weight,max load",
+                "capacity,cap,payload,limit"
+            ),
+            new(
+                "truckload_cost",
+                VehicleCost,
+                "cost,ftl cost,truck cost,vehicle cost,fixed cost,truckload rate|tl cost,tl rate,ftl rate,trailer cost,linehaul cost,rate per load,rate per mile,rate per km",
+                "cost,price,charge,rate,linehaul,toll,tolls"
+            ),
+            new("segments", Count),
+            new("id", Name, "lane,lane id"),
+            new("distance", Distance, "miles,km,mileage|kilometres,kilometers", "distance,dist,miles,km"),
+            new("unit_cost", Price, "variable cost,handling cost|handling", "handling"),
+            new("tariff", Name, "rate sheet,rates,tariff name|rate zone,tariff zone", "tariff,zone,carrier"),
+            new("max_vehicles", Count, "max trucks,fleet size", "trucks,vehicles,fleet")
         );
 
     public static Layout Shipments { get; } =
         new(
             "shipments",
             ["shipment", "orders"],
-            From,
-            To,
-            new("size", true, "weight,quantity,qty,demand,load,volume"),
-            new(
+            From.Required,
+            To.Required,
+            new Heading(
+                "size",
+                Size,
+                "weight|lb,lbs,pounds,kg,kgs,kilos,tons,tonnes,cwt,wt,wgt,gross weight,net weight,total weight,actual weight,shipment weight|demand,quantity,qty,load,volume",
+                "weight,wt,wgt,lbs,kg,mass"
+            ).Required,
+            new Heading(
                 "release",
-                true,
-                "ready,available,release time,release date,ready time,ready date,pickup,earliest,earliest pickup"
-            ),
-            new("due", true, "deadline,due time,due date,deliver by,delivery,latest,latest delivery"),
-            new("id", false, "shipment,shipment id,order,order id,order no,reference", true),
-            new("paths", false, "path", true)
+                Instant,
+                "ready,available,release time,release date,ready time,ready date,pickup,earliest,earliest pickup|ship date",
+                "release,ready,pickup"
+            ).Required,
+            new Heading(
+                "due",
+                Instant,
+                "deadline,due time,due date,deliver by,delivery,latest,latest delivery|due by,required by",
+                "due,deadline,deliver,delivery"
+            ).Required,
+            new("id", Name, "shipment,shipment id,order,order id,order no,reference"),
+            new("paths", Name, "path", "route,routing,via"),
+            new("size_unit", Name, "weight unit,weight uom,uom,unit of measure")
         );
 
     public static Layout Rates { get; } =
         new(
             "rates",
             ["rate", "weight breaks", "rate sheet", "rate sheets"],
-            TariffName,
-            new("from_weight", true, "from,weight,break,weight break,min weight"),
-            new("rate", true, "price"),
-            new("per", false),
-            new("bump", false, "deficit weight"),
-            new("discount", false),
-            new("minimum_charge", false, "minimum,min charge"),
-            new("fuel_surcharge", false, "fuel,fsc")
+            TariffName.Required,
+            new Heading("from_weight", Size, "from,weight,break,weight break,min weight", "weight,break").Required,
+            new Heading("rate", Price, "price", "rate,price,cost").Required,
+            new("per", Size),
+            new("bump", Count, "deficit weight", "deficit"),
+            new("discount", Share, "|disc", "discount,disc,rebate"),
+            new(
+                "minimum_charge",
+                Charge,
+                "minimum,min charge|min,mc,amc,absolute minimum,absolute minimum charge",
+                "minimum,min,floor"
+            ),
+            new("fuel_surcharge", Share, "fuel,fsc", "fuel,fsc,surcharge")
         );
 
     public static Layout Segments { get; } =
         new(
             "segments",
             [],
-            TariffName,
-            new("up_to", false),
-            new("fixed", true),
-            new("rate", true),
-            new("repeat", false)
+            TariffName.Required,
+            new("up_to", Size, "", "up,max,limit"),
+            new Heading("fixed", Charge).Required,
+            new Heading("rate", Price).Required,
+            new("repeat", Count)
         );
 
     public static Layout UnitCosts { get; } =
         new(
             "unit_costs",
             [],
-            new("shipment", true, IsName: true),
-            new("lane", true, IsName: true),
-            new("unit_cost", true)
+            new Heading("shipment", Name).Required,
+            new Heading("lane", Name).Required,
+            new Heading("unit_cost", Price).Required
         );
 
     public static Layout Rules { get; } =
@@ -100,46 +142,49 @@ internal sealed record Layout(string Name, string[] Synonyms, params Heading[] H
             "rules",
             [],
             [
-                new("kind", true, "rule", true),
+                new Heading("kind", Name, "rule").Required,
                 .. BuiltInRules.fields.Select(field => new Heading(
                     field.Name,
-                    false,
-                    IsName: field.Holds < FieldType.Amount
+                    field.Holds < FieldType.Amount ? Name : Size
                 )),
             ]
         );
 
     public static Layout Settings { get; } =
-        new("settings", [], new("setting", true, IsName: true), new("value", true));
+        new("settings", [], new Heading("setting", Name).Required, new Heading("value", Count).Required);
 
     public static Layout Dispatches { get; } =
         new(
             "dispatches",
             ["plan"],
-            new("lane", false, "lane id", true),
-            From with
-            {
-                IsRequired = false,
-            },
-            To with
-            {
-                IsRequired = false,
-            },
-            new("depart", true, "departure,departs,departure time"),
-            new("shipments", false, "orders", true),
-            new("shipment", false, "shipment id,order", true),
-            new("dispatch", false, "truck,trip", true)
-        );
+            new("lane", Name, "lane id"),
+            From,
+            To,
+            new Heading("depart", Instant, "departure,departs,departure time").Required,
+            new("shipments", Name, "orders"),
+            new("shipment", Name, "shipment id,order"),
+            new("dispatch", Name, "truck,trip")
+        )
+        {
+            // These are worked out from the others.
+            IsKnownExtra = heading =>
+                Table.Normalise(heading) is "ARRIVE" or "LOAD" or "COST" or "LEG" or "SIZE" or "DUE" or "COMPANIONS",
+        };
 
     public static Layout[] OfInstance { get; } =
     [Terminals, Lanes, Shipments, Rates, Segments, UnitCosts, Rules, Settings];
 
-    public bool Names(string sheet) =>
-        Synonyms.Append(Name).Any(name => Table.Normalise(name) == Table.Normalise(sheet));
+    /// <summary>Whether a column that is not read needs no warning.</summary>
+    public Func<string, bool> IsKnownExtra { get; init; } = _ => false;
 
-    /// <summary>Rows with one cell for each heading, in order.</summary>
-    public SheetOut With(IEnumerable<object?[]> rows) =>
-        new SheetOut(Name, [.. Headings.Select(heading => heading.Name)], [.. rows]).Trimmed(
-            Headings.TakeWhile(heading => heading.IsRequired).Count()
-        );
+    public bool Names(string sheet) =>
+        Synonyms.Append(Title).Any(name => Table.Normalise(name) == Table.Normalise(sheet));
+
+    /// <summary>Rows with one cell for each of the first headings, in order.</summary>
+    public SheetOut With(IEnumerable<object?[]> rows)
+    {
+        var (all, always) = (rows.ToList(), Headings.TakeWhile(heading => heading.IsRequired).Count());
+        var written = Headings.Take(all.Count == 0 ? always : all[0].Length);
+        return new SheetOut(Title, [.. written.Select(heading => heading.Name)], all).Trimmed(always);
+    }
 }

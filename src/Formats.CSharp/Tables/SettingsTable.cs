@@ -1,6 +1,6 @@
 namespace PlsNetDesign.Formats;
 
-/// <summary>An instance's name, units and path policy, as a table of settings and values.</summary>
+/// <summary>An instance's name, units, path policy and mappings, as a table of settings and values.</summary>
 internal sealed class SettingsTable
 {
     private static readonly string[] Names =
@@ -18,12 +18,24 @@ internal sealed class SettingsTable
 
     private readonly Dictionary<string, Cell> values = [];
 
-    public SettingsTable(IEnumerable<TableRow> rows)
+    public SettingsTable(IEnumerable<TableRow> rows, Mappings mappings)
     {
         foreach (var row in rows)
         {
             var name = row["setting"].Text();
-            if (Array.Find(Names, known => Table.Normalise(known) == Table.Normalise(name)) is not { } setting)
+            if (name.Contains('.'))
+            {
+                if (mappings.Add(name, row["value"].Optional?.Text() ?? "") is { } problem)
+                    row["setting"].Report(problem);
+            }
+            else if (
+                StatedUnit.Parse(name[Math.Max(0, name.IndexOfAny(['(', '[']))..]).Of
+                    is { Dimension: not Dimension.Unknown }
+                || name.Contains('%')
+            )
+                row["setting"]
+                    .Report("A setting takes no unit. Write a detour as 1.5 or as 150%, and a unit under \"value\".");
+            else if (Array.Find(Names, known => Table.Normalise(known) == Table.Normalise(name)) is not { } setting)
                 row["setting"].Report($"There is no setting {Findings.Quote(name)}.{Spelling.choose(name, Names)}");
             else if (row["value"].Optional is { } value && !values.TryAdd(setting, value))
                 row["setting"].Report("The setting appears twice. Remove one row.");
@@ -32,6 +44,19 @@ internal sealed class SettingsTable
 
     public string Text(string name, string otherwise = "") =>
         values.TryGetValue(name, out var cell) ? cell.Text() : otherwise;
+
+    /// <summary>The unit for the columns of a quantity that state none.</summary>
+    public Unit? Unit(string name, Quantity quantity)
+    {
+        var unit = Formats.Unit.Parse(Text(name));
+        // A label such as "kUSD" is the unit of all money, and so needs no conversion.
+        if (unit is { Dimension: not Dimension.Unknown } && !new StatedUnit(unit, null).Suits(quantity))
+            values[name]
+                .Report(
+                    $"{Findings.Quote(unit.Label)} is a unit of {unit.Dimension.ToString().ToLowerInvariant()}. Give one that suits {name}."
+                );
+        return unit;
+    }
 
     public string PlaceOf(string name) => values[name].Place;
 

@@ -1,87 +1,68 @@
-using System.Text.RegularExpressions;
-
 namespace PlsNetDesign.Formats;
 
-/// <summary>A column that a table may have, and the other headings that people give it.</summary>
-/// <param name="Name">Its own heading.</param>
-/// <param name="IsRequired">Whether the table must have it.</param>
-/// <param name="Synonyms">Other headings, separated by commas.</param>
-/// <param name="IsName">Whether it holds names, which say nothing about how the file writes numbers and dates.</param>
-internal sealed record Heading(string Name, bool IsRequired, string Synonyms = "", bool IsName = false);
-
 /// <summary>A sheet whose header row has been found, and whose columns are known by name.</summary>
-internal sealed partial class Table
+internal sealed class Table
 {
-    private const int RowsSearched = 50;
+    public const int RowsSearched = 50;
 
-    private readonly Dictionary<string, int> columns = [];
+    private readonly Columns columns;
 
-    public Table(
-        Sheet sheet,
-        Heading[] headings,
-        ReadOptions options,
-        Findings findings,
-        Func<string, bool>? isKnownExtra = null
-    )
+    public Table(Sheet sheet, Layout layout, TableContext context)
     {
-        (Source, Findings) = (sheet.Source, findings);
-        var known = new Dictionary<string, Heading>();
-        foreach (var heading in headings)
-        {
-            foreach (
-                var name in heading.Synonyms.Split(',', StringSplitOptions.RemoveEmptyEntries).Prepend(heading.Name)
-            )
-                known[Normalise(name)] = heading;
-        }
-
-        var filled = sheet.Rows.FindAll(row => Array.Exists(row.Cells, cell => Cell.TextOf(cell).Length > 0));
-        var top = filled
-            .Take(RowsSearched)
-            .DefaultIfEmpty((1, []))
-            .MaxBy(row =>
-                row.Item2.Select(cell => known.GetValueOrDefault(Normalise(Cell.TextOf(cell))))
-                    .OfType<Heading>()
-                    .Distinct()
-                    .Count()
-            );
-        Header = Array.ConvertAll(top.Item2, Cell.TextOf);
-        Match(known, top.Item1, isKnownExtra ?? (_ => false));
-
-        var absent = headings.Where(heading => heading.IsRequired && !Has(heading.Name)).ToList();
-        foreach (var heading in absent)
-            findings.Add(
-                $"{Source}, row {top.Item1}",
-                $"There is no column \"{heading.Name}\". Add it, or rename the column that holds it."
-            );
-        IsReadable = absent.Count == 0;
-
-        // Printed reports repeat their header on each page.
-        Rows = IsReadable
-            ?
-            [
-                .. filled
-                    .Where(row => row.Number > top.Item1 && !row.Cells.Select(Cell.TextOf).SequenceEqual(Header))
-                    .Select(row => new TableRow(this, row.Number, row.Cells)),
-            ]
-            : [];
-        DropTotal(headings);
-        RefuseOverflow();
-        var values = headings
-            .Where(heading => !heading.IsName && Has(heading.Name))
-            .Select(heading => columns[heading.Name])
+        (Sheet, Layout, Findings) = (sheet, layout, context.Findings);
+        var matcher = new HeadingMatcher(layout, context.Mappings);
+        var filled = sheet
+            .Rows.Select(row => new TableRow(this, row.Number, row.Cells))
+            .Where(row => row.Width > 0)
             .ToList();
-        Conventions = new Conventions(
-            Rows.SelectMany(row => values.Select(row.Raw)).OfType<string>(),
-            options,
-            sheet.IsCommaSeparated
+        int Matches(TableRow row) =>
+            row.Texts(row.Width)
+                .Where(text => text is [var first, ..] && !char.IsDigit(first))
+                .Select(text => matcher.Read(text)?.Heading)
+                .OfType<Heading>()
+                .Distinct()
+                .Count();
+        var top = filled.Take(RowsSearched).MaxBy(Matches) ?? new TableRow(this, 1, []);
+        (Header, HeaderPlace) = (top.Texts(top.Width), top.Place);
+        Titles = [.. filled.TakeWhile(row => row != top).SelectMany(row => row.Texts(row.Width))];
+        // Printed reports repeat their header on each page.
+        Rows = filled.FindAll(row =>
+            row.Number > top.Number && !(row.Width == top.Width && row.Texts(row.Width).SequenceEqual(Header))
         );
+
+        var units = TakeUnits(Array.ConvertAll(Header, text => matcher.Read(text)?.Heading));
+        bool IsClock(int column) =>
+            Rows.Select(row => row[column].OptionalNumber)
+                .OfType<Cell>()
+                .Take(1)
+                .Any(cell => cell.TimeOfDay() is not null);
+        columns = new Columns(layout, Header, [.. Header.Zip(units, matcher.Read)], IsClock, HeaderPlace, Findings);
+        columns.Report(Source, matcher);
+        IsReadable = layout.Headings.All(heading => !heading.IsRequired || Has(heading.Name));
+        Rows = IsReadable ? DataRows.Of(this) : [];
+
+        var values = layout
+            .Headings.Where(heading => heading.Holds != Quantity.Name)
+            .Select(heading => IndexOf(heading.Name))
+            .ToList();
+        context.Values.Add(Rows.SelectMany(row => values.Select(row.Raw)).OfType<string>());
+        Conventions = new Conventions(context.Values[^1], context, sheet.IsCommaSeparated);
     }
 
-    public string Source { get; }
+    public Sheet Sheet { get; }
+
+    public Layout Layout { get; }
+
+    public string Source => Sheet.Source;
 
     public Findings Findings { get; }
 
+    /// <summary>The text above the header.</summary>
+    public string[] Titles { get; }
+
     public string[] Header { get; }
+
+    public string HeaderPlace { get; }
 
     /// <summary>Whether it has every required column. If not, it has no rows.</summary>
     public bool IsReadable { get; }
@@ -92,75 +73,47 @@ internal sealed partial class Table
 
     /// <summary>A heading or sheet name without its case, spacing, punctuation or unit in brackets.</summary>
     public static string Normalise(string name) =>
-        string.Concat(Unit().Replace(name.Length > 200 ? "" : NumberText.Narrow(name), "").Where(char.IsLetterOrDigit))
-            .ToUpperInvariant();
+        string.Concat(HeadingMatcher.WithoutBrackets(name).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    public bool Has(string name) => columns.ContainsKey(name);
+    public bool Has(string name) => columns[name] is not null;
 
     /// <summary>-1 if the table lacks the column.</summary>
-    public int IndexOf(string name) => columns.GetValueOrDefault(name, -1);
+    public int IndexOf(string name) => columns[name]?.Index ?? -1;
 
-    /// <summary>The unit that a heading such as "weight (kg)" gives; empty if none.</summary>
-    public string UnitOf(string name) =>
-        Has(name) ? Unit().Match(NumberText.Narrow(Header[columns[name]])).Groups[1].Value.Trim() : "";
+    /// <summary>The column that holds the time of day for a column of dates, or -1.</summary>
+    public int TimeOfDayOf(string name) => columns[name]?.TimeOfDay ?? -1;
 
-    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
-    private static partial Regex Unit();
+    public StatedUnit UnitOf(string name) => columns[name]?.Unit ?? default;
 
-    /// <summary>A column under its own name wins over one under a synonym.</summary>
-    private void Match(Dictionary<string, Heading> known, int row, Func<string, bool> isKnownExtra)
+    /// <summary>Reports a problem with a whole column.</summary>
+    public void Report(string name, string message) =>
+        Findings.Add(
+            Has(name) ? $"{HeaderPlace}, column {Findings.Quote(Header[IndexOf(name)])}" : HeaderPlace,
+            message
+        );
+
+    /// <summary>Takes out a first row that has words, and no values, under the quantities. Returns a unit for each column.</summary>
+    private string[] TakeUnits(Heading?[] headings)
     {
-        var ignored = new List<string>();
-        foreach (
-            var group in Header
-                .Index()
-                .Where(cell => cell.Item.Length > 0)
-                .GroupBy(cell => known.GetValueOrDefault(Normalise(cell.Item)))
-        )
-        {
-            var exact = group.Where(cell => Normalise(cell.Item) == Normalise(group.Key?.Name ?? "")).ToList();
-            var candidates =
-                group.Key is null ? []
-                : exact.Count > 0 ? exact
-                : [.. group];
-            if (candidates.Count > 0)
-                columns[group.Key!.Name] = candidates[0].Index;
-            if (candidates.Count > 1)
-                Findings.Add(
-                    $"{Source}, row {row}",
-                    $"The columns {string.Join(" and ", candidates.Select(cell => Findings.Quote(cell.Item)))} both mean \"{group.Key!.Name}\". Rename or remove one."
-                );
-            ignored.AddRange(group.Except(candidates).Select(cell => cell.Item).Where(name => !isKnownExtra(name)));
-        }
-
-        if (ignored.Count > 0)
-            Findings.Warnings.Add(
-                $"{Source}: Ignored the column{(ignored.Count > 1 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}."
+        // Under a heading that is merged down over both rows, the cell repeats it.
+        string UnitAt(int c) =>
+            Rows.Count > 0 && Rows[0][c].OptionalNumber?.Text() is { } text && text != Header[c] ? text : "";
+        var cells = Enumerable.Range(0, Header.Length).Select(c => (headings[c], Text: UnitAt(c))).ToList();
+        var stated = cells.FindAll(cell => cell.Item1 is { Holds: not Quantity.Name } && cell.Text.Length > 0);
+        bool IsKnown(string text) =>
+            StatedUnit.Parse(text) is var unit && (unit.Of ?? unit.Per)?.Dimension > Dimension.Unknown;
+        var isUnits =
+            Layout != Layout.Settings
+            && stated.Count > 0
+            && stated.TrueForAll(cell =>
+                NumberText.Readings(cell.Text) == (null, null) && (IsKnown(cell.Text) || !cell.Text.Any(char.IsDigit))
+            )
+            && (
+                stated.Exists(cell => IsKnown(cell.Text))
+                || !cells.Exists(cell => cell.Item1?.Holds == Quantity.Name && cell.Text.Length > 0)
             );
-    }
-
-    /// <summary>A last row that starts with "Total" and names nothing else is a sum of the rows above.</summary>
-    private void DropTotal(Heading[] headings)
-    {
-        if (
-            Rows is not [_, .., var last]
-            || Normalise(last.Texts(last.Width).First(text => text.Length > 0))
-                is not ("TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUM")
-            || headings.Count(heading => heading.IsName && last[heading.Name].Optional is not null) > 1
-        )
-            return;
-        Findings.Warnings.Add($"{last.Place}: Ignored the row of totals.");
-        Rows.Remove(last);
-    }
-
-    /// <summary>An unquoted 1,250 spills into the next column and shifts the rest, which only shows at the row's end.</summary>
-    private void RefuseOverflow()
-    {
-        var width = Array.FindLastIndex(Header, name => name.Length > 0) + 1;
-        foreach (var row in Rows.Where(row => row.Width > width))
-            Findings.Add(
-                row.Place,
-                "The row has more cells than the header has headings. Quote any number that holds the separator, or give the column a heading."
-            );
+        if (isUnits)
+            Rows.RemoveAt(0);
+        return [.. cells.Select(cell => isUnits ? cell.Text : "")];
     }
 }

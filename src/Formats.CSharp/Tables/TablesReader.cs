@@ -1,80 +1,45 @@
 namespace PlsNetDesign.Formats;
 
-/// <summary>Reads an instance from tables: a folder's CSV files, or a workbook's sheets.</summary>
+/// <summary>Reads an instance from its tables.</summary>
 internal sealed class TablesReader
 {
     private readonly string path;
-    private readonly Findings findings;
-    private readonly Dictionary<string, Table> tables = [];
+    private readonly TableSet tables;
+    private readonly Table lanes;
+    private readonly Table shipments;
+    private readonly TableUnits units;
+    private readonly TerminalSpec[] terminals;
+    private readonly Names terminalNames;
 
-    /// <summary>Each sheet comes as its name and a way to read it, so that a file that is no table is never opened.</summary>
-    public TablesReader(
-        string path,
-        IEnumerable<(string Name, Func<Sheet> Read)> sheets,
-        ReadOptions options,
-        Findings findings
-    )
+    public TablesReader(string path, IEnumerable<(string Name, Func<Sheet> Read)> sheets, TableContext context)
     {
-        (this.path, this.findings) = (path, findings);
-        foreach (var (name, read) in sheets)
-        {
-            if (Array.Find(Layout.OfInstance, layout => layout.Names(name)) is not { } layout)
-                findings.Warnings.Add($"{path}: Ignored the table {Findings.Quote(name)}.");
-            else if (!tables.TryAdd(layout.Name, new Table(read(), layout.Headings, options, findings)))
-                findings.Add(
-                    path,
-                    $"There are two tables of {layout.Name}, one of them {Findings.Quote(name)}. Merge them, or rename one."
-                );
-        }
+        (this.path, tables) = (path, new TableSet(path, [.. sheets], context));
+        (lanes, shipments) = (tables[Layout.Lanes]!, tables[Layout.Shipments]!);
+        units = new TableUnits(tables.All, lanes, shipments, tables.Settings);
+        terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTerminals()];
+        terminalNames = new Names(terminals.Select(terminal => terminal.Id));
     }
 
     public Instance Read()
     {
-        foreach (var name in ((string[])["lanes", "shipments"]).Where(name => !tables.ContainsKey(name)))
-            findings.Add(
-                path,
-                $"There is no table of {name}. Add {name}.csv to a folder, or a sheet \"{name}\" to a workbook."
-            );
-        if (
-            tables.GetValueOrDefault("lanes")?.IsReadable != true
-            || tables.GetValueOrDefault("shipments")?.IsReadable != true
-            || tables.GetValueOrDefault("terminals")?.IsReadable == false
-        )
-            findings.ThrowIfAny();
-
-        var (lanes, shipments) = (tables["lanes"], tables["shipments"]);
-        var settings = new SettingsTable(RowsOf("settings"));
-        var times = new TimeScale(lanes, shipments, settings.Text("time_unit"));
-        var tariffs = new TariffTables(tables.GetValueOrDefault("rates"), tables.GetValueOrDefault("segments"));
+        var times = new TimeScale(lanes, shipments, tables.Settings.Unit("time_unit", Quantity.Duration));
+        var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
         LaneSpec[] laneSpecs = [.. lanes.Rows.Select((row, i) => ReadLane(row, times.Travel[i], tariffs))];
+        var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
+        var (laneNames, shipmentNames) = (new Names(laneSpecs.Select(lane => lane.Id)), new Names(ids));
+        var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
+        var folder = FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path));
         var spec = new InstanceSpec(
-            settings.Text("name") is [_, ..] stated
-                ? stated
-                : FilePath.GetFileNameWithoutExtension(
-                    FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path))
-                ),
-            new Units(
-                times.Unit,
-                settings.Text("size_unit", SizeUnit(lanes, shipments)),
-                settings.Text("distance_unit", lanes.UnitOf("distance")),
-                settings.Text("cost_unit", lanes.UnitOf("truckload_cost"))
-            ),
+            tables.Settings.Text("name", FilePath.GetFileNameWithoutExtension(folder)),
+            new Units(times.Unit, units.SizeLabel, units.DistanceLabel, units.CostLabel),
             times.Zero,
-            settings.Policy(),
-            tables.ContainsKey("terminals")
-                ? [.. RowsOf("terminals").Select(ReadTerminal)]
-                :
-                [
-                    .. laneSpecs
-                        .SelectMany(lane => new[] { lane.From, lane.To })
-                        .Distinct()
-                        .Select(id => new TerminalSpec(id, "", null, null)),
-                ],
+            tables.Settings.Policy(),
+            terminals,
             laneSpecs,
-            ReadShipments(shipments, times),
-            [.. RowsOf("rules").Select(ReadRule)]
+            [.. shipments.Rows.Select((row, i) => ReadShipment(row, ids[i], times.Windows[i], unitCosts[ids[i]]))],
+            [.. tables.RowsOf(Layout.Rules).Select(row => ReadRule(row, laneNames, shipmentNames))]
         );
-        return findings.Accept(spec, place => Locate(place, settings));
+        return lanes.Findings.Accept(spec, Locate);
     }
 
     private static TerminalSpec ReadTerminal(TableRow row) =>
@@ -85,96 +50,101 @@ internal sealed class TablesReader
             row["lon"].OptionalNumber?.Double()
         );
 
-    private static LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
+    /// <summary>The ends of the lanes. Spellings that differ only in case are one terminal, unless the tables rely on their being two.</summary>
+    private IEnumerable<TerminalSpec> ImpliedTerminals()
     {
-        var (from, to) = (row["from"].Text(), row["to"].Text());
-        return new LaneSpec(
-            row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
-            from,
-            to,
-            time,
-            row["distance"].OptionalNumber?.Double(),
-            row["unit_cost"].OptionalNumber?.Double() ?? 0,
-            tariffs.Of(row)
-        );
+        static (string From, string To) Ends(TableRow row) => (row["from"].Text(), row["to"].Text());
+        var links = lanes.Rows.ConvertAll(Ends);
+        var joined = links
+            .Concat(shipments.Rows.Select(Ends))
+            .Where(link => link.From != link.To && Names.Fold(link.From) == Names.Fold(link.To))
+            .Select(link => link.From);
+        var twins = links
+            .Distinct()
+            .GroupBy(link => (Names.Fold(link.From), Names.Fold(link.To)))
+            .Where(alike => !lanes.Has("id") && alike.Count() > 1)
+            .SelectMany(alike => alike.Skip(1).Select(link => link.From == alike.First().From ? link.To : link.From));
+        var distinct = joined.Concat(twins).Select(Names.Fold).ToHashSet();
+        return links
+            .SelectMany(link => new[] { link.From, link.To })
+            .Distinct()
+            .DistinctBy(id => distinct.Contains(Names.Fold(id)) ? id : Names.Fold(id))
+            .Select(id => new TerminalSpec(id, "", null, null));
     }
 
-    private static RuleSpec ReadRule(TableRow row)
+    private LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
     {
+        var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+        var id = row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to);
+        var unitCost = row["unit_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0;
+        return new LaneSpec(id, from, to, time, row["distance"].OptionalNumber?.Double(), unitCost, tariffs.Of(row));
+    }
+
+    private ShipmentSpec ReadShipment(
+        TableRow row,
+        string id,
+        (decimal Release, decimal Due) window,
+        Dictionary<string, double> unitCosts
+    )
+    {
+        var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+        string[] Stops(string path) =>
+            Array.ConvertAll(IdList.Split(path, '>'), stop => terminalNames.In(row["paths"], stop));
+        var paths = row["paths"].Optional is { } listed ? Array.ConvertAll(IdList.Split(listed.Text()), Stops) : [];
+        return new ShipmentSpec(id, from, to, units.ShipmentSize(row), window.Release, window.Due, paths, unitCosts);
+    }
+
+    private Dictionary<string, Dictionary<string, double>> ReadUnitCosts(
+        List<string> ids,
+        Names shipmentNames,
+        Names laneNames
+    )
+    {
+        var unitCosts = ids.Distinct().ToDictionary(id => id, _ => new Dictionary<string, double>());
+        foreach (var row in tables.RowsOf(Layout.UnitCosts))
+        {
+            var id = shipmentNames.In(row["shipment"]);
+            if (!unitCosts.TryGetValue(id, out var own))
+                row["shipment"]
+                    .Report(
+                        $"There is no shipment {Findings.Quote(id)}.{(lanes.Findings.Count < 100 ? Spelling.suggest(id, ids) : "")}"
+                    );
+            else if (!own.TryAdd(laneNames.In(row["lane"]), units.Price(row["unit_cost"])))
+                row["lane"].Report("The shipment already has a unit cost on this lane. Remove one row.");
+        }
+        return unitCosts;
+    }
+
+    private RuleSpec ReadRule(TableRow row, Names laneNames, Names shipmentNames)
+    {
+        object Value(Cell cell, FieldType type) =>
+            type switch
+            {
+                FieldType.Terminal => terminalNames.In(cell),
+                FieldType.Lane => laneNames.In(cell),
+                FieldType.Shipments => Array.ConvertAll(
+                    IdList.Split(cell.Optional?.Text() ?? ""),
+                    id => shipmentNames.In(cell, id)
+                ),
+                FieldType.Amount => units.Size(cell),
+                _ => (decimal)cell.Integer(),
+            };
         var name = row["kind"].Text();
         if (Array.Find(BuiltInRules.all, known => Table.Normalise(known.Name) == Table.Normalise(name)) is { } kind)
-            return kind.With(Array.ConvertAll(kind.Fields, field => Read(row[field.Name], field.Holds)));
+            return kind.With(Array.ConvertAll(kind.Fields, field => Value(row[field.Name], field.Holds)));
         row["kind"].Report(BuiltInRules.unknown(name));
         return Findings.StandInRule;
     }
 
-    private static object Read(Cell cell, FieldType type) =>
-        type switch
-        {
-            FieldType.Shipments => IdList.Split(cell.Optional?.Text() ?? ""),
-            FieldType.Amount => cell.Decimal(),
-            FieldType.Count => (decimal)cell.Integer(),
-            _ => cell.Text(),
-        };
-
-    private ShipmentSpec[] ReadShipments(Table shipments, TimeScale times)
-    {
-        var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
-        var unitCosts = ids.Distinct().ToDictionary(id => id, _ => new Dictionary<string, double>());
-        foreach (var row in RowsOf("unit_costs"))
-        {
-            if (!unitCosts.TryGetValue(row["shipment"].Text(), out var own))
-                row["shipment"]
-                    .Report(
-                        $"There is no such shipment.{(findings.Count < 100 ? Spelling.suggest(row["shipment"].Text(), ids) : "")}"
-                    );
-            else if (!own.TryAdd(row["lane"].Text(), row["unit_cost"].Double()))
-                row["lane"].Report("The shipment already has a unit cost on this lane. Remove one row.");
-        }
-
-        return
-        [
-            .. shipments.Rows.Select(
-                (row, i) =>
-                    new ShipmentSpec(
-                        ids[i],
-                        row["from"].Text(),
-                        row["to"].Text(),
-                        row["size"].Decimal(),
-                        times.Windows[i].Release,
-                        times.Windows[i].Due,
-                        row["paths"].Optional is { } paths
-                            ? [.. IdList.Split(paths.Text()).Select(stops => IdList.Split(stops, '>'))]
-                            : [],
-                        unitCosts[ids[i]]
-                    )
-            ),
-        ];
-    }
-
-    private string SizeUnit(Table lanes, Table shipments)
-    {
-        var (size, capacity) = (shipments.UnitOf("size"), lanes.UnitOf("capacity"));
-        if (
-            size.Length > 0
-            && capacity.Length > 0
-            && Table.Normalise(size).TrimEnd('S') != Table.Normalise(capacity).TrimEnd('S')
-        )
-            findings.Add(
-                shipments.Source,
-                $"Sizes are in {size}, but the lanes' capacities are in {capacity}. Convert one to the other's unit."
-            );
-        return size.Length > 0 ? size : capacity;
-    }
-
-    private List<TableRow> RowsOf(string table) => tables.GetValueOrDefault(table)?.Rows ?? [];
-
-    private string Locate(Place place, SettingsTable settings)
+    private string Locate(Place place)
     {
         var field = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(place.Field);
         if (place.List == "pathPolicy")
-            return settings.PlaceOf(field);
-        if (RowsOf(place.List).ElementAtOrDefault(place.Index) is not { } row)
+            return tables.Settings.PlaceOf(field);
+        if (
+            tables.RowsOf(Layout.OfInstance.First(layout => layout.Title == place.List)).ElementAtOrDefault(place.Index)
+            is not { } row
+        )
             return path;
         return row.Table.Has(field) ? row[field].Place : row.Place;
     }

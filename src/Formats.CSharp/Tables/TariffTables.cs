@@ -4,13 +4,17 @@ namespace PlsNetDesign.Formats;
 internal sealed class TariffTables
 {
     private readonly Dictionary<string, Tariff> named = [];
+    private readonly Names names;
+    private readonly TableUnits units;
     private readonly bool isComplete;
 
-    public TariffTables(Table? rates, Table? segments)
+    public TariffTables(Table? rates, Table? segments, TableUnits units)
     {
+        this.units = units;
         isComplete = rates?.IsReadable != false && segments?.IsReadable != false;
         Define(rates, RateSheet);
         Define(segments, Piecewise);
+        names = new Names(named.Keys);
     }
 
     /// <summary>A vehicle alone, a named tariff alone, or both for a mixed fleet.</summary>
@@ -33,15 +37,15 @@ internal sealed class TariffTables
                 "Only a mixed fleet limits its vehicles. Give the lane a capacity, a truckload_cost and a tariff, or clear this cell."
             );
 
-        var tariff = name is { } use
-            ? hasVehicle
-                ? Tariffs.MixedFleet(capacity.Decimal(), cost.Double(), Named(use), most?.Integer())
-                : Named(use)
-            : !hasVehicle
-                ? Findings.StandInTariff
-                : segments is { } count
-                    ? Tariffs.Harmonic(capacity.Decimal(), cost.Double(), count.Integer())
-                    : Tariffs.PerVehicle(capacity.Decimal(), cost.Double());
+        var (size, price) = hasVehicle ? (units.Size(capacity), units.VehicleCost(lane)) : (0, 0);
+        var tariff = (name, hasVehicle, segments) switch
+        {
+            ({ } use, true, _) => Tariffs.MixedFleet(size, price, Named(use), most?.Integer()),
+            ({ } use, false, _) => Named(use),
+            (_, true, { } count) => Tariffs.Harmonic(size, price, count.Integer()),
+            (_, true, _) => Tariffs.PerVehicle(size, price),
+            _ => Findings.StandInTariff,
+        };
         return Sound(tariff, lane.Place, findings, before);
     }
 
@@ -70,38 +74,28 @@ internal sealed class TariffTables
         return stated.Count == 0 ? otherwise : stated[0].Value;
     }
 
-    private static Tariff RateSheet(List<TableRow> rows)
+    private Tariff RateSheet(List<TableRow> rows)
     {
-        // Under a heading such as "discount (%)", 35 means 35%.
-        double Share(string column) =>
-            Term(
-                rows,
-                column,
-                cell => cell.Double() / (rows[0].Table.UnitOf(column) == "%" && !cell.Text().Contains('%') ? 100 : 1),
-                0
-            );
-        if (Share("fuel_surcharge") > 1)
-            rows[0]
-                .Table.Findings.Warnings.Add(
-                    $"{rows[0]["fuel_surcharge"].Place}: The surcharge is read as over 100%. Write 12% or 0.12 for twelve percent."
-                );
+        var fuel = Term(rows, "fuel_surcharge", TableUnits.Share, 0);
+        if (fuel > 1)
+            rows[0]["fuel_surcharge"].Warn("The surcharge is read as over 100%. Write 12% or 0.12 for twelve percent.");
         return Tariffs.WeightBreaks(
-            rows.Select(row => new WeightBreak(row["from_weight"].Decimal(), row["rate"].Double()))
+            rows.Select(row => new WeightBreak(units.Size(row["from_weight"]), units.Charge(row["rate"])))
                 .OrderBy(b => b.From),
-            Term(rows, "per", cell => cell.Double(), 100),
+            Term<double?>(rows, "per", cell => units.RateBasis(rows[0], cell), null) ?? units.RateBasis(rows[0], null),
             Term(rows, "bump", cell => cell.Boolean(), true),
-            Share("discount"),
-            Term(rows, "minimum_charge", cell => cell.Double(), 0),
-            Share("fuel_surcharge")
+            Term(rows, "discount", TableUnits.Share, 0),
+            Term(rows, "minimum_charge", units.Charge, 0),
+            fuel
         );
     }
 
-    private static Tariff Piecewise(List<TableRow> rows) =>
+    private Tariff Piecewise(List<TableRow> rows) =>
         Tariffs.Piecewise(
             rows.Select(row => new Segment(
-                    row["up_to"].OptionalNumber?.Decimal(),
-                    row["fixed"].Double(),
-                    row["rate"].Double()
+                    row["up_to"].OptionalNumber is { } top ? units.Size(top) : null,
+                    units.Charge(row["fixed"]),
+                    units.Price(row["rate"])
                 ))
                 .OrderBy(s => s.UpTo ?? decimal.MaxValue),
             Term(rows, "repeat", cell => cell.Boolean(), false)
@@ -125,11 +119,11 @@ internal sealed class TariffTables
 
     private Tariff Named(Cell use)
     {
-        if (named.TryGetValue(use.Text(), out var tariff))
+        if (named.TryGetValue(names.In(use), out var tariff))
             return tariff;
         if (isComplete)
             use.Report(
-                $"There is no tariff {Findings.Quote(use.Text())} in the rates table.{(named.Count == 0 ? " Add it there." : Spelling.suggest(use.Text(), named.Keys))}"
+                $"There is no tariff {Findings.Quote(use.Text())} in the rates table.{(named.Count == 0 ? " Add it there." : Spelling.choose(use.Text(), named.Keys))}"
             );
         return Findings.StandInTariff;
     }

@@ -53,7 +53,10 @@ internal sealed class Conditioning
     {
         var objective = scaledObjective / Scale;
         for (var c = 0; c < values.Length; c++)
-            objective += Math.Abs(original.Cost[c]) > cap && values[c] > 1e-6 ? (original.Cost[c] - Math.CopySign(cap, original.Cost[c])) * values[c] : 0;
+            objective +=
+                Math.Abs(original.Cost[c]) > cap && values[c] > 1e-6
+                    ? (original.Cost[c] - Math.CopySign(cap, original.Cost[c])) * values[c]
+                    : 0;
         return objective;
     }
 

@@ -44,13 +44,25 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
         for (var solves = 0; solves < MostRescalings && !cancellation.IsCancellationRequested; solves++)
         {
             var model = new Conditioning(mip, magnitude);
-            var result = Solve(model, options with { Seconds = options.Seconds - clock.Elapsed.TotalSeconds }, cancellation);
+            var result = Solve(
+                model,
+                options with
+                {
+                    Seconds = options.Seconds - clock.Elapsed.TotalSeconds,
+                },
+                cancellation
+            );
             var cost = result.Values is null ? double.PositiveInfinity : model.CostOf(result.Values, result.Objective);
             var isMisjudged = result.Values is not null && model.Misjudged(cost, result.Objective);
             // With a cutoff, a solver only proves things about the solutions below it.
             var bound = Math.Max(best.Bound, Math.Min(model.Proved(result.Bound), options.Cutoff));
             best = cost <= best.Objective ? result with { Objective = cost } : best;
-            best = best with { Bound = bound, Finished = result.Finished && !isMisjudged && model.Caveat is null, Caveat = model.Caveat };
+            best = best with
+            {
+                Bound = bound,
+                Finished = result.Finished && !isMisjudged && model.Caveat is null,
+                Caveat = model.Caveat,
+            };
             if (!isMisjudged || !result.Finished || cost == magnitude)
                 break;
             magnitude = cost;
@@ -64,14 +76,18 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
         NativeSolve solve = backend == Backend.Highs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
         var clock = Stopwatch.StartNew();
         var brief = new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 };
-        var start = options.Start is [] ? MipResult.Unknown : solve(Fixing(model.Mip, options.Start), brief, null, cancellation);
+        var start = options.Start is []
+            ? MipResult.Unknown
+            : solve(Fixing(model.Mip, options.Start), brief, null, cancellation);
         if (start.Values is not null)
             options.OnSolution?.Invoke(start.Values);
         var scaled = options with
         {
             Seconds = Math.Max(0.01, options.Seconds - clock.Elapsed.TotalSeconds),
             Cutoff = options.Cutoff * model.Scale,
-            OnBound = options.OnBound is { } report ? bound => report(Math.Min(model.Proved(bound), options.Cutoff)) : null,
+            OnBound = options.OnBound is { } report
+                ? bound => report(Math.Min(model.Proved(bound), options.Cutoff))
+                : null,
         };
         var result = solve(model.Mip, scaled, start.Values, cancellation);
         var best = start.Objective < result.Objective ? start : result;

@@ -12,7 +12,8 @@ type internal Clock(zero: decimal, perUnit: decimal) =
     let shortfall = if perUnit = forSeconds then 1e-12m else 0m
 
     /// A fraction such as a third, as instances and plans write it. Cutting never makes a sum longer than its parts' sum.
-    static member Cut(time: decimal) : decimal = Ticks.trim (Decimal.Round(time, 12, MidpointRounding.ToNegativeInfinity))
+    static member Cut(time: decimal) : decimal =
+        Ticks.trim (Decimal.Round(time, 12, MidpointRounding.ToNegativeInfinity))
 
     /// Ticks are millionths, unless finer ones make all times exact, as for 0:20 in hours.
     static member Of(spec: InstanceSpec) : Clock =
@@ -21,11 +22,12 @@ type internal Clock(zero: decimal, perUnit: decimal) =
 
         let holdsAll (clock: Clock) =
             spec.Lanes |> Array.forall (fun lane -> clock.Holds lane.Time)
-            && spec.Shipments |> Array.forall (fun k -> clock.Holds(k.Release - clock.Zero) && clock.Holds(k.Due - clock.Zero))
+            && spec.Shipments
+               |> Array.forall (fun k -> clock.Holds(k.Release - clock.Zero) && clock.Holds(k.Due - clock.Zero))
 
         // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
         let plain = Clock(Decimal.Round(first, 6, MidpointRounding.ToPositiveInfinity), 1e6m)
-        let fine = Clock(Decimal.Round(first, 6, MidpointRounding.ToNegativeInfinity), forSeconds)
+        let fine = Clock((if Ticks.isExact first then first else floor first), forSeconds)
         if not (holdsAll plain) && holdsAll fine then fine else plain
 
     member _.Zero: decimal = zero
@@ -38,7 +40,10 @@ type internal Clock(zero: decimal, perUnit: decimal) =
 
     /// Whether a span is a whole number of ticks, and few enough to add.
     member clock.Holds(span: decimal) : bool =
-        if perUnit = forSeconds then abs span < 1e10m && clock.Span(clock.Duration span) = span else Ticks.isExact span
+        if perUnit = forSeconds then
+            abs span < 1e10m && clock.Span(clock.Duration span) = span
+        else
+            Ticks.isExact span
 
     member clock.Up(time: decimal) : int64 = clock.Duration(time - zero)
     member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))

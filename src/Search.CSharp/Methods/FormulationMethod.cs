@@ -51,7 +51,9 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
         };
         var result = SolveUntilTimely(state, model, mipOptions, stop.Token);
         if (result.Caveat is { } caveat)
-            state.Note($"The model is beyond the solver's tolerances, as {caveat}, so it proves no bound. Use times and sizes of more similar magnitude.");
+            state.Note(
+                $"The model is beyond the solver's tolerances, as {caveat}, so it proves no bound. Use times and sizes of more similar magnitude."
+            );
         if (result.Values is not null)
         {
             state.Objective = result.Objective;
@@ -79,13 +81,23 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
     /// A solution can miss a connection by less than the solver sees. Those dispatches are then ruled out together, and
     /// it solves again. A changed formulation is left as it is, or its faults would be hidden.
     /// </summary>
-    private MipResult SolveUntilTimely(SolveState state, CompiledModel model, MipOptions options, CancellationToken cancellation)
+    private MipResult SolveUntilTimely(
+        SolveState state,
+        CompiledModel model,
+        MipOptions options,
+        CancellationToken cancellation
+    )
     {
         for (var mip = model.Mip; ; )
         {
             var result = state.Solver.Solve(mip, options with { Seconds = state.Settings.SecondsLeft() }, cancellation);
             state.Incumbent.Prove(result.Bound);
-            if (!formulation.IsPublished || result.Values is null || cancellation.IsCancellationRequested || model.Conflict(result.Values) is not [_, ..] conflict)
+            if (
+                !formulation.IsPublished
+                || result.Values is null
+                || cancellation.IsCancellationRequested
+                || model.Conflict(result.Values) is not [_, ..] conflict
+            )
                 return result;
             state.Incumbent.Submit(model.Plan(result.Values));
             mip = mip.Forbidding(conflict);

@@ -25,8 +25,8 @@ internal abstract class Method
         if (Networks.stranded(state.Problem.Network) is [_, ..] stranded)
         {
             // Only rounding can hide a path altogether.
-state.Restrictions = state.Problem.IsRounded ? state.Restrictions : [];
-state.Reasons = [.. stranded, .. state.Restrictions];
+            state.Restrictions = state.Problem.IsRounded ? state.Restrictions : [];
+            state.Reasons = [.. stranded, .. state.Restrictions];
             state.Incumbent.Prove(double.PositiveInfinity);
             return;
         }

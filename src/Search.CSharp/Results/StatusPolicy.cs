@@ -22,8 +22,8 @@ internal static class StatusPolicy
         var proved = isRestricted ? null : bound;
         var gap = SolveResult.GapBetween(plan?.Cost, proved);
         // Rounding that is not shown to be harmless could hide a plan that is better by more than a hair.
-var (isRounded, wanted) = (state.Problem.IsRounded, state.Settings.Gap);
-return new SolveResult
+        var (isRounded, wanted) = (state.Problem.IsRounded, state.Settings.Gap);
+        return new SolveResult
         {
             Status =
                 plan is null ? (proved is double.PositiveInfinity ? SolveStatus.Infeasible : SolveStatus.NoPlan)
@@ -34,7 +34,7 @@ return new SolveResult
             Bound = proved is double.PositiveInfinity ? null : proved,
             Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
             BoundCovers = isRounded && bound is not null ? ["times and sizes rounded to six decimal places"] : [],
-PathsTruncated = state.Problem.Network.Truncated,
+            PathsTruncated = state.Problem.Network.Truncated,
             Reasons = plan is null ? state.Reasons : [],
             Notes = said,
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],

@@ -1,13 +1,20 @@
 namespace PlsNetDesign.Formats;
 
-/// <summary>How one file writes numbers and dates: as the options say, or as all its unambiguous cells agree.</summary>
-internal sealed class Conventions(IEnumerable<string> cells, ReadOptions options, bool isCommaSeparated)
+/// <summary>How one table writes numbers and dates: as the options say, or as its unambiguous cells agree, or else those of its set.</summary>
+internal sealed class Conventions(IEnumerable<string> cells, TableContext context, bool isCommaSeparated)
 {
+    private readonly ReadOptions options = context.Options;
+
     private readonly Lazy<DecimalMark> mark = new(() =>
-        Agreed(cells.Select(cell => NumberText.Readings(Cell.TextOf(cell))), DecimalMark.Point, DecimalMark.Comma)
+        Agreed(cells, NumberText.Readings, DecimalMark.Point, DecimalMark.Comma)
     );
+
+    private readonly Lazy<DecimalMark> markOfSet = new(() =>
+        Agreed(context.Values.SelectMany(own => own), NumberText.Readings, DecimalMark.Point, DecimalMark.Comma)
+    );
+
     private readonly Lazy<DateOrder> order = new(() =>
-        Agreed(cells.Select(cell => DateText.Readings(Cell.TextOf(cell))), DateOrder.DayFirst, DateOrder.MonthFirst)
+        Agreed(cells, DateText.Readings, DateOrder.DayFirst, DateOrder.MonthFirst)
     );
 
     /// <summary>The number, or else why there is none.</summary>
@@ -24,12 +31,14 @@ internal sealed class Conventions(IEnumerable<string> cells, ReadOptions options
         if (point is null || comma is null)
             return (point ?? comma, "");
         var settled =
-            mark.Value == DecimalMark.Detect && isCommaSeparated && text.Contains('.') ? DecimalMark.Point : mark.Value;
+            mark.Value != DecimalMark.Detect ? mark.Value
+            : isCommaSeparated && text.Contains('.') ? DecimalMark.Point
+            : markOfSet.Value;
         return (
             settled == DecimalMark.Point ? point
             : settled == DecimalMark.Comma ? comma
             : null,
-            $"could be {Figures.Exact(point.Value)} or {Figures.Exact(comma.Value)}, and nothing else in the file settles it. Add --decimal point or --decimal comma."
+            $"could be {Figures.Exact(point.Value)} or {Figures.Exact(comma.Value)}, and no other number settles it. Add --decimal point or --decimal comma."
         );
     }
 
@@ -56,14 +65,16 @@ internal sealed class Conventions(IEnumerable<string> cells, ReadOptions options
 
     /// <summary>The one of two conventions that some cell needs while none needs the other; otherwise the default.</summary>
     private static TChoice Agreed<T, TChoice>(
-        IEnumerable<(T? First, T? Second)> readings,
+        IEnumerable<string> texts,
+        Func<string, (T? First, T? Second)> read,
         TChoice first,
         TChoice second
     )
         where T : struct
         where TChoice : struct
     {
-        var needed = readings
+        var needed = texts
+            .Select(text => read(Cell.TextOf(text)))
             .Where(r => r.First.HasValue != r.Second.HasValue)
             .Select(r => r.First.HasValue ? first : second)
             .Distinct()

@@ -11,7 +11,8 @@ internal static class Csv
 
     private static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
-    public static Sheet Read(string path) => Parse(path, TextFile.Read(path));
+    public static Sheet Read(string path, TableContext context) =>
+        Parse(path, TextFile.Read(path, context.Options.Encoding, context.Findings));
 
     public static Sheet Parse(string path, string text)
     {
@@ -27,9 +28,12 @@ internal static class Csv
                 $"{path}, row 1: The separator after sep= is not usable. Give a comma, a semicolon or a tab."
             );
         var rows = new List<(int, object?[])>();
-        foreach (var (number, cells) in Rows(declared ? text[firstLine.Length..] : text, delimiter))
+        // A badly quoted field is harmless within its line, but one that runs on swallows rows.
+        var runsOn = false;
+        void Notice(BadDataFoundArgs bad) => runsOn |= bad.Field.StartsWith('"') && bad.Field.TrimEnd().Contains('\n');
+        foreach (var (number, cells) in Rows(declared ? text[firstLine.Length..] : text, delimiter, Notice))
         {
-            if (HasOpenQuote(cells, delimiter))
+            if (runsOn || HasOpenQuote(cells, delimiter))
                 throw new InputException(
                     $"{path}, row {number}: A quote opens here and runs on into the next rows. Close it, or remove it."
                 );
@@ -39,12 +43,16 @@ internal static class Csv
         return new Sheet(FilePath.GetFileNameWithoutExtension(path), path, rows, delimiter == ",");
     }
 
-    public static IEnumerable<(int Number, string[] Cells)> Rows(string text, string delimiter)
+    public static IEnumerable<(int Number, string[] Cells)> Rows(
+        string text,
+        string delimiter,
+        BadDataFound? onBadData = null
+    )
     {
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
-            BadDataFound = null,
+            BadDataFound = onBadData,
             IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = delimiter == " " ? [] : [' '],
@@ -64,7 +72,7 @@ internal static class Csv
         string.Join(
             delimiter,
             cells.Select(cell =>
-                cell.AsSpan().IndexOfAny([delimiter, ',', '"', '\n', '\r']) < 0
+                cell.AsSpan().IndexOfAny([delimiter, ',', '"', '\n', '\r']) < 0 && cell == cell.Trim()
                     ? cell
                     : $"\"{cell.Replace("\"", "\"\"")}\""
             )
@@ -75,7 +83,7 @@ internal static class Csv
 
     public static string Unguard(string text) => text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
 
-    /// <summary>An open quote swallows the rows after it, which would otherwise vanish without a word.</summary>
+    /// <summary>A quote that a later stray one closes swallows the rows between, which look like rows still.</summary>
     private static bool HasOpenQuote(string[] cells, string delimiter) =>
         cells.Length > 1
         && cells

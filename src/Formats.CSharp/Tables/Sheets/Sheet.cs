@@ -1,6 +1,6 @@
 namespace PlsNetDesign.Formats;
 
-/// <summary>A CSV file or a worksheet as read: each cell is null, text, a double, a DateTime or a TimeSpan.</summary>
+/// <summary>A CSV file or a worksheet as read: each cell is null, text, a double, a FormattedNumber, a DateTime, a DateOnly or a TimeSpan.</summary>
 /// <param name="Name">The file's name without its extension, or the worksheet's.</param>
 /// <param name="Source">How messages name it.</param>
 /// <param name="Rows">Each with the number that a spreadsheet shows for it.</param>
@@ -10,7 +10,13 @@ internal sealed record Sheet(
     string Source,
     List<(int Number, object?[] Cells)> Rows,
     bool IsCommaSeparated
-);
+)
+{
+    public HashSet<int> HiddenRows { get; init; } = [];
+
+    /// <summary>The date that Excel's day number 0 stands for.</summary>
+    public DateTime DayZero { get; init; } = new(1899, 12, 30);
+}
 
 /// <summary>A table to write: each cell is null, text, a number, a bool or a DateTime.</summary>
 internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<object?[]> Rows)
@@ -30,5 +36,5 @@ internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<obje
     }
 }
 
-/// <summary>A number that its cell shows with leading zeros, as ids such as 007 often are.</summary>
-internal sealed record PaddedNumber(double Value, string Text);
+/// <summary>A number that its cell shows with leading zeros, as ids such as 007 often are, or as a percentage.</summary>
+internal sealed record FormattedNumber(double Value, string Text);

@@ -27,7 +27,24 @@ internal static class TableFolder
             || SndRrReader.TableNames.Contains(name, StringComparer.OrdinalIgnoreCase)
         );
 
-    public static void Write(string folder, IReadOnlyList<SheetOut> sheets)
+    /// <summary>The files that may be read as an instance's tables: by their own names, or as options or settings map them.</summary>
+    public static IEnumerable<string> Inputs(string folder, ReadOptions options)
+    {
+        var mapped =
+            string.Join('\n', options.Sheets.Values)
+            + (Find(folder, "settings") is { } settings ? TextFile.Read(settings, options.Encoding) : "");
+        var names = mapped.Split([',', ';', '\t', '|', '"', '\n']).Select(Names.Fold).ToHashSet();
+        return Files(folder)
+            .Where(file =>
+                IsTable(file)
+                || names.Overlaps(
+                    [Names.Fold(FilePath.GetFileName(file)), Names.Fold(FilePath.GetFileNameWithoutExtension(file))]
+                )
+            );
+    }
+
+    /// <summary>Excel needs a byte-order mark, which programs that read benchmark formats do not expect.</summary>
+    public static void Write(string folder, IReadOnlyList<SheetOut> sheets, bool forExcel = true)
     {
         OutputFile.CreateFolder(folder);
         var paths = sheets.Select(sheet => FilePath.Combine(folder, sheet.Name + ".csv")).ToList();
@@ -35,6 +52,6 @@ internal static class TableFolder
             throw new InputException(
                 $"{stale}: This table would become part of the instance written to {folder}. Remove it, or choose another folder."
             );
-        OutputFile.WriteTogether([.. paths.Zip(sheets.Select(Csv.Text))]);
+        OutputFile.WriteTogether([.. paths.Zip(sheets.Select(sheet => Csv.Text(sheet)[(forExcel ? 0 : 1)..]))]);
     }
 }

@@ -45,6 +45,28 @@ internal static partial class DateText
         return match.Success ? (Part("h") * 3600) + (Part("m") * 60) + Part("s") : null;
     }
 
+    /// <summary>Such as 18:00, 6 PM or 0630.</summary>
+    public static TimeSpan? TimeOfDay(string text)
+    {
+        string[] formats = ["H:mm", "H:mm:ss", "h:mm tt", "h:mm:ss tt", "h:mmtt", "h tt", "htt", "HHmm"];
+        return text is "24:00" or "24:00:00" ? TimeSpan.FromDays(1)
+            : TimeOnly.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+                ? time.ToTimeSpan()
+            : null;
+    }
+
+    /// <summary>Whether a date ends in two times, such as 06:00-08:00, of which the second would pass for an offset from UTC.</summary>
+    public static bool IsWindow(string text) =>
+        text.Length <= Longest
+        && Window().Match(text) is { Success: true } match
+        && (
+            match.Groups["gap"].Value != "-"
+            || Seconds(match.Groups["end"].Value) > Seconds(match.Groups["start"].Value)
+        );
+
+    [GeneratedRegex(@"\s(?<start>[0-9]{1,2}:[0-9]{2})(?<gap>\s*[-–]\s+|[-–]|\s+to\s+)(?<end>[0-9]{1,2}:[0-9]{2})$")]
+    private static partial Regex Window();
+
     private static DateTime? Parse(string text) =>
         DateTime.TryParse(
             text.Replace(" UTC", "Z").Replace(" at ", " "),

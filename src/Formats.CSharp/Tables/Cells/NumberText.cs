@@ -27,6 +27,12 @@ internal static partial class NumberText
         return (factor * Parse(digits), factor * Parse(swapped));
     }
 
+    /// <summary>The currency that a number is written with, if any.</summary>
+    public static string Currency(string text) =>
+        text.Length > Longest || !text.Any(c => char.IsLetter(c) || char.IsSymbol(c))
+            ? ""
+            : Dressed().Match(Narrow(text)).Groups["currency"].Value;
+
     /// <summary>Turns the full-width digits, letters and signs of East Asian keyboards into ASCII.</summary>
     public static string Narrow(string text) =>
         text.AsSpan().ContainsAnyInRange('！', '～')
@@ -45,7 +51,7 @@ internal static partial class NumberText
             : null;
 
     [GeneratedRegex(
-        @"^(?<minus>[-−(])?\+?\s*(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF)?\s*(?<minus>[-−(])?(?<digits>[0-9.,][0-9.,'’\s]*?(?:[eE][-+]?[0-9]+)?)\s*(?:\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF|kr\.?|zł|(?<percent>%))?\)?$"
+        @"^(?<minus>[-−(])?\+?\s*(?<currency>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF)?\s*(?<minus>[-−(])?(?<digits>[0-9.,][0-9.,'’\s]*?(?:[eE][-+]?[0-9]+)?)\s*(?:(?<currency>\p{Sc}|USD|EUR|GBP|CAD|AUD|CHF|kr\.?|zł)|(?<percent>%))?\)?$"
     )]
     private static partial Regex Dressed();
 

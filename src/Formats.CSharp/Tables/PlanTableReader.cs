@@ -1,0 +1,184 @@
+namespace PlsNetDesign.Formats;
+
+/// <summary>Reads a plan from a table. A row is a dispatch with its shipments, or one shipment of a dispatch.</summary>
+internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
+{
+    private readonly Dictionary<string, LaneSpec> lanes = spec.Lanes.ToDictionary(lane => lane.Id);
+    private readonly ILookup<(string, string), LaneSpec> between = spec.Lanes.ToLookup(lane => (lane.From, lane.To));
+    private readonly Names laneNames = new(spec.Lanes.Select(lane => lane.Id));
+    private readonly Names terminalNames = new(spec.Terminals.Select(terminal => terminal.Id));
+    private readonly Names shipmentNames = new(spec.Shipments.Select(k => k.Id));
+    private (decimal, decimal)? horizon;
+
+    public Plan Read(Sheet sheet) => ToPlan(RowsOf(sheet));
+
+    /// <summary>Our own workbooks hold the plan twice. If the two differ, the edited sheet is the one whose derived columns are stale.</summary>
+    public Plan Read(string path, List<Sheet> sheets)
+    {
+        var (mappings, findings) = (context.Mappings, context.Findings);
+        var first = sheets.Find(sheet => mappings.Holds(sheet.Name, Layout.Dispatches));
+        if (mappings.Sheet(Layout.Dispatches) is { } mapped)
+            return Read(
+                first
+                    ?? throw new InputException(
+                        $"{path}: There is no sheet {Findings.Quote(mapped)}.{Spelling.choose(mapped, sheets.Select(sheet => sheet.Name))}"
+                    )
+            );
+        var second = sheets.Find(sheet => Table.Normalise(sheet.Name) == "ITINERARIES");
+        if (first is null || second is null)
+            return Read(
+                first
+                    ?? second
+                    ?? sheets.FirstOrDefault()
+                    ?? throw new InputException($"{path}: The workbook has no sheet. Add the plan.")
+            );
+
+        var (dispatches, itineraries) = (RowsOf(first), RowsOf(second));
+        static IEnumerable<string> Contents(List<Entry[]> plan) =>
+            plan.Select(rows =>
+                    $"{rows[0].Lane} {Figures.Exact(rows[0].Depart)} {IdList.Join(rows.SelectMany(row => row.Aboard).Order(StringComparer.Ordinal))}"
+                )
+                .Order(StringComparer.Ordinal);
+        if (Contents(dispatches).SequenceEqual(Contents(itineraries)))
+            return ToPlan(dispatches);
+        var isFirstEdited = !IsAsWritten(dispatches);
+        if (isFirstEdited != IsAsWritten(itineraries))
+            findings.Add(
+                path,
+                $"The sheets \"{first.Name}\" and \"{second.Name}\" hold different plans. Delete the one that is out of date, or choose with --sheet dispatches=NAME."
+            );
+        else
+            findings.Warn(
+                (isFirstEdited ? first : second).Source,
+                $"This sheet was edited, so the plan is read from it and not from \"{(isFirstEdited ? second : first).Name}\"."
+            );
+        return ToPlan(isFirstEdited ? dispatches : itineraries);
+    }
+
+    private static Plan ToPlan(List<Entry[]> dispatches) =>
+        new(dispatches.Select(rows => new Dispatch(rows[0].Lane, rows[0].Depart, rows.SelectMany(row => row.Aboard))));
+
+    /// <summary>The rows of each dispatch.</summary>
+    private List<Entry[]> RowsOf(Sheet sheet)
+    {
+        var table = new Table(sheet, Layout.Dispatches, context);
+        if (
+            !(table.Has("lane") || (table.Has("from") && table.Has("to")))
+            || !(table.Has("shipments") || table.Has("shipment"))
+        )
+            context.Findings.Add(
+                sheet.Source,
+                "A plan needs the columns lane (or from and to), depart and shipments. Add the missing ones."
+            );
+        context.Findings.ThrowIfAny();
+        var isWhole = table.Has("shipments");
+        var entries = table.Rows.Select(row => new Entry(
+            row,
+            Lane(row),
+            Depart(row["depart"], sheet),
+            isWhole ? Aboard(row["shipments"]) : [shipmentNames.In(row["shipment"])]
+        ));
+        return
+        [
+            .. entries
+                .GroupBy(e => (e.Lane, e.Depart, isWhole ? $"{e.Row.Number}" : e.Row["dispatch"].Optional?.Text()))
+                .Select(rows => rows.ToArray()),
+        ];
+    }
+
+    /// <summary>Whether the dispatches' numbers, arrivals, loads and companions are those that plsnet would write.</summary>
+    private bool IsAsWritten(List<Entry[]> dispatches)
+    {
+        var sizes = spec.Shipments.ToDictionary(k => k.Id, k => k.Size);
+        static bool Shows(TableRow row, string heading, object value) =>
+            Array.IndexOf(row.Table.Header, heading) is var column and >= 0
+            && (
+                row.Raw(column) is DateTime date
+                    ? When.OfExcel(date).Date.Equals(value)
+                    : Cell.TextOf(row.Raw(column))
+                        == (value is decimal number ? Figures.Exact(number) : Cell.TextOf(value))
+            );
+        bool Agrees(Entry entry, Entry[] all) =>
+            lanes.TryGetValue(entry.Lane, out var lane)
+            && Shows(entry.Row, "arrive", PlanTables.Time(spec, entry.Depart + lane.Time))
+            && (
+                entry.Row.Table.Has("shipments")
+                    ? Shows(entry.Row, "load", entry.Aboard.Sum(sizes.GetValueOrDefault))
+                    : Shows(entry.Row, "companions", all.Length - 1)
+                        && Shows(entry.Row, "size", sizes.GetValueOrDefault(entry.Aboard[0]))
+            );
+        var numbers = dispatches.Select(rows => Cell.TextOf(rows[0].Row["dispatch"].Optional?.Text())).ToHashSet();
+        return dispatches.TrueForAll(rows => rows.All(entry => Agrees(entry, rows)))
+            && numbers.SetEquals(Enumerable.Range(1, dispatches.Count).Select(n => Figures.Exact((decimal)n)));
+    }
+
+    /// <summary>Ids are separated by semicolons; what is then no id may be a list with commas or spaces.</summary>
+    private string[] Aboard(Cell cell)
+    {
+        const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+        var parts = IdList
+            .Split(cell.Optional?.Text() ?? "")
+            .SelectMany(id => shipmentNames.Find(id) is null ? id.Split(id.Contains(',') ? ',' : ' ', Tidy) : [id]);
+        return [.. parts.Select(id => shipmentNames.In(cell, id))];
+    }
+
+    private string Lane(TableRow row)
+    {
+        if (row["lane"].Optional is null && row.Table.Has("from"))
+        {
+            var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+            var ids = between[(from, to)].Select(lane => lane.Id).ToList();
+            if (ids.Count > 1)
+                row["from"]
+                    .Report(
+                        $"Several lanes go from {from} to {to}. Name one in a column \"lane\": {string.Join(", ", ids)}."
+                    );
+            return ids.FirstOrDefault(LaneSpec.DefaultId(from, to));
+        }
+        var id = laneNames.In(row["lane"]);
+        foreach (
+            var (column, end) in lanes.TryGetValue(id, out var named)
+                ? [("from", named.From), ("to", named.To)]
+                : ((string, string)[])[]
+        )
+        {
+            if (row[column].Optional is { } cell && Names.Fold(cell.Text()) != Names.Fold(end))
+                cell.Report(
+                    $"This is {cell.Text()}, but the lane {id} goes {column} {end}. Correct one of the two, or clear the lane."
+                );
+        }
+        return id;
+    }
+
+    private decimal Depart(Cell cell, Sheet sheet)
+    {
+        var (number, date, _) = cell.When() ?? default;
+        if (date is null && cell.Unit.Of is { Dimension: Dimension.Time } unit)
+            number = TimeScale.Convert(number, unit, Unit.Parse(spec.Units.Time), cell);
+        else if (date is null && AsDayNumber(number, sheet) is { } day)
+        {
+            cell.Warn("The number is read as an Excel date saved as a day number.");
+            date = day;
+        }
+        if (date is not null && spec.TimeZero is not null)
+            return Calendar.ofDate(spec, date.Value);
+        if (date is not null)
+            cell.Report("This is a date, but the instance's times are plain numbers. Give a number.");
+        else if (Math.Abs(number) > 2 * Limits.Instant)
+            cell.Report("The time is past the limit of 1e18. Correct it.");
+        return number;
+    }
+
+    /// <summary>The date that a number is in Excel, if that is nearer to the instance's days than the number itself.</summary>
+    private DateTime? AsDayNumber(decimal number, Sheet sheet)
+    {
+        if (spec.TimeZero is null || number is < 20_000 or > 80_000 || spec.Shipments.Length == 0)
+            return null;
+        var (first, last) = horizon ??= (spec.Shipments.Min(k => k.Release), spec.Shipments.Max(k => k.Due));
+        decimal Distance(decimal time) => Math.Max(0, Math.Max(first - time, time - last));
+        var day = When.OfExcel(sheet.DayZero.AddDays((double)number)).Date!.Value;
+        return Distance(Calendar.ofDate(spec, day)) < Distance(number) ? day : null;
+    }
+
+    private sealed record Entry(TableRow Row, string Lane, decimal Depart, string[] Aboard);
+}

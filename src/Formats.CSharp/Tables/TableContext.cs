@@ -1,0 +1,14 @@
+namespace PlsNetDesign.Formats;
+
+/// <summary>What the tables of one set share.</summary>
+internal sealed class TableContext(ReadOptions options, Findings findings)
+{
+    public ReadOptions Options => options;
+
+    public Findings Findings => findings;
+
+    public Mappings Mappings { get; } = new(options, findings);
+
+    /// <summary>The texts of each table's numbers and dates, any of which may settle how all are written.</summary>
+    public List<IEnumerable<string>> Values { get; } = [];
+}

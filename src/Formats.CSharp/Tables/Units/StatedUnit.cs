@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+
+namespace PlsNetDesign.Formats;
+
+/// <summary>The unit that a heading states, such as "kg", "per mile" or "$/cwt". Either part may be absent.</summary>
+internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
+{
+    public bool IsEmpty => Of is null && Per is null;
+
+    public static StatedUnit Parse(string text) =>
+        Divider().Split(text, 2) is [var of, var per]
+            ? new(Unit.Parse(of), Unit.Parse(per))
+            : new(Unit.Parse(text), null);
+
+    /// <summary>What two statements about one column say together; null if they contradict each other.</summary>
+    public StatedUnit? With(StatedUnit other)
+    {
+        static bool Agree(Unit? a, Unit? b) => a is null || b is null || a.Name == b.Name;
+        return Agree(Of, other.Of) && Agree(Per, other.Per) ? new(other.Of ?? Of, other.Per ?? Per) : null;
+    }
+
+    /// <summary>Whether a column of a quantity could be in this unit.</summary>
+    public bool Suits(Quantity quantity)
+    {
+        var (of, per) = (Of?.Dimension, Per?.Dimension);
+        var isWhole = per is null or Dimension.Vehicle;
+        var isMoney = of is null or Dimension.Money || (of == Dimension.Unknown && !Multiple().IsMatch(Of!.Name));
+        return quantity switch
+        {
+            Quantity.Size => isWhole && of is null or Dimension.Weight or Dimension.Unknown or Dimension.Vehicle,
+            Quantity.Duration => isWhole && of is null or Dimension.Time or Dimension.Unknown,
+            Quantity.Distance => isWhole && of is null or Dimension.Distance or Dimension.Unknown,
+            Quantity.Share => per is null && of is null or Dimension.Share,
+            Quantity.Charge => isMoney && isWhole,
+            Quantity.VehicleCost => isMoney && (isWhole || per == Dimension.Distance),
+            // Beside no price, "rate (cwt)" can only mean for each hundredweight.
+            Quantity.Price => (isMoney && per is null or Dimension.Weight or Dimension.Unknown)
+                || (of == Dimension.Weight && per is null),
+            Quantity.Count => of is null or Dimension.Unknown or Dimension.Vehicle && isWhole,
+            // An instant's brackets may hold a time zone or a date format, and a name's anything.
+            _ => true,
+        };
+    }
+
+    [GeneratedRegex(@"/|\bper\b(?! cent\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Divider();
+
+    [GeneratedRegex(@"[0-9]|\b(?:k|m|mm|thousand|million)s?\b|^[km](?:usd|eur|gbp)")]
+    private static partial Regex Multiple();
+}
