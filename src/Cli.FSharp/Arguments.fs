@@ -28,6 +28,7 @@ type Argument =
     | Encoding of name: string
     | Column of ``table.column=heading``: string
     | Sheet of ``table=name``: string
+    | Paths of all: string
     | Report of ``file.html``: string
     | Format of name: string
     | Lane of id: string
@@ -74,6 +75,7 @@ type Argument =
             | Encoding _ -> "the encoding of text that is not Unicode. Default windows-1252."
             | Column _ -> "the heading to read as a column, such as shipments.size=Lbs. May be repeated."
             | Sheet _ -> "the sheet or CSV file that holds a table, such as shipments=Orders. May be repeated."
+            | Paths _ -> "allow every path, in place of the instance's path policy."
             | Report _ -> "write an HTML report."
             | Format _ -> "json, xlsx, csv, boland or snd-rr. Default: by the name after --out."
             | Lane _ -> "plot this lane's tariff; with --out, as SVG too."

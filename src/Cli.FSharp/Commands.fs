@@ -45,6 +45,8 @@ let private study (given: Given) = StudyOptions(given.Text Out, given.Text Shard
 
 let private files (given: Given) = Commands.Inputs(given.Inputs, given.Files, ReadOptions())
 
+let private allPaths (given: Given) : bool = given.Choice(Paths, [ "all", () ]).IsSome
+
 let private tables (given: Given) =
     let mark = given.Choice(Decimal, [ "point", DecimalMark.Point; "comma", DecimalMark.Comma ])
     let order = given.Choice(Dates, [ "dmy", DateOrder.DayFirst; "mdy", DateOrder.MonthFirst ])
@@ -60,7 +62,7 @@ let private tables (given: Given) =
             OnWarning = Action<string> Exit.Warn
         )
 
-    Commands.Inputs(given.Inputs, given.Files, options)
+    Commands.Inputs(given.Inputs, given.Files, options, AllPaths = allPaths given)
 
 let private format (given: Given) : Nullable<InstanceFormat> =
     let name (format: InstanceFormat) = Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string format)
@@ -71,13 +73,14 @@ let private format (given: Given) : Nullable<InstanceFormat> =
 /// Checks the words of a configuration, and adds the study's limits that it does not set itself.
 let private configure (given: Given) : Func<string[], string[]> =
     let read (run: Given) = method run, limits run, tables run
-    // The study takes the limits, to pass them on.
-    limits given |> ignore
+    // The study takes these, to pass them on.
+    let shared (study: Given) = limits study, allPaths study
+    shared given |> ignore
 
     Func<_, _>(fun own ->
         let words = [|
             yield! own
-            for option in Given.OptionsOf limits |> List.map Parsing.nameOf do
+            for option in Given.OptionsOf shared |> List.map Parsing.nameOf do
                 match given.Arguments |> List.tryFindBack (fun a -> not a.IsInputs && Parsing.nameOf a = option) with
                 | Some argument when not (own |> Array.exists (fun word -> word.Split('=')[0] = option)) ->
                     yield! [

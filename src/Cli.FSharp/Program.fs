@@ -54,6 +54,8 @@ let private dispatch (words: string list) : int =
 
 [<EntryPoint>]
 let main (words: string[]) : int =
+    Uptime.Clock.Start()
+
     if words.Length > 0 && words[0] = "solve" then
         JitWarmUp.Begin()
 

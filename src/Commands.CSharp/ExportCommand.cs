@@ -28,7 +28,7 @@ internal sealed record ExportCommand(MethodOptions Method, string? Out, Inputs I
         }
 
         var model = formulation.Compile(problem, CancellationToken.None);
-        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Restrictions))
+        foreach (var remark in model.Notes.Concat(model.Restrictions).Concat(problem.Listed.Restrictions))
             Console.Error.WriteLine($"Note: {remark}");
         Solver.Export(model, path);
         Console.WriteLine(model);

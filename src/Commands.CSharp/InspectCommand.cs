@@ -16,7 +16,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
         var problem = Problem.Of(Inputs.ReadInstance(), [], false, CancellationToken.None);
         if (Lane is null)
         {
-            Describe(problem, Json);
+            Describe(problem.Listed, Json);
             return Exit.Done;
         }
 
@@ -91,7 +91,10 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
             ),
             ("size", Spread(network.Shipments.Select(k => (double?)k.Size), spec.Units.Size)),
             ("slack", Spread(slack, spec.Units.Time)),
-            ("paths each", Spread(paths, network.Truncated ? "cut short by a size limit" : "")),
+            (
+                "paths each",
+                Spread(paths, network.Truncated ? "listed up to a size limit, which binds CONS and TEN" : "")
+            ),
             ("consolidations", (isCount ? "" : "at most ") + count + remark),
             ("TEN", restrictions.IsEmpty ? exact : $"a restriction. {string.Join(' ', restrictions)}"),
             .. warnings.DefaultIfEmpty("nothing").Select(warning => ("suspicious", (string?)warning)),

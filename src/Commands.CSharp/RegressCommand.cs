@@ -81,7 +81,7 @@ internal sealed record RegressCommand(
         using var interrupts = new Interrupts();
         foreach (var (index, job) in jobs.Index())
         {
-            var run = RegressionRun.Of(job, references[job.Instance], Inputs.Options, options, interrupts.Token);
+            var run = RegressionRun.Of(job, references[job.Instance], Inputs.ReadInstance, options, interrupts.Token);
             if (interrupts.Token.IsCancellationRequested)
                 break;
             runs[job.Key] = run;

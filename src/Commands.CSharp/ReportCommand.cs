@@ -27,14 +27,17 @@ internal sealed record ReportCommand(string? Out, string? Report, Inputs Inputs)
             isIntact && stated.Bound is { } bound
                 ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})"
                 : null;
-        OutputFile.Write(
-            path,
-            new ReportPage(
-                plan,
-                [.. Summary.Of(plan), ("bound, as the plan's file states it", claim)],
-                isIntact ? stated.History ?? [] : []
-            ).ToString()
+        // A file of release 1.0 does not say what its bound covers.
+        var scopes = (stated.BoundCovers ?? []).Union(
+            PolicyLimits.covered(plan.Network) is { } paths ? [paths.Value] : []
         );
+        (string, string?)[] facts =
+        [
+            .. Summary.Of(plan),
+            ("bound, as the plan's file states it", claim),
+            .. scopes.Select(scope => ("bound covers", claim is null ? null : scope)),
+        ];
+        OutputFile.Write(path, new ReportPage(plan, facts, isIntact ? stated.History ?? [] : []).ToString());
         Console.WriteLine(path);
         return Exit.Done;
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using PlsNetDesign.Formats;
 using PlsNetDesign.Reports;
 
@@ -22,14 +21,12 @@ internal sealed record SolveCommand(
 
     private readonly ProgressLine line = new(Quiet ? TextWriter.Null : Console.Error, !Console.IsErrorRedirected);
 
-    /// <summary>Started with the command, since its time limit covers reading too.</summary>
-    private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan nextSave = SaveEvery / 2;
     private CheckedPlan? saved;
 
     public void Report(SolveResult value)
     {
-        line.Show(value with { Elapsed = clock.Elapsed });
+        line.Show(value with { Elapsed = Uptime.Clock.Elapsed });
         if (Out is null || OutputFile.IsDevice(Out) || value.Plan == saved || value.Elapsed < nextSave)
             return;
         (saved, nextSave) = (value.Plan, value.Elapsed + SaveEvery);
@@ -48,19 +45,20 @@ internal sealed record SolveCommand(
         OutputFile.Reserve(Out, Inputs.All);
         OutputFile.Reserve(PlanFormats.ItinerariesBeside(Out), Inputs.All);
         OutputFile.Reserve(ReportFile, [.. Inputs.All, Out]);
+        var before = Uptime.Clock.Elapsed;
         var options = Limits.For(Method);
-        var compiling = clock.Elapsed;
+        var compiling = Uptime.Clock.Elapsed - before;
         if (Method.Misfits(options.Method))
             Exit.Warn(
                 $"--no-prune is for cons, and --period and --strengthen are for ten. The method is {options.Method}."
             );
         var instance = Inputs.ReadInstance();
         var start = Start is null ? null : Inputs.ReadPlan(Start, instance).Plan;
-        var spent = clock.Elapsed + TimeToWrite(instance, options);
+        var spent = Uptime.Clock.Elapsed + TimeToWrite(instance, options);
 
         using var interrupts = new Interrupts();
         var result = Solver.Solve(instance, options.After(spent) with { Start = start }, this, interrupts.Token);
-        result = result with { Elapsed = clock.Elapsed };
+        result = result with { Elapsed = Uptime.Clock.Elapsed };
         line.Clear();
         if (
             compiling > options.TimeLimit / 2

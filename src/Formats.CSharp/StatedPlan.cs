@@ -5,7 +5,8 @@ internal sealed record StatedPlan(
     Plan Plan,
     double? Cost = null,
     double? Bound = null,
-    IReadOnlyList<Moment>? History = null
+    IReadOnlyList<Moment>? History = null,
+    IReadOnlyList<string>? BoundCovers = null
 )
 {
     /// <summary>What the file says that contradicts the true cost of its dispatches.</summary>

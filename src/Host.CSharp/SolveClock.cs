@@ -25,7 +25,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
         var deadline = options.TimeLimit - (reserve < options.TimeLimit / 10 ? reserve : options.TimeLimit / 10);
         var stop = new CancellationTokenSource();
         var work = Task.Factory.StartNew(
-            () => Work(deadline, stop.Token),
+            () => UntilCancelled(deadline, token => Work(deadline, token), stop.Token),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
@@ -61,23 +61,41 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
         }
     }
 
-    private void Work(TimeSpan deadline, CancellationToken cancellation)
+    private void Work(TimeSpan deadline, CancellationToken stop)
     {
+        var problem = Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, stop);
+        var triesAllPaths = AllPathsSaving.Applies(problem, options.Method);
+        var end = triesAllPaths ? deadline * (1 - Tuning.AllPathsShare) : deadline;
+        var settings = new SearchSettings(
+            options.Gap,
+            options.Threads,
+            options.Seed,
+            options.Iterations,
+            () => (end - clock.Elapsed).TotalSeconds
+        );
+        var started = state = new SolveState(problem, settings, new MipSolver(options.Backend), clock);
+        if (!triesAllPaths)
+        {
+            options.Method.Solve(started, options.Start, stop);
+            return;
+        }
+        UntilCancelled(end, early => options.Method.Solve(started, options.Start, early), stop);
+        var seconds = Math.Max(Tuning.AllPathsSeconds, Tuning.AllPathsShare * clock.Elapsed.TotalSeconds);
+        UntilCancelled(
+            clock.Elapsed + TimeSpan.FromSeconds(seconds),
+            brief => AllPathsSaving.Note(started, brief),
+            stop
+        );
+    }
+
+    private void UntilCancelled(TimeSpan end, Action<CancellationToken> work, CancellationToken cancellation)
+    {
+        using var stop = cancellation.OrAfter(end > clock.Elapsed ? end - clock.Elapsed : TimeSpan.Zero);
         try
         {
-            var problem = Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, cancellation);
-            double SecondsLeft() => (deadline - clock.Elapsed).TotalSeconds;
-            var settings = new SearchSettings(
-                options.Gap,
-                options.Threads,
-                options.Seed,
-                options.Iterations,
-                SecondsLeft
-            );
-            state = new SolveState(problem, settings, new MipSolver(options.Backend), clock);
-            options.Method.Solve(state, options.Start, cancellation);
+            work(stop.Token);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             // What was found before the stop is in the state.
         }

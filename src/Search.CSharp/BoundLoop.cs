@@ -6,7 +6,7 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class BoundLoop
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly SearchSettings settings;
     private readonly CancellationToken cancellation;
     private readonly Relaxation relaxation;
@@ -18,20 +18,20 @@ internal sealed class BoundLoop
     private double cost;
 
     public BoundLoop(
-        PathTree tree,
+        PathGraph graph,
         SearchSettings settings,
         IMipSolver solver,
         int threads,
         CancellationToken cancellation
     )
     {
-        (this.tree, this.settings, this.cancellation) = (tree, settings, cancellation);
-        relaxation = new Relaxation(tree, threads);
-        ascent = new Ascent(tree, relaxation);
+        (this.graph, this.settings, this.cancellation) = (graph, settings, cancellation);
+        relaxation = new Relaxation(graph, threads);
+        ascent = new Ascent(graph, relaxation);
         discovery = new Lazy<DiscretizationDiscovery>(() =>
-            new DiscretizationDiscovery(tree, relaxation, solver, settings.Seed)
+            new DiscretizationDiscovery(graph, relaxation, solver, settings.Seed)
         );
-        (RelaxedPaths, Bound, work) = (new RelaxedPaths(tree), ascent.Bound, Work().GetEnumerator());
+        (RelaxedPaths, Bound, work) = (new RelaxedPaths(graph), ascent.Bound, Work().GetEnumerator());
     }
 
     public RelaxedPaths RelaxedPaths { get; }
@@ -40,6 +40,14 @@ internal sealed class BoundLoop
 
     /// <summary>Price steps taken so far. A turn of the MIP solver counts as the steps that it stands in for.</summary>
     public long Iterations { get; private set; }
+
+    /// <summary>Whether a step may use as many threads as the relaxation has parts.</summary>
+    public bool IsParallel
+    {
+        set => relaxation.IsParallel = value;
+    }
+
+    public bool IsBranching => brancher is not null;
 
     public int Slots => relaxation.Cells.Slots;
 
@@ -56,7 +64,7 @@ internal sealed class BoundLoop
 
     private bool AscentPays =>
         ascent.Rounds < Tuning.FewestRounds
-        || ascent.LastGain > Tuning.PayingGain * Math.Min(target - ascent.Bound, cost / tree.Shipments.Length);
+        || ascent.LastGain > Tuning.PayingGain * Math.Min(target - ascent.Bound, cost / graph.Shipments.Length);
 
     /// <summary>Works for a few milliseconds, or one turn of the MIP solver, towards the bound that would prove a plan.</summary>
     public void Advance(double bestCost, double boundWanted)
@@ -72,7 +80,7 @@ internal sealed class BoundLoop
 
     /// <summary>A node solver for another thread, once branching has begun.</summary>
     public NodeSolver? NewNodeSolver() =>
-        brancher is null ? null : new NodeSolver(tree, new Relaxation(tree, 1), brancher);
+        brancher is null ? null : new NodeSolver(graph, new Relaxation(graph, 1), brancher);
 
     /// <summary>Yields the iterations that each piece of work counts for. It never ends.</summary>
     private IEnumerable<int> Work()
@@ -91,15 +99,15 @@ internal sealed class BoundLoop
 
             // A cell model that solves but misses only needs its new cuts, not a long wait.
             if (
-                tree.Shipments.Length > Tuning.MostShipmentsToBranch
+                graph.Shipments.Length > Tuning.MostShipmentsToBranch
                 || (discovery.IsValueCreated && discovery.Value.Misses >= misses + Tuning.SolvesPerTurn)
             )
                 continue;
             brancher ??= new Brancher(relaxation.Floors, ascent.Root);
-            var nodeSolver = new NodeSolver(tree, relaxation, brancher);
+            var nodeSolver = new NodeSolver(graph, relaxation, brancher);
             var steps = Math.Min(
                 (long)Tuning.BranchSteps * doubling,
-                (long)Tuning.BranchStepsPerShipment * tree.Shipments.Length
+                (long)Tuning.BranchStepsPerShipment * graph.Shipments.Length
             );
             for (; nodeSolver.HasLeaf || (steps > 0 && !brancher.IsFull); steps--)
             {

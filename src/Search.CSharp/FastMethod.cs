@@ -13,9 +13,13 @@ internal sealed class FastMethod
     private readonly CancellationToken cancellation;
     private readonly RelaxedPaths relaxed;
     private readonly AnnealingThread[] threads;
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly BoundLoop boundLoop;
     private readonly Stopwatch clock;
+
+    /// <summary>Whether the bound, which is the slower side on a dense graph, may borrow an annealing thread.</summary>
+    private readonly bool mayLend;
+    private long epochs;
     private Routing best;
     private volatile bool boundIsBusy;
 
@@ -23,20 +27,22 @@ internal sealed class FastMethod
     public FastMethod(SolveState state, CancellationToken cancellation)
     {
         (settings, incumbent, this.cancellation) = (state.Settings, state.Incumbent, cancellation);
-        tree = new PathTree(state.Problem.Network);
-        relaxed = new RelaxedPaths(tree);
-        var start = incumbent.Best() is { } plan ? Routing.Of(tree, plan) : null;
-        var first = new Annealer(tree, relaxed, settings.Seed, start);
+        graph = new PathGraph(state.Problem.Network);
+        relaxed = new RelaxedPaths(graph);
+        var start = incumbent.Best() is { } plan ? Routing.Of(graph, plan) : null;
+        var first = new Annealer(graph, relaxed, settings.Seed, start);
         Announce(best = first.Best);
         cancellation.ThrowIfCancellationRequested();
 
-        var boundThreads = Math.Clamp(tree.Steps.Length / Tuning.StepsPerThread, 1, Math.Max(1, settings.Threads / 2));
-        boundLoop = new BoundLoop(tree, settings, state.Solver, boundThreads, cancellation);
+        var boundThreads = Math.Clamp(graph.Steps.Length / Tuning.StepsPerThread, 1, Math.Max(1, settings.Threads / 2));
+        mayLend =
+            graph.IsDense && graph.Steps.Length >= Tuning.StepsPerThread && boundThreads == 1 && settings.Threads > 1;
+        boundLoop = new BoundLoop(graph, settings, state.Solver, mayLend ? 2 : boundThreads, cancellation);
         incumbent.Prove(boundLoop.Bound);
         threads = new AnnealingThread[Math.Max(1, settings.Threads - boundThreads)];
         for (var i = 0; i < threads.Length; i++)
             threads[i] = new AnnealingThread(
-                i == 0 ? first : new Annealer(tree, relaxed, settings.Seed + ((long)i << 32), best)
+                i == 0 ? first : new Annealer(graph, relaxed, settings.Seed + ((long)i << 32), best)
             );
         clock = Stopwatch.StartNew();
     }
@@ -57,16 +63,26 @@ internal sealed class FastMethod
     {
         boundLoop.RelaxedPaths.CopyTo(relaxed);
         var (cost, target) = (incumbent.Cost, incumbent.Target);
-        var movesPerStep = Math.Max(1, boundLoop.Slots / Tuning.SlotsPerMove);
-        if (settings.Threads == 1)
+        var movesPerStep = Math.Max(
+            1,
+            boundLoop.Slots / (graph.IsDense ? Tuning.DenseSlotsPerMove : Tuning.SlotsPerMove)
+        );
+        var lends =
+            mayLend
+            && threads[0].Annealer.Moves > (long)Tuning.MovesBeforeLending * graph.Shipments.Length
+            && !boundLoop.IsBranching
+            && ++epochs % Tuning.LendingCycle != 0;
+        boundLoop.IsParallel = lends || !mayLend;
+        if (lends)
+            RaiseBound(cost, target);
+        else if (settings.Threads == 1)
             TakeTurns(cost, target, movesPerStep);
         else
             WorkTogether(cost, target, movesPerStep);
     }
 
-    private void TakeTurns(double cost, double target, int movesPerStep)
+    private void RaiseBound(double cost, double target)
     {
-        var before = boundLoop.Iterations;
         try
         {
             boundLoop.Advance(cost, target);
@@ -75,6 +91,12 @@ internal sealed class FastMethod
         {
             Exchange();
         }
+    }
+
+    private void TakeTurns(double cost, double target, int movesPerStep)
+    {
+        var before = boundLoop.Iterations;
+        RaiseBound(cost, target);
 
         if (IsDone)
             return;
@@ -125,7 +147,7 @@ internal sealed class FastMethod
             Announce(best = routing);
     }
 
-    private void Announce(Routing routing) => incumbent.Offer(routing.Cost, () => routing.ToPlan(tree));
+    private void Announce(Routing routing) => incumbent.Offer(routing.Cost, () => routing.ToPlan(graph));
 
     private void Exchange()
     {

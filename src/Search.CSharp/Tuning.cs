@@ -42,6 +42,29 @@ internal static class Tuning
     /// <summary>Ascent goes on while a round gains this share of what is missing, or of one shipment's cost.</summary>
     public const double PayingGain = 0.1;
 
+    // Dense graphs, which have over so many legs for each shipment.
+    public const int DenseLegs = 40;
+    public const double DenseStep = 0.45;
+    public const int DensePatience = 4;
+    public const double DenseUnguidedChance = 0.005;
+    public const int DenseSlotsPerMove = 450;
+
+    /// <summary>Each shipment's whole graph is searched every so many steps, and what it takes is kept for so many.</summary>
+    public const int SiftEvery = 3;
+    public const int SiftMemory = 40;
+
+    /// <summary>The share of a slot's subgradient that goes to its whole leg in the first round, and how that shrinks.</summary>
+    public const double FirstSpread = 0.7;
+    public const double SpreadShrink = 0.6;
+
+    /// <summary>This share of the moves opens dispatches only on the relaxation's legs, once there are enough samples.</summary>
+    public const double GuidedOpeningShare = 0.9;
+    public const int SamplesToTrust = 30;
+
+    /// <summary>After so many moves for each shipment, the annealer only keeps its thread in one epoch of each cycle.</summary>
+    public const int MovesBeforeLending = 2500;
+    public const int LendingCycle = 3;
+
     // The cell oracle.
     public const int OracleNodes = 5000;
     public const int DeepestBranch = 200;
@@ -78,6 +101,9 @@ internal static class Tuning
     public const double TightGap = 0.0005;
     public const int TightColumns = 40_000;
     public const double TightSeconds = 50;
+
+    /// <summary>How many departures are looked at before the model counts as too large.</summary>
+    public const int MostDepartures = 20_000_000;
     public const int FirstNodes = 100;
     public const int SolvesPerTurn = 6;
     public const int IterationsPerTurn = 500;
@@ -102,6 +128,7 @@ internal static class Tuning
     public const int MostRemoved = 15;
     public const int MostOnClosedDispatch = 30;
     public const int MostLegsScanned = 64;
+    public const int WaysOnTried = 3;
     public const int JoinsPerBlink = 150;
 
     // How often a move makes each choice.
@@ -118,6 +145,11 @@ internal static class Tuning
     /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
     public const double UnguidedChance = 0.04;
     public const double GuideGain = 2;
+
+    // Trying the final plan over all paths: a share of the time, or some seconds if that is more, and moves for each shipment.
+    public const double AllPathsShare = 0.05;
+    public const double AllPathsSeconds = 0.1;
+    public const int DescentMoves = 100;
 
     // Handing over to CONS, by the number of consolidations: where it is quick, and where it may finish a proof.
     public const int FewConsolidations = 1_000;

@@ -21,6 +21,36 @@ let ``the policy all gives every simple path that fits`` () =
                 Prop.label k.Id (ids (found network k) = ids (BruteForce.paths instance.Spec k))
         ])
 
+[<Seeded(MaxTest = 300)>]
+let ``all paths and the full list of them give one optimum, with every kind of tariff`` () =
+    forInstances wide (fun instance ->
+        let overAll, overList = Solver.Solve(instance, search), Solver.Solve(listed instance, search)
+
+        same (overAll.Cost.GetValueOrDefault infinity) (overList.Cost.GetValueOrDefault infinity)
+        .&. Prop.label $"{overAll} against {overList}" (overAll.Status = overList.Status)
+        .&. same (networkOf instance).CostAlone (networkOf (listed instance)).CostAlone)
+
+/// These have enough legs for sifting and spreading to be at work.
+[<Seeded(MaxTest = 6)>]
+let ``on a dense network, the bound over all paths holds for the full list, and its plan for the checker`` () =
+    forSeeds (fun random ->
+        let loosen (k: ShipmentSpec) = { k with Release = 0m; Due = 30m }
+
+        let instance =
+            LtlGenerator.generate 7 (random.Pick [| 0; 4 |]) 12 1 (random.Below 1000)
+            |> edit (fun spec -> { spec with Shipments = Array.map loosen spec.Shipments })
+
+        let brief = SolveOptions(Gap = 0.0, Threads = 2, Iterations = 3000L)
+
+        let overAll, overList =
+            Solver.Solve(instance.WithAllPaths(), brief), Solver.Solve(listed instance, brief)
+
+        Search.PathGraph(networkOf (instance.WithAllPaths())).IsDense
+        ==> lazy
+            (atMost overAll.Bound.Value overList.Cost.Value
+             .&. atMost overList.Bound.Value overAll.Cost.Value
+             .&. atMost overAll.Cost.Value (1.05 * overAll.Bound.Value)))
+
 [<Seeded(MaxTest = 10)>]
 let ``the paper's rule gives the fastest paths within its limits`` () =
     forSeeds (fun random ->

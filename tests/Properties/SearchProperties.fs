@@ -8,16 +8,16 @@ open FsCheck.FSharp
 open PlsNetDesign
 open PlsNetDesign.Search
 
-let private forFeasible (make: int -> Instance) (claim: PathTree -> float -> FsCheck.Property) =
-    forInstances make (fun instance ->
+let private forFeasible (make: int -> Instance) (claim: PathGraph -> float -> FsCheck.Property) =
+    forInstances (eitherWay make) (fun instance ->
         let optimum = BruteForce.optimum instance
 
         (optimum < infinity && instance.Spec.Shipments.Length > 0)
-        ==> lazy (claim (PathTree(networkOf instance)) optimum))
+        ==> lazy (claim (PathGraph(networkOf instance)) optimum))
 
 /// The root after some rounds of ascent.
-let private ascend (tree: PathTree) (relaxation: Relaxation) (rounds: int) : Node =
-    let ascent, relaxed = Ascent(tree, relaxation), RelaxedPaths tree
+let private ascend (graph: PathGraph) (relaxation: Relaxation) (rounds: int) : Node =
+    let ascent, relaxed = Ascent(graph, relaxation), RelaxedPaths graph
 
     while ascent.Rounds < rounds do
         ascent.Step relaxed |> ignore
@@ -26,7 +26,7 @@ let private ascend (tree: PathTree) (relaxation: Relaxation) (rounds: int) : Nod
 
 [<Seeded(MaxTest = 200)>]
 let ``search's bound is at most the optimum, which is at most its cost`` () =
-    forInstances wide (fun instance ->
+    forInstances (eitherWay wide) (fun instance ->
         let result = Solver.Solve(instance, SolveOptions(Gap = 0.0, Iterations = 60L, Threads = 2))
         let optimum = BruteForce.optimum instance
 
@@ -34,21 +34,21 @@ let ``search's bound is at most the optimum, which is at most its cost`` () =
         .&. atMost optimum (result.Cost.GetValueOrDefault infinity))
 
 [<Seeded(MaxTest = 200)>]
-let ``search proves the optimum for every kind of tariff`` () = forInstances wide (provesOptimum search)
+let ``search proves the optimum for every kind of tariff`` () = forInstances (eitherWay wide) (provesOptimum search)
 
 /// Waits never form a cycle, so windows that agree with their neighbours' are the only ones that can.
 [<Seeded(MaxTest = 100)>]
 let ``every move leaves each dispatch's window exact`` () =
-    forFeasible wide (fun tree optimum ->
-        let draft, random = Draft tree, SeededRandom(int64 optimum)
-        let inserter = Inserter(tree, draft, random)
-        let moves = Moves(tree, draft, inserter, RelaxedPaths tree, random)
-        Loader(tree, draft, inserter).Load null |> ignore
+    forFeasible wide (fun graph optimum ->
+        let draft, random = Draft graph, SeededRandom(int64 optimum)
+        let inserter = Inserter(graph, draft, random)
+        let moves = Moves(graph, draft, inserter, RelaxedPaths graph, random)
+        Loader(graph, draft, inserter).Load null |> ignore
 
         let limits (k: Shipment) = [
             let legs = Array.init (draft.Length k.Index) (fun i -> draft.Legs[draft.FirstLeg k.Index + i])
             let dispatches = legs |> Array.map (fun leg -> draft.Dispatches[leg.Dispatch])
-            let travel (i: int) = tree.Steps[legs[i].Step].Travel
+            let travel (i: int) = graph.Steps[legs[i].Step].Travel
 
             for i in 0 .. legs.Length - 1 do
                 let ready = if i = 0 then k.Start else dispatches[i - 1].Earliest + travel (i - 1)
@@ -63,23 +63,23 @@ let ``every move leaves each dispatch's window exact`` () =
         allOf [
             for _ in 1..40 do
                 draft.Settle(moves.Try(draft.Cost * (1.0 + random.Uniform()))) |> ignore
-                let dispatches = List.ofArray tree.Shipments |> List.collect limits |> List.groupBy fst
+                let dispatches = List.ofArray graph.Shipments |> List.collect limits |> List.groupBy fst
                 Prop.label "a window is off" (List.forall isExact dispatches)
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
 [<Seeded(MaxTest = 200)>]
 let ``some branch always holds the optimum`` () =
-    forFeasible wide (fun tree optimum ->
-        let relaxation, relaxed, random = Relaxation(tree, 1), RelaxedPaths tree, SeededRandom(int64 optimum)
+    forFeasible wide (fun graph optimum ->
+        let relaxation, relaxed, random = Relaxation(graph, 1), RelaxedPaths graph, SeededRandom(int64 optimum)
 
         let lanes =
-            tree.Legs
+            graph.Legs
             |> Array.map _.Lane.Index
             |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
 
         let rec least (node: Node) (depth: int) : float =
-            let round = Round(tree, relaxation, node, 60, 0.05)
+            let round = Round(graph, relaxation, node, 60, 0.05)
 
             while not round.IsOver do
                 round.Step relaxed
@@ -96,15 +96,15 @@ let ``some branch always holds the optimum`` () =
                 let within (branch: Branch) = least (Node(branch, node.Cuts, node.Prices, node.Bound)) (depth - 1)
                 min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
 
-        lanes.Length > 0 ==> lazy (atMost (least (ascend tree relaxation 1) 3) optimum))
+        lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum))
 
 /// Two node solvers take steps in a random order, as threads would, towards a target that no bound can reach.
 [<Seeded(MaxTest = 60)>]
 let ``branching never passes the optimum, whichever node solver holds a leaf`` () =
-    forFeasible wide (fun tree optimum ->
-        let relaxation, random, target = Relaxation(tree, 1), SeededRandom(int64 optimum), 2.0 * optimum + 1.0
-        let brancher = Brancher(relaxation.Floors, ascend tree relaxation 0)
-        let nodeSolvers = Array.init 2 (fun _ -> NodeSolver(tree, Relaxation(tree, 1), brancher))
+    forFeasible wide (fun graph optimum ->
+        let relaxation, random, target = Relaxation(graph, 1), SeededRandom(int64 optimum), 2.0 * optimum + 1.0
+        let brancher = Brancher(relaxation.Floors, ascend graph relaxation 0)
+        let nodeSolvers = Array.init 2 (fun _ -> NodeSolver(graph, Relaxation(graph, 1), brancher))
 
         let highest =
             Seq.max [
@@ -122,12 +122,12 @@ let ``branching never passes the optimum, whichever node solver holds a leaf`` (
 
 [<Seeded(MaxTest = 100)>]
 let ``sharing the relaxation among threads changes neither its bound nor its subgradient`` () =
-    forFeasible wide (fun tree _ ->
+    forFeasible wide (fun graph _ ->
         let evaluate (threads: int) =
-            let relaxation = Relaxation(tree, threads)
-            let prices = Prices.Initial relaxation |> Array.map (fun price -> 1.5f * price)
+            let relaxation = Relaxation(graph, threads)
+            let prices = FirstPrices.For(graph, relaxation) |> Array.map (fun price -> 1.5f * price)
             let excess = Array.zeroCreate prices.Length
-            relaxation.AddSubgradient(prices, excess)
+            relaxation.AddSubgradient(prices, excess, 0.5f)
             relaxation.Bound prices, excess
 
         let (alone, aloneExcess), (shared, sharedExcess) = evaluate 1, evaluate 3
@@ -136,14 +136,14 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
 /// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
 [<Seeded(MaxTest = 200)>]
 let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
-    forFeasible wide (fun tree optimum ->
+    forFeasible wide (fun graph optimum ->
         allOf [
             for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
-                let relaxation = Relaxation(tree, 1)
+                let relaxation = Relaxation(graph, 1)
 
                 let discovery =
                     DiscretizationDiscovery(
-                        tree,
+                        graph,
                         relaxation,
                         Backends.MipSolver Backend.Highs,
                         1,
@@ -156,13 +156,13 @@ let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the c
                 let turn (root: Node) _ =
                     discovery.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
 
-                let root = List.fold turn (ascend tree relaxation rounds) [ 1; 2 ]
+                let root = List.fold turn (ascend graph relaxation rounds) [ 1; 2 ]
                 same root.Bound optimum .&. same best.Value optimum
 
                 // Short of the optimum nothing may be left at all, which must not read as infeasible.
                 let short =
                     discovery.Run(
-                        ascend tree (Relaxation(tree, 1)) 2,
+                        ascend graph (Relaxation(graph, 1)) 2,
                         optimum * 0.9,
                         Effort(100_000, 60.0, 100_000),
                         ignore,

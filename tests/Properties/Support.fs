@@ -45,6 +45,12 @@ let wide (seed: int) = SmallInstances.generate seed true
 
 let edit (change: InstanceSpec -> InstanceSpec) (instance: Instance) = Validation.accept (change instance.Spec)
 
+/// The same problem with every path listed.
+let listed = edit (fun spec -> { spec with PathPolicy = Fastest(10_000, 100, infinity) })
+
+/// Over all paths or over the list of them, by turns.
+let eitherWay (make: int -> Instance) (seed: int) = if seed % 2 = 0 then make seed else listed (make seed)
+
 let exactly (formulation: Formulation) = SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1)
 
 let search = exactly null

@@ -67,6 +67,13 @@ public class CompatibilityTests : Workspace
     }
 
     [Fact]
+    public void The_workbook_of_release_1_opens_as_today_s_does_but_for_its_paths() =>
+        Assert.Equal(
+            AsJson(InstanceFile.Read(Week)),
+            AsJson(InstanceFile.Read(Shipped("tests/Regression/Stored/1.0/week.xlsx")).WithAllPaths())
+        );
+
+    [Fact]
     public void Version_1_references_and_results_open_whole()
     {
         Assert.Contains("1 of 1", Run(0, "regress", V1).Out);

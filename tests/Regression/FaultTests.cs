@@ -129,20 +129,6 @@ public class FaultTests : Workspace
         Assert.Contains("unpacks to over", Run(2, "solve", "bomb.xlsx").Error);
     }
 
-    [Fact]
-    public void Paths_past_their_limit_are_cut_short_and_nothing_is_claimed()
-    {
-        var builder = new InstanceBuilder("loose").UseAllPaths().AddShipment("S", "0", "1", 1, 0, 1000);
-        foreach (var pair in Enumerable.Range(0, 200 * 200).Where(pair => pair / 200 != pair % 200))
-            builder.AddLane($"{pair / 200}", $"{pair % 200}", 1, Tariffs.PerVehicle(10, 5));
-        var result = Solver.Solve(builder.Build(), new SolveOptions { Iterations = 10 });
-        Assert.Equal(
-            (SolveStatus.Feasible, true, 5, null),
-            (result.Status, result.PathsTruncated, result.Cost, result.Bound)
-        );
-        Assert.Equal(Limits.PathsPastLimit, result.Plan!.Network.Paths.Count);
-    }
-
     private sealed class UnixFactAttribute : FactAttribute
     {
         public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs signals and links." : null;

@@ -27,6 +27,8 @@ public class SheetTests : Tables
     [InlineData("lanes: from,to,time,tariff|DAL,Shv,2,z|SHV,HOU,2,z", "rates: tariff,from_weight,rate|z,0,20")]
     [InlineData("lanes: from,to,time,tariff|DAL,hou,2,z|hou,HOU,2,z", "rates: tariff,from_weight,rate|z,0,20")]
     [InlineData("rates: Zone,Min Charge,L5C,M5C,M1M,M10M|z,$95,60,50,40,30|y,$95,9,8,,7||Rates exclude fuel.")]
+    [InlineData("rates: Zone,M1M,L5C,M5C|,-,-,-|z,40,60,50")]
+    [InlineData("rates: tariff,from_weight,rate (USD)|,,$|Z,0,50|z,1000,40")]
     [InlineData("rates: tariff,0,500,\"1,000\",5000|z,60,50,40,30")]
     [InlineData("rates: Carrier,<500,<1000,1000+ lb|z,60,50,40")]
     [InlineData("rates: Prices per lb|tariff,0-999,1000-4999,5k+|z,0.5,0.4,0.3")]
@@ -54,6 +56,11 @@ public class SheetTests : Tables
         "shipments: from,to,size,release,due,note|DAL,HOU,9,0,9,\"fragile|DAL,HOU,9,0,9,\"keep dry"
     )]
     [InlineData("looks like a window", $"{Header}|A,DAL,HOU,4,2027-03-01 06:00-08:00,2027-03-01 19:00-20:00")]
+    [InlineData(
+        "--decimal",
+        "lanes: from;to;time;capacity;cost|DAL;HOU;5;22.000;90",
+        "rates: tariff,from_weight,rate|z,0,1.5"
+    )]
     [InlineData("a time without a date", $"{Header}|A,DAL,HOU,4,8:00,17:00")]
     [InlineData("row 3, column \"size\": The cell is empty", $"{Header}|A,DAL,HOU,4,{Dates}|B,DAL,HOU")]
     [InlineData("There is no column \"Heft\"", "settings: setting,value|shipments.size,Heft")]

@@ -5,6 +5,9 @@ namespace PlsNetDesign.Commands;
 /// <summary>A command's own files, the other files that its options name, and how to read tables.</summary>
 internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Options)
 {
+    /// <summary>Whether every path is allowed, whatever an instance's own policy.</summary>
+    public bool AllPaths { get; init; }
+
     /// <summary>Every file that the command reads, which no output may replace.</summary>
     public IEnumerable<string> All =>
         [
@@ -13,7 +16,11 @@ internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Optio
             .. Others,
         ];
 
-    public Instance ReadInstance(string? path = null) => InstanceFile.Read(path ?? Paths[0], Options);
+    public Instance ReadInstance(string? path = null)
+    {
+        var instance = InstanceFile.Read(path ?? Paths[0], Options);
+        return AllPaths ? instance.WithAllPaths() : instance;
+    }
 
     public StatedPlan ReadPlan(string path, Instance instance) => PlanFormats.Read(path, instance, Options);
 }

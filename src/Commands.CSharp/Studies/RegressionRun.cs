@@ -7,12 +7,18 @@ internal static class RegressionRun
 {
     private const string MissesGap = "misses the gap";
 
-    public static Run Of(Job job, Bracket bracket, ReadOptions reading, SolveOptions options, CancellationToken stop)
+    public static Run Of(
+        Job job,
+        Bracket bracket,
+        Func<string, Instance> read,
+        SolveOptions options,
+        CancellationToken stop
+    )
     {
         var clock = Stopwatch.StartNew();
         try
         {
-            var instance = InstanceFile.Read(job.Path, reading);
+            var instance = read(job.Path);
             var result = Solver.Solve(instance, options.After(clock.Elapsed), null, stop);
             var run = Run.Of(job, result.StatusName, clock.Elapsed.TotalSeconds);
             run.Set("cost", result.Cost);

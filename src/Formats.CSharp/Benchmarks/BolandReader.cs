@@ -31,6 +31,7 @@ internal sealed class BolandReader(string path)
             Units.None,
             null,
             PathPolicy.AllPaths,
+            statesPolicy: true,
             [.. nodes.Select(row => new TerminalSpec(row.Cells[0], "", null, null))],
             [.. arcs.Select(row => ReadArc(row, links))],
             [.. commodities.Select(ReadCommodity)],

@@ -47,6 +47,7 @@ internal sealed class SndRrReader(string folder, TableContext context)
             Units.None,
             null,
             PathPolicy.AllPaths,
+            statesPolicy: true,
             [.. nodes.Rows.Select(row => new TerminalSpec(row["id"].Text(), "", null, null))],
             lanes,
             [.. commodities.Rows.Select(row => ReadCommodity(row, Stops(row, lanes), costs))],

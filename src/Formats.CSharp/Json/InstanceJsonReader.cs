@@ -39,6 +39,7 @@ internal static class InstanceJsonReader
             units,
             root["timeZero"].IsPresent ? ReadTimeZero(root["timeZero"], units) : null,
             ReadPolicy(root["pathPolicy"]),
+            root["pathPolicy"].IsPresent,
             root["terminals"].List(ReadTerminal),
             root["lanes"].List(lane => ReadLane(lane, tariffs)),
             root["shipments"].List(ReadShipment),

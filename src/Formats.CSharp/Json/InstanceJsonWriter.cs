@@ -13,7 +13,10 @@ internal static class InstanceJsonWriter
                 ["name"] = spec.Name,
                 ["units"] = spec.Units.Equals(Units.None) ? null : Write(spec.Units),
                 ["timeZero"] = spec.TimeZero is { } zero ? Calendar.format(zero) : null,
-                ["pathPolicy"] = spec.PathPolicy is PathPolicy.Fastest fastest ? Write(fastest) : "all",
+                ["pathPolicy"] =
+                    !spec.StatesPolicy ? null
+                    : spec.PathPolicy is PathPolicy.Fastest fastest ? Write(fastest)
+                    : "all",
                 ["terminals"] = spec.Terminals.ToJson(Write),
                 ["lanes"] = spec.Lanes.ToJson(Write),
                 ["shipments"] = spec.Shipments.ToJson(Write),

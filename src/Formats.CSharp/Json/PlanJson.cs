@@ -26,7 +26,8 @@ internal static class PlanJson
                     m["seconds"].Double(),
                     m["cost"].Optional?.Double(),
                     m["bound"].Optional?.Double()
-                ))
+                )),
+            root["boundCovers"].Optional?.List(scope => scope.Text())
         );
         source.Findings.ThrowIfAny();
         return stated;

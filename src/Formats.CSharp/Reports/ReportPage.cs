@@ -131,6 +131,6 @@ internal sealed class ReportPage(
         chart.Steps("Best plan", costs);
         if (bounds.Count > 0)
             chart.Steps("Bound", bounds);
-        return $"""{chart.Svg}<p class="hint">No plan can cost less than the bound. Values off the scale are drawn at its edge.</p>""";
+        return $"""{chart.Svg}<p class="hint">No plan that the bound covers can cost less. Values off the scale are drawn at its edge.</p>""";
     }
 }

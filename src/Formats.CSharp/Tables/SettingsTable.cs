@@ -42,6 +42,9 @@ internal sealed class SettingsTable
         }
     }
 
+    public bool StatesPolicy =>
+        values.Keys.Any(name => name == "paths" || name.StartsWith("max_", StringComparison.Ordinal));
+
     public string Text(string name, string otherwise = "") =>
         values.TryGetValue(name, out var cell) ? cell.Text() : otherwise;
 

@@ -13,7 +13,7 @@ internal sealed class Table
         var matcher = new HeadingMatcher(layout, context.Mappings);
         var filled = sheet
             .Rows.Select(row => new TableRow(this, row.Number, row.Cells))
-            .Where(row => row.Width > 0)
+            .Where(row => row.Texts(row.Width).Any(text => text.Trim('-', '–', '—', '=').Length > 0))
             .ToList();
         int Matches(TableRow row) =>
             row.Texts(row.Width)
@@ -45,8 +45,9 @@ internal sealed class Table
             .Headings.Where(heading => heading.Holds != Quantity.Name)
             .Select(heading => IndexOf(heading.Name))
             .ToList();
-        context.Values.Add(Rows.SelectMany(row => values.Select(row.Raw)).OfType<string>());
-        Conventions = new Conventions(context.Values[^1], context, sheet.IsCommaSeparated);
+        var texts = Rows.SelectMany(row => values.Select(row.Raw)).OfType<string>();
+        context.Values.Add((sheet.IsCommaSeparated, texts));
+        Conventions = new Conventions(texts, context, sheet.IsCommaSeparated);
     }
 
     public Sheet Sheet { get; }

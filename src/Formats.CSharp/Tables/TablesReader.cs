@@ -34,6 +34,7 @@ internal sealed class TablesReader
             new Units(times.Unit, units.SizeLabel, units.DistanceLabel, units.CostLabel),
             times.Zero,
             tables.Settings.Policy(),
+            tables.Settings.StatesPolicy,
             terminals,
             laneSpecs,
             [.. shipments.Rows.Select((row, i) => ReadShipment(row, ids[i], times.Windows[i], unitCosts[ids[i]]))],

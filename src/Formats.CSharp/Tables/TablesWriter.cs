@@ -40,7 +40,8 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ),
             Layout.Rules.With(spec.Rules.Select(Row)),
             Layout.Settings.With(
-                Settings(spec.PathPolicy as PathPolicy.Fastest).Where(row => row[1] is not (null or ""))
+                Settings(spec.StatesPolicy ? spec.PathPolicy as PathPolicy.Fastest : null)
+                    .Where(row => row[1] is not (null or ""))
             ),
         ];
         return [.. sheets.Where((sheet, i) => i < 2 || sheet.Rows.Count > 0)];

@@ -105,11 +105,12 @@ internal sealed class TariffTables
     private void Define(Table? table, Func<List<TableRow>, Tariff> read)
     {
         string? above = null;
-        foreach (
-            var rows in (table?.Rows ?? []).GroupBy(row =>
-                above = row["tariff"].Optional?.Text() ?? above ?? row["tariff"].Text()
-            )
-        )
+        // Rows that start a tariff, at weight 0, give the names. A later row may spell its own in another case.
+        var starts =
+            table?.Rows.Where(row => !table.Has("from_weight") || row["from_weight"].Optional?.Text() == "0") ?? [];
+        var own = new Names(starts.Select(row => row["tariff"].Optional?.Text()).OfType<string>());
+        string? NameIn(TableRow row) => row["tariff"].Optional is { } cell ? own.In(cell) : null;
+        foreach (var rows in (table?.Rows ?? []).GroupBy(row => above = NameIn(row) ?? above ?? row["tariff"].Text()))
         {
             var (first, before) = (rows.First(), table!.Findings.Count);
             if (!named.TryAdd(rows.Key, Sound(read([.. rows]), first.Place, table.Findings, before)))

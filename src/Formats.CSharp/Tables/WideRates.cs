@@ -25,6 +25,7 @@ internal static partial class WideRates
             .Select(cell => (cell.Index, Of: Break(cell.Item)))
             .Where(cell => cell.Of is not null)
             .Select(cell => (cell.Index, Of: cell.Of!))
+            .OrderBy(b => b.Of.From ?? (b.Of.Until - 0.5m))
             .ToList();
         var starts = breaks
             .Select((b, i) => b.Of.From ?? (i == 0 ? 0 : breaks[i - 1].Of.Until ?? b.Of.Until!.Value))

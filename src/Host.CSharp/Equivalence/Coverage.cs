@@ -23,7 +23,7 @@ internal sealed class Coverage(SolveOptions exact)
             trial => trial?.Plan is { } plan && plan.Network.Shipments.Any(k => plan.Itinerary(k).Length > 1)
         ),
         ("overflowed a vehicle", trial => trial?.Plan?.Dispatches.Any(Overflows) == true),
-        ("had a prunable set", trial => trial?.Plan is { } plan && HasPrunableSet(plan.Network)),
+        ("had a prunable set", trial => trial?.Plan is { } plan && HasPrunableSet(plan.Network.Listed)),
         ("infeasible", trial => trial is { Plan: null }),
         ("one side a restriction", trial => trial?.IsOneSided == true),
         ("restriction cost more", trial => trial is { IsOneSided: true, IsEqual: false }),

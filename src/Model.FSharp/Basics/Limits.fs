@@ -41,6 +41,10 @@ let Paths = 2_000_000
 [<Literal>]
 let PathsPastLimit = 100
 
+/// Pairs of a shipment and a lane that it could use, under the policy "all".
+[<Literal>]
+let Legs = 20_000_000
+
 [<Literal>]
 let Consolidations = 1_000_000
 

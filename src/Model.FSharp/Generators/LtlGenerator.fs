@@ -108,6 +108,7 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
         Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
         TimeZero = Nullable()
         PathPolicy = PathPolicy.Default
+        StatesPolicy = true
         Terminals = [| for c in cities -> { Id = c.Code; Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
         Lanes = lanes random cities segments
         Shipments = [||]

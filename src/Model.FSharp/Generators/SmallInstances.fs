@@ -104,6 +104,7 @@ let generate (seed: int) (wide: bool) : Instance =
         Units = Units.None
         TimeZero = Nullable()
         PathPolicy = AllPaths
+        StatesPolicy = true
         Terminals = [| for id in terminals -> { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() } |]
         Lanes = lanes random wide terminals |> withInstantLanes seed
         Shipments = [||]

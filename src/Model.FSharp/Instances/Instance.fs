@@ -68,6 +68,8 @@ type internal InstanceSpec = {
     /// The calendar time that time 0 stands for, where the input had dates.
     TimeZero: Nullable<DateTime>
     PathPolicy: PathPolicy
+    /// False where the policy is the default because the author gave none.
+    StatesPolicy: bool
     Terminals: TerminalSpec[]
     Lanes: LaneSpec[]
     Shipments: ShipmentSpec[]
@@ -87,6 +89,9 @@ type internal InstanceSpec = {
 type Instance internal (spec: InstanceSpec, locate: Func<Place, string>) =
     /// The name that plans and tables show.
     member _.Name: string = spec.Name
+
+    /// The same with every simple path allowed, in place of its path policy. A shipment's own paths still bind it.
+    member _.WithAllPaths() : Instance = Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate)
 
     member internal _.Spec: InstanceSpec = spec
 

@@ -12,7 +12,7 @@ type InstanceBuilder(name: string) =
     let lanes = ResizeArray<LaneSpec>()
     let shipments = ResizeArray<ShipmentSpec>()
     let rules = ResizeArray<RuleSpec>()
-    let mutable policy = PathPolicy.Default
+    let mutable policy = None
 
     member private this.Rule(kind: BuiltInRules.Kind, values: obj[]) : InstanceBuilder =
         rules.Add(kind.With values)
@@ -77,12 +77,12 @@ type InstanceBuilder(name: string) =
 
     /// Allows every simple path that fits a shipment's window.
     member this.UseAllPaths() : InstanceBuilder =
-        policy <- AllPaths
+        policy <- Some AllPaths
         this
 
     /// Allows each shipment its fastest paths within the limits. The default is 10 paths, 3 transfers and 1.5.
     member this.UseFastestPaths(maxPaths: int, maxTransfers: int, maxDetour: float) : InstanceBuilder =
-        policy <- Fastest(maxPaths, maxTransfers, maxDetour)
+        policy <- Some(Fastest(maxPaths, maxTransfers, maxDetour))
         this
 
     /// Limits the total size transferred at a terminal.
@@ -119,7 +119,8 @@ type InstanceBuilder(name: string) =
             Name = name
             Units = Units.None
             TimeZero = Nullable()
-            PathPolicy = policy
+            PathPolicy = defaultArg policy PathPolicy.Default
+            StatesPolicy = policy.IsSome
             Terminals = Array.append (terminals.ToArray()) implied
             Lanes = lanes.ToArray()
             Shipments = shipments.ToArray()

@@ -6,7 +6,8 @@ open PlsNetDesign
 
 /// A way to state the problem as a mixed-integer program, to hand to solve, export or an equivalence check.
 [<AbstractClass>]
-type Formulation internal (name: string, isExact: bool, isPublished: bool, compile: Problem -> CancellationToken -> CompiledModel) =
+type Formulation
+    internal (name: string, isExact: bool, isPublished: bool, compile: Problem -> CancellationToken -> CompiledModel) =
     /// The name that plans and tables show.
     member _.Name: string = name
 
@@ -16,13 +17,27 @@ type Formulation internal (name: string, isExact: bool, isPublished: bool, compi
     /// Whether it has the paper's families, and no others.
     member internal _.IsPublished: bool = isPublished
 
-    member internal _.Compile(problem: Problem, cancellation: CancellationToken) : CompiledModel = compile problem cancellation
+    member internal _.Compile(problem: Problem, cancellation: CancellationToken) : CompiledModel =
+        compile problem.Listed cancellation
 
 /// A model and a list of named families over it. It never changes: each method returns a new one.
 [<Sealed>]
 type Formulation<'Model when 'Model :> Model>
-    private (name: string, isExact: bool, declare: Scope -> 'Model, families: Family<'Model> list, published: Family<'Model> list) =
-    inherit Formulation(name, isExact, (not published.IsEmpty && families = published), Compiler.build declare families (List.except published families))
+    private
+    (
+        name: string,
+        isExact: bool,
+        declare: Scope -> 'Model,
+        families: Family<'Model> list,
+        published: Family<'Model> list
+    ) =
+    inherit
+        Formulation(
+            name,
+            isExact,
+            (not published.IsEmpty && families = published),
+            Compiler.build declare families (List.except published families)
+        )
 
     let without (family: string) (instead: Family<'Model> list) =
         let names = families |> List.map _.Name
@@ -47,13 +62,16 @@ type Formulation<'Model when 'Model :> Model>
         Formulation<'Model>(name, false, declare, without family [ replacement ], published)
 
     /// Without the family of that name.
-    member _.Drop(family: string) : Formulation<'Model> = Formulation<'Model>(name, isExact, declare, without family [], published)
+    member _.Drop(family: string) : Formulation<'Model> =
+        Formulation<'Model>(name, isExact, declare, without family [], published)
 
     /// Under another name.
-    member _.Named(newName: string) : Formulation<'Model> = Formulation<'Model>(newName, isExact, declare, families, published)
+    member _.Named(newName: string) : Formulation<'Model> =
+        Formulation<'Model>(newName, isExact, declare, families, published)
 
     /// Vouches that it cuts off no optimum. Until then a changed formulation's bound is not reported as the problem's.
     member _.DeclareExact() : Formulation<'Model> = Formulation<'Model>(name, true, declare, families, published)
 
     /// Marks its families as the paper's, which its model's shortcuts are known to respect.
-    member internal _.AsPublished() : Formulation<'Model> = Formulation<'Model>(name, isExact, declare, families, families)
+    member internal _.AsPublished() : Formulation<'Model> =
+        Formulation<'Model>(name, isExact, declare, families, families)

@@ -6,7 +6,7 @@ open System.Collections.Generic
 /// Applies the path policy, or a shipment's own list, to the shipments bound for one destination.
 /// With `dropDominated`, the policy "all" leaves out paths that no optimal plan takes.
 [<Sealed>]
-type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated: bool, lightestLimit: int64) =
+type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated: bool) =
     let finder = PathFinder(graph, destination)
     let quota = Math.Clamp(Limits.Paths / graph.Shipments.Length, 10, Limits.PathsPerShipment)
     let fastest = Dictionary<int, PathsFound>()
@@ -70,7 +70,7 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
 
         // The window only cuts the list short, so shipments that fit every lane share their origin's list.
         let found =
-            if k.Load > lightestLimit then
+            if k.Load > graph.LightestLimit then
                 search ()
             else
                 if not (fastest.ContainsKey k.From.Index) then
@@ -111,6 +111,11 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             match fewFastest query with
             | [||] -> fewFastest (anyPath k), true
             | paths -> paths, true
+
+    /// Whether more paths than so many fit the shipment's window, or that could not be ruled out.
+    member _.Exceeds(k: Shipment, count: int) : bool =
+        let found = finder.Find { anyPath k with Keep = max 1 count; AllOrAny = true }
+        found.Dropped || found.GaveUp || found.Paths.Length > count
 
     /// The shipment's paths, and whether a size limit cut them short.
     member _.Of(k: Shipment) : Lane[][] * bool =

@@ -81,18 +81,25 @@ type internal Window = { Path: Path; Opens: int64; Closes: int64 }
 
 /// A shipment on a lane that one or more of its paths use.
 [<Sealed>]
-type Leg internal (index: int, shipment: Shipment, lane: Lane, windows: Window[]) =
+type Leg internal (index: int, shipment: Shipment, lane: Lane, opens: int64, closes: int64, windows: Leg -> Window[]) =
     /// The shipment.
     member _.Shipment: Shipment = shipment
+
     /// The lane.
     member _.Lane: Lane = lane
+
     /// The shipment's paths that use the lane.
-    member _.Paths: IReadOnlyList<Path> = windows |> Array.map _.Path :> IReadOnlyList<Path>
+    member leg.Paths: IReadOnlyList<Path> = leg.Windows |> Array.map _.Path :> IReadOnlyList<Path>
+
     member internal _.Index: int = index
-    member internal _.Windows: Window[] = windows
+
+    /// Asking for these lists the network's paths.
+    member internal leg.Windows: Window[] = windows leg
+
     /// The earliest departure on any path.
-    member val internal Opens: int64 = windows |> Array.fold (fun first w -> min first w.Opens) Ticks.Endless
+    member internal _.Opens: int64 = opens
+
     /// The latest departure on any path.
-    member val internal Closes: int64 = windows |> Array.fold (fun last w -> max last w.Closes) 0L
+    member internal _.Closes: int64 = closes
     /// The shipment and the lane.
     override _.ToString() : string = $"{shipment.Id} on {lane.Id}"

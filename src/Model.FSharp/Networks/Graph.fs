@@ -16,7 +16,9 @@ type internal Graph(instance: Instance) =
 
     let terminals = spec.Terminals |> Array.mapi (fun i t -> Terminal(i, t))
     let terminalById = terminals |> byId _.Id
-    let lanes = spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To], clock))
+
+    let lanes =
+        spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To], clock))
 
     let shipments =
         spec.Shipments
@@ -28,6 +30,24 @@ type internal Graph(instance: Instance) =
         found |> Array.map _.ToArray()
 
     let between = lanes |> Array.groupBy (fun lane -> lane.From.Id, lane.To.Id) |> readOnlyDict
+
+    let dijkstra (root: Terminal) (lanesAt: Lane[][]) (farEnd: Lane -> Terminal) (weight: Lane -> int64) : int64[] =
+        let least = Array.create terminals.Length Ticks.Endless
+        let queue = PriorityQueue<int, int64>()
+        least[root.Index] <- 0L
+        queue.Enqueue(root.Index, 0L)
+        let mutable terminal, distance = 0, 0L
+
+        while queue.TryDequeue(&terminal, &distance) do
+            if distance = least[terminal] then
+                for lane in lanesAt[terminal] do
+                    let through, next = distance + weight lane, (farEnd lane).Index
+
+                    if through < least[next] then
+                        least[next] <- through
+                        queue.Enqueue(next, through)
+
+        least
 
     member _.Instance: Instance = instance
     member _.Clock: Clock = clock
@@ -44,21 +64,12 @@ type internal Graph(instance: Instance) =
     member _.Between(origin: string, destination: string) : Lane[] =
         between.GetValueOrDefault((origin, destination), [||])
 
-    /// Dijkstra's algorithm: the least total weight from every terminal to a target, or `Ticks.Endless`.
-    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] =
-        let least = Array.create terminals.Length Ticks.Endless
-        let queue = PriorityQueue<int, int64>()
-        least[target.Index] <- 0L
-        queue.Enqueue(target.Index, 0L)
-        let mutable terminal, distance = 0, 0L
+    /// The least total weight from every terminal to a target, or `Ticks.Endless`.
+    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] = dijkstra target graph.Into _.From weight
 
-        while queue.TryDequeue(&terminal, &distance) do
-            if distance = least[terminal] then
-                for lane in graph.Into[terminal] do
-                    let through = distance + weight lane
+    /// Likewise from a source to every terminal.
+    member graph.DistancesFrom(source: Terminal, weight: Lane -> int64) : int64[] =
+        dijkstra source graph.Out _.To weight
 
-                    if through < least[lane.From.Index] then
-                        least[lane.From.Index] <- through
-                        queue.Enqueue(lane.From.Index, through)
-
-        least
+    /// The heaviest load that every lane allows.
+    member val LightestLimit: int64 = lanes |> Array.fold (fun least lane -> min least lane.MaxLoad) Ticks.Endless

@@ -2,20 +2,45 @@ namespace PlsNetDesign
 
 open System.Collections.Generic
 
-/// An instance with every shipment's candidate paths and their windows: what formulations and rules range over.
-[<Sealed>]
-type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
-    let paths =
-        graph.Shipments |> Array.map (fun k -> routes[k.Index] |> Array.map (fun lanes -> Path(k, lanes)))
+/// How a shipment may travel: on one of some paths, or on any path over some legs.
+[<NoComparison; NoEquality>]
+type internal Choices =
+    | OnPaths of Paths: Lane[][]
+    | OnLegs of Legs: LaneWindow[] * CostAlone: float
 
+/// An instance with every shipment's legs and their windows: what formulations and rules range over.
+/// Under the policy "all", its paths are only listed once something asks for them.
+[<Sealed>]
+type Network internal (graph: Graph, choices: Choices[], truncated: bool, listing: Lazy<Network> option) =
+    /// Null for a shipment that may take any path over its legs.
+    let paths: Path[][] =
+        graph.Shipments
+        |> Array.map (fun k ->
+            match choices[k.Index] with
+            | OnPaths routes -> routes |> Array.map (fun lanes -> Path(k, lanes))
+            | OnLegs _ -> null)
+
+    let allPaths = lazy Array.concat paths
     let legsOn = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Leg>())
     let legs = ResizeArray<Leg>()
 
+    let add (k: Shipment) (lane: Lane) (opens: int64) (closes: int64) (windows: Leg -> Window[]) : Leg =
+        let leg = Leg(legs.Count, k, lane, opens, closes, windows)
+        legs.Add leg
+        legsOn[lane.Index].Add leg
+        leg
+
+    let listedWindows (leg: Leg) : Window[] =
+        let same =
+            listing.Value.Value.LegsOf leg.Shipment |> Seq.tryFind (fun (other: Leg) -> other.Lane = leg.Lane)
+
+        if same.IsSome then same.Value.Windows else [||]
+
     let legsOf =
         let windows = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Window>())
+        let onDemand = listedWindows
 
-        graph.Shipments
-        |> Array.map (fun k ->
+        let ofPaths (k: Shipment) =
             let used = ResizeArray<Lane>()
 
             for path in paths[k.Index] do
@@ -28,12 +53,16 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
                     opens <- opens + lane.Ticks
 
             Array.init used.Count (fun i ->
-                let lane = used[i]
-                let leg = Leg(legs.Count, k, lane, windows[lane.Index].ToArray())
-                windows[lane.Index].Clear()
-                legs.Add leg
-                legsOn[lane.Index].Add leg
-                leg))
+                let own = windows[used[i].Index].ToArray()
+                let opens = own |> Array.fold (fun first w -> min first w.Opens) Ticks.Endless
+                windows[used[i].Index].Clear()
+                add k used[i] opens (own |> Array.fold (fun last w -> max last w.Closes) 0L) (fun _ -> own))
+
+        graph.Shipments
+        |> Array.map (fun k ->
+            match choices[k.Index] with
+            | OnPaths _ -> ofPaths k
+            | OnLegs(own, _) -> own |> Array.map (fun leg -> add k leg.Lane leg.Opens leg.Closes onDemand))
 
     let reach (lane: Lane) : int64 = max 1L (legsOn[lane.Index] |> Seq.sumBy _.Shipment.Load)
     let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
@@ -41,7 +70,16 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     let costAlone =
         let alone (k: Shipment) (lane: Lane) = curves[lane.Index].Value.Price k.Load + float (k.Handling lane)
         let cheaper (least: float) (path: Path) = min least (Array.sumBy (alone path.Shipment) path.Steps)
-        lazy (paths |> Array.sumBy (Array.fold cheaper infinity))
+
+        let known =
+            choices
+            |> Array.sumBy (function
+                | OnLegs(_, cost) -> cost
+                | OnPaths _ -> 0.0)
+
+        lazy
+            (known
+             + (paths |> Array.sumBy (fun own -> if isNull own then 0.0 else Array.fold cheaper infinity own)))
 
     let find (kind: string) (known: Dictionary<string, 'T>) (id: string) : 'T =
         match known.TryGetValue id with
@@ -55,11 +93,14 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     /// Every shipment.
     member _.Shipments: IReadOnlyList<Shipment> = graph.Shipments
     /// Every shipment's candidate paths.
-    member val Paths: IReadOnlyList<Path> = Array.concat paths
+    member _.Paths: IReadOnlyList<Path> = if listing.IsSome then listing.Value.Value.Paths else allPaths.Value
     /// Every pair of a shipment and a lane on one of its paths.
     member _.Legs: IReadOnlyList<Leg> = legs
+
     /// A shipment's candidate paths.
-    member _.PathsOf(shipment: Shipment) : IReadOnlyList<Path> = paths[shipment.Index]
+    member _.PathsOf(shipment: Shipment) : IReadOnlyList<Path> =
+        if listing.IsSome then listing.Value.Value.PathsOf shipment else paths[shipment.Index]
+
     /// The lanes that a shipment could use.
     member _.LegsOf(shipment: Shipment) : IReadOnlyList<Leg> = legsOf[shipment.Index]
     /// The shipments that could use a lane.
@@ -78,10 +119,16 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool) =
     member internal _.Graph: Graph = graph
     member internal _.Instance: Instance = graph.Instance
     member internal _.Clock: Clock = graph.Clock
+    /// The same with every shipment's paths listed, up to their limit, as formulations need them.
+    member internal network.Listed: Network = if listing.IsSome then listing.Value.Value else network
+
+    /// The paths that a shipment is bound to, or null if it may take any path over its legs.
+    member internal _.OwnPaths(shipment: Shipment) : Path[] = paths[shipment.Index]
+
     /// Whether a size limit cut some shipment's paths short.
     member internal _.Truncated: bool = truncated
 
-    
+
 
     /// The most that could be on a lane at once.
     member internal _.Reach(lane: Lane) : int64 = reach lane

@@ -15,7 +15,27 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
     let dispatchOf (leg: Leg) = itineraries[leg.Shipment.Index] |> Array.tryFind (fun d -> d.Lane = leg.Lane)
     let indicator (holds: bool) = constant (if holds then 1.0 else 0.0)
 
-    override _.Takes path = indicator (takes itineraries[path.Shipment.Index] path)
+    // A rule over paths would pass a plan unseen on a path that the list lacks.
+    let unlisted =
+        lazy
+            if network.Listed.Truncated then
+                network.Shipments
+                |> Seq.tryFind (fun k -> not (network.PathsOf k |> Seq.exists (takes itineraries[k.Index])))
+            else
+                None
+
+    interface IUsesLegs with
+        member _.Uses leg = indicator (dispatchOf leg).IsSome
+
+    override _.Takes path =
+        for k in Option.toList unlisted.Value do
+            raise (
+                InputException
+                    $"A rule asks which path {k} takes, but it has too many to list. State the rule with Uses."
+            )
+
+        indicator (takes itineraries[path.Shipment.Index] path)
+
     override _.Departs leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float d.Depart * 1.0<time>))
     override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
     override _.Dispatches lane = constant (float (counts.GetValueOrDefault lane))
@@ -46,7 +66,11 @@ let private inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : Priced
         let place = if i = 0 then k.From else itinerary[i - 1].Lane.To
 
         for j in i + 1 .. itinerary.Length - 1 do
-            if itinerary[i].Lane.From <> place && itinerary[j].Lane.From = place && itinerary[j].Depart = itinerary[i].Depart then
+            if
+                itinerary[i].Lane.From <> place
+                && itinerary[j].Lane.From = place
+                && itinerary[j].Depart = itinerary[i].Depart
+            then
                 let displaced = itinerary[i]
                 itinerary[i] <- itinerary[j]
                 itinerary[j] <- displaced
@@ -102,7 +126,11 @@ let private checkItinerary
             $"{k} arrives at {show ready}, but is due at {show k.Spec.Due}."
     elif found.Count = before && not (isAllowed network k itinerary) then
         let lanes = itinerary |> Array.map _.Lane.Id |> String.concat ", "
-        report ViolationKind.PathNotAllowed 0m $"{k} takes {lanes}, which its paths or the path policy do not allow."
+
+        report
+            ViolationKind.PathNotAllowed
+            0m
+            $"{k} takes {lanes}, which {PolicyLimits.broken network.Graph k (Array.map (fun (d: PricedDispatch) -> d.Lane) itinerary)}"
 
 let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule: Rule) : unit =
     let walker = TermWalker()

@@ -8,16 +8,30 @@ open PlsNetDesign.Modelling
 /// A network and the rules on it: all that a method or the checker needs.
 [<Sealed>]
 type internal Problem(network: Network, rules: Rule[]) =
-    let sensitivity = lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows(Probe network)))
+    let sensitivity =
+        lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows(Probe network)))
+
+    let listed = lazy Problem(network.Listed, rules)
+    let covered = lazy PolicyLimits.covered network
     let rounding = lazy Rounding.effectOn network
 
     /// The instance's problem, under its own rules and some more. A check and a changed formulation
     /// pass `dropDominated` as false, to keep the paths that are allowed but never optimal.
-    static member Of(instance: Instance, more: Rule seq, dropDominated: bool, cancellation: CancellationToken) : Problem =
+    static member Of
+        (instance: Instance, more: Rule seq, dropDominated: bool, cancellation: CancellationToken)
+        : Problem =
         let rules = Array.append (Array.map BuiltInRules.ofSpec instance.Spec.Rules) (Seq.toArray more)
         Problem(Networks.build instance (dropDominated && rules.Length = 0) cancellation, rules)
 
     member _.Network: Network = network
+
+    /// The same over listed paths.
+    member problem.Listed: Problem =
+        if obj.ReferenceEquals(network.Listed, network) then problem else listed.Value
+
+    /// Which paths a bound holds for, if that is not all of them.
+    member _.PathsCovered: string option = covered.Value
+
     member _.Rules: Rule[] = rules
     member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network)))
     member _.Sensitivity: Sensitivity = sensitivity.Value
@@ -30,6 +44,7 @@ type internal Problem(network: Network, rules: Rule[]) =
         if network.Truncated then
             "A size limit cut some shipments' paths short."
         match rounding.Value with
-        | Rounding.Harmful reason -> $"Times and sizes are rounded to six decimal places, and then {reason}. Use smaller units."
+        | Rounding.Harmful reason ->
+            $"Times and sizes are rounded to six decimal places, and then {reason}. Use smaller units."
         | _ -> ()
     |]

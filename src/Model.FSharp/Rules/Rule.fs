@@ -2,6 +2,10 @@ namespace PlsNetDesign.Modelling
 
 open PlsNetDesign
 
+/// Decisions that know which legs are used without listing paths.
+type internal IUsesLegs =
+    abstract Uses: Leg -> Expr<1>
+
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
 type Decisions(network: Network) =
@@ -21,7 +25,10 @@ type Decisions(network: Network) =
     abstract Dispatches: lane: Lane -> Expr<1>
 
     /// 1 if the shipment uses the lane, else 0.
-    member this.Uses(leg: Leg) : Expr<1> = sum leg.Windows (fun window -> this.Takes window.Path)
+    member this.Uses(leg: Leg) : Expr<1> =
+        match box this with
+        | :? IUsesLegs as direct -> direct.Uses leg
+        | _ -> sum leg.Windows (fun window -> this.Takes window.Path)
 
     /// When the shipment reaches the lane's end; 0 if it does not use the lane.
     member this.Arrives(leg: Leg) : Expr<time> = this.Departs leg + leg.Lane.Time * this.Uses leg

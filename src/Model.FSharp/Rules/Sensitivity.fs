@@ -26,6 +26,9 @@ type internal Probe(network: Network) =
     /// Rises when dispatches merge.
     static let merged = -2
 
+    interface IUsesLegs with
+        member _.Uses _ = constant 0.0
+
     override _.Takes _ = constant 0.0
     override _.Departs _ = Expr(Column timed)
     override _.Together(_, _) = Expr(Column merged)

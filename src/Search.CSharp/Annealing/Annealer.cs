@@ -17,15 +17,15 @@ internal sealed class Annealer
     private long move;
     private long movesSinceSnapshot;
 
-    public Annealer(PathTree tree, RelaxedPaths relaxed, long seed, Routing? start)
+    public Annealer(PathGraph graph, RelaxedPaths relaxed, long seed, Routing? start)
     {
-        (shipments, random, draft) = (tree.Shipments.Length, new SeededRandom(seed), new Draft(tree));
-        var inserter = new Inserter(tree, draft, random);
-        (loader, moves) = (new Loader(tree, draft, inserter), new Moves(tree, draft, inserter, relaxed, random));
+        (shipments, random, draft) = (graph.Shipments.Length, new SeededRandom(seed), new Draft(graph));
+        var inserter = new Inserter(graph, draft, random);
+        (loader, moves) = (new Loader(graph, draft, inserter), new Moves(graph, draft, inserter, relaxed, random));
         cycleLength = (double)Tuning.FirstCycle * shipments;
         Best = loader.Load(start);
-        foreach (var last in Best.LastStep)
-            temperatureUnit += tree.Steps[last].Alone / shipments;
+        foreach (var steps in Best.Steps)
+            temperatureUnit += graph.Steps[steps[^1]].Alone / shipments;
     }
 
     public Routing Best { get; private set; }
@@ -68,6 +68,15 @@ internal sealed class Annealer
             cycleLength = Math.Max(cycleLength, MovesLeft);
         loader.Load(Best);
     }
+
+    /// <summary>Makes some moves, and keeps only those that save.</summary>
+    public void Descend(int count)
+    {
+        for (var i = 0; i < count; i++, Moves++)
+            draft.Settle(moves.Try(draft.Cost));
+    }
+
+    public Routing Current() => draft.Snapshot();
 
     /// <summary>Takes a plan as its best if it is better. The next cycle starts from the best.</summary>
     public void Keep(Routing routing)

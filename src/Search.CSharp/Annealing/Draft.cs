@@ -6,7 +6,7 @@ internal sealed class Draft
     /// <summary>Asks <see cref="Insert"/> for a dispatch of the shipment's own.</summary>
     public const int NewDispatch = -1;
 
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly Timetable timetable;
     private readonly Journal<int> firstOnLane;
 
@@ -17,20 +17,20 @@ internal sealed class Draft
     private int committedSpareCount;
     private double committedCost;
 
-    public Draft(PathTree tree)
+    public Draft(PathGraph graph)
     {
-        this.tree = tree;
-        var legs = tree.Shipments.Length * tree.MaxLanes;
+        this.graph = graph;
+        var legs = graph.FirstHop(graph.Shipments.Length);
         Legs = new Journal<DraftLeg>(legs + 1);
         Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
-        firstOnLane = new Journal<int>(tree.Curves.Length);
+        firstOnLane = new Journal<int>(graph.Curves.Length);
         timetable = new Timetable(Dispatches, Legs);
         spare = new int[2 * legs];
         for (; spareCount < spare.Length; spareCount++)
             spare[spareCount] = spare.Length - spareCount;
         for (var leg = 0; leg <= legs; leg++)
             Legs.Edit(leg).Dispatch = -1;
-        for (var lane = 0; lane < tree.Curves.Length; lane++)
+        for (var lane = 0; lane < graph.Curves.Length; lane++)
             firstOnLane.Edit(lane) = -1;
         Commit();
     }
@@ -43,13 +43,13 @@ internal sealed class Draft
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
-    public int FirstLeg(int shipment) => shipment * tree.MaxLanes;
+    public int FirstLeg(int shipment) => graph.FirstHop(shipment);
 
     /// <summary>The number of lanes on the shipment's path; 0 while it is out of the plan.</summary>
     public int Length(int shipment)
     {
         var length = 0;
-        while (length < tree.MaxLanes && Legs[FirstLeg(shipment) + length].Dispatch >= 0)
+        while (FirstLeg(shipment) + length < FirstLeg(shipment + 1) && Legs[FirstLeg(shipment) + length].Dispatch >= 0)
             length++;
         return length;
     }
@@ -59,24 +59,24 @@ internal sealed class Draft
         foreach (var shipment in shipments)
         {
             for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
-                RemoveLeg(leg, tree.Shipments[shipment].Load);
+                RemoveLeg(leg, graph.Shipments[shipment].Load);
         }
 
         timetable.Loosen();
     }
 
     /// <summary>Puts a shipment on a dispatch for each step. False if they cannot be timed: the caller must then undo.</summary>
-    public bool Insert(int shipment, ReadOnlySpan<int> steps, ReadOnlySpan<int> dispatches)
+    public bool Insert(int shipment, ReadOnlySpan<Hop> path)
     {
         var first = FirstLeg(shipment);
-        var (before, lead) = (DraftDispatch.Clock, tree.Shipments[shipment].Start);
-        for (var i = 0; i < steps.Length; i++)
+        var (before, lead) = (DraftDispatch.Clock, graph.Shipments[shipment].Start);
+        for (var i = 0; i < path.Length; i++)
         {
-            ref var step = ref tree.Steps[steps[i]];
-            var index = dispatches[i] == NewDispatch ? Open(step.Lane) : dispatches[i];
+            ref var step = ref graph.Steps[path[i].Step];
+            var index = path[i].Slot == NewDispatch ? Open(step.Lane) : path[i].Slot;
             ref var dispatch = ref Dispatches.Edit(index);
             ref var leg = ref Legs.Edit(first + i);
-            (leg.Dispatch, leg.Step, leg.NextAboard, leg.Shipment) = (index, steps[i], dispatch.FirstLeg, shipment);
+            (leg.Dispatch, leg.Step, leg.NextAboard, leg.Shipment) = (index, path[i].Step, dispatch.FirstLeg, shipment);
             (leg.Before, leg.Lead, leg.After, leg.Lag) = (before, lead, DraftDispatch.Clock, -step.Closes);
             if (i > 0)
             {
@@ -85,12 +85,12 @@ internal sealed class Draft
             }
 
             (dispatch.FirstLeg, before, lead) = (first + i, index, step.Travel);
-            Reload(ref dispatch, tree.Shipments[shipment].Load, step.Handling);
+            Reload(ref dispatch, graph.Shipments[shipment].Load, step.Handling);
             if (!timetable.PropagateEarliest(leg))
                 return false;
         }
 
-        for (var i = steps.Length - 1; i >= 0; i--)
+        for (var i = path.Length - 1; i >= 0; i--)
             timetable.PropagateLatest(Legs[first + i]);
         return true;
     }
@@ -128,22 +128,20 @@ internal sealed class Draft
     /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits.</summary>
     public Routing Snapshot()
     {
-        var lastStep = new int[tree.Shipments.Length];
-        var groups = new int[lastStep.Length][];
-        var cost = 0.0;
-        for (var k = 0; k < lastStep.Length; k++)
+        var (steps, groups, cost) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][], 0.0);
+        for (var k = 0; k < steps.Length; k++)
         {
-            groups[k] = new int[Length(k)];
+            (steps[k], groups[k]) = (new int[Length(k)], new int[Length(k)]);
             for (var i = 0; i < groups[k].Length; i++)
             {
                 ref readonly var leg = ref Legs[FirstLeg(k) + i];
-                (groups[k][i], lastStep[k]) = (leg.Dispatch, leg.Step);
-                cost += tree.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge : 0);
+                (groups[k][i], steps[k][i]) = (leg.Dispatch, leg.Step);
+                cost += graph.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge : 0);
             }
         }
 
         Cost = committedCost = cost;
-        return new Routing(lastStep, groups, cost);
+        return new Routing(steps, groups, cost);
     }
 
     private int Open(int lane)
@@ -194,7 +192,7 @@ internal sealed class Draft
         }
 
         Legs.Edit(index).Dispatch = -1;
-        Reload(ref dispatch, -load, -tree.Steps[leg.Step].Handling);
+        Reload(ref dispatch, -load, -graph.Steps[leg.Step].Handling);
         if (dispatch.FirstLeg < 0)
             Close(leg.Dispatch);
         else
@@ -204,7 +202,7 @@ internal sealed class Draft
     private void Reload(ref DraftDispatch dispatch, long load, double handling)
     {
         dispatch.Load += load;
-        var charge = tree.Curves[dispatch.Lane].Price(dispatch.Load);
+        var charge = graph.Curves[dispatch.Lane].Price(dispatch.Load);
         Cost += charge - dispatch.Charge + handling;
         dispatch.Charge = charge;
     }

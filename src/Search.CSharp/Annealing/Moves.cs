@@ -3,14 +3,18 @@ using System.Runtime.InteropServices;
 namespace PlsNetDesign.Search;
 
 /// <summary>Ruin and recreate: takes a few related shipments out of a draft and puts them back.</summary>
-internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, RelaxedPaths relaxed, SeededRandom random)
+internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, RelaxedPaths relaxed, SeededRandom random)
 {
     private readonly List<int> removed = [];
-    private readonly bool[] isRemoved = new bool[tree.Shipments.Length];
+    private readonly double unguided = graph.IsDense ? Tuning.DenseUnguidedChance : Tuning.UnguidedChance;
+    private readonly int[] opened = new int[graph.MostHops];
+    private readonly int[] glanced = new int[graph.MostHops];
+    private readonly bool[] isRemoved = new bool[graph.Shipments.Length];
     private readonly Window[][] windowsOnLane =
     [
-        .. tree.Network.Lanes.Select(lane =>
-            tree.Network.LegsOn(lane)
+        .. graph.Network.Lanes.Select(lane =>
+            graph
+                .Network.LegsOn(lane)
                 .Select(leg => new Window(leg.Opens, leg.Closes, leg.Index, leg.Shipment.Index))
                 .ToArray()
         ),
@@ -19,7 +23,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
     /// <summary>Makes one move. True if the draft is whole again and costs less than a limit; else the caller must undo.</summary>
     public bool Try(double limit)
     {
-        var seed = random.Below(tree.Shipments.Length);
+        var seed = random.Below(graph.Shipments.Length);
         var size = 2 + random.Below(Tuning.MostRemoved - 1);
         Mark(seed);
         if (random.Chance(Tuning.CloseShare))
@@ -30,31 +34,33 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
         }
 
         // Closing a dispatch and opening a path in one move swaps one for the other.
-        var path = random.Chance(Tuning.OpenShare) ? PathToTry(seed) : -1;
-        if (path >= 0)
+        var path = random.Chance(Tuning.OpenShare) ? PathToTry(seed, opened) : [];
+        if (!path.IsEmpty)
         {
             size += removed.Count - 1;
             for (var tries = 0; tries < size && removed.Count < size; tries++)
-                MarkAround(tree.Legs[tree.Steps[RandomStepOf(path)].Leg], size);
+                MarkAround(path, size);
         }
 
         for (var tries = 0; tries < size && removed.Count < size; tries++)
             MarkNeighbours(removed[random.Below(removed.Count)], size);
+        if (graph.IsDense && relaxed.Samples >= Tuning.SamplesToTrust && random.Chance(Tuning.GuidedOpeningShare))
+            inserter.OpensOnly = relaxed;
         var whole = Recreate(path, limit);
         foreach (var shipment in removed)
             isRemoved[shipment] = false;
         removed.Clear();
-        inserter.ClosedLane = -1;
+        (inserter.ClosedLane, inserter.OpensOnly) = (-1, null);
         return whole && draft.Cost < limit;
     }
 
-    private bool Recreate(int seedsPath, double limit)
+    private bool Recreate(ReadOnlySpan<int> seedsPath, double limit)
     {
         var order = CollectionsMarshal.AsSpan(removed);
         draft.Remove(order);
-        if (seedsPath >= 0)
+        if (!seedsPath.IsEmpty)
         {
-            if (!inserter.Along(order[0], seedsPath, join: true))
+            if (!inserter.Along(order[0], seedsPath))
                 return false;
             order = order[1..];
         }
@@ -67,14 +73,14 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
     {
         // What the shipments that are still out must cost is set aside, so that a hopeless move ends early.
         foreach (var shipment in order)
-            limit -= tree.LeastCosts[shipment];
+            limit -= graph.LeastCost(shipment);
         var strength = random.Chance(Tuning.DiscountedShare) ? random.Uniform() : 0;
         for (var i = 0; i < order.Length; i++)
         {
             var shipment = order[i];
             var discount =
                 strength > 0 ? new OpeningDiscount(relaxed, strength * (order.Length - 1 - i) / order.Length) : default;
-            limit += tree.LeastCosts[shipment];
+            limit += graph.LeastCost(shipment);
             if (!inserter.Cheapest(shipment, limit - draft.Cost, discount))
                 return false;
         }
@@ -90,7 +96,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
         {
             if (heaviestFirst)
             {
-                for (var j = i; j > 0 && tree.Shipments[order[j]].Load > tree.Shipments[order[j - 1]].Load; j--)
+                for (var j = i; j > 0 && graph.Shipments[order[j]].Load > graph.Shipments[order[j - 1]].Load; j--)
                     (order[j], order[j - 1]) = (order[j - 1], order[j]);
             }
             else
@@ -101,19 +107,22 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
         }
     }
 
-    private int PathToTry(int shipment)
+    /// <summary>One that the relaxation took, or a random walk that favours the cheaper ways on. Empty if that is cornered.</summary>
+    private ReadOnlySpan<int> PathToTry(int shipment, int[] walk)
     {
         if (relaxed.Samples > 0 && random.Chance(Tuning.GuidedSeedShare))
-            return relaxed.LastStep(random.Below(relaxed.Samples), shipment);
-        var step = tree.First[shipment] + random.Below(tree.First[shipment + 1] - tree.First[shipment]);
-        return tree.Steps[step].End - 1;
-    }
-
-    private int RandomStepOf(int lastStep)
-    {
-        for (var back = random.Below(tree.Steps[lastStep].Depth + 1); back > 0; back--)
-            lastStep = tree.Steps[lastStep].Parent;
-        return lastStep;
+            return relaxed.Path(random.Below(relaxed.Samples), shipment);
+        var outs = graph.FirstOut(shipment);
+        var (length, ready) = (0, graph.Shipments[shipment].Start);
+        for (var node = Step.Origin; node != Step.Destination; node = graph.Steps[walk[length++]].To)
+        {
+            var count = outs[node + 1] - outs[node];
+            var chosen = outs[node] + random.Below(length == 0 ? count : Math.Min(count, Tuning.WaysOnTried));
+            if (count == 0 || ready > graph.Steps[chosen].Closes || length == walk.Length)
+                return [];
+            (walk[length], ready) = (chosen, ready + graph.Steps[chosen].Travel);
+        }
+        return walk.AsSpan(0, length);
     }
 
     private int RandomLegOf(int shipment) => draft.FirstLeg(shipment) + random.Below(draft.Length(shipment));
@@ -123,7 +132,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
         if (random.Chance(Tuning.AboardShare))
             MarkAboard(draft.Legs[RandomLegOf(shipment)].Dispatch, size);
         else
-            MarkAround(tree.Legs[tree.Steps[RandomStepOf(PathToTry(shipment))].Leg], size);
+            MarkAround(PathToTry(shipment, glanced), size);
     }
 
     private void MarkAboard(int dispatch, int size)
@@ -136,9 +145,12 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
             Mark(draft.Legs[leg].Shipment);
     }
 
-    /// <summary>Marks shipments that could meet a leg, above all those that the relaxation sends along its lane.</summary>
-    private void MarkAround(Leg leg, int size)
+    /// <summary>Marks shipments that could meet a leg of a path, above all those that the relaxation sends along its lane.</summary>
+    private void MarkAround(ReadOnlySpan<int> path, int size)
     {
+        if (path.IsEmpty)
+            return;
+        var leg = graph.Legs[graph.Steps[path[random.Below(path.Length)]].Leg];
         var others = windowsOnLane[leg.Lane.Index];
         var at = random.Below(others.Length);
         var gainPerUse = Tuning.GuideGain / Math.Max(1, relaxed.Samples);
@@ -147,7 +159,7 @@ internal sealed class Moves(PathTree tree, Draft draft, Inserter inserter, Relax
             ref var other = ref others[at];
             at = at + 1 == others.Length ? 0 : at + 1;
             var meets = (other.Opens <= leg.Closes) & (leg.Opens <= other.Closes);
-            if (meets & random.Chance(Tuning.UnguidedChance + (gainPerUse * relaxed.Uses(other.Leg))))
+            if (meets && random.Chance(unguided + (gainPerUse * relaxed.Uses(other.Leg))))
                 Mark(other.Shipment);
         }
     }

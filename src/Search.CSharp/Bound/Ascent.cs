@@ -3,16 +3,16 @@ namespace PlsNetDesign.Search;
 /// <summary>Raises the bound for all plans, in rounds that grow longer and start with shorter steps.</summary>
 internal sealed class Ascent
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly Relaxation relaxation;
     private Round? round;
     private int length = Tuning.FirstRound;
     private double firstStep = Tuning.FirstStep;
 
-    public Ascent(PathTree tree, Relaxation relaxation)
+    public Ascent(PathGraph graph, Relaxation relaxation)
     {
-        (this.tree, this.relaxation) = (tree, relaxation);
-        var prices = Prices.Initial(relaxation);
+        (this.graph, this.relaxation) = (graph, relaxation);
+        var prices = FirstPrices.For(graph, relaxation);
         Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Bound(prices));
     }
 
@@ -29,7 +29,12 @@ internal sealed class Ascent
     /// <summary>Takes one step, and tells whether that ended a round.</summary>
     public bool Step(RelaxedPaths relaxed)
     {
-        round ??= new Round(tree, relaxation, Root, length, firstStep);
+        round ??= graph.IsDense
+            ? new Round(graph, relaxation, Root, length, firstStep * Tuning.DenseStep)
+            {
+                Spread = (float)(Tuning.FirstSpread * Math.Pow(Tuning.SpreadShrink, Rounds)),
+            }
+            : new Round(graph, relaxation, Root, length, firstStep);
         round.Step(relaxed);
         if (!round.IsOver)
             return false;

@@ -39,6 +39,8 @@ internal sealed class CellOracle(int mostMembers)
         if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
             return value;
 
+        if (!heavy && !KeepWorthwhile())
+            return cutoff;
         var packed = knapsack.Solve(offers.AsSpan(0, count), floor, heavy, cutoff, Nodes);
         (chosenCount, Load) = knapsack.CopyChosen(chosen);
         return Math.Max(value, packed);
@@ -65,6 +67,25 @@ internal sealed class CellOracle(int mostMembers)
 
         count = kept;
         return surplus;
+    }
+
+    /// <summary>
+    /// No load is billed below the least rate, so a cell gains at most what its members pay above that. Drops those who
+    /// fall short of the rate by more, and tells whether any are left.
+    /// </summary>
+    private bool KeepWorthwhile()
+    {
+        var (gain, kept, rate) = (0.0, 0, floor.LeastRate);
+        var all = offers.AsSpan(0, count);
+        foreach (ref readonly var offer in all)
+            gain += double.MaxNative(0, offer.Price - (rate * offer.Load));
+        foreach (var offer in all)
+        {
+            all[kept] = offer;
+            kept += (rate * offer.Load) - offer.Price < gain ? 1 : 0;
+        }
+        (count, chosenCount, Load) = (kept, 0, 0);
+        return gain > 0;
     }
 
     /// <summary>Along one line, it is best to take each member whose price beats the line's rate.</summary>

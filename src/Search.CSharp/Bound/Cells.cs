@@ -6,11 +6,11 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class Cells
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
 
-    public Cells(PathTree tree, long[][] cuts)
+    public Cells(PathGraph graph, long[][] cuts)
     {
-        (this.tree, Cuts) = (tree, cuts);
+        (this.graph, Cuts) = (graph, cuts);
         var firstOfLane = FirstOfLane = new int[cuts.Length + 1];
         for (var lane = 0; lane < cuts.Length; lane++)
             firstOfLane[lane + 1] = firstOfLane[lane] + cuts[lane].Length;
@@ -24,10 +24,10 @@ internal sealed class Cells
                 Lane[cell] = lane;
         }
 
-        FirstCell = new int[tree.Legs.Length];
-        FirstSlot = new int[tree.Legs.Length + 1];
+        FirstCell = new int[graph.Legs.Length];
+        FirstSlot = new int[graph.Legs.Length + 1];
         FirstMember = new int[Count + 1];
-        foreach (var leg in tree.Legs)
+        foreach (var leg in graph.Legs)
         {
             var lane = leg.Lane.Index;
             var (first, last) = (Holding(cuts[lane], leg.Opens), Holding(cuts[lane], leg.Closes));
@@ -41,7 +41,7 @@ internal sealed class Cells
             FirstMember[cell + 1] += FirstMember[cell];
         Members = new Member[Slots];
         var next = (int[])FirstMember.Clone();
-        foreach (var leg in tree.Legs)
+        foreach (var leg in graph.Legs)
         {
             for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
                 Members[next[CellOf(leg.Index, slot)]++] = new Member(slot, leg.Index, leg.Shipment.Load);
@@ -76,13 +76,13 @@ internal sealed class Cells
     public Member[] Members { get; }
 
     /// <summary>One cut at each window opening that follows a closing: the fewest that part all disjoint windows.</summary>
-    public static Cells Coarsest(PathTree tree)
+    public static Cells Coarsest(PathGraph graph)
     {
-        var cuts = new long[tree.Curves.Length][];
+        var cuts = new long[graph.Curves.Length][];
         var starts = new List<long>();
-        foreach (var lane in tree.Network.Lanes)
+        foreach (var lane in graph.Network.Lanes)
         {
-            var legs = tree.Network.LegsOn(lane).ToArray();
+            var legs = graph.Network.LegsOn(lane).ToArray();
             Array.Sort(legs, static (a, b) => a.Opens.CompareTo(b.Opens));
             starts.Clear();
             var firstClosing = -1L;
@@ -100,19 +100,17 @@ internal sealed class Cells
             cuts[lane.Index] = [.. starts];
         }
 
-        return new Cells(tree, cuts);
+        return new Cells(graph, cuts);
     }
 
     public int CellOf(int leg, int slot) => FirstCell[leg] + slot - FirstSlot[leg];
 
-    /// <summary>The leg's slot that holds a time in its window.</summary>
-    public int SlotAt(int leg, long time)
-    {
-        var slot = FirstSlot[leg];
-        while (slot + 1 < FirstSlot[leg + 1] && Start[CellOf(leg, slot + 1)] <= time)
-            slot++;
-        return slot;
-    }
+    public int LegOf(int slot) =>
+        Array.BinarySearch(FirstSlot, slot) switch
+        {
+            < 0 and var after => ~after - 1,
+            var found => found,
+        };
 
     public ReadOnlySpan<Member> MembersOf(int cell) => Members.AsSpan(FirstMember[cell]..FirstMember[cell + 1]);
 
@@ -133,7 +131,7 @@ internal sealed class Cells
                 finer[lane] = [.. finer[lane].AsSpan(0, at + 1), time, .. finer[lane].AsSpan(at + 1)];
         }
 
-        return new Cells(tree, finer);
+        return new Cells(graph, finer);
     }
 
     /// <summary>Values by slot of coarser cells, copied to each part of a cell that was cut.</summary>

@@ -44,6 +44,10 @@ internal sealed class Floor
     /// <summary>The most that a dispatch can carry without being heavy.</summary>
     public long LightLoad { get; }
 
+    /// <summary>What a load adds to any cell's charge, at least. Rounded down, so that no cell sells at this price.</summary>
+    public float LeastPrice(long load) =>
+        IsConcave ? Math.Max(0, float.BitDecrement((float)(Lines[^1].Rate * load))) : 0;
+
     /// <summary>Whether the second piece is the flatter, and the two cross between one's end and the other's start.</summary>
     private static bool Continues(Piece first, Piece second) =>
         second.Rate <= first.Rate

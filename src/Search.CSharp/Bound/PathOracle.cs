@@ -1,106 +1,68 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>A step of a timed path: when it leaves, and in which slot.</summary>
-internal readonly record struct Hop(int Step, int Slot, long Depart);
-
 /// <summary>Finds a shipment's cheapest timed path when each slot has a price. Time stays exact along the path.</summary>
-internal sealed class PathOracle(PathTree tree)
+internal sealed class PathOracle(PathGraph graph)
 {
-    /// <summary>The labels of the branch being scanned. Those of one step rise in time and fall in cost.</summary>
-    private Label[] labels = new Label[256];
+    private readonly PathSearch search = new(graph);
 
-    /// <summary>The labels that a step of depth d extends run from levels[d] up to levels[d + 1].</summary>
-    private readonly int[] levels = new int[tree.MaxLanes + 2];
+    /// <summary>By node, and one more: where its steps start among those that are searched.</summary>
+    private readonly int[] firstAmong = new int[graph.MostNodes + 1];
 
-    /// <summary>Writes the path to the first <paramref name="length"/> hops, and returns its price plus its handling.</summary>
-    public double Solve(int shipment, Cells cells, float[] prices, Span<Hop> path, out int length)
+    /// <summary>
+    /// Writes the path to the first <paramref name="length"/> hops, and returns its price plus its handling. No price may be
+    /// below its step's flattest. Unless <paramref name="among"/> is empty, only those steps are searched; they are in order.
+    /// </summary>
+    public double Solve(
+        int shipment,
+        Cells cells,
+        float[] prices,
+        Span<Hop> path,
+        out int length,
+        ReadOnlySpan<int> among = default
+    )
     {
-        var steps = tree.Steps;
-        var best = double.PositiveInfinity;
-        labels[0] = new Label { Ready = tree.Shipments[shipment].Start };
-        levels[1] = 1;
-        length = 0;
-        for (int s = tree.First[shipment], end = tree.First[shipment + 1]; s < end; )
+        var outs = among.IsEmpty ? graph.FirstOut(shipment) : Index(graph.FirstOut(shipment), among);
+        search.Begin(shipment, double.PositiveInfinity);
+        while (search.Settle(out var label))
         {
-            ref var step = ref steps[s];
-            var first = levels[step.Depth + 1];
-            var top = Extend(s, cells, prices, best - step.HandlingToGo);
-            levels[step.Depth + 2] = top;
-            if (top > first && step.IsLast)
+            for (int at = outs[label.Node], end = outs[label.Node + 1]; at < end; at++)
             {
-                best = labels[top - 1].Cost;
-                length = step.Depth + 1;
-                for (int depth = step.Depth, at = top - 1; depth >= 0; depth--, at = labels[at].Parent)
-                    path[depth] = new Hop(
-                        labels[at].Step,
-                        labels[at].Slot,
-                        labels[at].Ready - steps[labels[at].Step].Travel
-                    );
-            }
-
-            s = top > first ? s + 1 : step.End;
-        }
-
-        return best;
-    }
-
-    /// <summary>Appends the step's labels that cost less than a limit, and returns where they end.</summary>
-    private int Extend(int s, Cells cells, float[] prices, double limit)
-    {
-        ref var step = ref tree.Steps[s];
-        int from = levels[step.Depth],
-            top = levels[step.Depth + 1],
-            last = top - 1;
-        var pool = labels;
-        var leastCost = pool[last].Cost + step.Handling;
-        if (leastCost >= limit)
-            return top;
-
-        int slot = cells.FirstSlot[step.Leg],
-            lastSlot = cells.FirstSlot[step.Leg + 1] - 1;
-        var starts = cells.Start.AsSpan(cells.FirstCell[step.Leg], lastSlot - slot + 1);
-        if (top + starts.Length + last - from >= pool.Length)
-        {
-            Array.Resize(ref labels, 2 * (top + starts.Length + last));
-            pool = labels;
-        }
-
-        for (var i = 0; i < starts.Length && starts[i] <= step.Closes; i++, slot++)
-        {
-            double price = prices[slot];
-            if (leastCost + price >= limit)
-                continue;
-            var start = starts[i];
-            var until = i + 1 < starts.Length ? Math.Min(starts[i + 1] - 1, step.Closes) : step.Closes;
-            while (from < last && pool[from + 1].Ready <= start)
-                from++;
-            for (var parent = from; parent <= last && pool[parent].Ready <= until; parent++)
-            {
-                var cost = pool[parent].Cost + step.Handling + price;
-                if (cost >= limit)
+                var s = among.IsEmpty ? at : among[at];
+                ref var step = ref graph.Steps[s];
+                var (room, latest) = (search.Room(label, step), search.Latest(step));
+                if (room <= step.Flattest)
+                    break;
+                if (label.Ready > latest)
                     continue;
-                limit = cost;
-                var ready = Math.Max(start, pool[parent].Ready) + step.Travel;
-                pool[top++] = new Label
+                var slot = cells.FirstSlot[step.Leg];
+                var starts = cells.Start.AsSpan(cells.FirstCell[step.Leg], cells.FirstSlot[step.Leg + 1] - slot);
+                var i = 0;
+                while (i + 1 < starts.Length && starts[i + 1] <= label.Ready)
+                    i++;
+                // A later slot is only worth waiting for if it is cheaper.
+                for (; i < starts.Length && starts[i] <= latest; i++)
                 {
-                    Ready = ready,
-                    Cost = cost,
-                    Parent = parent,
-                    Step = s,
-                    Slot = slot,
-                };
+                    if (prices[slot + i] < room)
+                        search.Offer(
+                            step,
+                            new Hop(s, slot + i, Math.Max(starts[i], label.Ready)),
+                            room = prices[slot + i]
+                        );
+                }
             }
         }
-
-        return top;
+        length = search.CopyPath(path);
+        return search.Best;
     }
 
-    private struct Label
+    private ReadOnlySpan<int> Index(ReadOnlySpan<int> outs, ReadOnlySpan<int> among)
     {
-        public long Ready;
-        public double Cost;
-        public int Parent;
-        public int Step;
-        public int Slot;
+        for (int node = 0, at = 0; node < outs.Length; node++)
+        {
+            while (at < among.Length && among[at] < outs[node])
+                at++;
+            firstAmong[node] = at;
+        }
+        return firstAmong;
     }
 }

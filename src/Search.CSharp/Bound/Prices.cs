@@ -11,11 +11,14 @@ internal sealed class Prices
 
     /// <summary>What the leg would be charged alone: no higher price can help, and it scales the leg's steps.</summary>
     private readonly float[] ceiling;
+
+    /// <summary>What the leg adds to any cell's charge: no lower price can help, and the path search relies on it.</summary>
+    private readonly float[] least;
     private readonly float[] direction;
     private readonly float[] activity;
 
     /// <summary>Takes a copy of some prices, which are by slot of the relaxation's present cells.</summary>
-    public Prices(PathTree tree, Relaxation relaxation, float[] start)
+    public Prices(PathGraph graph, Relaxation relaxation, float[] start)
     {
         var cells = relaxation.Cells;
         var length = cells.Slots + Vector<float>.Count;
@@ -26,19 +29,22 @@ internal sealed class Prices
             new float[length],
             new float[length]
         );
+        least = new float[length];
         Array.Fill(activity, Tuning.FirstActivity);
-        foreach (var leg in tree.Legs)
+        foreach (var leg in graph.Legs)
         {
             var floor = relaxation.Floors[leg.Lane.Index];
 
             // Rounded down, since a light cell's price must not exceed what the leg would really be charged.
-            var alone = Math.Max(0, float.BitDecrement((float)floor.Curve.Price(leg.Shipment.Load)));
+            var flattest = floor.LeastPrice(leg.Shipment.Load);
+            var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Shipment.Load)));
             var fitsLight = leg.Shipment.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];
                 ceiling[slot] = isLight && !fitsLight ? Prohibitive : alone;
-                Current[slot] = isLight ? ceiling[slot] : Math.Min(start[slot], alone);
+                least[slot] = flattest;
+                Current[slot] = isLight ? ceiling[slot] : Math.Clamp(start[slot], flattest, alone);
             }
         }
 
@@ -56,25 +62,6 @@ internal sealed class Prices
     /// <summary>Whether the slot costs what its shipment would be charged alone.</summary>
     public bool IsAtCeiling(int slot) => Current[slot] == ceiling[slot];
 
-    /// <summary>Each member pays its share of the best rate that its cell could reach, so that no cell profits.</summary>
-    public static float[] Initial(Relaxation relaxation)
-    {
-        var cells = relaxation.Cells;
-        var prices = new float[cells.Slots];
-        for (var cell = 0; cell < cells.Count; cell++)
-        {
-            var floor = relaxation.Floors[cells.Lane[cell]];
-            var load = 0L;
-            foreach (var member in cells.MembersOf(cell))
-                load += member.Load;
-            var rate = load < floor.Curve.Top ? floor.Curve.Price(load) / load : floor.LeastRate;
-            foreach (var member in cells.MembersOf(cell))
-                prices[member.Slot] = (float)(rate * member.Load);
-        }
-
-        return prices;
-    }
-
     /// <summary>
     /// Moves every price along its smoothed subgradient. A slot that is seldom out of balance takes longer steps
     /// than one that zigzags, which is what lets one schedule suit all instances.
@@ -87,20 +74,21 @@ internal sealed class Prices
         for (var i = 0; i + Vector<float>.Count <= Current.Length; i += Vector<float>.Count)
         {
             var (excess, top) = (new Vector<float>(Excess, i), new Vector<float>(ceiling, i));
+            var bottom = new Vector<float>(least, i);
             var heading = (new Vector<float>(direction, i) * Tuning.Momentum) + (excess * (1 - Tuning.Momentum));
             heading &= Vector.GreaterThan<float>(Vector.Abs(heading), negligible);
             var busy = new Vector<float>(activity, i);
             busy += (Vector.Abs(excess) + negligible - busy) * Tuning.ActivityDecay;
 
             var move = heading * top * length / Vector.SquareRoot(busy + new Vector<float>(Tuning.LeastActivity));
-            var price = Vector.ClampNative(new Vector<float>(Current, i) + move, Vector<float>.Zero, top);
+            var price = Vector.ClampNative(new Vector<float>(Current, i) + move, bottom, top);
             var lag = new Vector<float>(Average, i) - price;
             lag &= Vector.GreaterThan<float>(Vector.Abs(lag), top * 1e-7f);
 
             heading.CopyTo(direction, i);
             busy.CopyTo(activity, i);
             price.CopyTo(Current, i);
-            (price + (lag * (1 - averaging))).CopyTo(Average, i);
+            Vector.MaxNative(price + (lag * (1 - averaging)), bottom).CopyTo(Average, i);
             Vector<float>.Zero.CopyTo(Excess, i);
         }
     }

@@ -9,32 +9,33 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class Relaxation
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly Worker[] workers;
     private readonly Hop[] hops;
     private readonly int[] lengths;
+    private readonly WorkingSet? working;
+    private readonly int patience;
 
     /// <summary>By cell: the steps since anything was bought or sold there.</summary>
     private int[] idle;
 
-    public Relaxation(PathTree tree, int threads)
+    /// <summary>The shipments and cells are shared out among some parts, which may run on threads of their own.</summary>
+    public Relaxation(PathGraph graph, int parts)
     {
-        this.tree = tree;
-        Floors = new Floor[tree.Curves.Length];
-        foreach (var lane in tree.Network.Lanes)
-        {
-            if (tree.Curves[lane.Index] is not null)
-                Floors[lane.Index] = new Floor(tree.Network, lane);
-            MostMembers = Math.Max(MostMembers, tree.Network.LegsOn(lane).Count);
-        }
-
-        hops = new Hop[tree.Shipments.Length * tree.MaxLanes];
-        lengths = new int[tree.Shipments.Length];
-        Reset(Cells.Coarsest(tree), Branch.Root);
-        workers = new Worker[threads];
+        this.graph = graph;
+        foreach (var lane in graph.Network.Lanes)
+            MostMembers = Math.Max(MostMembers, graph.Network.LegsOn(lane).Count);
+        hops = new Hop[graph.FirstHop(graph.Shipments.Length)];
+        lengths = new int[graph.Shipments.Length];
+        (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
+        Reset(Cells.Coarsest(graph), Branch.Root);
+        workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
-            workers[i] = new Worker(new PathOracle(tree), new CellOracle(MostMembers));
+            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers));
     }
+
+    /// <summary>Whether the parts run at the same time. The results are the same either way.</summary>
+    public bool IsParallel { get; set; } = true;
 
     public Cells Cells { get; private set; }
 
@@ -47,7 +48,7 @@ internal sealed class Relaxation
     public bool[] IsHeavy { get; private set; }
 
     /// <summary>By lane; null for a lane that no path uses.</summary>
-    public Floor[] Floors { get; }
+    public Floor[] Floors => graph.Floors;
 
     public int MostMembers { get; }
 
@@ -72,56 +73,71 @@ internal sealed class Relaxation
     }
 
     /// <summary>The shipment's timed path in the last evaluation.</summary>
-    public ReadOnlySpan<Hop> PathOf(int shipment) => hops.AsSpan(shipment * tree.MaxLanes, lengths[shipment]);
+    public ReadOnlySpan<Hop> PathOf(int shipment) => hops.AsSpan(graph.FirstHop(shipment), lengths[shipment]);
 
-    public double Bound(float[] prices) => Evaluate(prices, null);
+    public double Bound(float[] prices) => Evaluate(prices, isExact: true);
 
     /// <summary>
-    /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold.
-    /// It skips idle cells, so it yields no bound.
+    /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold. A share of that
+    /// goes to all slots of the same leg, which are nearly as good. It skips idle cells and steps, so it yields no bound.
     /// </summary>
-    public void AddSubgradient(float[] prices, float[] excess)
+    public void AddSubgradient(float[] prices, float[] excess, float spread = 0)
     {
-        Evaluate(prices, excess);
+        working?.Advance();
+        Evaluate(prices, isExact: false);
+        foreach (var worker in workers)
+        {
+            foreach (var slot in worker.SlotsSold)
+                Add(excess, slot, -1, spread);
+        }
         for (var k = 0; k < lengths.Length; k++)
         {
             foreach (var hop in PathOf(k))
             {
-                excess[hop.Slot]++;
-                idle[Cells.CellOf(tree.Steps[hop.Step].Leg, hop.Slot)] = 0;
+                var leg = graph.Steps[hop.Step].Leg;
+                Add(excess, hop.Slot, 1, spread);
+                idle[Cells.CellOf(leg, hop.Slot)] = 0;
+                if (spread > 0)
+                    idle.AsSpan(Cells.FirstCell[leg], Cells.FirstSlot[leg + 1] - Cells.FirstSlot[leg]).Clear();
             }
         }
     }
 
-    private double Evaluate(float[] prices, float[]? excess)
+    private void Add(float[] excess, int slot, float amount, float spread)
     {
-        if (workers.Length == 1)
-            Share(0, prices, excess);
-        else
-            ShareOut(prices, excess);
+        excess[slot] += amount;
+        if (spread == 0)
+            return;
+        var leg = Cells.LegOf(slot);
+        foreach (ref var other in excess.AsSpan(Cells.FirstSlot[leg]..Cells.FirstSlot[leg + 1]))
+            other += amount * spread;
+    }
 
-        double bought = 0,
-            sold = 0;
+    private double Evaluate(float[] prices, bool isExact)
+    {
+        if (workers.Length > 1 && IsParallel)
+        {
+            ShareOut(prices, isExact);
+        }
+        else
+        {
+            for (var part = 0; part < workers.Length; part++)
+                Share(part, prices, isExact);
+        }
+        var (bought, sold) = (0.0, 0.0);
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
-            bought += ForceHeavy(stretch, prices, excess);
-
+            bought += ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
         return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12));
     }
 
     /// <summary>Prices only rise where shipments buy, so an idle cell is looked at ever more rarely.</summary>
-    private bool IsDue(int cell) => BitOperations.IsPow2(++idle[cell]) || idle[cell] < Tuning.Patience;
-
-    private static void Sell(CellOracle oracle, float[]? excess)
-    {
-        foreach (var slot in excess is null ? [] : oracle.Chosen)
-            excess![slot]--;
-    }
+    private bool IsDue(int cell) => BitOperations.IsPow2(++idle[cell]) || idle[cell] < patience;
 
     /// <summary>What a stretch loses by having to hold a heavy dispatch: nothing if it has one, else the least loss of a cell.</summary>
-    private double ForceHeavy(Stretch stretch, float[] prices, float[]? excess)
+    private double ForceHeavy(Stretch stretch, float[] prices)
     {
         var (first, end) = Cells.Within(stretch);
         if (IsHeavy.AsSpan(first..end).Contains(true))
@@ -140,42 +156,40 @@ internal sealed class Relaxation
         if (least is > 0 and < double.PositiveInfinity)
         {
             oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
-            Sell(oracle, excess);
+            workers[0].SlotsSold.AddRange(oracle.Chosen);
             IsHeavy[best] = true;
         }
 
         return Math.Max(0, least);
     }
 
-    private void ShareOut(float[] prices, float[]? excess) =>
-        Parallel.For(0, workers.Length, part => Share(part, prices, excess));
+    private void ShareOut(float[] prices, bool isExact) =>
+        Parallel.For(0, workers.Length, part => Share(part, prices, isExact));
 
     /// <summary>Each worker has fixed shipments and cells, so sums do not depend on timing.</summary>
-    private void Share(int part, float[] prices, float[]? excess)
+    private void Share(int part, float[] prices, bool isExact)
     {
-        var (worker, cells) = (workers[part], Cells);
-        double bought = 0,
-            sold = 0;
+        var (worker, cells, bought, sold) = (workers[part], Cells, 0.0, 0.0);
+        var sifted = isExact ? null : working;
         for (int k = Split(lengths.Length, part), end = Split(lengths.Length, part + 1); k < end; k++)
-            bought += worker.Paths.Solve(
-                k,
-                cells,
-                prices,
-                hops.AsSpan(k * tree.MaxLanes, tree.MaxLanes),
-                out lengths[k]
-            );
+        {
+            var among = sifted is null ? [] : sifted.Of(k);
+            bought += worker.Paths.Solve(k, cells, prices, hops.AsSpan(graph.FirstHop(k)), out lengths[k], among);
+            sifted?.Admit(k, PathOf(k));
+        }
+        worker.SlotsSold.Clear();
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
-            if (IsLight[cell] || (excess is not null && !IsDue(cell)))
+            if (IsLight[cell] || (!isExact && !IsDue(cell)))
                 continue;
             var floor = Floors[cells.Lane[cell]];
             sold += worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
             IsHeavy[cell] = worker.Consolidations.Load > floor.LightLoad;
-            if (worker.Consolidations.Load > 0)
-                idle[cell] = 0;
-            Sell(worker.Consolidations, excess);
+            if (worker.Consolidations.Load == 0)
+                continue;
+            idle[cell] = 0;
+            worker.SlotsSold.AddRange(worker.Consolidations.Chosen);
         }
-
         (worker.Bought, worker.Sold) = (bought, sold);
     }
 
@@ -186,5 +200,7 @@ internal sealed class Relaxation
         public double Bought { get; set; }
 
         public double Sold { get; set; }
+
+        public List<int> SlotsSold { get; } = [];
     }
 }

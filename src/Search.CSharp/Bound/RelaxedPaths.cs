@@ -1,42 +1,46 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>The paths that the relaxation took lately. Their frequencies approach the LP's solution.</summary>
-internal sealed class RelaxedPaths(PathTree tree)
+internal sealed class RelaxedPaths(PathGraph graph)
 {
     private const int Capacity = 64;
 
-    /// <summary>A ring of samples, each with a last step for every shipment.</summary>
-    private readonly int[] lastSteps = new int[Capacity * tree.Shipments.Length];
-    private readonly int[] legUses = new int[tree.Legs.Length];
+    /// <summary>A ring of samples. Each starts with where every shipment's steps begin in it, and never changes.</summary>
+    private readonly int[][] samples = new int[Capacity][];
+    private readonly int[] legUses = new int[graph.Legs.Length];
     private int recorded;
 
     public int Samples => Math.Min(recorded, Capacity);
 
-    public int LastStep(int sample, int shipment) => lastSteps[(sample * tree.Shipments.Length) + shipment];
+    public ReadOnlySpan<int> Path(int sample, int shipment) =>
+        samples[sample].AsSpan(samples[sample][shipment]..samples[sample][shipment + 1]);
 
     /// <summary>How many of the samples use the leg.</summary>
     public int Uses(int leg) => legUses[leg];
 
     public void Record(Relaxation relaxation)
     {
-        var sample = lastSteps.AsSpan(recorded % Capacity * tree.Shipments.Length, tree.Shipments.Length);
-        for (var k = 0; k < sample.Length; k++)
+        var (shipments, length) = (graph.Shipments.Length, 0);
+        for (var k = 0; k < shipments; k++)
+            length += relaxation.PathOf(k).Length;
+        var (sample, at) = (new int[shipments + 1 + length], shipments + 1);
+        for (var k = 0; k < shipments; k++)
         {
-            for (var s = recorded < Capacity ? -1 : sample[k]; s >= 0; s = tree.Steps[s].Parent)
-                legUses[tree.Steps[s].Leg]--;
+            sample[k] = at;
             foreach (var hop in relaxation.PathOf(k))
-            {
-                legUses[tree.Steps[hop.Step].Leg]++;
-                sample[k] = hop.Step;
-            }
+                legUses[graph.Steps[sample[at++] = hop.Step].Leg]++;
         }
-
-        recorded++;
+        sample[shipments] = at;
+        foreach (var s in recorded < Capacity ? [] : samples[recorded % Capacity].AsSpan(shipments + 1))
+            legUses[graph.Steps[s].Leg]--;
+        samples[recorded++ % Capacity] = sample;
     }
 
     public void CopyTo(RelaxedPaths other)
     {
-        lastSteps.CopyTo(other.lastSteps, 0);
+        if (other.recorded == recorded)
+            return;
+        samples.CopyTo(other.samples, 0);
         legUses.CopyTo(other.legUses, 0);
         other.recorded = recorded;
     }

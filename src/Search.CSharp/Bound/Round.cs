@@ -12,14 +12,17 @@ internal sealed class Round
     private readonly double firstStep;
     private int iteration;
 
-    public Round(PathTree tree, Relaxation relaxation, Node node, int length, double firstStep)
+    public Round(PathGraph graph, Relaxation relaxation, Node node, int length, double firstStep)
     {
         (this.relaxation, this.length, this.firstStep, Bound) = (relaxation, length, firstStep, node.Bound);
-        var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(tree, node.Cuts);
+        var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(graph, node.Cuts);
         relaxation.Reset(cells, node.Branch);
-        prices = new Prices(tree, relaxation, node.Prices);
-        Samples = new Samples(tree, relaxation);
+        prices = new Prices(graph, relaxation, node.Prices);
+        Samples = new Samples(graph, relaxation);
     }
+
+    /// <summary>The share of a slot's subgradient that goes to all slots of its leg.</summary>
+    public float Spread { get; init; }
 
     public Samples Samples { get; }
 
@@ -33,7 +36,8 @@ internal sealed class Round
 
     public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.AddSubgradient(prices.Current, prices.Excess);
+        relaxation.AddSubgradient(prices.Current, prices.Excess, Spread);
+
         var progress = (double)iteration++ / length;
         var isSettled = progress >= Tuning.SettledShare;
         if (isSettled && iteration % 2 == 0)

@@ -6,7 +6,7 @@ namespace PlsNetDesign.Search;
 internal readonly record struct BranchingCandidate(Stretch Stretch, double Heaviness, int InnerEnds);
 
 /// <summary>What the relaxation did over a round's later steps, which approaches the LP's solution.</summary>
-internal sealed class Samples(PathTree tree, Relaxation relaxation)
+internal sealed class Samples(PathGraph graph, Relaxation relaxation)
 {
     private readonly Cells cells = relaxation.Cells;
     private readonly Dictionary<Cut, int> departures = [];
@@ -19,15 +19,15 @@ internal sealed class Samples(PathTree tree, Relaxation relaxation)
         count++;
         for (var cell = 0; cell < heavyCounts.Length; cell++)
             heavyCounts[cell] += relaxation.IsHeavy[cell] ? 1 : 0;
-        for (var k = 0; k < tree.Shipments.Length; k++)
+        for (var k = 0; k < graph.Shipments.Length; k++)
         {
             foreach (var hop in relaxation.PathOf(k))
             {
-                ref var step = ref tree.Steps[hop.Step];
+                ref var step = ref graph.Steps[hop.Step];
                 var cell = cells.CellOf(step.Leg, hop.Slot);
 
                 // At this price the cell gains nothing by selling, so its oracle does not, but the dispatch is there.
-                if (prices.IsAtCeiling(hop.Slot) && tree.Shipments[k].Load > relaxation.Floors[step.Lane].LightLoad)
+                if (prices.IsAtCeiling(hop.Slot) && graph.Shipments[k].Load > relaxation.Floors[step.Lane].LightLoad)
                     heavyCounts[cell] += relaxation.IsHeavy[cell] ? 0 : 1;
                 if (hop.Depart > cells.Start[cell])
                     CollectionsMarshal.GetValueRefOrAddDefault(departures, new Cut(step.Lane, hop.Depart), out _)++;
@@ -55,7 +55,7 @@ internal sealed class Samples(PathTree tree, Relaxation relaxation)
     public List<BranchingCandidate> Candidates()
     {
         var candidates = new List<BranchingCandidate>();
-        for (var lane = 0; lane < tree.Curves.Length; lane++)
+        for (var lane = 0; lane < graph.Curves.Length; lane++)
         {
             if (relaxation.Floors[lane] is { HeavyLines.Length: > 0 })
                 AddCandidates(lane, candidates);

@@ -1,7 +1,7 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>Bounds one leaf after another. Its steps may run on any thread, and the rest only on the brancher's.</summary>
-internal sealed class NodeSolver(PathTree tree, Relaxation relaxation, Brancher brancher)
+internal sealed class NodeSolver(PathGraph graph, Relaxation relaxation, Brancher brancher)
 {
     private (Leaf Leaf, Round Round)? work;
 
@@ -11,7 +11,7 @@ internal sealed class NodeSolver(PathTree tree, Relaxation relaxation, Brancher 
     public void Borrow(double target)
     {
         if (brancher.Lend(target) is { } leaf)
-            work = (leaf, new Round(tree, relaxation, leaf.Node, Tuning.NodeRound, Tuning.NodeStep));
+            work = (leaf, new Round(graph, relaxation, leaf.Node, Tuning.NodeRound, Tuning.NodeStep));
     }
 
     /// <summary>Takes a step, unless there is nothing left to do on its leaf.</summary>

@@ -3,9 +3,9 @@ using PlsNetDesign.Modelling;
 namespace PlsNetDesign.Search;
 
 /// <summary>The columns and rows that bill each cell at its true tariff, in the smallest form that suits it.</summary>
-internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder builder, int mostConsolidations)
+internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilder builder, int mostConsolidations)
 {
-    private readonly bool?[] isSubadditive = new bool?[tree.Curves.Length];
+    private readonly bool?[] isSubadditive = new bool?[graph.Curves.Length];
 
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
     private readonly List<(int Column, int Slot, int Group)> placements = [];
@@ -30,11 +30,11 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
         }
 
         var lane = costs.Cells.Lane[cell];
-        var curve = tree.Curves[lane];
+        var curve = graph.Curves[lane];
         var total = entrants.Sum(entrant => entrant.Load);
         if (entrants.Count == 0 || (entrants.Count == 1 && BillEach(entrants, curve)))
             return;
-        var merges = isSubadditive[lane] ??= tree.Network.IsSubadditive(tree.Network.Lanes[lane]);
+        var merges = isSubadditive[lane] ??= graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
         if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && BillEach(entrants, curve))
             return;
 
@@ -78,7 +78,7 @@ internal sealed class CellCharges(PathTree tree, ReducedCosts costs, MipBuilder 
     {
         if (entrants.Count > Tuning.DeepestBranch)
             return null;
-        var (floor, curve) = (costs.Floors[costs.Cells.Lane[cell]], tree.Curves[costs.Cells.Lane[cell]]);
+        var (floor, curve) = (costs.Floors[costs.Cells.Lane[cell]], graph.Curves[costs.Cells.Lane[cell]]);
 
         // Beside other dispatches of its cell, a consolidation only has to make up its own loss.
         var limit = costs.Slack + (merges ? costs.CellValues[cell] : 0);

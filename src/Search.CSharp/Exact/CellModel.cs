@@ -8,7 +8,7 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class CellModel
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly Cells cells;
     private readonly MipBuilder builder = new();
     private readonly CellCharges charges;
@@ -19,11 +19,11 @@ internal sealed class CellModel
     /// <summary>By slot: the columns of the departures in it.</summary>
     private readonly List<int>?[] entering;
 
-    private CellModel(PathTree tree, ReducedCosts costs, int mostConsolidations)
+    private CellModel(PathGraph graph, ReducedCosts costs, int mostConsolidations)
     {
-        (this.tree, cells) = (tree, costs.Cells);
-        charges = new CellCharges(tree, costs, builder, mostConsolidations);
-        choices = new (Departure[], int)[tree.Shipments.Length];
+        (this.graph, cells) = (graph, costs.Cells);
+        charges = new CellCharges(graph, costs, builder, mostConsolidations);
+        choices = new (Departure[], int)[graph.Shipments.Length];
         entering = new List<int>?[cells.Slots];
     }
 
@@ -31,16 +31,18 @@ internal sealed class CellModel
 
     /// <summary>The model, or null if it would have more columns than allowed.</summary>
     public static CellModel? Build(
-        PathTree tree,
+        PathGraph graph,
         ReducedCosts costs,
         int mostColumns,
         int mostConsolidations,
         CancellationToken cancellation
     )
     {
-        var model = new CellModel(tree, costs, mostConsolidations);
-        for (var k = 0; k < tree.Shipments.Length && model.builder.Columns <= mostColumns; k++)
+        var model = new CellModel(graph, costs, mostConsolidations);
+        for (var k = 0; k < graph.Shipments.Length && model.builder.Columns <= mostColumns && !costs.AreTooMany; k++)
             model.AddShipment(k, costs.Of(k).ToArray());
+        if (costs.AreTooMany)
+            return null;
         for (var cell = 0; cell < costs.Cells.Count && model.builder.Columns <= mostColumns; cell++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -54,26 +56,29 @@ internal sealed class CellModel
     }
 
     /// <summary>A solution's paths and dispatches, and the time at which each of its steps leaves.</summary>
-    public (Routing Routing, Dictionary<int, long> Times) Read(double[] values)
+    public (Routing Routing, long[][] Times) Read(double[] values)
     {
         var groupOfSlot = charges.Groups(values);
-        var times = new Dictionary<int, long>();
-        var lastStep = new int[choices.Length];
-        var groups = new int[choices.Length][];
+        int Group(Departure d) => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(graph.Steps[d.Step].Leg, d.Slot));
+        var (steps, groups, times) = (new int[choices.Length][], new int[choices.Length][], new long[choices.Length][]);
         for (var k = 0; k < choices.Length; k++)
         {
             var (departures, first) = choices[k];
-            var taken = departures.Where((_, i) => values[first + i] > 0.5).ToArray();
-            lastStep[k] = taken[^1].Step;
-            groups[k] = Array.ConvertAll(
-                taken,
-                d => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(tree.Steps[d.Step].Leg, d.Slot))
+            var (taken, path) = (new List<Departure>(), new List<Departure>());
+            for (var i = 0; i < departures.Length; i++)
+            {
+                if (values[first + i] > 0.5)
+                    taken.Add(departures[i]);
+            }
+            for (var node = Step.Origin; node != Step.Destination; node = graph.Steps[path[^1].Step].To)
+                path.Add(taken.Find(d => graph.Steps[d.Step].From == node));
+            (steps[k], groups[k], times[k]) = (
+                [.. path.Select(d => d.Step)],
+                [.. path.Select(Group)],
+                [.. path.Select(d => d.Time)]
             );
-            foreach (var departure in taken)
-                times[departure.Step] = departure.Time;
         }
-
-        return (new Routing(lastStep, groups, double.NaN), times);
+        return (new Routing(steps, groups, double.NaN), times);
     }
 
     private void AddShipment(int shipment, Departure[] departures)
@@ -83,26 +88,28 @@ internal sealed class CellModel
         foreach (var departure in departures)
         {
             var column = builder.AddColumn(0, 1, Domain.Integer);
-            builder.AddCost(column, tree.Steps[departure.Step].Handling);
+            builder.AddCost(column, graph.Steps[departure.Step].Handling);
             (entering[departure.Slot] ??= []).Add(column);
         }
 
         var indices = Enumerable.Range(0, departures.Length);
-        var after = indices.ToLookup(i => tree.Steps[departures[i].Step].Parent);
-        foreach (var i in after[-1])
+        Step StepOf(int i) => graph.Steps[departures[i].Step];
+        var (from, to) = (indices.ToLookup(i => StepOf(i).From), indices.ToLookup(i => StepOf(i).To));
+        foreach (var i in from[Step.Origin])
             builder.Add(first + i, 1);
         builder.EndRow(1, 1);
-
-        var on = indices.ToLookup(i => departures[i].Step);
-        for (var s = tree.First[shipment]; s < tree.First[shipment + 1]; s++)
+        for (var node = Step.Destination + 1; node < graph.FirstOut(shipment).Length - 1; node++)
         {
-            if (!tree.Steps[s].IsLast && (on.Contains(s) || after.Contains(s)))
+            Conserve(
+                [.. to[node].Select(i => (departures[i].Time + StepOf(i).Travel, first + i)).Order()],
+                [.. from[node].Select(i => (departures[i].Time, first + i)).Order()]
+            );
+            // A path is simple, though a loop may pay where a tariff falls.
+            if (to[node].Select(i => departures[i].Step).Distinct().Skip(1).Any())
             {
-                var travel = tree.Steps[s].Travel;
-                Conserve(
-                    [.. on[s].Select(i => (departures[i].Time + travel, first + i))],
-                    [.. after[s].Select(i => (departures[i].Time, first + i)).Order()]
-                );
+                foreach (var i in to[node])
+                    builder.Add(first + i, 1);
+                builder.EndRow(double.NegativeInfinity, 1);
             }
         }
     }

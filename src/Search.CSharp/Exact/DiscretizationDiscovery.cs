@@ -8,17 +8,17 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class DiscretizationDiscovery
 {
-    private readonly PathTree tree;
+    private readonly PathGraph graph;
     private readonly Relaxation relaxation;
     private readonly IMipSolver solver;
     private readonly Loader loader;
     private readonly int seed;
 
-    public DiscretizationDiscovery(PathTree tree, Relaxation relaxation, IMipSolver solver, int seed)
+    public DiscretizationDiscovery(PathGraph graph, Relaxation relaxation, IMipSolver solver, int seed)
     {
-        (this.tree, this.relaxation, this.solver, this.seed) = (tree, relaxation, solver, seed);
-        var draft = new Draft(tree);
-        loader = new Loader(tree, draft, new Inserter(tree, draft, new SeededRandom(seed)));
+        (this.graph, this.relaxation, this.solver, this.seed) = (graph, relaxation, solver, seed);
+        var draft = new Draft(graph);
+        loader = new Loader(graph, draft, new Inserter(graph, draft, new SeededRandom(seed)));
     }
 
     /// <summary>A cell with more consolidations than this is billed by its tariff's pieces instead.</summary>
@@ -33,9 +33,9 @@ internal sealed class DiscretizationDiscovery
         var clock = Stopwatch.StartNew();
         for (var solves = 0; solves < Tuning.SolvesPerTurn && clock.Elapsed.TotalSeconds < effort.Seconds; solves++)
         {
-            relaxation.Reset(new Cells(tree, root.Cuts), Branch.Root);
-            var costs = new ReducedCosts(tree, relaxation, root.Prices, reach, cancellation);
-            if (CellModel.Build(tree, costs, effort.Columns, MostConsolidations, cancellation) is not { } model)
+            relaxation.Reset(new Cells(graph, root.Cuts), Branch.Root);
+            var costs = new ReducedCosts(graph, relaxation, root.Prices, reach, cancellation);
+            if (CellModel.Build(graph, costs, effort.Columns, MostConsolidations, cancellation) is not { } model)
                 break;
 
             var cuts = new List<Cut>();
@@ -74,8 +74,8 @@ internal sealed class DiscretizationDiscovery
     private Routing Repair(CellModel model, double[] values, out List<Cut> cuts)
     {
         var (routing, times) = model.Read(values);
-        Conflicts.Loosen(tree, routing, times);
-        cuts = Conflicts.Cuts(tree, routing);
+        Conflicts.Loosen(graph, routing, times);
+        cuts = Conflicts.Cuts(graph, routing);
         return loader.Load(routing);
     }
 }

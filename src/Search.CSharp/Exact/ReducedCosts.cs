@@ -15,7 +15,7 @@ internal sealed class ReducedCosts
 
     /// <summary>Keeps every choice of every plan that costs at most <paramref name="reach"/>.</summary>
     public ReducedCosts(
-        PathTree tree,
+        PathGraph graph,
         Relaxation relaxation,
         float[] prices,
         double reach,
@@ -23,15 +23,15 @@ internal sealed class ReducedCosts
     )
     {
         (Cells, Floors, Prices) = (relaxation.Cells, relaxation.Floors, prices);
-        departures = new Departures(tree, Cells);
+        departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
-        cheapest = new double[tree.Shipments.Length];
+        cheapest = new double[graph.Shipments.Length];
         CellValues = new double[Cells.Count];
         Detours = new double[Cells.Slots];
         Array.Fill(Detours, double.PositiveInfinity);
 
-        var (paths, oracle) = (new PathOracle(tree), new CellOracle(relaxation.MostMembers));
-        var hops = new Hop[tree.MaxLanes];
+        var (paths, oracle) = (new PathOracle(graph), new CellOracle(relaxation.MostMembers));
+        var hops = new Hop[graph.MostHops];
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
@@ -51,7 +51,8 @@ internal sealed class ReducedCosts
                 );
         }
 
-        AddCellLosses(oracle, cancellation);
+        if (!AreTooMany)
+            AddCellLosses(oracle, cancellation);
     }
 
     public Cells Cells { get; }
@@ -59,6 +60,9 @@ internal sealed class ReducedCosts
     public Floor[] Floors { get; }
 
     public float[] Prices { get; }
+
+    /// <summary>Whether so many departures are within reach that some were left out. Nothing can then be proved from them.</summary>
+    public bool AreTooMany => departures.AreTooMany;
 
     public double Slack { get; }
 

@@ -29,9 +29,10 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
     {
         var (incumbent, options) = (state.Incumbent, state.Settings);
         var model = formulation.Compile(state.Problem, cancellation);
+        state.PathsTruncated = model.Network.Truncated;
         state.Restrictions =
         [
-            .. state.Restrictions,
+            .. state.Restrictions.Union(state.Problem.Listed.Restrictions),
             .. model.Restrictions,
             .. formulation.IsExact ? [] : (string[])[NotDeclaredExact],
         ];

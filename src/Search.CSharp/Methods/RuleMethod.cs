@@ -15,19 +15,29 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
 
     private bool IsDone => incumbent.Bound >= incumbent.Target || cancellation.IsCancellationRequested;
 
+    /// <summary>Whether the listed paths are all that the bound is for.</summary>
+    private bool IsComplete => network.Listed.Truncated == network.Truncated;
+
     public void Run()
     {
-        if (!Consolidations.atMost(Tuning.FewConsolidations, network))
+        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations))
         {
-            var pools = new Pools(network, new SeededRandom(state.Settings.Seed));
-            FindPlan(pools, SearchWithoutRules());
+            var free = SearchWithoutRules();
+            if (IsDone)
+                return;
+            var pools = new Pools(network.Listed, new SeededRandom(state.Settings.Seed));
+            if (network.Listed.Truncated)
+                state.Note(
+                    "Under rules, plans are sought on each shipment's fastest paths only, as there are too many to list."
+                );
+            FindPlan(pools, free);
             if (incumbent.Best() is not null && !Improve(pools))
                 return;
         }
 
         if (IsDone)
             return;
-        if (Consolidations.atMost(Limits.Consolidations, network))
+        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete)
             FormulationMethod.Cons.Run(state, cancellation);
         else
             state.Reasons =
@@ -76,7 +86,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
             );
 
             // Every pool holds each shipment alone. If splitting a dispatch breaks no rule, any plan splits into those.
-            if (result.IsInfeasible && !state.Problem.Sensitivity.HasFlag(Sensitivity.Splitting))
+            if (result.IsInfeasible && IsComplete && !state.Problem.Sensitivity.HasFlag(Sensitivity.Splitting))
             {
                 incumbent.Prove(double.PositiveInfinity);
                 Infeasibility.Explain(state, model, cancellation);
@@ -87,7 +97,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     /// <summary>Re-plans one neighbourhood after another. True if that has stalled and the complete model should go on.</summary>
     private bool Improve(Pools pools)
     {
-        var isSmall = Consolidations.atMost(Tuning.SmallEnoughForCons, network);
+        var isSmall = IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons);
         double size = Tuning.FirstNeighbourhood;
         for (long round = 0, idle = 0; !IsDone && !(round * Tuning.NeighbourhoodEffort >= budget); round++)
         {

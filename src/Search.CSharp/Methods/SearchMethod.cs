@@ -7,6 +7,10 @@ internal sealed class SearchMethod : Method
 {
     public override string Name => "search";
 
+    /// <summary>Whether CONS would be complete, with at most so many consolidations. Paths are only listed if the legs allow that.</summary>
+    public static bool FitsCons(Network network, int consolidations) =>
+        Consolidations.atMost(consolidations, network) && network.Listed.Truncated == network.Truncated;
+
     public override void Run(SolveState state, CancellationToken cancellation)
     {
         if (state.Problem.Network.Shipments.Count == 0)
@@ -21,7 +25,7 @@ internal sealed class SearchMethod : Method
     private static void RunWithoutRules(SolveState state, CancellationToken cancellation)
     {
         var search = new FastMethod(state, cancellation);
-        var isSmall = new Lazy<bool>(() => Consolidations.atMost(Tuning.SmallEnoughForCons, state.Problem.Network));
+        var isSmall = new Lazy<bool>(() => FitsCons(state.Problem.Network, Tuning.SmallEnoughForCons));
         while (!search.IsDone && !(search.IsStuck && isSmall.Value))
         {
             search.RunEpoch();

@@ -22,6 +22,9 @@ internal sealed class SolveState(Problem problem, SearchSettings settings, IMipS
     /// <summary>Why no plan exists or was found.</summary>
     public IReadOnlyList<string> Reasons { get; set; } = [];
 
+    /// <summary>Whether a size limit cut short the paths that the method worked with.</summary>
+    public bool PathsTruncated { get; set; } = problem.Network.Truncated;
+
     public double? Objective { get; set; }
 
     public CheckedPlan? Rejected { get; set; }

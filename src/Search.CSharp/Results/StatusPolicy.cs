@@ -33,13 +33,21 @@ internal static class StatusPolicy
             Plan = plan,
             Bound = proved is double.PositiveInfinity ? null : proved,
             Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
-            BoundCovers = isRounded && bound is not null ? ["times and sizes rounded to six decimal places"] : [],
-            PathsTruncated = state.Problem.Network.Truncated,
+            BoundCovers = bound is null ? [] : [.. Scope(state.Problem)],
+            PathsTruncated = state.PathsTruncated,
             Reasons = plan is null ? state.Reasons : [],
             Notes = said,
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
             Objective = state.Objective,
             Rejected = state.Rejected,
         };
+    }
+
+    private static IEnumerable<string> Scope(Problem problem)
+    {
+        if (problem.PathsCovered is { } paths)
+            yield return paths.Value;
+        if (problem.IsRounded)
+            yield return "times and sizes rounded to six decimal places";
     }
 }

@@ -10,7 +10,12 @@ internal sealed class Conventions(IEnumerable<string> cells, TableContext contex
     );
 
     private readonly Lazy<DecimalMark> markOfSet = new(() =>
-        Agreed(context.Values.SelectMany(own => own), NumberText.Readings, DecimalMark.Point, DecimalMark.Comma)
+        Agreed(
+            context.Values.Where(table => table.IsCommaSeparated == isCommaSeparated).SelectMany(table => table.Texts),
+            NumberText.Readings,
+            DecimalMark.Point,
+            DecimalMark.Comma
+        )
     );
 
     private readonly Lazy<DateOrder> order = new(() =>

@@ -15,8 +15,14 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
     /// <summary>What two statements about one column say together; null if they contradict each other.</summary>
     public StatedUnit? With(StatedUnit other)
     {
-        static bool Agree(Unit? a, Unit? b) => a is null || b is null || a.Name == b.Name;
-        return Agree(Of, other.Of) && Agree(Per, other.Per) ? new(other.Of ?? Of, other.Per ?? Per) : null;
+        static bool Agree(Unit? a, Unit? b) =>
+            a is null
+            || b is null
+            || a.Name == b.Name
+            || ((a.Name == "$" || b.Name == "$") && a.IsDollar && b.IsDollar);
+        return Agree(Of, other.Of) && Agree(Per, other.Per)
+            ? new(other.Of is null or { Name: "$" } ? Of ?? other.Of : other.Of, other.Per ?? Per)
+            : null;
     }
 
     /// <summary>Whether a column of a quantity could be in this unit.</summary>

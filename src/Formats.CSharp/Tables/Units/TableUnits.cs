@@ -190,10 +190,9 @@ internal sealed partial class TableUnits
     /// <summary>Notes the first currency, and tells whether a later one can be the same.</summary>
     private bool Admits(Unit unit)
     {
-        static bool IsDollar(Unit unit) => unit.Name is "$" or "USD" or "CAD" or "AUD";
-        if (unit.Name == "cent" || (unit.Name == "$" && currency is not null && IsDollar(currency)))
+        if (unit.Name == "cent" || (unit.Name == "$" && currency?.IsDollar == true))
             return true;
-        if (currency is null || (currency.Name == "$" && IsDollar(unit)))
+        if (currency is null || (currency.Name == "$" && unit.IsDollar))
             currency = unit;
         return currency.Name == unit.Name;
     }

@@ -84,6 +84,8 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
 
     public static Unit Hour { get; } = Known["HOUR"];
 
+    public bool IsDollar => Name is "$" or "USD" or "CAD" or "AUD";
+
     /// <summary>As its author wrote it.</summary>
     public string Label
     {

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>A shipment at a node, from some time on and at some cost, with the hop that took it there.</summary>
+internal struct Label
+{
+    public long Ready;
+    public double Cost;
+    public int Node;
+    public int Parent;
+    public int Depth;
+    public Hop Hop;
+}
+
+/// <summary>
+/// The search for a shipment's cheapest timed path, which the bound and the annealer share: each offers its own ways to
+/// leave on a step. Labels are settled by their cost plus the cost to go, so one only counts if it reaches its node earlier
+/// than those before it. A label that revisits a node never does, so paths come out simple.
+/// </summary>
+internal sealed class PathSearch(PathGraph graph)
+{
+    /// <summary>By node: when the last label settled there is ready.</summary>
+    private readonly long[] settled = new long[graph.MostNodes];
+
+    /// <summary>By node: the cheapest label offered, which saves queueing many that it beats.</summary>
+    private readonly (long Ready, double Cost)[] cheapest = new (long, double)[graph.MostNodes];
+    private Label[] labels = new Label[256];
+    private (double Key, int Label)[] heap = new (double, int)[256];
+    private int count;
+    private int queued;
+    private int current;
+    private Label arrived;
+
+    /// <summary>The cost of the best path so far, or else the budget.</summary>
+    public double Best { get; private set; }
+
+    public void Begin(int shipment, double budget)
+    {
+        for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
+            (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
+        (Best, arrived.Depth, count, queued) = (budget, 0, 1, 1);
+        (labels[0], heap[0]) = (new Label { Ready = graph.Shipments[shipment].Start }, (double.NegativeInfinity, 0));
+    }
+
+    /// <summary>Settles the next label, from which the caller then offers departures. False once no better path is left.</summary>
+    public bool Settle(out Label label)
+    {
+        while (queued > 0 && heap[0].Key < Best)
+        {
+            label = labels[current = Dequeue()];
+            if (label.Ready < settled[label.Node])
+            {
+                settled[label.Node] = label.Ready;
+                return true;
+            }
+        }
+        label = default;
+        return false;
+    }
+
+    /// <summary>The latest departure on a step that could still lead to a better path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Latest(in Step step) => Math.Min(step.Closes, settled[step.To] - 1 - step.Travel);
+
+    /// <summary>What a departure on a step from the settled label must be charged less than.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Room(in Label label, in Step step) => Best - label.Cost - step.Handling - step.CostToGo;
+
+    /// <summary>Offers a departure from the settled label. It must be in time, and within its room.</summary>
+    public void Offer(in Step step, Hop hop, double charge)
+    {
+        ref var parent = ref labels[current];
+        var (ready, cost) = (hop.Depart + step.Travel, parent.Cost + step.Handling + charge);
+        ref var rival = ref cheapest[step.To];
+        if (cost >= rival.Cost && ready >= rival.Ready)
+            return;
+        if (cost < rival.Cost)
+            rival = (ready, cost);
+        var label = new Label
+        {
+            Ready = ready,
+            Cost = cost,
+            Node = step.To,
+            Parent = current,
+            Depth = parent.Depth + 1,
+            Hop = hop,
+        };
+        if (!step.IsLast)
+            Enqueue(label, cost + step.CostToGo);
+        else if (cost < Best)
+            (Best, arrived) = (cost, label);
+    }
+
+    /// <summary>Writes the best path, and returns its number of hops: 0 if none is within the budget.</summary>
+    public int CopyPath(Span<Hop> path)
+    {
+        for (var label = arrived; label.Depth > 0; label = labels[label.Parent])
+            path[label.Depth - 1] = label.Hop;
+        return arrived.Depth;
+    }
+
+    private void Enqueue(in Label label, double key)
+    {
+        if (count == labels.Length)
+        {
+            Array.Resize(ref labels, 2 * count);
+            Array.Resize(ref heap, 2 * count);
+        }
+        var at = queued++;
+        for (; at > 0 && heap[(at - 1) / 2].Key > key; at = (at - 1) / 2)
+            heap[at] = heap[(at - 1) / 2];
+        (heap[at], labels[count]) = ((key, count), label);
+        count++;
+    }
+
+    private int Dequeue()
+    {
+        var (first, last, at) = (heap[0].Label, heap[--queued], 0);
+        for (var child = 1; child < queued; child = (2 * at) + 1)
+        {
+            child += child + 1 < queued && heap[child + 1].Key < heap[child].Key ? 1 : 0;
+            if (heap[child].Key >= last.Key)
+                break;
+            (heap[at], at) = (heap[child], child);
+        }
+        heap[at] = last;
+        return first;
+    }
+}

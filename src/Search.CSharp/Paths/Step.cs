@@ -1,0 +1,34 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>An arc of a shipment's graph: one of its legs, between two of its nodes.</summary>
+internal struct Step
+{
+    public const int Origin = 0;
+    public const int Destination = 1;
+
+    public int Leg;
+    public int Lane;
+    public int From;
+    public int To;
+    public long Travel;
+
+    /// <summary>The latest departure from which some continuation is on time.</summary>
+    public long Closes;
+    public double Handling;
+
+    /// <summary>The load at the flattest rate. No price is lower, nor is joining a dispatch unless its tariff steps down.</summary>
+    public double Flattest;
+
+    /// <summary>The least cost of the steps after this one, at the flattest rates.</summary>
+    public double CostToGo;
+
+    /// <summary>The tariff's charge for the shipment by itself.</summary>
+    public double Alone;
+
+    public readonly bool IsLast => To == Destination;
+
+    public readonly double CostFromHere => Handling + Flattest + CostToGo;
+}
+
+/// <summary>A step of a timed path: when it leaves, and in which slot of the relaxation or which dispatch of a draft.</summary>
+internal readonly record struct Hop(int Step, int Slot, long Depart);
