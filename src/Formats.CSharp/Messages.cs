@@ -25,10 +25,13 @@ internal sealed class Messages
     }
 
     public List<string> Lines() =>
-        [
-            .. causes.Values.Select(cause => Line(cause.Message, [.. cause.Places.Distinct()])),
-            .. unshown > 0 ? [$"There are {unshown} more."] : (string[])[],
-        ];
+        causes.Count == 0
+            ? []
+            :
+            [
+                .. causes.Values.Select(cause => Line(cause.Message, [.. cause.Places.Distinct()])),
+                .. unshown > 0 ? [$"There are {unshown} more."] : (string[])[],
+            ];
 
     private static string Line(string message, List<string> places)
     {

@@ -9,11 +9,12 @@ namespace PlsNetDesign.Commands;
 internal static class JitWarmUp
 {
     private const string Toy = """
-        {"format": "plsnet-instance/1", "terminals": [{"id": "A"}, {"id": "B"}],
+        {"format": "plsnet-instance/1", "pathPolicy": "all", "terminals": [{"id": "A"}, {"id": "B"}, {"id": "C"}],
          "lanes": [{"from": "A", "to": "B", "time": 1,
-                    "tariff": {"kind": "harmonic", "capacity": 10, "truckloadCost": 10, "segments": 3}}],
-         "shipments": [{"id": "S", "from": "A", "to": "B", "size": 7, "release": 0, "due": 2},
-                       {"id": "T", "from": "A", "to": "B", "size": 6, "release": 1, "due": 2}]}
+                    "tariff": {"kind": "harmonic", "capacity": 10, "truckloadCost": 10, "segments": 3}},
+                   {"from": "B", "to": "C", "time": 1, "tariff": {"kind": "perVehicle", "capacity": 10, "truckloadCost": 9}}],
+         "shipments": [{"id": "S", "from": "A", "to": "C", "size": 7, "release": 0, "due": 3},
+                       {"id": "T", "from": "A", "to": "B", "size": 6, "release": 1, "due": 2, "paths": [["A", "B"]]}]}
         """;
 
     public static void Begin()

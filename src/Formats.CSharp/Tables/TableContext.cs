@@ -7,7 +7,7 @@ internal sealed class TableContext(ReadOptions options, Findings findings)
 
     public Findings Findings => findings;
 
-    public Mappings Mappings { get; } = new(options, findings);
+    public Mappings Mappings => field ??= new(options, findings);
 
     /// <summary>The texts of each table's numbers and dates, any of which may settle how those saved alike are written.</summary>
     public List<(bool IsCommaSeparated, IEnumerable<string> Texts)> Values { get; } = [];

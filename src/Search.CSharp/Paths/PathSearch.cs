@@ -44,6 +44,7 @@ internal sealed class PathSearch(PathGraph graph)
     }
 
     /// <summary>Settles the next label, from which the caller then offers departures. False once no better path is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Settle(out Label label)
     {
         while (queued > 0 && heap[0].Key < Best)
@@ -100,6 +101,7 @@ internal sealed class PathSearch(PathGraph graph)
         return arrived.Depth;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enqueue(in Label label, double key)
     {
         if (count == labels.Length)
@@ -114,6 +116,7 @@ internal sealed class PathSearch(PathGraph graph)
         count++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Dequeue()
     {
         var (first, last, at) = (heap[0].Label, heap[--queued], 0);
