@@ -45,6 +45,9 @@ internal static class Tuning
     // Dense graphs, which have over so many legs for each shipment.
     public const int DenseLegs = 40;
     public const double DenseStep = 0.45;
+    public const double DenseHot = 0.33;
+    public const double DenseGrowth = 20;
+    public const int UsedLegsScanned = 12;
     public const int DensePatience = 4;
     public const double DenseUnguidedChance = 0.005;
     public const int DenseSlotsPerMove = 450;

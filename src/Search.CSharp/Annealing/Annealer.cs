@@ -9,8 +9,7 @@ internal sealed class Annealer
     private readonly Moves moves;
     private readonly SeededRandom random;
 
-    /// <summary>What a move typically risks, and so the unit of temperature: the charge for a shipment alone on a lane.</summary>
-    private readonly double temperatureUnit;
+    private readonly Cooling cooling;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
     private int fruitlessCycles;
@@ -24,8 +23,7 @@ internal sealed class Annealer
         (loader, moves) = (new Loader(graph, draft, inserter), new Moves(graph, draft, inserter, relaxed, random));
         cycleLength = (double)Tuning.FirstCycle * shipments;
         Best = loader.Load(start);
-        foreach (var steps in Best.Steps)
-            temperatureUnit += graph.Steps[steps[^1]].Alone / shipments;
+        cooling = Cooling.For(graph, Best);
     }
 
     public Routing Best { get; private set; }
@@ -42,11 +40,7 @@ internal sealed class Annealer
     public void Run(int count)
     {
         var progress = move / Math.Min(cycleLength, move + Math.Max(1, MovesLeft - count));
-        var temperature =
-            temperatureUnit
-            * Tuning.Hot
-            * Math.Pow(Tuning.Cold / Tuning.Hot, progress)
-            * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
+        var temperature = cooling.At(progress);
         for (var i = 0; i < count; i++)
         {
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
@@ -63,7 +57,7 @@ internal sealed class Annealer
         (move, costBeforeCycle) = (0, Best.Cost);
 
         // If the cycle after the next would be cut short, the next takes all that is left.
-        cycleLength = Math.Min(cycleLength * Tuning.CycleGrowth, Tuning.LongestCycle * shipments);
+        cycleLength = Math.Min(cycleLength * cooling.Growth, Tuning.LongestCycle * shipments);
         if (MovesLeft < 2 * cycleLength)
             cycleLength = Math.Max(cycleLength, MovesLeft);
         loader.Load(Best);

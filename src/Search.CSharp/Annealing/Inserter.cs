@@ -42,7 +42,7 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
                     break;
                 if (label.Ready > latest)
                     continue;
-                var opening = step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg));
+
                 for (var d = join ? draft.FirstOnLane(step.Lane) : -1; d >= 0; d = draft.Dispatches[d].NextOnLane)
                 {
                     ref readonly var dispatch = ref draft.Dispatches[d];
@@ -52,7 +52,10 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
                     if (extra < room && !Blinks())
                         search.Offer(step, new Hop(s, d, Math.Max(dispatch.Earliest, label.Ready)), extra);
                 }
-                if (opening < room && step.Lane != ClosedLane && !(only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0))
+                if (step.Lane == ClosedLane || (only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0))
+                    continue;
+                var opening = step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg));
+                if (opening < room)
                     search.Offer(step, new Hop(s, Draft.NewDispatch, label.Ready), opening);
             }
         }

@@ -10,19 +10,17 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
     private readonly int[] opened = new int[graph.MostHops];
     private readonly int[] glanced = new int[graph.MostHops];
     private readonly bool[] isRemoved = new bool[graph.Shipments.Length];
-    private readonly Window[][] windowsOnLane =
+    private readonly List<Window>[] windowsOnLane =
     [
-        .. graph.Network.Lanes.Select(lane =>
-            graph
-                .Network.LegsOn(lane)
-                .Select(leg => new Window(leg.Opens, leg.Closes, leg.Index, leg.Shipment.Index))
-                .ToArray()
-        ),
+        .. graph.Network.Lanes.Select(lane => graph.Network.LegsOn(lane).Select(WindowOf).ToList()),
     ];
+    private int samplesSeen;
 
     /// <summary>Makes one move. True if the draft is whole again and costs less than a limit; else the caller must undo.</summary>
     public bool Try(double limit)
     {
+        if (graph.IsDense && relaxed.Recorded >= samplesSeen + Tuning.SamplesToTrust)
+            KeepUsedLegs();
         var seed = random.Below(graph.Shipments.Length);
         var size = 2 + random.Below(Tuning.MostRemoved - 1);
         Mark(seed);
@@ -52,6 +50,20 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
         removed.Clear();
         (inserter.ClosedLane, inserter.OpensOnly) = (-1, null);
         return whole && draft.Cost < limit;
+    }
+
+    private static Window WindowOf(Leg leg) => new(leg.Opens, leg.Closes, leg.Index, leg.Shipment.Index);
+
+    /// <summary>On a dense graph, few of a lane's legs are worth a look: those that the relaxation has lately used.</summary>
+    private void KeepUsedLegs()
+    {
+        Array.ForEach(windowsOnLane, windows => windows.Clear());
+        for (var leg = 0; leg < graph.Legs.Length; leg++)
+        {
+            if (relaxed.Uses(leg) > 0)
+                windowsOnLane[graph.Legs[leg].Lane.Index].Add(WindowOf(graph.Legs[leg]));
+        }
+        samplesSeen = relaxed.Recorded;
     }
 
     private bool Recreate(ReadOnlySpan<int> seedsPath, double limit)
@@ -151,10 +163,15 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
         if (path.IsEmpty)
             return;
         var leg = graph.Legs[graph.Steps[path[random.Below(path.Length)]].Leg];
-        var others = windowsOnLane[leg.Lane.Index];
+        var others = CollectionsMarshal.AsSpan(windowsOnLane[leg.Lane.Index]);
         var at = random.Below(others.Length);
         var gainPerUse = Tuning.GuideGain / Math.Max(1, relaxed.Samples);
-        for (var seen = 0; seen < Math.Min(others.Length, Tuning.MostLegsScanned) && removed.Count < size; seen++)
+        for (
+            var seen = 0;
+            seen < Math.Min(others.Length, samplesSeen > 0 ? Tuning.UsedLegsScanned : Tuning.MostLegsScanned)
+                && removed.Count < size;
+            seen++
+        )
         {
             ref var other = ref others[at];
             at = at + 1 == others.Length ? 0 : at + 1;

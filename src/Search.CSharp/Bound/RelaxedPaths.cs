@@ -8,9 +8,10 @@ internal sealed class RelaxedPaths(PathGraph graph)
     /// <summary>A ring of samples. Each starts with where every shipment's steps begin in it, and never changes.</summary>
     private readonly int[][] samples = new int[Capacity][];
     private readonly int[] legUses = new int[graph.Legs.Length];
-    private int recorded;
 
-    public int Samples => Math.Min(recorded, Capacity);
+    public int Recorded { get; private set; }
+
+    public int Samples => Math.Min(Recorded, Capacity);
 
     public ReadOnlySpan<int> Path(int sample, int shipment) =>
         samples[sample].AsSpan(samples[sample][shipment]..samples[sample][shipment + 1]);
@@ -31,17 +32,17 @@ internal sealed class RelaxedPaths(PathGraph graph)
                 legUses[graph.Steps[sample[at++] = hop.Step].Leg]++;
         }
         sample[shipments] = at;
-        foreach (var s in recorded < Capacity ? [] : samples[recorded % Capacity].AsSpan(shipments + 1))
+        foreach (var s in Recorded < Capacity ? [] : samples[Recorded % Capacity].AsSpan(shipments + 1))
             legUses[graph.Steps[s].Leg]--;
-        samples[recorded++ % Capacity] = sample;
+        samples[Recorded++ % Capacity] = sample;
     }
 
     public void CopyTo(RelaxedPaths other)
     {
-        if (other.recorded == recorded)
+        if (other.Recorded == Recorded)
             return;
         samples.CopyTo(other.samples, 0);
         legUses.CopyTo(other.legUses, 0);
-        other.recorded = recorded;
+        other.Recorded = Recorded;
     }
 }
