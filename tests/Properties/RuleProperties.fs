@@ -123,7 +123,10 @@ let ``a changed formulation's bound is not the problem's until it is declared ex
 
 [<Fact>]
 let ``a family on times is met, as a rule is`` () =
-    let curfew (plan: #Decisions) : Row seq = [ for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 103.5<time>) ]
+    let curfew (plan: #Decisions) : Row seq = [
+        for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 103.5<time>)
+    ]
+
     let cons = solveUnder [] (Cons.pruned.Add(family "curfew" curfew).DeclareExact())
     Assert.Equal(SolveStatus.Optimal, cons.Status)
     Assert.All(cons.Plan.Dispatches, fun d -> Assert.InRange(d.Depart, 103.5m, 108m))
@@ -158,18 +161,46 @@ let ``a rule means the same as a family of CONS`` () =
 [<Fact>]
 let ``a family may need a path that is otherwise dominated`` () =
     let instance =
-        InstanceBuilder("dear").UseAllPaths().AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "cheap").AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "dear", 5.0).AddShipment("S", "A", "B", 1m, 0m, 1m).Build()
+        InstanceBuilder("dear")
+            .UseAllPaths()
+            .AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "cheap")
+            .AddLane("A", "B", 1m, Tariffs.PerVehicle(9m, 1.0), "dear", 5.0)
+            .AddShipment("S", "A", "B", 1m, 0m, 1m)
+            .Build()
 
-    let closed = family "closed" (fun (m: ConsModel) -> [ 0 => (m.Load(m.Network.Lane "cheap") .<= 0.0<load>) ])
+    let closed =
+        family "closed" (fun (m: ConsModel) -> [ 0 => (m.Load(m.Network.Lane "cheap") .<= 0.0<load>) ])
+
     Assert.Equal(6.0, optimumWith (Cons.pruned.Add closed) instance)
 
 [<Fact>]
 let ``a model that is beyond a solver's tolerances proves nothing, and says so`` () =
-    let far = pair |> edit (fun spec -> { spec with Shipments = [| spec.Shipments[0]; { spec.Shipments[1] with Due = 1e11m } |] })
-    let late = rule "late" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 101.0<time>) ])
+    let far =
+        pair
+        |> edit (fun spec -> { spec with Shipments = [| spec.Shipments[0]; { spec.Shipments[1] with Due = 1e11m } |] })
+
+    let late =
+        rule "late" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Departs leg .>= 101.0<time>) ])
+
     let result = Solver.Solve(far, SolveOptions(Rules = [ late ]))
     Assert.False result.Bound.HasValue
     Assert.Contains(result.Notes, fun note -> note.Contains "beyond the solver's tolerances")
+
+[<Fact>]
+let ``over all paths, a rule still sees paths, and only the legs that lie on one`` () =
+    let tariff = Tariffs.PerVehicle(9m, 1.0)
+
+    let builder =
+        [ "A", "B"; "B", "C"; "B", "X"; "X", "B" ]
+        |> List.fold
+            (fun (builder: InstanceBuilder) (a, b) -> builder.AddLane(a, b, 1m, tariff))
+            (InstanceBuilder "spur")
+
+    let first =
+        rule "first" (fun plan -> [ for leg in plan.Network.Legs -> leg => (plan.Takes leg.Paths[0] .= 1.0) ])
+
+    let instance = builder.UseAllPaths().AddShipment("S", "A", "C", 1m, 0m, 9m).Build()
+    Assert.Equal(2.0, costWith (SolveOptions(Rules = [ first ])) instance)
 
 /// A whole formulation, in which every shipment travels alone.
 type private Alone(scope: Scope) =

@@ -93,6 +93,19 @@ public class PathTests : Tables
         );
 
     [Fact]
+    public void A_rule_holds_over_all_paths_of_a_dense_network()
+    {
+        var instance = LtlGenerator.generate(30, 4, 25, 1, 2).WithAllPaths();
+        var options = new SolveOptions { Iterations = 200, TimeLimit = TimeSpan.FromHours(1) };
+        var free = Solver.Solve(instance, options).Plan!;
+        var hub = free.Network.Shipments.Select(free.Itinerary).First(path => path.Length > 1)[0].Lane.To.Id;
+        var closed = BuiltInRules.ofSpec(BuiltInRules.terminalCapacity.With([hub, 0m]));
+        var ruled = Solver.Solve(instance, options with { Rules = [closed] });
+        Assert.DoesNotContain(ruled.Plan!.Dispatches, d => d.Lane.To.Id == hub && d.Shipments.Any(k => k.To.Id != hub));
+        Assert.InRange(ruled.Bound!.Value, 0.9 * free.Cost, free.Cost);
+    }
+
+    [Fact]
     public void Paths_too_many_to_list_only_limit_a_formulation()
     {
         var builder = new InstanceBuilder("loose").UseAllPaths().AddShipment("S", "0", "1", 1, 0, 1000);

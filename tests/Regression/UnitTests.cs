@@ -17,6 +17,7 @@ public class UnitTests : Tables
     [InlineData(30, "rates: tariff,from_weight (t),rate (EUR/t)|z,0,50|z,1,30", InKg)]
     [InlineData(300, "rates: tariff,from_weight,rate (€/100 kg)|z,0,50|z,1000,30", InKg)]
     [InlineData(881.849049, "rates: tariff,from_weight (lb),rate|z,0,50|z,2000,40", InKg)]
+    [InlineData(48_000, "rates: tariff,from_weight,rate (cents/lb)|z,0,40", "settings: setting,value|cost_unit,cents")]
     [InlineData(498, "lanes: from,to,time,tariff,unit_cost ($/cwt)|DAL,HOU,5,z,1.5")]
     [InlineData(684, "lanes: from,to,time,miles,capacity,Cost ($/mile)|DAL,HOU,5,240,20000,2.85")]
     [InlineData(200, "lanes: from,to,time,km,capacity,Cost per Mile|DAL,HOU,5,160.9344,20000,2")]

@@ -46,6 +46,9 @@ let PathsPastLimit = 100
 let Legs = 20_000_000
 
 [<Literal>]
+let LegsListedForRules = 5_000
+
+[<Literal>]
 let Consolidations = 1_000_000
 
 [<Literal>]

@@ -122,6 +122,13 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     /// The same with every shipment's paths listed, up to their limit, as formulations need them.
     member internal network.Listed: Network = if listing.IsSome then listing.Value.Value else network
 
+    /// What rules range over. Listing drops the legs that lie only on walks with a loop, so a small network is listed.
+    member internal network.ForRules: Network =
+        if legs.Count <= Limits.LegsListedForRules && network.Listed.Truncated = truncated then
+            network.Listed
+        else
+            network
+
     /// The paths that a shipment is bound to, or null if it may take any path over its legs.
     member internal _.OwnPaths(shipment: Shipment) : Path[] = paths[shipment.Index]
 

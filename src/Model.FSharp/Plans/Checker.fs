@@ -177,6 +177,6 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     Array.iter2 (checkItinerary network found) network.Graph.Shipments itineraries
 
     for rule in problem.Rules do
-        checkRule (Decided(network, dispatches, itineraries)) found rule
+        checkRule (Decided(network.ForRules, dispatches, itineraries)) found rule
 
     CheckedPlan(network, plan, dispatches, itineraries, found.ToArray())

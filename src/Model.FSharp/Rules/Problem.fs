@@ -9,7 +9,7 @@ open PlsNetDesign.Modelling
 [<Sealed>]
 type internal Problem(network: Network, rules: Rule[]) =
     let sensitivity =
-        lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows(Probe network)))
+        lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows(Probe network.ForRules)))
 
     let listed = lazy Problem(network.Listed, rules)
     let covered = lazy PolicyLimits.covered network
@@ -33,7 +33,7 @@ type internal Problem(network: Network, rules: Rule[]) =
     member _.PathsCovered: string option = covered.Value
 
     member _.Rules: Rule[] = rules
-    member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network)))
+    member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network.ForRules)))
     member _.Sensitivity: Sensitivity = sensitivity.Value
 
     /// Whether the methods' problem may differ from the one stated, through long decimals.

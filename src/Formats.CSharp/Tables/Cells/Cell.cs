@@ -35,6 +35,8 @@ internal readonly struct Cell(TableRow row, int column, string name)
     /// <summary>Its text with the spaces that quotes kept around it; null if it holds no text.</summary>
     public string? Verbatim => Value is string text ? Csv.Unguard(text) : null;
 
+    public TableRow Row => row;
+
     /// <summary>The unit that its heading states.</summary>
     public StatedUnit Unit => row.Table.UnitOf(name);
 

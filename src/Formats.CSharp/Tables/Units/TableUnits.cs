@@ -91,7 +91,13 @@ internal sealed partial class TableUnits
             cell.Report(
                 $"This is in {sign.Label}, but other costs are in {currency!.Label}. Give all costs in one currency."
             );
-        return (sign ?? cell.Unit.Of)?.Name == "cent" ? cell.Double() / 100 : cell.Double();
+        if ((sign ?? cell.Unit.Of)?.Name != "cent" || currency?.Name == "cent")
+            return cell.Double();
+        cell.Row.Table.Findings.Warn(
+            cell.Row.Table.Source,
+            "Amounts in cents are converted, and other amounts are read in whole units. If all are in cents, set cost_unit to cents."
+        );
+        return cell.Double() / 100;
     }
 
     /// <summary>Money for each of the instance's units of size.</summary>
