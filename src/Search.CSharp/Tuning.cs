@@ -27,24 +27,26 @@ internal static class Tuning
     public const int Patience = 32;
 
     // Ascent.
+    public static readonly Pace Pace = new(Step: 1, StepShrink: 0.65, RoundGrowth: 1.5, CutShare: 0.05, Spread: 0);
     public const int FirstRound = 100;
-    public const double RoundGrowth = 1.5;
     public const int LongestRound = 3000;
     public const int FewestRounds = 3;
     public const double FirstStep = 0.07;
     public const double SecondStep = 0.03;
-    public const double StepShrink = 0.65;
     public const double LeastStep = 0.001;
-
-    /// <summary>A cell is cut at a departure time that this share of the samples use.</summary>
-    public const double CutShare = 0.05;
 
     /// <summary>Ascent goes on while a round gains this share of what is missing, or of one shipment's cost.</summary>
     public const double PayingGain = 0.1;
 
     // Dense graphs, which have over so many legs for each shipment.
     public const int DenseLegs = 40;
-    public const double DenseStep = 0.45;
+    public static readonly Pace DensePace = new(
+        Step: 0.55,
+        StepShrink: 0.88,
+        RoundGrowth: 1.25,
+        CutShare: 0.04,
+        Spread: 0.7
+    );
     public const double DenseHot = 0.33;
     public const double DenseGrowth = 20;
     public const int UsedLegsScanned = 12;
@@ -53,12 +55,11 @@ internal static class Tuning
     public const int DenseSlotsPerMove = 450;
 
     /// <summary>Each shipment's whole graph is searched every so many steps, and what it takes is kept for so many.</summary>
-    public const int SiftEvery = 3;
-    public const int SiftMemory = 40;
+    public const int SiftEvery = 4;
+    public const int SiftMemory = 60;
 
-    /// <summary>The share of a slot's subgradient that goes to its whole leg in the first round, and how that shrinks.</summary>
-    public const double FirstSpread = 0.7;
-    public const double SpreadShrink = 0.6;
+    /// <summary>Each round spreads this share of what the last one did.</summary>
+    public const double SpreadShrink = 0.8;
 
     /// <summary>This share of the moves opens dispatches only on the relaxation's legs, once there are enough samples.</summary>
     public const double GuidedOpeningShare = 0.9;

@@ -1,17 +1,26 @@
 namespace PlsNetDesign.Search;
 
+/// <summary>How the ascent goes from round to round.</summary>
+/// <param name="Step">A factor on the length of every step.</param>
+/// <param name="StepShrink">Each round's first step as a share of the last round's.</param>
+/// <param name="RoundGrowth">Each round's length as a multiple of the last one's.</param>
+/// <param name="CutShare">A cell is cut at a departure time that this share of the samples use.</param>
+/// <param name="Spread">The share of a slot's subgradient that goes to its whole leg in the first round.</param>
+internal sealed record Pace(double Step, double StepShrink, double RoundGrowth, double CutShare, double Spread);
+
 /// <summary>Raises the bound for all plans, in rounds that grow longer and start with shorter steps.</summary>
 internal sealed class Ascent
 {
     private readonly PathGraph graph;
     private readonly Relaxation relaxation;
+    private readonly Pace pace;
     private Round? round;
     private int length = Tuning.FirstRound;
     private double firstStep = Tuning.FirstStep;
 
     public Ascent(PathGraph graph, Relaxation relaxation)
     {
-        (this.graph, this.relaxation) = (graph, relaxation);
+        (this.graph, this.relaxation, pace) = (graph, relaxation, graph.IsDense ? Tuning.DensePace : Tuning.Pace);
         var prices = FirstPrices.For(graph, relaxation);
         Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Bound(prices));
     }
@@ -29,18 +38,16 @@ internal sealed class Ascent
     /// <summary>Takes one step, and tells whether that ended a round.</summary>
     public bool Step(RelaxedPaths relaxed)
     {
-        round ??= graph.IsDense
-            ? new Round(graph, relaxation, Root, length, firstStep * Tuning.DenseStep)
-            {
-                Spread = (float)(Tuning.FirstSpread * Math.Pow(Tuning.SpreadShrink, Rounds)),
-            }
-            : new Round(graph, relaxation, Root, length, firstStep);
+        round ??= new Round(graph, relaxation, Root, length, firstStep * pace.Step)
+        {
+            Spread = (float)(pace.Spread * Math.Pow(Tuning.SpreadShrink, Rounds)),
+        };
         round.Step(relaxed);
         if (!round.IsOver)
             return false;
-        (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(Tuning.CutShare), null);
-        firstStep = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, firstStep * Tuning.StepShrink);
-        length = (int)Math.Min(Tuning.LongestRound, length * Tuning.RoundGrowth);
+        (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(pace.CutShare), null);
+        firstStep = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, firstStep * pace.StepShrink);
+        length = (int)Math.Min(Tuning.LongestRound, length * pace.RoundGrowth);
         return true;
     }
 }
