@@ -29,6 +29,7 @@ type Argument =
     | Column of ``table.column=heading``: string
     | Sheet of ``table=name``: string
     | Paths of all: string
+    | Skip_Impossible
     | Report of ``file.html``: string
     | Format of name: string
     | Lane of id: string
@@ -41,6 +42,7 @@ type Argument =
     | Terminals of n: int
     | Days of n: int
     | Study
+    | Conditions of list: string
     | Reference of ``file.csv``: string
     | Update
     | Junit of ``file.xml``: string
@@ -76,6 +78,7 @@ type Argument =
             | Column _ -> "the heading to read as a column, such as shipments.size=Lbs. May be repeated."
             | Sheet _ -> "the sheet or CSV file that holds a table, such as shipments=Orders. May be repeated."
             | Paths _ -> "allow every path, in place of the instance's path policy."
+            | Skip_Impossible -> "leave out the shipments that no path can deliver, and list them."
             | Report _ -> "write an HTML report."
             | Format _ -> "json, xlsx, csv, boland or snd-rr. Default: by the name after --out."
             | Lane _ -> "plot this lane's tariff; with --out, as SVG too."
@@ -88,6 +91,7 @@ type Argument =
             | Terminals _ -> "how many terminals. Default 25."
             | Days _ -> "days on which shipments are released. Default 3."
             | Study -> "write the 60 instances of the paper's study to the folder after --out."
+            | Conditions _ -> "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties."
             | Reference _ -> "the brackets to check against. Default FOLDER/reference.csv."
             | Update -> "create the reference file, or tighten it."
             | Junit _ -> "write the results as JUnit XML."

@@ -62,7 +62,7 @@ let private tables (given: Given) =
             OnWarning = Action<string> Exit.Warn
         )
 
-    Commands.Inputs(given.Inputs, given.Files, options, AllPaths = allPaths given)
+    Commands.Inputs(given.Inputs, given.Files, options, AllPaths = allPaths given, SkipImpossible = given.Switch Skip_Impossible)
 
 let private format (given: Given) : Nullable<InstanceFormat> =
     let name (format: InstanceFormat) = Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string format)
@@ -134,6 +134,7 @@ let all: Command list = [
             given.Number Days,
             given.Number Seed,
             given.Switch Study,
+            ConditionNames.Parse(given.Text Conditions),
             given.Text Out
         ))
     command "export" [ "INSTANCE" ] "Write a formulation as an .mps or .lp file." (fun given ->
@@ -145,6 +146,7 @@ let all: Command list = [
             given.Number Count,
             given.Number Seed,
             given.Switch Wide,
+            ConditionNames.Parse(given.Text Conditions),
             backend given,
             given.Text Out,
             given.Switch Json,

@@ -11,7 +11,7 @@ internal sealed record EquivCommand(
     string? Against,
     int? Count,
     int? Seed,
-    bool Wide,
+    bool Wide, OperatingConditions? Conditions,
     Backend Backend,
     string? Out,
     bool Json,
@@ -33,7 +33,7 @@ internal sealed record EquivCommand(
         );
         var options = new EquivalenceOptions
         {
-            Wide = Wide,
+            Wide = Wide, Conditions = Conditions,
             Rules = own.Script.Rules,
             Backend = Backend,
         };

@@ -21,7 +21,7 @@ internal sealed record ExportCommand(MethodOptions Method, string? Out, Inputs I
             formulation.IsPublished,
             CancellationToken.None
         );
-        if (Networks.stranded(problem.Network) is [_, ..] stranded)
+        if (Stranded.reasons(problem.Network) is [_, ..] stranded)
         {
             Console.Error.WriteLine(string.Join('\n', stranded));
             return Exit.Infeasible;

@@ -9,7 +9,7 @@ internal sealed record GenerateCommand(
     int? Terminals,
     int? Days,
     int? Seed,
-    bool Study,
+    bool Study, OperatingConditions? Conditions,
     string? Out
 ) : ICommand
 {
@@ -23,11 +23,13 @@ internal sealed record GenerateCommand(
         var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
         var days = Within("--days", Days ?? 3, 1, 3660);
         var seed = Seed ?? 1;
-        if (!Study)
+        Instance Generate(int shipments, int segments, int own) => LtlConditions.add(Conditions ?? OperatingConditions.None, own, LtlGenerator.generate(shipments, segments, terminals, days, own));
+
+if (!Study)
         {
             var shipments = Within("--shipments", Shipments ?? 100, 1, Limits.Shipments);
             var segments = Within("--segments", Segments ?? 3, 0, Limits.Segments);
-            var instance = LtlGenerator.generate(shipments, segments, terminals, days, seed);
+            var instance = Generate(shipments, segments, seed);
             if (Out is null)
                 Console.Write(InstanceJsonWriter.Write(instance.Spec));
             else
@@ -41,7 +43,7 @@ internal sealed record GenerateCommand(
             StudySegments.SelectMany(segments =>
                 Enumerable
                     .Range(0, StudySeeds)
-                    .Select(i => LtlGenerator.generate(size, segments, terminals, days, seed + i))
+                    .Select(i => Generate(size, segments, seed + i))
             )
         );
         foreach (var instance in study)

@@ -36,7 +36,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
     {
         var (network, spec) = (problem.Network, problem.Network.Instance.Spec);
         var slack = network.Shipments.Select(k => Slack(network, k)).ToList();
-        var paths = network.Shipments.Select(k => (double?)network.PathsOf(k).Count).ToList();
+        var paths = network.Shipments.Select(k => (double?)network.PathsOf(k).Count(path => path.Lanes.Count > 0)).ToList();
         var consolidations = Consolidations.estimate(network);
         var isCount = consolidations < 1e15 && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad);
         var (restrictions, warnings) = (
@@ -58,7 +58,8 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
                 ["instance"] = spec.Name,
                 ["terminals"] = spec.Terminals.Length,
                 ["lanes"] = spec.Lanes.Length,
-                ["pathsTruncated"] = network.Truncated,
+                ["conditions"] = ConditionNames.Of(spec.Conditions).ToJson(),
+["pathsTruncated"] = network.Truncated,
                 ["consolidations"] = new JsonObject { ["atMost"] = consolidations, ["exact"] = isCount },
                 ["ten"] = new JsonObject
                 {
@@ -84,7 +85,8 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
             ("terminals", Figures.Count(spec.Terminals.Length)),
             ("lanes", $"{Figures.Count(spec.Lanes.Length)}, {Figures.Count(used)} on some shipment's path"),
             ("shipments", Figures.Count(spec.Shipments.Length)),
-            ("rules", spec.Rules.Length == 0 ? null : Figures.Count(spec.Rules.Length)),
+            ("conditions", string.Join(", ", ConditionNames.Of(spec.Conditions)).IfAny()),
+("rules", spec.Rules.Length == 0 ? null : Figures.Count(spec.Rules.Length)),
             (
                 "horizon",
                 first is { } start ? $"{Calendar.show(spec, start)} to {Calendar.show(spec, last!.Value)}" : null
@@ -102,11 +104,11 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
         Console.WriteLine(TextTable.Facts(lines));
     }
 
-    /// <summary>The time that a shipment can wait on its fastest path; null if it has none.</summary>
+    /// <summary>How long before its due time a shipment can be delivered; null if it has none.</summary>
     private static double? Slack(Network network, Shipment k) =>
         network
             .PathsOf(k)
-            .Max(path => (double?)network.Clock.Span(k.Deadline - k.Start - path.Lanes.Sum(lane => lane.Ticks)));
+            .Where(path => path.Lanes.Count > 0).Max(path => (double?)network.Clock.Span(k.OnTime - k.Delivery(path.Steps)));
 
     private static string? Spread(IEnumerable<double?> values, string remark)
     {

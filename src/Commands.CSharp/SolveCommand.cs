@@ -42,8 +42,7 @@ internal sealed record SolveCommand(
 
     public int Run()
     {
-        OutputFile.Reserve(Out, Inputs.All);
-        OutputFile.Reserve(PlanFormats.ItinerariesBeside(Out), Inputs.All);
+        foreach (var file in PlanFormats.Files(Out)) OutputFile.Reserve(file, Inputs.All);
         OutputFile.Reserve(ReportFile, [.. Inputs.All, Out]);
         var before = Uptime.Clock.Elapsed;
         var options = Limits.For(Method);

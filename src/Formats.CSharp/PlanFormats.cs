@@ -7,12 +7,7 @@ internal static class PlanFormats
 {
     public static void Write(SolveResult result, CheckedPlan plan, string path)
     {
-        if (ItinerariesBeside(path) is { } itineraries)
-        {
-            OutputFile.WriteTogether(
-                [(path, Csv.Text(PlanTables.Dispatches(plan))), (itineraries, Csv.Text(PlanTables.Itineraries(plan)))]
-            );
-        }
+        if (IsCsv(path)) { OutputFile.WriteTogether([.. PlanTables.Of(plan).Select(table => (FileOf(table.Name, path), Csv.Text(table)))]); }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
             var facts = Summary
@@ -22,8 +17,7 @@ internal static class PlanFormats
             WorkbookWriter.Write(
                 path,
                 [
-                    PlanTables.Dispatches(plan),
-                    PlanTables.Itineraries(plan),
+                    .. PlanTables.Of(plan),
                     new SheetOut("summary", ["figure", "value"], [.. facts]),
                 ]
             );
@@ -34,15 +28,17 @@ internal static class PlanFormats
         }
     }
 
-    public static string? ItinerariesBeside(string? path) =>
-        path is not null && path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
-            ? $"{path[..^4]}-itineraries.csv"
-            : null;
+    /// <summary>Every file that writing a plan to a path may replace.</summary>
+public static IEnumerable<string?> Files(string? path) => path is not null && IsCsv(path) ? PlanTables.Names.Select<string, string?>(table => FileOf(table, path)) : [path];
 
     public static StatedPlan Read(string path, Instance instance, ReadOptions options) =>
         Findings.Collect(options, findings => Read(path, instance.Spec, new TableContext(options, findings)));
 
-    private static StatedPlan Read(string path, InstanceSpec spec, TableContext context)
+    private static bool IsCsv(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+
+private static string FileOf(string table, string path) => table == PlanTables.Names[0] ? path : $"{path[..^4]}-{table}.csv";
+
+private static StatedPlan Read(string path, InstanceSpec spec, TableContext context)
     {
         var bytes = TextFile.ReadBytes(path);
         if (Workbook.Recognises(bytes))

@@ -35,14 +35,17 @@ public static class Solver
         return Checker.check(Problem.Of(instance, rules ?? [], false, CancellationToken.None), plan);
     }
 
-    /// <summary>Builds a formulation for an instance, under the instance's rules and any more.</summary>
+    /// <summary>The instance without the shipments that no path can deliver, which <see cref="Instance.Skipped"/> then lists.</summary>
+public static Instance WithoutImpossible(Instance instance) => Stranded.skip(instance ?? throw new ArgumentNullException(nameof(instance)));
+
+/// <summary>Builds a formulation for an instance, under the instance's rules and any more.</summary>
     /// <exception cref="InputException">A shipment has no path, or the model would pass a stated limit.</exception>
     public static CompiledModel Compile(Instance instance, Formulation formulation, IEnumerable<Rule>? rules = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(formulation);
         var problem = Problem.Of(instance, rules ?? [], formulation.IsPublished, CancellationToken.None);
-        return Networks.stranded(problem.Network) is [_, ..] stranded
+        return Stranded.reasons(problem.Network) is [_, ..] stranded
             ? throw new InputException(stranded)
             : formulation.Compile(problem, CancellationToken.None);
     }

@@ -51,7 +51,7 @@ internal sealed class BoundLoop
 
     public int Slots => relaxation.Cells.Slots;
 
-    public int StepsPerEpoch => Math.Clamp(Tuning.SlotsPerEpoch / Slots, 1, 64);
+    public int StepsPerEpoch => Math.Clamp(Tuning.SlotsPerEpoch / Math.Max(1, Slots), 1, 64);
 
     /// <summary>Plans that the MIP solver found, for the caller to collect.</summary>
     public List<Routing> Found { get; } = [];

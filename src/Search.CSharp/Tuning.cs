@@ -71,6 +71,12 @@ internal static class Tuning
 
     // The cell oracle.
     public const int OracleNodes = 5000;
+
+/// <summary>Likewise with several measures, when only a subgradient is wanted.</summary>
+public const int RoomNodes = 60;
+
+/// <summary>A potential's step for each vehicle of surplus, as a share of a price's step on a typical empty run.</summary>
+public const double PotentialStep = 0.1;
     public const int DeepestBranch = 200;
     public const int MostOffersCounted = 128;
 
@@ -149,6 +155,9 @@ internal static class Tuning
     /// <summary>A shipment that could meet a leg is removed with this chance, plus the gain times its use of the lane.</summary>
     public const double UnguidedChance = 0.04;
     public const double GuideGain = 2;
+
+/// <summary>How often a move goes by the relaxation's potentials, and not by those of the draft's own empties.</summary>
+public const double RelaxedPotentialsShare = 0.7;
 
     // Trying the final plan over all paths: a share of the time, or some seconds if that is more, and moves for each shipment.
     public const double AllPathsShare = 0.05;

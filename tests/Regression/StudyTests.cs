@@ -23,7 +23,7 @@ public class StudyTests : Workspace
         Assert.Equal(60, Directory.GetFiles(At("study")).Length);
         Assert.All(
             Directory.GetFiles(At("study"), "*-veh-*"),
-            file => Assert.Empty(Networks.stranded(Networks.build(InstanceFile.Read(file), false, default)))
+            file => Assert.Empty(Stranded.reasons(Networks.build(InstanceFile.Read(file), false, default)))
         );
     }
 

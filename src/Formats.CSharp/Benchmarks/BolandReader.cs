@@ -32,7 +32,7 @@ internal sealed class BolandReader(string path)
             null,
             PathPolicy.AllPaths,
             statesPolicy: true,
-            [.. nodes.Select(row => new TerminalSpec(row.Cells[0], "", null, null))],
+            [.. nodes.Select(row => TerminalSpec.Plain(row.Cells[0]))],
             [.. arcs.Select(row => ReadArc(row, links))],
             [.. commodities.Select(ReadCommodity)],
             []
@@ -105,7 +105,7 @@ internal sealed class BolandReader(string path)
         var link = LaneSpec.DefaultId(row.Cells[1], row.Cells[2]);
         var id = links.Add(link) ? link : $"{link}#{row.Cells[0]}";
         var (time, unitCost) = (Number(row, 6, "time"), (double)Number(row, 3, "unitCost"));
-        return new LaneSpec(id, row.Cells[1], row.Cells[2], time, null, unitCost, tariff);
+        return new LaneSpec(id, row.Cells[1], row.Cells[2], time, null, unitCost, tariff, LaneConditions.None);
     }
 
     private ShipmentSpec ReadCommodity(Row row) =>
@@ -117,7 +117,7 @@ internal sealed class BolandReader(string path)
             Number(row, 4, "release"),
             Number(row, 5, "due"),
             [],
-            ReadOnlyDictionary<string, double>.Empty
+            ReadOnlyDictionary<string, double>.Empty, ShipmentConditions.None
         );
 
     private decimal Number(Row row, int column, string field)

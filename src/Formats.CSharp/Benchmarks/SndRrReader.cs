@@ -48,7 +48,7 @@ internal sealed class SndRrReader(string folder, TableContext context)
             null,
             PathPolicy.AllPaths,
             statesPolicy: true,
-            [.. nodes.Rows.Select(row => new TerminalSpec(row["id"].Text(), "", null, null))],
+            [.. nodes.Rows.Select(row => TerminalSpec.Plain(row["id"].Text()))],
             lanes,
             [.. commodities.Rows.Select(row => ReadCommodity(row, Stops(row, lanes), costs))],
             []
@@ -86,7 +86,7 @@ internal sealed class SndRrReader(string folder, TableContext context)
             row["transit_time"].Decimal(),
             null,
             row["variable_cost"].OptionalNumber?.Double() ?? 0,
-            Tariffs.PerVehicle(row["capacity"].Decimal(), row["fixed_cost"].Double())
+            Tariffs.PerVehicle(row["capacity"].Decimal(), row["fixed_cost"].Double()), LaneConditions.None
         );
 
     private static Heading Number(string name) => new Heading(name, Quantity.Count).Required;
@@ -131,7 +131,7 @@ internal sealed class SndRrReader(string folder, TableContext context)
             row["release_time"].Decimal(),
             row["deadline"].Decimal(),
             stops.Length == 0 ? [] : [stops],
-            costs.GetValueOrDefault(row["id"].Text(), ReadOnlyDictionary<string, double>.Empty)
+            costs.GetValueOrDefault(row["id"].Text(), ReadOnlyDictionary<string, double>.Empty), ShipmentConditions.None
         );
     }
 

@@ -51,7 +51,8 @@ internal static class InstanceJsonReader
             place =>
             {
                 var entry = place.List == "pathPolicy" ? root[place.List] : root[place.List][place.Index];
-                return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
+                entry = place.Field == "emptyCost" ? tariffs.Definition(entry["tariff"]) : entry;
+return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
             }
         );
     }
@@ -96,18 +97,18 @@ internal static class InstanceJsonReader
 
     private static TerminalSpec ReadTerminal(JsonValue value)
     {
-        value.Expect("id", "name", "lat", "lon");
+        value.Expect("id", "name", "lat", "lon", "transferTime", "transferCost", "hours");
         return new TerminalSpec(
             value["id"].Text(),
             value["name"].Optional?.Text() ?? "",
             value["lat"].Optional?.Double(),
-            value["lon"].Optional?.Double()
+            value["lon"].Optional?.Double(), ConditionsJson.OfTerminal(value)
         );
     }
 
     private static LaneSpec ReadLane(JsonValue value, TariffJson tariffs)
     {
-        var isObject = value.Expect("id", "from", "to", "time", "distance", "unitCost", "tariff");
+        var isObject = value.Expect("id", "from", "to", "time", "distance", "unitCost", "tariff", "departures", "sameRoom");
         var (from, to) = (value["from"].Text(), value["to"].Text());
         return new LaneSpec(
             value["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
@@ -116,13 +117,13 @@ internal static class InstanceJsonReader
             value["time"].Decimal(),
             value["distance"].Optional?.Double(),
             value["unitCost"].Optional?.Double() ?? 0,
-            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff
+            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff, ConditionsJson.OfLane(value, tariffs.EmptyCost(value["tariff"]))
         );
     }
 
     private static ShipmentSpec ReadShipment(JsonValue value)
     {
-        value.Expect("id", "from", "to", "size", "release", "due", "paths", "unitCosts");
+        value.Expect("id", "from", "to", "size", "release", "due", "paths", "unitCosts", "measures", "tags", "lateCost", "maxLate", "outsourceCost");
         var paths = value["paths"].Optional?.List(path => path.List(stop => stop.Text()));
         if (paths is [] && value["paths"].Kind == System.Text.Json.JsonValueKind.Array)
             value["paths"]
@@ -136,7 +137,7 @@ internal static class InstanceJsonReader
             value["due"].Decimal(),
             paths ?? [],
             value["unitCosts"].Optional?.Members().ToDictionary(cost => cost.Key, cost => cost.Double()).AsReadOnly()
-                ?? ReadOnlyDictionary<string, double>.Empty
+                ?? ReadOnlyDictionary<string, double>.Empty, ConditionsJson.OfShipment(value)
         );
     }
 }

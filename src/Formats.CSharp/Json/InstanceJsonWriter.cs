@@ -41,17 +41,15 @@ internal static class InstanceJsonWriter
             ["maxDetour"] = Math.Min(policy.MaxDetour, double.MaxValue),
         };
 
-    private static JsonObject Write(TerminalSpec terminal) =>
-        new()
+    private static JsonObject Write(TerminalSpec terminal) => new JsonObject
         {
             ["id"] = terminal.Id,
             ["name"] = terminal.Name.IfAny(),
             ["lat"] = terminal.Lat,
             ["lon"] = terminal.Lon,
-        };
+        }.With(terminal.Conditions);
 
-    private static JsonObject Write(LaneSpec lane) =>
-        new()
+    private static JsonObject Write(LaneSpec lane) => new JsonObject
         {
             ["id"] = lane.HasOwnId ? lane.Id : null,
             ["from"] = lane.From,
@@ -60,10 +58,9 @@ internal static class InstanceJsonWriter
             ["distance"] = lane.Distance,
             ["unitCost"] = lane.UnitCost == 0 ? null : lane.UnitCost,
             ["tariff"] = TariffJson.Write(lane.Tariff),
-        };
+        }.With(lane.Conditions);
 
-    private static JsonObject Write(ShipmentSpec shipment) =>
-        new()
+    private static JsonObject Write(ShipmentSpec shipment) => new JsonObject
         {
             ["id"] = shipment.Id,
             ["from"] = shipment.From,
@@ -73,5 +70,5 @@ internal static class InstanceJsonWriter
             ["due"] = shipment.Due,
             ["paths"] = shipment.Paths.ToJson(path => path.ToJson()).IfAny(),
             ["unitCosts"] = shipment.UnitCosts.Count == 0 ? null : shipment.UnitCosts.ToJson(c => c.Key, c => c.Value),
-        };
+        }.With(shipment.Conditions);
 }

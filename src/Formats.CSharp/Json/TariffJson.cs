@@ -56,7 +56,12 @@ internal sealed class TariffJson
 
     public Tariff Read(JsonValue value) => value.IsText ? Named(value.Text(), value) : Defined(value);
 
-    private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehicle) =>
+    /// <summary>Where a tariff that may be given by name is written out.</summary>
+public JsonValue Definition(JsonValue value) => value.IsText ? definitions.GetValueOrDefault(value.Text(), value) : value;
+
+public double? EmptyCost(JsonValue value) => Definition(value)["emptyCost"].Optional?.Double();
+
+private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehicle) =>
         [new("kind", kind), new("capacity", vehicle.Capacity), new("truckloadCost", vehicle.TruckloadCost)];
 
     private static JsonObject Write(Segment s) =>
@@ -127,7 +132,7 @@ internal sealed class TariffJson
                     value["segments"].Integer()
                 );
             case "perVehicle":
-                value.Expect("kind", "capacity", "truckloadCost");
+                value.Expect("kind", "capacity", "truckloadCost", "emptyCost");
                 return Tariffs.PerVehicle(value["capacity"].Decimal(), value["truckloadCost"].Double());
             case "piecewise":
                 value.Expect("kind", "segments", "repeat");
@@ -147,6 +152,7 @@ internal sealed class TariffJson
                 );
             case "mixedFleet":
                 value.Expect("kind", "capacity", "truckloadCost", "maxVehicles", "outsourced");
+if (EmptyCost(value["outsourced"]) is not null) value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost.");
                 return Tariffs.MixedFleet(
                     value["capacity"].Decimal(),
                     value["truckloadCost"].Double(),

@@ -14,7 +14,9 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     private readonly Comparison comparison = new(before, after);
 
-    public string ToText()
+    private IEnumerable<(string Name, double Before, double After)> Parts => before.Costs.Zip(after.Costs, (was, now) => (was.Key, was.Value, now.Value));
+
+public string ToText()
     {
         int Count(ShipmentChange change) => comparison.Shipments.Count(entry => entry.Item2 == change);
         var share = before.Cost > 0 ? $" ({Signed(100 * (after.Cost - before.Cost) / before.Cost)}%)" : "";
@@ -24,7 +26,8 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
             + $"{Count(ShipmentChange.Time)} at another time, {before.Network.Shipments.Count - comparison.Shipments.Length} unchanged";
         return TextTable.Facts(
                 ("cost", $"{costs}: {Signed(after.Cost - before.Cost)}{share}"),
-                ("dispatches", $"{before.Dispatches.Count} to {after.Dispatches.Count}"),
+                ("of which", string.Join(", ", Parts.Where(part => Math.Abs(part.After - part.Before) >= 0.005).Select(part => $"{part.Name} {Signed(part.After - part.Before)}")).IfAny()),
+("dispatches", $"{before.Dispatches.Count} to {after.Dispatches.Count}"),
                 ("shipments", shipments)
             )
             + Capped(LaneColumns, Array.ConvertAll(comparison.Lanes, Cells), 1, "lanes")
@@ -39,7 +42,8 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
                 ["before"] = before.Cost,
                 ["after"] = after.Cost,
                 ["change"] = after.Cost - before.Cost,
-                ["lanes"] = comparison.Lanes.ToJson(Write),
+                ["costs"] = Parts.ToJson(part => part.Name, part => new JsonObject { ["before"] = part.Before, ["after"] = part.After }),
+["lanes"] = comparison.Lanes.ToJson(Write),
                 ["shipments"] = comparison.Shipments.ToJson(entry =>
                     ShipmentColumns.Zip(Cells(entry)).ToJson(cell => cell.First, cell => cell.Second)
                 ),
@@ -73,7 +77,7 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
     private static string Stops(CheckedPlan plan, Shipment k) =>
         plan.Itinerary(k) is [var first, ..] itinerary
             ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {Calendar.show(plan.Network.Instance.Spec, first.Depart)}"
-            : "not sent";
+            : plan.Outsourced.Contains(k) ? "outsourced" : "not sent";
 
     private string[] Cells((Shipment K, ShipmentChange Change) entry) =>
         [entry.K.Id, entry.Change.ToString().ToLowerInvariant(), Stops(before, entry.K), Stops(after, entry.K)];

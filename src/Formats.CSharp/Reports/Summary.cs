@@ -34,14 +34,22 @@ internal static class Summary
     public static string Money(CheckedPlan plan, double amount) =>
         $"{Figures.Money(amount)} {plan.Network.Instance.Spec.Units.Cost}".TrimEnd();
 
-    private static string Name(CheckedPlan plan) =>
+    private static string? Some(double count, string noun) => count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+private static string Name(CheckedPlan plan) =>
         $"{plan.Network.Instance.Name} ({Figures.Count(plan.Network.Shipments.Count)} shipments)";
 
     private static IEnumerable<(string, string?)> Freight(CheckedPlan plan)
     {
         var alone = plan.Network.CostAlone;
         var saving = Math.Abs(alone - plan.Cost) <= 1e-9 * alone ? 0 : alone - plan.Cost;
-        yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
+        var parts = plan.Costs.Where(part => part.Value != 0).ToList();
+if (parts.Exists(part => part.Key is not ("linehaul" or "handling"))) yield return ("made up of", string.Join(", ", parts.Select(part => $"{part.Key} {Figures.Money(part.Value)}")));
+yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
+yield return ("late", Some(plan.Network.Shipments.Count(k => plan.Lateness(k) > 0), "shipment"));
+yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));
+yield return ("empty runs", Some(plan.Empties.Sum(run => (double)run.Value), "vehicle"));
+yield return ("skipped", Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped ? $"{skipped} that no path can deliver, left out of the cost" : null);
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));
         if (alone is > 0 and < double.PositiveInfinity)
             yield return (

@@ -9,7 +9,20 @@ internal static class PlanTables
     public static object Time(InstanceSpec spec, decimal time) =>
         Calendar.toDate(spec, time) is { Millisecond: 0 } date && Calendar.ofDate(spec, date) == time ? date : time;
 
-    public static SheetOut Dispatches(CheckedPlan plan)
+    /// <summary>Every table that a plan can have, the dispatches first.</summary>
+public static string[] Names { get; } = ["dispatches", "itineraries", "outsourced", "empties"];
+
+/// <summary>Those that apply to its instance.</summary>
+public static IEnumerable<SheetOut> Of(CheckedPlan plan) {
+yield return Dispatches(plan);
+yield return Itineraries(plan);
+if (plan.Network.Shipments.Any(k => k.CanBeOutsourced))
+ yield return new("outsourced", ["shipment", "cost"], [.. plan.Outsourced.Select(k => new object?[] { k.Id, k.OutsourceCost })]);
+if (plan.Network.Graph.Fleet.Lanes is not [])
+ yield return new("empties", ["lane", "from", "to", "vehicles", "cost"], [.. plan.Empties.Select(object?[] (run) => [run.Key.Id, run.Key.From.Id, run.Key.To.Id, run.Value, run.Value * run.Key.Spec.Conditions.EmptyCost])]);
+}
+
+private static SheetOut Dispatches(CheckedPlan plan)
     {
         var spec = plan.Network.Instance.Spec;
         object?[] Row(PricedDispatch d, int i) =>
@@ -21,7 +34,7 @@ internal static class PlanTables
         );
     }
 
-    public static SheetOut Itineraries(CheckedPlan plan)
+    private static SheetOut Itineraries(CheckedPlan plan)
     {
         var spec = plan.Network.Instance.Spec;
         var numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);

@@ -13,8 +13,7 @@ internal sealed class SettingsTable
         "time_unit",
         "size_unit",
         "distance_unit",
-        "cost_unit",
-    ];
+        "cost_unit", "measures", ];
 
     private readonly Dictionary<string, Cell> values = [];
 
@@ -61,7 +60,15 @@ internal sealed class SettingsTable
         return unit;
     }
 
-    public string PlaceOf(string name) => values[name].Place;
+    /// <summary>The measures that it lists.</summary>
+public string[] Measures() {
+var listed = IdList.Split(Text("measures"));
+if (MeasureColumns.Clashing(listed) is not { } clash) return listed;
+
+values["measures"].Report($"The measure {Findings.Quote(clash)} has the name of another column. Rename it.");
+return []; }
+
+public string PlaceOf(string name) => values[name].Place;
 
     public PathPolicy Policy()
     {

@@ -9,17 +9,14 @@ internal sealed class TableSet
     public TableSet(string path, List<(string Name, Func<Sheet> Read)> sheets, TableContext context)
     {
         var (findings, mappings, unread) = (context.Findings, context.Mappings, sheets.ConvertAll(sheet => sheet.Name));
-        void Open(Layout layout)
+        void Open(Layout layout, Layout? columns = null)
         {
             var own = sheets.FindAll(sheet => mappings.Holds(sheet.Name, layout));
             unread.RemoveAll(name => mappings.Holds(name, layout));
             var option = $"--sheet {layout.Title}=NAME";
             if (own is [var (_, read), ..])
                 tables[layout] = new Table(
-                    layout == Layout.Rates ? WideRates.Unpivot(read(), context) : read(),
-                    layout,
-                    context
-                );
+                    layout == Layout.Rates ? WideRates.Unpivot(read(), context) : read(), columns ?? layout, context);
             else if (mappings.Sheet(layout) is { } mapped)
                 findings.Add(
                     path,
@@ -40,8 +37,13 @@ internal sealed class TableSet
         // The settings come first, since they may say where the others are.
         Open(Layout.Settings);
         Settings = new SettingsTable(RowsOf(Layout.Settings), mappings);
-        foreach (var layout in Layout.OfInstance.Except([Layout.Settings]))
-            Open(layout);
+        var listed = Settings.Measures();
+Open(Layout.Terminals);
+Open(Layout.Lanes, MeasureColumns.Lanes(listed));
+Measures = MeasureColumns.InUse(listed, this[Layout.Lanes], mappings);
+Open(Layout.Shipments, Layout.Shipments.Measuring(Measures));
+foreach (var layout in Layout.OfInstance.Except([Layout.Settings, Layout.Terminals, Layout.Lanes, Layout.Shipments])) Open(layout);
+
         unread.ForEach(name => findings.Warn(path, $"Ignored the table {Findings.Quote(name)}."));
         if (
             this[Layout.Lanes]?.IsReadable != true
@@ -52,6 +54,8 @@ internal sealed class TableSet
     }
 
     public SettingsTable Settings { get; }
+
+public string[] Measures { get; }
 
     public IReadOnlyCollection<Table> All => tables.Values;
 

@@ -8,7 +8,9 @@ internal sealed class TablesReader
     private readonly Table lanes;
     private readonly Table shipments;
     private readonly TableUnits units;
-    private readonly TerminalSpec[] terminals;
+    private readonly TimeScale times;
+private readonly ConditionColumns conditions;
+private readonly TerminalSpec[] terminals;
     private readonly Names terminalNames;
 
     public TablesReader(string path, IEnumerable<(string Name, Func<Sheet> Read)> sheets, TableContext context)
@@ -16,15 +18,17 @@ internal sealed class TablesReader
         (this.path, tables) = (path, new TableSet(path, [.. sheets], context));
         (lanes, shipments) = (tables[Layout.Lanes]!, tables[Layout.Shipments]!);
         units = new TableUnits(tables.All, lanes, shipments, tables.Settings);
-        terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTerminals()];
+        times = new TimeScale(tables);
+conditions = new ConditionColumns(tables, units, times);
+terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTerminals()];
         terminalNames = new Names(terminals.Select(terminal => terminal.Id));
     }
 
     public Instance Read()
     {
-        var times = new TimeScale(lanes, shipments, tables.Settings.Unit("time_unit", Quantity.Duration));
+        
         var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
-        LaneSpec[] laneSpecs = [.. lanes.Rows.Select((row, i) => ReadLane(row, times.Travel[i], tariffs))];
+        LaneSpec[] laneSpecs = [.. lanes.Rows.Select(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs))];
         var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
         var (laneNames, shipmentNames) = (new Names(laneSpecs.Select(lane => lane.Id)), new Names(ids));
         var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
@@ -43,12 +47,12 @@ internal sealed class TablesReader
         return lanes.Findings.Accept(spec, Locate);
     }
 
-    private static TerminalSpec ReadTerminal(TableRow row) =>
+    private TerminalSpec ReadTerminal(TableRow row) =>
         new(
             row["id"].Text(),
             row["name"].Optional?.Text() ?? "",
             row["lat"].OptionalNumber?.Double(),
-            row["lon"].OptionalNumber?.Double()
+            row["lon"].OptionalNumber?.Double(), conditions.OfTerminal(row)
         );
 
     /// <summary>The ends of the lanes. Spellings that differ only in case are one terminal, unless the tables rely on their being two.</summary>
@@ -70,7 +74,7 @@ internal sealed class TablesReader
             .SelectMany(link => new[] { link.From, link.To })
             .Distinct()
             .DistinctBy(id => distinct.Contains(Names.Fold(id)) ? id : Names.Fold(id))
-            .Select(id => new TerminalSpec(id, "", null, null));
+            .Select(TerminalSpec.Plain);
     }
 
     private LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
@@ -78,7 +82,7 @@ internal sealed class TablesReader
         var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
         var id = row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to);
         var unitCost = row["unit_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0;
-        return new LaneSpec(id, from, to, time, row["distance"].OptionalNumber?.Double(), unitCost, tariffs.Of(row));
+        return new LaneSpec(id, from, to, time, row["distance"].OptionalNumber?.Double(), unitCost, tariffs.Of(row), conditions.OfLane(row));
     }
 
     private ShipmentSpec ReadShipment(
@@ -92,7 +96,7 @@ internal sealed class TablesReader
         string[] Stops(string path) =>
             Array.ConvertAll(IdList.Split(path, '>'), stop => terminalNames.In(row["paths"], stop));
         var paths = row["paths"].Optional is { } listed ? Array.ConvertAll(IdList.Split(listed.Text()), Stops) : [];
-        return new ShipmentSpec(id, from, to, units.ShipmentSize(row), window.Release, window.Due, paths, unitCosts);
+        return new ShipmentSpec(id, from, to, units.ShipmentSize(row), window.Release, window.Due, paths, unitCosts, conditions.OfShipment(row));
     }
 
     private Dictionary<string, Dictionary<string, double>> ReadUnitCosts(

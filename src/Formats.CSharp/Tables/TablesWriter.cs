@@ -5,16 +5,18 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 {
     private readonly Dictionary<Tariff, string> names = [];
 
-    /// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
+    private readonly string[] measures = [.. spec.Lanes.SelectMany(lane => lane.Conditions.Measures).Concat(spec.Shipments.SelectMany(k => k.Conditions.Measures.Keys)).Distinct()];
+
+/// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
     private readonly bool hasDates =
         spec.TimeZero is not null
         && spec.Shipments.All(k =>
             PlanTables.Time(spec, k.Release) is DateTime && PlanTables.Time(spec, k.Due) is DateTime
         )
-        && spec.Lanes.All(lane =>
-            decimal.IsInteger(lane.Time * Calendar.secondsIn(spec.Units.Time))
-            || Ticks.isExact(lane.Time * Calendar.secondsIn(spec.Units.Time) / 3600)
-        );
+        && spec.Lanes.Select(lane => lane.Time).Concat(spec.Terminals.Select(t => t.Conditions.TransferTime)).Concat(spec.Shipments.Select(k => k.Conditions.MaxLate ?? 0))
+ .All(time => decimal.IsInteger(time * Calendar.secondsIn(spec.Units.Time)) || Ticks.isExact(time * Calendar.secondsIn(spec.Units.Time) / 3600))
+ && spec.Lanes.Select(lane => lane.Conditions.Departures).Concat(spec.Terminals.Select(t => t.Conditions.Hours)).OfType<OpeningHours>()
+ .All(hours => hours.Ends.All(time => PlanTables.Time(spec, time) is DateTime) && Ticks.isExact((hours.Every ?? 0) * Calendar.secondsIn(spec.Units.Time) / 3600));
 
     public List<SheetOut> Sheets()
     {
@@ -22,7 +24,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             throw new InputException(
                 $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as a cell keeps only plain spaces between words. Rename it, or write JSON."
             );
-        if (spec.TimeZero is not null && !hasDates)
+        if (MeasureColumns.Clashing(measures) is { } clash)
+ throw new InputException($"{path}: Tables cannot hold the measure {Findings.Quote(clash)}, as another column has that name. Rename it, or write JSON.");
+ if (spec.TimeZero is not null && !hasDates)
             warn(
                 $"{path}: Some times are not whole seconds, so times are written as numbers and the calendar is lost."
             );
@@ -30,9 +34,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
         // Writing the lanes names the tariffs.
         List<SheetOut> sheets =
         [
-            Layout.Lanes.With(spec.Lanes.Select(Row)),
-            Layout.Shipments.With(spec.Shipments.Select(Row)),
-            Layout.Terminals.With(spec.Terminals.Select(t => new object?[] { t.Id, t.Name, t.Lat, t.Lon })),
+            MeasureColumns.Lanes(measures).With(spec.Lanes.Select(Row)),
+            Layout.Shipments.Measuring(measures).With(spec.Shipments.Select(Row)),
+            Layout.Terminals.With(spec.Terminals.Select(Row)),
             Layout.Rates.With(names.SelectMany(Rates)),
             Layout.Segments.With(names.SelectMany(Segments)),
             Layout.UnitCosts.With(
@@ -60,7 +64,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ? piecewise.Segments.Select(s => new object?[] { named.Value, s.UpTo, s.Fixed, s.Rate, piecewise.Repeat })
             : [];
 
-    private static object?[] Row(RuleSpec rule) =>
+    private static decimal? Amount(IReadOnlyDictionary<string, decimal> amounts, string name) => amounts.TryGetValue(name, out var amount) ? amount : null;
+
+private static object?[] Row(RuleSpec rule) =>
         [
             rule.Kind,
             .. BuiltInRules
@@ -91,8 +97,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             lane.Distance,
             lane.UnitCost == 0 ? null : lane.UnitCost,
             byName is null ? null : names[byName],
-            fleet?.MaxVehicles,
-        ];
+            fleet?.MaxVehicles, Hours(lane.Conditions.Departures), lane.Conditions.EmptyCost,
+ Amount(lane.Conditions.SameRoom, LaneConditions.Size) is var room && room != vehicle?.Capacity ? room : null,
+ .. measures.Select(measure => Amount(lane.Conditions.SameRoom, measure)), ];
     }
 
     private object?[] Row(ShipmentSpec k) =>
@@ -103,8 +110,15 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             hasDates ? PlanTables.Time(spec, k.Release) : k.Release,
             hasDates ? PlanTables.Time(spec, k.Due) : k.Due,
             k.Id,
-            IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))),
-        ];
+            IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))), null,
+ k.Conditions.LateCost * (hasDates ? 3600 / (double)Calendar.secondsIn(spec.Units.Time) : 1),
+ k.Conditions.MaxLate is { } late ? Travel(late) : null, k.Conditions.OutsourceCost,
+ IdList.Join(k.Conditions.Tags) + (k.Conditions.Tags is [var tag] && tag.Contains(',') ? ";" : ""),
+ .. measures.Select(measure => Amount(k.Conditions.Measures, measure)), ];
+
+ private object?[] Row(TerminalSpec t) => [t.Id, t.Name, t.Lat, t.Lon, t.Conditions.TransferTime == 0 ? null : Travel(t.Conditions.TransferTime), t.Conditions.TransferCost == 0 ? null : t.Conditions.TransferCost, Hours(t.Conditions.Hours)];
+
+ private string? Hours(OpeningHours? hours) => hours is null ? null : HoursText.Write(hours, spec, hasDates);
 
     private object Travel(decimal time)
     {
@@ -126,6 +140,6 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ["time_unit", hasDates ? "" : spec.Units.Time],
             ["size_unit", spec.Units.Size],
             ["distance_unit", spec.Units.Distance],
-            ["cost_unit", spec.Units.Cost],
+            ["cost_unit", spec.Units.Cost], ["measures", IdList.Join(measures)],
         ];
 }

@@ -41,13 +41,15 @@ public static class Equivalence
             }
         }
 
-        var coverage = new Coverage(exact);
+        var isBuiltIn = options.Rules.Count == 0 && first?.IsPublished != false && second?.IsPublished != false;
+var conditions = options.Conditions ?? (isBuiltIn ? OperatingConditions.All : OperatingConditions.None);
+var coverage = new Coverage(exact);
         foreach (var seeds in Enumerable.Range(0, options.Count).Select(i => unchecked(options.Seed + i)).Chunk(Batch))
         {
             var trials = seeds
                 .AsParallel()
                 .AsOrdered()
-                .Select(seed => Try(SmallInstances.generate(seed, options.Wide)));
+                .Select(seed => Try(SmallConditions.add(conditions, seed, options.Wide, SmallInstances.generate(seed, options.Wide))));
             foreach (var (seed, trial) in seeds.Zip(trials.ToList()))
             {
                 coverage.Add(trial);

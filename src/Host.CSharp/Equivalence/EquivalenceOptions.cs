@@ -14,6 +14,9 @@ public sealed record EquivalenceOptions
     /// <summary>Also draw times off the whole numbers, and tariffs that are not subadditive.</summary>
     public bool Wide { get; init; }
 
+/// <summary>The operating conditions to draw. Null means all, unless a rule or a family of the user's is tested, which may know of none.</summary>
+public OperatingConditions? Conditions { get; init; }
+
     /// <summary>Rules for both sides. Terminals are named A, B, C and so on, and shipments S1, S2, S3 and so on.</summary>
     public IReadOnlyList<Rule> Rules { get; init; } = [];
 

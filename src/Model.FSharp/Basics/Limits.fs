@@ -48,6 +48,10 @@ let Legs = 20_000_000
 [<Literal>]
 let LegsListedForRules = 5_000
 
+/// The windows that all terminals' hours and lanes' departures have within the horizon. Equal ones count once.
+[<Literal>]
+let Windows = 2_000_000
+
 [<Literal>]
 let Consolidations = 1_000_000
 

@@ -40,7 +40,7 @@ let private leaving (m: ConsModel) (k: Shipment) (terminal: Terminal) : Leg seq 
 /// (19) A shipment leaves its origin after its release. The paper prints the due date here.
 let private release =
     family "release" (fun (m: ConsModel) ->
-        seq { for k in m.Network.Shipments -> k => (sum (leaving m k k.From) m.Leaves .>= m.Release k) })
+        seq { for k in m.Network.Shipments -> k => (sum (leaving m k k.From) m.Leaves .>= m.Release k * (1.0 - m.Outsourced k)) })
 
 /// (20) A shipment reaches its destination by its due time.
 let private due =
@@ -61,9 +61,50 @@ let private precedence =
                         (k, terminal) => (sum arriving m.Reaches .<= sum (leaving m k terminal) m.Leaves)
         })
 
+/// Where hours or departures apply, a shipment leaves within one of the windows that they allow.
+let private hours =
+    conditional "hours" (fun (m: ConsModel) ->
+        seq {
+            for leg in m.Network.Legs |> Seq.filter _.Lane.Times.HasCalendar do
+                let windows = m.Windows leg
+                (leg, "one") => (sum windows (fun (_, isChosen, _) -> isChosen) .= m.Uses leg)
+                (leg, "time") => (sum windows (fun (_, _, time) -> time) .= m.Leaves leg)
+
+                for w, (window, isChosen, time) in Array.indexed windows do
+                    (leg, w + 1, "opens") => (m.Steps window.First * isChosen .<= time)
+                    (leg, w + 1, "closes") => (time .<= m.Steps window.Last * isChosen)
+        })
+
+/// A shipment leaves a terminal once it has been unloaded there, and the transfer time has passed.
+let private transfer =
+    conditional "transfer" (fun (m: ConsModel) ->
+        seq {
+            let ready (leg: Leg) = m.Unloads leg + m.Steps leg.Lane.Times.Transfer * m.Uses leg
+
+            for k in m.Network.Shipments do
+                for terminal, arriving in m.Network.LegsOf k |> Seq.groupBy _.Lane.To do
+                    let times = (Seq.head arriving).Lane.Times
+
+                    if terminal <> k.To && (times.Transfer > 0L || times.CanBeClosed) then
+                        (k, terminal) => (sum arriving ready .<= sum (leaving m k terminal) m.Leaves)
+        })
+
+/// A shipment is late by the time from its due time until it is unloaded at its destination.
+let private lateness =
+    conditional "lateness" (fun (m: ConsModel) ->
+        seq {
+            for k in m.Network.Shipments |> Seq.filter (fun k -> k.LateRate > 0.0) do
+                let lastLegs = m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.To = k.To)
+                k => (sum lastLegs m.Unloads - m.Steps k.OnTime * (1.0 - m.Outsourced k) .<= m.Lateness k)
+        })
+
+/// As many of the own fleet's vehicles leave each terminal as arrive.
+let private fleetBalance = conditional "fleetBalance" (fun (m: ConsModel) -> m.EmptyRuns.Balance m)
+
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))
-        .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence).AsPublished()
+        .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence)
+        .Add(hours, transfer, lateness, fleetBalance).AsPublished()
 
 let private enumerate (prune: bool) (scope: Scope) : Consolidation[] =
     let all = Consolidations.enumerate scope.Network

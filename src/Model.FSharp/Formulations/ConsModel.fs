@@ -18,10 +18,26 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     let takes = scope.Binaries("takes", network.Paths)
     let chosen = scope.Binaries("chosen", consolidations)
 
-    let leaves =
-        let isWhole = times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid)
-        let latest (leg: Leg) = times.Late(leg.Shipment, leg.Closes)
-        scope.Declare("leaves", network.Legs, latest, if isWhole then Domain.Whole else Domain.Continuous)
+    let timeDomain =
+        if times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid) then Domain.Whole else Domain.Continuous
+
+    let leaves = scope.Declare("leaves", network.Legs, (fun leg -> times.Late(leg.Shipment, leg.Closes)), timeDomain)
+
+    /// Where hours or departures apply, a leg leaves in one of some windows, at a time that is 0 in the others.
+    let windows =
+        network.Legs
+        |> Seq.map (fun leg -> if leg.Lane.Times.HasCalendar then leg.Lane.Times.Windows(leg.Opens, leg.Closes) else [||])
+        |> Seq.toArray
+
+    let windowKeys = [| for leg in network.Legs do for w in 1 .. windows[leg.Index].Length -> leg, w |]
+    let inWindow = scope.Binaries("inWindow", windowKeys)
+    let leavesIn = scope.Declare("leavesIn", windowKeys, (fun (leg, w) -> times.Duration windows[leg.Index].[w - 1].Last), timeDomain)
+
+    let lateness =
+        let most (k: Shipment) = times.Duration(k.Deadline - k.OnTime)
+        scope.Declare("lateness", network.Shipments |> Seq.filter (fun k -> k.LateRate > 0.0), most, timeDomain)
+
+    let empties = EmptyRuns scope
 
     let holding = Array.init network.Legs.Count (fun _ -> ResizeArray<Consolidation>())
     let onLane = Array.init network.Lanes.Count (fun _ -> ResizeArray<Consolidation>())
@@ -71,8 +87,35 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Latest(leg: Leg) : float<step> = times.Late(leg.Shipment, leg.Closes)
     /// The release time.
     member _.Release(shipment: Shipment) : float<step> = times.Early(shipment, shipment.Start)
-    /// The due time.
+    /// The latest delivery: the due time, plus any lateness that is allowed.
     member _.Due(shipment: Shipment) : float<step> = times.Late(shipment, shipment.Deadline)
+
+    /// How long after its due time the shipment is delivered, where that has a price.
+    member _.Lateness(shipment: Shipment) : Expr<step> = if shipment.LateRate > 0.0 then lateness[shipment] else constant 0.0<step>
+
+    /// The own fleet's empty vehicles on the lane.
+    member _.Empties(lane: Lane) : Expr<1> = empties.On lane
+
+    member internal _.EmptyRuns: EmptyRuns = empties
+    member internal _.Steps(ticks: int64) : float<step> = times.Duration ticks
+
+    /// The leg's windows of departure, each with whether it leaves then, and when. None if it may leave at any time.
+    member internal _.Windows(leg: Leg) : (DepartureWindow * Expr<1> * Expr<step>)[] =
+        windows[leg.Index] |> Array.mapi (fun w window -> window, inWindow[(leg, w + 1)], leavesIn[(leg, w + 1)])
+
+    /// When the shipment is unloaded at the lane's end, or 0 if it does not use the lane.
+    member internal this.Unloads(leg: Leg) : Expr<step> =
+        if leg.Lane.Times.CanBeClosed then
+            sum (this.Windows leg) (fun (window, isChosen, time) ->
+                match window.UnloadedAt with
+                | ValueSome opening -> times.Duration opening * isChosen
+                | ValueNone -> time + times.Duration leg.Lane.Ticks * isChosen)
+        else
+            this.Reaches leg
+
+    member private this.InOwnTime(leg: Leg, time: Expr<step>) : Expr<time> =
+        times.TicksPerStep / network.Clock.PerUnit * 1.0<time / step> * time
+        + float network.Clock.Zero * 1.0<time> * this.Uses leg
 
     /// The pairs of legs that some consolidation holds, each pair once.
     member _.Companions: (Leg * Leg) seq =
@@ -85,9 +128,11 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     override _.Takes(path: Path) : Expr<1> = takes[path]
 
     /// When the shipment leaves on the lane, in the instance's own time.
-    override this.Departs(leg: Leg) : Expr<time> =
-        times.TicksPerStep / network.Clock.PerUnit * 1.0<time / step> * leaves[leg]
-        + float network.Clock.Zero * 1.0<time> * this.Uses leg
+    override this.Departs(leg: Leg) : Expr<time> = this.InOwnTime(leg, leaves[leg])
+
+    /// When it is unloaded, likewise.
+    override this.Unloaded(leg: Leg) : Expr<time> =
+        if leg.Lane.Times.CanBeClosed then this.InOwnTime(leg, this.Unloads leg) else this.Arrives leg
 
     /// 1 if a chosen consolidation holds both.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -98,8 +143,15 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     /// The number of consolidations chosen on the lane.
     override this.Dispatches(lane: Lane) : Expr<1> = sum onLane[lane.Index] this.Chosen
 
-    /// (13) The cost of the chosen consolidations.
-    override _.Cost: Expr<money> = sum consolidations (fun c -> c.Cost * chosen[c])
+    /// The vehicles of those consolidations.
+    override _.Vehicles(lane: Lane) : Expr<1> = sum onLane[lane.Index] (fun c -> c.Vehicles * chosen[c])
+
+    /// (13) The cost of the chosen consolidations, and of any lateness, outsourcing and empty vehicles.
+    override this.Cost: Expr<money> =
+        sum consolidations (fun c -> c.Cost * chosen[c])
+        + sum network.Shipments (fun k -> k.LateRate * times.TicksPerStep * 1.0<money / step> * this.Lateness k)
+        + this.Outsourcing
+        + empties.Cost
 
     /// The chosen consolidations, each as early as it can leave; where a row concerns times, at the solver's times.
     override _.Plan(values: Values) : Plan =

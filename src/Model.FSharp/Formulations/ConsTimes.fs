@@ -15,13 +15,16 @@ type internal ConsTimes(network: Network, timed: bool) =
     /// Times off the steps are rounded down to this share of one. That only relaxes the model, and keeps its sums exact.
     static let finest = 1.0 / 128.0
 
+    /// Hours and lateness tie a plan to the clock, as a row on times does.
+    let timed = timed || network.Graph.HasCalendars || network.Graph.HasLateCosts
+
     let grid = network.TimeGrid
     let lastDue = network.Shipments |> Seq.fold (fun last k -> max last k.Deadline) 0L
 
     /// In the earliest schedule, a dispatch leaves within all shipments' travel time of some release.
     /// These are those stretches, each with its start once the idle time between them is taken out.
     let busy: struct (int64 * int64 * int64)[] =
-        let longest (k: Shipment) = network.PathsOf k |> Seq.fold (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks) p.Steps)) 0L
+        let longest (k: Shipment) = network.PathsOf k |> Seq.fold (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks + l.Times.Transfer) p.Steps)) 0L
 
         if timed || lastDue / grid <= mostSteps then
             [| struct (0L, lastDue, 0L) |]

@@ -9,7 +9,7 @@ open PlsNetDesign
 
 /// Shipments that could leave together on a lane.
 [<Sealed>]
-type Consolidation internal (lane: Lane, legs: Leg[], charge: float) =
+type Consolidation internal (lane: Lane, legs: Leg[], load: int64, charge: float) =
     /// The lane.
     member _.Lane: Lane = lane
     /// The shipments, each as its leg on the lane.
@@ -21,6 +21,7 @@ type Consolidation internal (lane: Lane, legs: Leg[], charge: float) =
 
     member internal _.Members: Leg[] = legs
     member internal _.Charge: float = charge
+    member internal _.Vehicles: float = lane.Vehicles load
     /// The shipments and the lane.
     override _.ToString() : string = String.concat "+" (legs |> Array.map _.Shipment.Id) + " on " + lane.Id
 
@@ -33,9 +34,12 @@ module internal Consolidations =
     [<Literal>]
     let private MostPartitioned = 8
 
+    let private billed (lane: Lane) (legs: Leg seq) : int64 = Loads.billed lane (legs |> Seq.map _.Shipment)
+
     let ofLegs (network: Network) (legs: Leg[]) : Consolidation =
         let lane = legs[0].Lane
-        Consolidation(lane, legs, network.Curve(lane).Price(legs |> Array.sumBy _.Shipment.Load))
+        let load = if isNull lane.Room then legs |> Array.sumBy _.Shipment.Load else billed lane legs
+        Consolidation(lane, legs, load, network.Curve(lane).Price load)
 
     /// Each leg with the earlier ones that are still open when it opens. Windows are intervals,
     /// so every consolidation is, exactly once, a leg and a subset of those.
@@ -60,7 +64,7 @@ module internal Consolidations =
 
         // A set of d members has 2^d subsets that come first, so the limit keeps this shallow.
         let rec extend (leg: Leg) (others: Leg[]) (before: int) (load: int64) =
-            if load + leg.Shipment.Load <= leg.Lane.MaxLoad then
+            if load + leg.Shipment.Load <= leg.Lane.MaxLoad && (isNull leg.Lane.Room || billed leg.Lane (Seq.append [ leg ] members) <= leg.Lane.MaxLoad) then
                 members.Add leg
                 visit members
 
@@ -100,20 +104,28 @@ module internal Consolidations =
     /// `loads` and `least` are scratch space, by subset.
     let private cheapestSplit (curve: Curve) (manyParts: bool) (legs: Leg[]) (loads: int64[]) (least: float[]) : struct (float * int) =
         let total = legs |> Array.sumBy _.Shipment.Load
+        let lane = legs[0].Lane
+
+        let price (subset: int) (size: int64) =
+            if isNull lane.Room then
+                curve.Price size
+            else
+                curve.Price(billed lane [ for i in 0 .. legs.Length - 1 do if (subset >>> min i 31) &&& 1 = 1 then legs[i] ])
+
         let subsets = 1 <<< (if manyParts then legs.Length else min (legs.Length - 1) MostSplit)
         let mutable best = struct (infinity, 0)
 
         for subset in 1 .. subsets - (if manyParts then 2 else 1) do
             let lowest = System.Numerics.BitOperations.TrailingZeroCount subset
             loads[subset] <- loads[subset &&& (subset - 1)] + legs[lowest].Shipment.Load
-            least[subset] <- curve.Price loads[subset]
+            least[subset] <- price subset loads[subset]
             let mutable part = if manyParts then (subset - 1) &&& subset else 0
 
             while part > 0 do
                 least[subset] <- min least[subset] (least[part] + least[subset ^^^ part])
                 part <- (part - 1) &&& subset
 
-            let struct (known, _), charge = best, least[subset] + curve.Price(total - loads[subset])
+            let struct (known, _), charge = best, least[subset] + price ~~~subset (total - loads[subset])
             if charge < known then best <- struct (charge, subset)
 
         best
@@ -128,7 +140,8 @@ module internal Consolidations =
             cancellation.ThrowIfCancellationRequested()
             let manyParts = not subadditive[c.Lane.Index] && c.Members.Length <= MostPartitioned
             let struct (charge, part) = cheapestSplit (network.Curve c.Lane) manyParts c.Members loads least
-            if charge > c.Charge * (1.0 + Curves.Tie) then 0 else part)
+            // Where vehicles cost nothing, an equal charge does not show that no more of them must return.
+            if charge > c.Charge * (1.0 + Curves.Tie) || (c.Lane.IsOwnFleet && c.Charge = 0.0) then 0 else part)
 
     /// Drops each consolidation whose parts cost no more. A singleton has no parts.
     let prune (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : Consolidation[] =

@@ -21,14 +21,14 @@ let private balance =
             for node in m.Nodes do
                 let outflow = sum node.Leaving m.Travels + m.Waits node
                 let inflow = sum node.Arriving m.Travels + m.Waits node.Previous
-                node => (outflow - inflow .= node.Supply)
+                node => (outflow - inflow .= node.Supply * (1.0 - m.Outsourced node.Shipment))
         })
 
 /// (5) An arc's load is spread over its segments.
 let private arcLoad =
     family "arcLoad" (fun (m: TenModel) ->
         seq {
-            for arc in m.Arcs ->
+            for arc in m.Arcs |> Seq.filter (fun arc -> isNull arc.Lane.Room) ->
                 arc
                 => (sum arc.Moves (fun move -> m.Size move.Leg.Shipment * m.Travels move)
                     .= sum (m.SegmentsOf arc) m.Carried)
@@ -58,6 +58,25 @@ let private strengthen =
                     move => (m.Travels move .<= sum roomy m.Active)
         })
 
+/// In place of (5) where other measures are billed: an arc's load is the greatest of its totals.
+let private room =
+    conditional "room" (fun (m: TenModel) ->
+        seq {
+            let arcs = m.Arcs |> Seq.filter (fun arc -> not (isNull arc.Lane.Room))
+            let binds = m.Scope.Binaries("binds", [ for arc in arcs do for measure, _ in m.Totals arc -> arc, measure ])
+
+            for arc in arcs do
+                let billed, most = sum (m.SegmentsOf arc) m.Carried, (Seq.last (m.SegmentsOf arc)).High
+                (arc, "one") => (sum (m.Totals arc) (fun (measure, _) -> binds[(arc, measure)]) .= 1.0)
+
+                for measure, total in m.Totals arc do
+                    (arc, measure, "fits") => (total .<= billed)
+                    (arc, measure, "binds") => (billed .<= total + most * (1.0 - binds[(arc, measure)]))
+        })
+
+/// As many of the own fleet's vehicles leave each terminal as arrive.
+let private fleetBalance = conditional "fleetBalance" (fun (m: TenModel) -> m.EmptyRuns.Balance m)
+
 /// Why TEN's optimum may lie above the problem's. With no reason, the two are equal.
 let internal restrictions (network: Network) (sensitivity: Sensitivity) (period: int64) : string list = [
 
@@ -85,7 +104,7 @@ let private from (period: decimal option) (strengthened: bool) : Formulation<Ten
         Formulation<TenModel>("ten", declare period)
             .Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
 
-    (if strengthened then ten.Add strengthen else ten).AsPublished().DeclareExact()
+    (if strengthened then ten.Add strengthen else ten).Add(room, fleetBalance).AsPublished().DeclareExact()
 
 /// TEN, with the greatest common divisor of the times as its period.
 [<CompiledName "Plain">]

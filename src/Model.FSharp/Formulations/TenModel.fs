@@ -20,6 +20,7 @@ type ArcSegment internal (arc: Arc, number: int, piece: Piece, ticksPerLot: floa
     member _.Fixed: float<money> = piece.Fixed * 1.0<money>
     /// The slope (c).
     member _.Rate: float<money / lot> = piece.Rate * ticksPerLot * 1.0<money / lot>
+    member internal _.Vehicles: float = arc.Lane.Vehicles piece.High
     /// The arc and the segment's number.
     override _.ToString() : string = $"{arc} segment {number}"
 
@@ -37,7 +38,15 @@ type TenModel internal (scope: Scope, period: int64) =
     let grid = Ticks.grid (network.Shipments |> Seq.map _.Load)
     let heaviest = network.Shipments |> Seq.fold (fun most k -> max most k.Load) 0L
     let ticksPerLot = max (float grid) (float heaviest / float mostLots)
-    let reach (arc: Arc) = arc.Moves |> Seq.sumBy _.Leg.Shipment.Load
+    let reach (arc: Arc) = arc.Moves |> Seq.sumBy _.Leg.Load
+
+    /// Other measures count as sizes that need not be on the sizes' grid.
+    let loadsOn (arc: Arc) (pieces: Piece[]) : Piece[] =
+        if isNull arc.Lane.Room then
+            Pieces.onGrid grid pieces
+        else
+            let lightest = arc.Moves |> Seq.map _.Leg.Load |> Seq.min
+            [| for piece in pieces do if piece.High >= lightest then { piece with Low = max piece.Low lightest } |]
 
     do
         TimeExpansion.Limit(
@@ -50,7 +59,7 @@ type TenModel internal (scope: Scope, period: int64) =
     let segments =
         arcs
         |> Array.map (fun arc ->
-            let pieces = network.Curve(arc.Lane).UpTo(reach arc) |> Pieces.onGrid grid
+            let pieces = network.Curve(arc.Lane).UpTo(reach arc) |> loadsOn arc
             arc, pieces |> Array.mapi (fun s piece -> ArcSegment(arc, s + 1, piece, ticksPerLot)))
         |> readOnlyDict
 
@@ -65,9 +74,11 @@ type TenModel internal (scope: Scope, period: int64) =
             "carried",
             allSegments,
             _.High,
-            if heaviest / grid <= mostLots then Domain.Whole else Domain.Continuous
+            if heaviest / grid <= mostLots && network.Graph.Measures.Length = 0 then Domain.Whole else Domain.Continuous
         )
 
+    let empties = EmptyRuns scope
+    let unloadedAt (move: Move) = move.Leg.Lane.Times.Unloaded(move.Period * period)
     let together = Dictionary<Leg * Leg, Expr<1>>()
 
     /// A helper variable that is 1 when both moves are made.
@@ -94,6 +105,20 @@ type TenModel internal (scope: Scope, period: int64) =
     /// The arc's load if it lies in the segment, else 0 (z).
     member _.Carried(segment: ArcSegment) : Expr<lot> = carried[segment]
 
+    /// The own fleet's empty vehicles on the lane.
+    member _.Empties(lane: Lane) : Expr<1> = empties.On lane
+
+    member internal _.EmptyRuns: EmptyRuns = empties
+
+    /// What an arc's freight counts as by each measure that its lane bills, the size first.
+    member internal this.Totals(arc: Arc) : (string * Expr<lot>) list = [
+        let total (amount: Shipment -> float<lot>) = sum arc.Moves (fun move -> amount move.Leg.Shipment * travels[move])
+        LaneConditions.Size, total this.Size
+
+        for m in (if isNull arc.Lane.Room then [||] else arc.Lane.Room.Named) do
+            network.Graph.Measures[m], total (fun k -> float k.Amounts[m] * arc.Lane.Room.Factor m / ticksPerLot * 1.0<lot>)
+    ]
+
     member internal _.Nodes: Node[] = expansion.Nodes
     /// 1 if the shipment waits from this node to its next one at the terminal (x on a waiting arc).
     member internal _.Waits(node: Node) : Expr<1> = if isNull node || node.IsLast then constant 0.0 else waits[node]
@@ -105,6 +130,11 @@ type TenModel internal (scope: Scope, period: int64) =
     override _.Departs(leg: Leg) : Expr<time> =
         let start (move: Move) = float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move]
         if scope.IsProbe then Probe(network).Departs leg else sum (expansion.MovesOf leg) start
+
+    /// When that departure is unloaded.
+    override _.Unloaded(leg: Leg) : Expr<time> =
+        let unloaded (move: Move) = float (network.Clock.Time(unloadedAt move)) * 1.0<time> * travels[move]
+        if scope.IsProbe then Probe(network).Departs leg else sum (expansion.MovesOf leg) unloaded
 
     /// 1 if both leave on one lane in one period.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -129,10 +159,19 @@ type TenModel internal (scope: Scope, period: int64) =
     override this.Dispatches(lane: Lane) : Expr<1> =
         if scope.IsProbe then Probe(network).Dispatches lane else sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
 
-    /// (1) The tariffs' charges, and the shipments' unit costs.
+    /// The vehicles of the active segments.
+    override _.Vehicles(lane: Lane) : Expr<1> =
+        if scope.IsProbe then Probe(network).Vehicles lane
+        else sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] (fun s -> s.Vehicles * active[s]))
+
+    /// (1) The tariffs' charges and the shipments' unit costs, and the cost of any lateness, outsourcing and empty vehicles.
     override this.Cost: Expr<money> =
         sum allSegments (fun s -> s.Fixed * active[s] + s.Rate * carried[s])
         + sum network.Legs (fun leg -> leg.Shipment.Handling leg.Lane * this.Uses leg)
+        + sum (expansion.Moves |> Seq.filter (fun move -> move.Leg.Shipment.LateRate > 0.0 && move.Leg.Lane.To = move.Leg.Shipment.To)) (fun move ->
+            move.Leg.Shipment.LateCharge(unloadedAt move) * 1.0<money> * travels[move])
+        + this.Outsourcing
+        + empties.Cost
 
     /// One dispatch for each arc that carries something.
     override _.Plan(values: Values) : Plan =

@@ -43,7 +43,7 @@ type internal Node(shipment: Shipment, terminal: Terminal, period: int64) =
 [<Sealed>]
 type internal TimeExpansion(network: Network, period: int64) =
     let periods (ticks: int64) = Ticks.stepsUp period ticks
-    let due (k: Shipment) = k.Deadline / period
+    let due (k: Shipment) = (if k.Deadline < 0L then -1L else k.Deadline / period)
 
     /// The first and last period of departure on any path that still fits; the last comes first if none does.
     let window (leg: Leg) : int64 * int64 =
@@ -55,6 +55,10 @@ type internal TimeExpansion(network: Network, period: int64) =
 
         leg.Windows |> Array.fold widen (Ticks.Endless, -1L)
 
+    /// Hours and departures drop arcs.
+    let mayLeave (leg: Leg) (t: int64) =
+        leg.Opens <= t * period && t * period <= leg.Closes && leg.Lane.Times.Leave(t * period) = t * period
+
     let windows = network.Legs |> Seq.map window |> Seq.toArray
 
     // A move comes with about one waiting variable.
@@ -62,8 +66,9 @@ type internal TimeExpansion(network: Network, period: int64) =
 
     let moves =
         windows
-        |> Array.mapi (fun i (first, last) -> [| for t in first..last -> Move(network.Legs[i], t) |])
+        |> Array.mapi (fun i (first, last) -> [| for t in first..last do if mayLeave network.Legs[i] t then Move(network.Legs[i], t) |])
 
+    // Closed terminals and transfer times lengthen arcs.
     let nodesOf (k: Shipment) : Node seq =
         let nodes = SortedDictionary<struct (int * int64), Node>()
 
@@ -79,7 +84,7 @@ type internal TimeExpansion(network: Network, period: int64) =
         for leg in network.LegsOf k do
             for move in moves[leg.Index] do
                 (at leg.Lane.From move.Period).Leaving.Add move
-                (at leg.Lane.To (move.Period + periods leg.Lane.Ticks)).Arriving.Add move
+                (at leg.Lane.To (periods (k.After(leg.Lane, move.Period * period)))).Arriving.Add move
 
         for earlier, later in Seq.pairwise nodes.Values do
             if earlier.Terminal = later.Terminal then

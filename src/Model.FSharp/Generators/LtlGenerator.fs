@@ -65,6 +65,7 @@ let private lanes (random: SeededRandom) (cities: City[]) (segments: int) : Lane
             Distance = Nullable miles
             UnitCost = 0.0
             Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
+            Conditions = LaneConditions.None
         })
 
 let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
@@ -96,6 +97,7 @@ let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (co
             Due = decimal (24 * (day + nights) + dueHour)
             Paths = [||]
             UnitCosts = ReadOnlyDictionary.Empty
+            Conditions = ShipmentConditions.None
         })
 
 /// With 0 segments the tariffs are per vehicle. The shipments depend on the seed but not on the tariff.
@@ -109,7 +111,7 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
         TimeZero = Nullable()
         PathPolicy = PathPolicy.Default
         StatesPolicy = true
-        Terminals = [| for c in cities -> { Id = c.Code; Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
+        Terminals = [| for c in cities -> { TerminalSpec.Plain c.Code with Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
         Lanes = lanes random cities segments
         Shipments = [||]
         Rules = [||]

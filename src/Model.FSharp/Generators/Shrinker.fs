@@ -15,7 +15,22 @@ let private lower (least: decimal) (value: decimal) : decimal list =
 
 let private plainest = PerVehicle { Capacity = 10m; TruckloadCost = 10.0 }
 
+/// The item without one of its conditions, for each that it has.
+let private changed (item: 'T) (simpler: 'T list) : 'T list = simpler |> List.filter ((<>) item)
+
+let private simplerTerminals (terminal: TerminalSpec) : TerminalSpec list = [
+    let own = terminal.Conditions
+
+    for simpler in changed own [ { own with Hours = null }; { own with TransferTime = 0m }; { own with TransferCost = 0.0 } ] do
+        { terminal with Conditions = simpler }
+]
+
 let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
+    let own, none = lane.Conditions, LaneConditions.None
+
+    for simpler in changed own [ { own with Departures = null }; { own with SameRoom = none.SameRoom }; { own with EmptyCost = none.EmptyCost } ] do
+        { lane with Conditions = simpler }
+
     if lane.Tariff <> plainest then
         { lane with Tariff = plainest }
     if lane.UnitCost > 0.0 then { lane with UnitCost = 0.0 }
@@ -24,6 +39,15 @@ let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
 ]
 
 let private simplerShipments (k: ShipmentSpec) : ShipmentSpec list = [
+    let own, none = k.Conditions, ShipmentConditions.None
+
+    for simpler in changed own [
+            { own with LateCost = none.LateCost; MaxLate = none.MaxLate }
+            { own with OutsourceCost = none.OutsourceCost }
+            { own with Measures = none.Measures }
+        ] do
+        { k with Conditions = simpler }
+
     for size in lower 1m k.Size do
         { k with Size = size }
     for release in lower 0m k.Release do
@@ -41,6 +65,7 @@ let shrink (instance: Instance) : Instance seq =
         for lanes in removals spec.Lanes -> { spec with Lanes = lanes }
         for terminals in removals spec.Terminals -> { spec with Terminals = terminals }
         for rules in removals spec.Rules -> { spec with Rules = rules }
+        for terminals in edits simplerTerminals spec.Terminals -> { spec with Terminals = terminals }
         for lanes in edits simplerLanes spec.Lanes -> { spec with Lanes = lanes }
         for shipments in edits simplerShipments spec.Shipments -> { spec with Shipments = shipments }
     }

@@ -67,6 +67,7 @@ let private lanes (random: SeededRandom) (wide: bool) (terminals: string[]) : La
                     Distance = Nullable()
                     UnitCost = (if random.Chance 0.15 then 0.5 else 0.0)
                     Tariff = if wide && random.Chance 0.5 then irregular random else subadditive random
+                    Conditions = LaneConditions.None
                 }
 |]
 
@@ -85,6 +86,7 @@ let private shipment (random: SeededRandom) (wide: bool) (graph: Graph) (number:
         Due = release + fastest + (if random.Chance 0.01 then -1m else duration random wide 0 4)
         Paths = [||]
         UnitCosts = ReadOnlyDictionary.Empty
+        Conditions = ShipmentConditions.None
     }
 
 /// Now and then many lanes take no time. That has its own random numbers, and leaves the other instances as they are.
@@ -105,7 +107,7 @@ let generate (seed: int) (wide: bool) : Instance =
         TimeZero = Nullable()
         PathPolicy = AllPaths
         StatesPolicy = true
-        Terminals = [| for id in terminals -> { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() } |]
+        Terminals = [| for id in terminals -> TerminalSpec.Plain id |]
         Lanes = lanes random wide terminals |> withInstantLanes seed
         Shipments = [||]
         Rules = [||]

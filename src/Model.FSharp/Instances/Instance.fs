@@ -3,13 +3,24 @@ namespace PlsNetDesign
 open System
 open System.Collections.Generic
 
+[<NoComparison>]
 type internal TerminalSpec = {
     Id: string
     /// Empty when it has none.
     Name: string
     Lat: Nullable<float>
     Lon: Nullable<float>
-}
+    Conditions: TerminalConditions
+} with
+
+    /// One with nothing but an id.
+    static member Plain(id: string) : TerminalSpec = {
+        Id = id
+        Name = ""
+        Lat = Nullable()
+        Lon = Nullable()
+        Conditions = TerminalConditions.None
+    }
 
 [<NoComparison>]
 type internal LaneSpec = {
@@ -20,6 +31,7 @@ type internal LaneSpec = {
     Distance: Nullable<float>
     UnitCost: float
     Tariff: Tariff
+    Conditions: LaneConditions
 } with
 
     /// The id of a lane that is given none.
@@ -38,7 +50,11 @@ type internal ShipmentSpec = {
     Paths: string[][]
     /// By lane id, in place of the lane's own unit cost.
     UnitCosts: IReadOnlyDictionary<string, float>
-}
+    Conditions: ShipmentConditions
+} with
+
+    /// The latest time at which it may be delivered.
+    member k.Deadline: decimal = k.Due + k.Conditions.MaxLate.GetValueOrDefault()
 
 type internal PathPolicy =
     | AllPaths
@@ -84,14 +100,33 @@ type internal InstanceSpec = {
             spec.Shipments |> Array.map _.Id
         ]
 
+    /// The operating conditions that it uses.
+    member spec.Conditions: OperatingConditions =
+        let flag (kind: OperatingConditions) (isUsed: bool) = if isUsed then kind else OperatingConditions.None
+        let terminal (test: TerminalConditions -> bool) = spec.Terminals |> Array.exists (_.Conditions >> test)
+        let lane (test: LaneConditions -> bool) = spec.Lanes |> Array.exists (_.Conditions >> test)
+        let shipment (test: ShipmentConditions -> bool) = spec.Shipments |> Array.exists (_.Conditions >> test)
+
+        flag OperatingConditions.Transfer (terminal (fun t -> t.TransferTime > 0m || t.TransferCost > 0.0))
+        ||| flag OperatingConditions.Hours (terminal (_.Hours >> isNull >> not) || lane (_.Departures >> isNull >> not))
+        ||| flag OperatingConditions.Late (shipment _.MaxLate.HasValue)
+        ||| flag OperatingConditions.Outsource (shipment _.OutsourceCost.HasValue)
+        ||| flag OperatingConditions.Room (lane (fun l -> l.SameRoom.Count > 1))
+        ||| flag OperatingConditions.Empties (lane _.EmptyCost.HasValue)
+
 /// A valid problem as its author stated it: terminals, lanes, shipments and rules. It never changes.
 [<Sealed>]
-type Instance internal (spec: InstanceSpec, locate: Func<Place, string>) =
+type Instance internal (spec: InstanceSpec, locate: Func<Place, string>, skipped: KeyValuePair<string, string>[]) =
+    internal new(spec: InstanceSpec, locate: Func<Place, string>) = Instance(spec, locate, [||])
+
     /// The name that plans and tables show.
     member _.Name: string = spec.Name
 
     /// The same with every simple path allowed, in place of its path policy. A shipment's own paths still bind it.
-    member _.WithAllPaths() : Instance = Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate)
+    member _.WithAllPaths() : Instance = Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate, skipped)
+
+    /// The ids of the shipments that were taken out because no path can deliver them, each with the reason.
+    member _.Skipped: IReadOnlyList<KeyValuePair<string, string>> = skipped
 
     member internal _.Spec: InstanceSpec = spec
 

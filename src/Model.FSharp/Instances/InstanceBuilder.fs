@@ -13,6 +13,26 @@ type InstanceBuilder(name: string) =
     let shipments = ResizeArray<ShipmentSpec>()
     let rules = ResizeArray<RuleSpec>()
     let mutable policy = None
+    let conditions = ResizeArray<InstanceSpec -> unit>()
+
+    /// Notes a change to the item with an id, which is made once all items are known.
+    let change (kind: string) (items: InstanceSpec -> 'T[]) (idOf: 'T -> string) (id: string) (edit: 'T -> 'T) : unit =
+        conditions.Add(fun spec ->
+            match items spec |> Array.tryFindIndex (idOf >> (=) id) with
+            | Some i -> (items spec)[i] <- edit (items spec).[i]
+            | None -> raise (InputException $"There is no {kind} \"{id}\".{Spelling.suggest id (Seq.map idOf (items spec))}"))
+
+    member private this.Terminal(id: string, edit: TerminalConditions -> TerminalConditions) : InstanceBuilder =
+        change "terminal" _.Terminals (fun (t: TerminalSpec) -> t.Id) id (fun t -> { t with Conditions = edit t.Conditions })
+        this
+
+    member private this.Lane(id: string, edit: LaneConditions -> LaneConditions) : InstanceBuilder =
+        change "lane" _.Lanes (fun (l: LaneSpec) -> l.Id) id (fun l -> { l with Conditions = edit l.Conditions })
+        this
+
+    member private this.Shipment(id: string, edit: ShipmentConditions -> ShipmentConditions) : InstanceBuilder =
+        change "shipment" _.Shipments (fun (k: ShipmentSpec) -> k.Id) id (fun k -> { k with Conditions = edit k.Conditions })
+        this
 
     member private this.Rule(kind: BuiltInRules.Kind, values: obj[]) : InstanceBuilder =
         rules.Add(kind.With values)
@@ -22,7 +42,7 @@ type InstanceBuilder(name: string) =
     member this.AddTerminal
         (id: string, [<Optional>] name: string, [<Optional>] lat: Nullable<float>, [<Optional>] lon: Nullable<float>)
         : InstanceBuilder =
-        terminals.Add { Id = id; Name = (if isNull name then "" else name); Lat = lat; Lon = lon }
+        terminals.Add { Id = id; Name = (if isNull name then "" else name); Lat = lat; Lon = lon; Conditions = TerminalConditions.None }
         this
 
     /// Adds a lane. Its id is `FROM>TO` unless one is given, as parallel lanes need.
@@ -46,6 +66,7 @@ type InstanceBuilder(name: string) =
             Distance = distance
             UnitCost = unitCost
             Tariff = tariff
+            Conditions = LaneConditions.None
         }
 
         this
@@ -71,9 +92,49 @@ type InstanceBuilder(name: string) =
             Due = due
             Paths = (if isNull paths then [||] else [| for path in paths -> Array.copy path |])
             UnitCosts = (if isNull unitCosts then ReadOnlyDictionary.Empty else Dictionary(unitCosts).AsReadOnly())
+            Conditions = ShipmentConditions.None
         }
 
         this
+
+    /// Freight that passes through the terminal needs this time after it is unloaded, and pays this for each unit of size.
+    member this.SetTransfer(terminal: string, time: decimal, [<Optional>] cost: float) : InstanceBuilder =
+        this.Terminal(terminal, fun own -> { own with TransferTime = time; TransferCost = cost })
+
+    /// Dispatches leave the terminal, and are unloaded there, only within these hours.
+    member this.SetHours(terminal: string, hours: OpeningHours) : InstanceBuilder =
+        this.Terminal(terminal, fun own -> { own with Hours = hours })
+
+    /// Dispatches leave on the lane only at these times.
+    member this.SetDepartures(lane: string, departures: OpeningHours) : InstanceBuilder =
+        this.Lane(lane, fun own -> { own with Departures = departures })
+
+    /// On the lane, these amounts of other measures each take the same room as this size.
+    member this.SetSameRoom(lane: string, size: decimal, measures: IReadOnlyDictionary<string, decimal>) : InstanceBuilder =
+        let room = Dictionary(measures |> Seq.append [ KeyValuePair(LaneConditions.Size, size) ])
+        this.Lane(lane, fun own -> { own with SameRoom = room })
+
+    /// The own fleet runs the lane, which must be billed per vehicle, and an empty vehicle costs this there.
+    member this.SetEmptyCost(lane: string, cost: float) : InstanceBuilder =
+        this.Lane(lane, fun own -> { own with EmptyCost = Nullable cost })
+
+    /// The shipment may be delivered up to this long after its due time, at a cost for each unit of time.
+    member this.AllowLate(shipment: string, maxLate: decimal, [<Optional>] lateCost: float) : InstanceBuilder =
+        this.Shipment(shipment, fun own -> { own with MaxLate = Nullable maxLate; LateCost = Nullable lateCost })
+
+    /// The shipment may stay out of the network at this price.
+    member this.AllowOutsourcing(shipment: string, cost: float) : InstanceBuilder =
+        this.Shipment(shipment, fun own -> { own with OutsourceCost = Nullable cost })
+
+    /// The shipment's amounts of other measures, such as volume and pallets.
+    member this.SetMeasures(shipment: string, measures: IReadOnlyDictionary<string, decimal>) : InstanceBuilder =
+        let copy = Dictionary measures
+        this.Shipment(shipment, fun own -> { own with Measures = copy })
+
+    /// The shipment's labels for rules.
+    member this.SetTags(shipment: string, [<ParamArray>] tags: string[]) : InstanceBuilder =
+        let copy = Array.copy tags
+        this.Shipment(shipment, fun own -> { own with Tags = copy })
 
     /// Allows every simple path that fits a shipment's window.
     member this.UseAllPaths() : InstanceBuilder =
@@ -112,10 +173,10 @@ type InstanceBuilder(name: string) =
             for lane in lanes do
                 for id in [ lane.From; lane.To ] do
                     if named.Add id then
-                        { Id = id; Name = ""; Lat = Nullable(); Lon = Nullable() }
+                        TerminalSpec.Plain id
         |]
 
-        Validation.accept {
+        let spec = {
             Name = name
             Units = Units.None
             TimeZero = Nullable()
@@ -126,3 +187,8 @@ type InstanceBuilder(name: string) =
             Shipments = shipments.ToArray()
             Rules = rules.ToArray()
         }
+
+        for apply in conditions do
+            apply spec
+
+        Validation.accept spec

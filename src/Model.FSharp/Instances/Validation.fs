@@ -54,6 +54,7 @@ let private checkTerminal (report: string -> string list -> unit) (terminal: Ter
 
     within "lat" terminal.Lat 90.0
     within "lon" terminal.Lon 180.0
+    ConditionChecks.ofTerminal terminal.Conditions |> List.iter ((<||) report)
 
 let private checkLane (findings: Findings) (report: string -> string list -> unit) (lane: LaneSpec) : unit =
     report "from" (findings.Terminal lane.From)
@@ -69,6 +70,9 @@ let private checkLane (findings: Findings) (report: string -> string list -> uni
 
     report "distance" (TariffChecks.money "The distance" (lane.Distance.GetValueOrDefault()))
     report "unitCost" (TariffChecks.money "The unit cost" lane.UnitCost)
+
+    if not (obj.ReferenceEquals(lane.Conditions, LaneConditions.None)) then
+        ConditionChecks.ofLane lane |> List.iter ((<||) report)
 
 let private pathProblems (findings: Findings) (shipment: ShipmentSpec) (path: string[]) : string list =
     let shown () = String.Join(", ", path)
@@ -105,6 +109,9 @@ let private checkShipment (findings: Findings) (report: string -> string list ->
 
     for KeyValue(lane, cost) in shipment.UnitCosts do
         report "unitCosts" (findings.Lane lane @ TariffChecks.money "A unit cost" cost)
+
+    if not (obj.ReferenceEquals(shipment.Conditions, ShipmentConditions.None)) then
+        ConditionChecks.ofShipment shipment.Conditions |> List.iter ((<||) report)
 
 let private checkTotals (findings: Findings) (shipments: ShipmentSpec[]) : unit =
     let start = shipments |> Array.fold (fun first k -> min first (float k.Release)) infinity
@@ -162,6 +169,10 @@ let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
 
     spec.Shipments |> Array.iteri (fun i -> checkShipment findings (findings.Add("shipments", i)))
     checkTotals findings spec.Shipments
+
+    for lane, message in ConditionChecks.overfull spec do
+        findings.Add ("lanes", lane) "sameRoom" [ message ]
+
     spec.Rules |> Array.iteri (fun i -> checkRule findings (findings.Add("rules", i)))
     findings.All
 

@@ -106,7 +106,8 @@ module internal Compiler =
 
         let written = [|
             for family in families do
-                write family.Name false (family.Rows model)
+                let own = write family.Name false (family.Rows model)
+                if own.Rows > 0 || not family.IsConditional then own
             for rule in scope.Problem.Rules do
                 write rule.Name true (rule.Family.Rows model)
             if scope.Helpers.Count > 0 then

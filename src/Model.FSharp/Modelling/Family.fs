@@ -17,6 +17,8 @@ type Family<'Model> internal (name: string, rows: 'Model -> Row seq) =
     /// Its name in exports, tables and messages.
     member _.Name: string = name
     member internal _.Rows(model: 'Model) : Row seq = rows model
+    /// Whether it states an operating condition, and so is left out of a model where it has no rows.
+    member val internal IsConditional: bool = false with get, set
 
 module internal Naming =
     let rec private parts (key: obj) : string list =
@@ -35,6 +37,9 @@ module internal Naming =
 module Algebra =
     /// Names the rows that a function states for a model.
     let family (name: string) (rows: 'Model -> Row seq) : Family<'Model> = Family(name, rows)
+
+    /// Likewise for an operating condition.
+    let internal conditional (name: string) (rows: 'Model -> Row seq) : Family<'Model> = Family(name, rows, IsConditional = true)
 
     /// A row: its indices, which name it in exports and messages, and its algebra.
     let (=>) (indices: 'Key) (relation: Relation) : Row = Row(box indices, relation)

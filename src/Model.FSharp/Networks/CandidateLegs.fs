@@ -23,11 +23,13 @@ type internal CandidateLegs(graph: Graph) =
 
     /// Shipments that every lane allows share their terminal's shortest times.
     let shortest (known: int64[][]) (terminal: Terminal) (k: Shipment) (search: Terminal * (Lane -> int64) -> int64[]) =
-        if k.Load > graph.LightestLimit then
-            search (terminal, fun lane -> if k.Load <= lane.MaxLoad then lane.Ticks else Ticks.Endless)
+        let time (lane: Lane) = if k.Fits lane then lane.Ticks else Ticks.Endless
+
+        if not (graph.FitsAll k) then
+            search (terminal, time)
         else
             if isNull known[terminal.Index] then
-                known[terminal.Index] <- search (terminal, _.Ticks)
+                known[terminal.Index] <- search (terminal, time)
 
             known[terminal.Index]
 
@@ -52,29 +54,31 @@ type internal CandidateLegs(graph: Graph) =
 
     /// In order of the terminal that they leave.
     member _.Of(k: Shipment) : LaneWindow[] =
-        let before, after =
-            shortest timesFrom k.From k graph.DistancesFrom, shortest timesTo k.To k graph.Distances
+        let earliest, latest =
+            if graph.HasCalendars || graph.HasTransferTimes then
+                graph.Earliest k, graph.Latest k
+            else
+                shortest timesFrom k.From k graph.DistancesFrom |> Array.map ((+) k.Start),
+                shortest timesTo k.To k graph.Distances |> Array.map ((-) k.Deadline)
 
         let legs = ResizeArray()
 
         for terminal in graph.Terminals do
-            let opens = k.Start + before[terminal.Index]
-
-            if terminal.Index <> k.To.Index && opens + after[terminal.Index] <= k.Deadline then
+            if terminal.Index <> k.To.Index && earliest[terminal.Index] <= latest[terminal.Index] then
                 for lane in graph.Out[terminal.Index] do
-                    let closes = k.Deadline - after[lane.To.Index] - lane.Ticks
+                    let opens, closes = lane.Times.Leave earliest[terminal.Index], k.Before(lane, latest[lane.To.Index])
 
-                    if opens <= closes && lane.To.Index <> k.From.Index && k.Load <= lane.MaxLoad then
+                    if opens <= closes && lane.To.Index <> k.From.Index && k.Fits lane then
                         legs.Add { Lane = lane; Opens = opens; Closes = closes }
 
         legs.ToArray()
 
-    /// The least that the shipment costs by itself on those legs. A label counts only if it is earlier than the cheaper ones.
+    /// The least that the shipment costs by itself, on those legs or outsourced. A label counts only if it is earlier than the cheaper ones.
     member _.CostAlone(k: Shipment, legs: LaneWindow[]) : float =
         let first = Array.create graph.Terminals.Length legs.Length
         let settled = Array.create graph.Terminals.Length Ticks.Endless
         let labels, queue = ResizeArray<LaneWindow>(), PriorityQueue<int, float>()
-        let mutable best, label, cost = infinity, 0, 0.0
+        let mutable best, label, cost = k.OutsourceCost, 0, 0.0
 
         for i in legs.Length - 1 .. -1 .. 0 do
             first[legs[i].Lane.From.Index] <- i
@@ -86,7 +90,7 @@ type internal CandidateLegs(graph: Graph) =
                 if label < 0 then
                     k.From.Index, k.Start
                 else
-                    labels[label].Lane.To.Index, labels[label].Opens + labels[label].Lane.Ticks
+                    labels[label].Lane.To.Index, k.After(labels[label].Lane, labels[label].Opens)
 
             let mutable i = if ready < settled[at] then first[at] else legs.Length
             settled[at] <- min settled[at] ready
@@ -94,15 +98,16 @@ type internal CandidateLegs(graph: Graph) =
             while i < legs.Length && legs[i].Lane.From.Index = at do
                 let lane = legs[i].Lane
 
-                if ready <= legs[i].Closes && ready + lane.Ticks < settled[lane.To.Index] then
-                    let through =
-                        cost + Pricing.price lane.Spec.Tariff (Ticks.toDecimal k.Load) + float (k.Handling lane)
+                let depart = lane.Times.Leave ready
+
+                if depart <= legs[i].Closes && k.After(lane, depart) < settled[lane.To.Index] then
+                    let through = cost + k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
 
                     if lane.To.Index = k.To.Index then
-                        best <- min best through
+                        best <- min best (through + k.LateCharge(k.After(lane, depart)))
                     elif through < best then
                         queue.Enqueue(labels.Count, through)
-                        labels.Add { legs[i] with Opens = ready }
+                        labels.Add { legs[i] with Opens = depart }
 
                 i <- i + 1
 
@@ -112,7 +117,7 @@ type internal CandidateLegs(graph: Graph) =
     /// So a leg is never needed if every path through it costs more by that measure than going alone.
     member _.Undominated(k: Shipment, legs: LaneWindow[], alone: float) : LaneWindow[] =
         let costs =
-            legs |> Array.map (fun leg -> flattest[leg.Lane.Index] * float k.Load + float (k.Handling leg.Lane))
+            legs |> Array.map (fun leg -> flattest[leg.Lane.Index] * float (k.LeastLoadOn leg.Lane) + float (k.Handling leg.Lane))
 
         let before, after = leastCosts k.From false legs costs, leastCosts k.To true legs costs
         let kept = ResizeArray()

@@ -14,12 +14,14 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
 
     let travel (lanes: Lane[]) = lanes |> Array.sumBy _.Ticks
 
+    let inTime (k: Shipment) (paths: Lane[][]) = paths |> Array.filter (fun lanes -> k.Delivery lanes <= k.Deadline)
+
     let distanceToGo =
         lazy graph.Distances(destination, fun lane -> int64 (min 1e12 (distance lane * 1000.0)))
 
     let anyPath (k: Shipment) : PathQuery = {
         Origin = k.From
-        Load = k.Load
+        Shipment = k
         Time = k.Deadline - k.Start
         Lanes = Int32.MaxValue
         Charge = fun _ -> 0.0
@@ -36,7 +38,7 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             let longer = [|
                 for lane in graph.Between(origin, next) do
                     for lanes in partial do
-                        if k.Load <= lane.MaxLoad && k.Start + travel lanes + lane.Ticks <= k.Deadline then
+                        if k.Fits lane && k.Start + travel lanes + lane.Ticks <= k.Deadline then
                             Array.append lanes [| lane |]
             |]
 
@@ -50,7 +52,7 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
             |> Array.distinct
             |> Array.map (Array.pairwise >> Array.fold extend ([| [||] |], false))
 
-        Array.collect fst found, Array.exists snd found
+        Array.collect fst found |> inTime k, Array.exists snd found
 
     let papersRule (k: Shipment) (maxPaths: int) (maxTransfers: int) (maxDetour: float) : Lane[][] * bool =
         let search () =
@@ -70,7 +72,7 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
 
         // The window only cuts the list short, so shipments that fit every lane share their origin's list.
         let found =
-            if k.Load > graph.LightestLimit then
+            if not (graph.FitsAll k) then
                 search ()
             else
                 if not (fastest.ContainsKey k.From.Index) then
@@ -79,18 +81,17 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
                 fastest[k.From.Index]
 
         let fitting = found.Paths |> Array.filter (fun lanes -> k.Start + travel lanes <= k.Deadline)
-        fitting, found.GaveUp || (maxPaths > quota && found.Dropped && fitting.Length = quota)
+        inTime k fitting, found.GaveUp || (maxPaths > quota && found.Dropped && fitting.Length = quota)
 
     /// Leaving a path saves at least its handling, as no tariff falls; so a path whose handling alone
     /// costs more than sending the shipment by itself on another is never optimal.
     let all (k: Shipment) : Lane[][] * bool =
         let query =
             if dropDominated then
-                let alone (lane: Lane) =
-                    Pricing.price lane.Spec.Tariff (Ticks.toDecimal k.Load) + float (k.Handling lane)
-
-                let samples = (finder.Find { anyPath k with Keep = 3 }).Paths
-                let budget = samples |> Array.fold (fun least lanes -> min least (Array.sumBy alone lanes)) infinity
+                let onLane (lane: Lane) = k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
+                let alone (lanes: Lane[]) = Array.sumBy onLane lanes + k.LateCharge(k.Delivery lanes)
+                let samples = inTime k (finder.Find { anyPath k with Keep = 3 }).Paths
+                let budget = samples |> Array.fold (fun least lanes -> min least (alone lanes)) k.OutsourceCost
 
                 {
                     anyPath k with
@@ -101,21 +102,24 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
                 anyPath k
 
         let fewFastest (query: PathQuery) =
-            (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths
+            inTime k (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths
 
         // Once a path is lost, so is the proof, and thousands of slow ones would only hold up the plan.
         match finder.Find { query with AllOrAny = true } with
-        | { Dropped = false; GaveUp = false } as found -> found.Paths, false
+        | { Dropped = false; GaveUp = false } as found -> inTime k found.Paths, false
         | _ ->
             // Under a budget the search can give up before its first path, which must not read as infeasible.
             match fewFastest query with
             | [||] -> fewFastest (anyPath k), true
             | paths -> paths, true
 
+    /// The path with the least travel time, if that is within the shipment's window.
+    member _.Fastest(k: Shipment) : Lane[][] = (finder.Find { anyPath k with Keep = 1 }).Paths
+
     /// Whether more paths than so many fit the shipment's window, or that could not be ruled out.
     member _.Exceeds(k: Shipment, count: int) : bool =
-        let found = finder.Find { anyPath k with Keep = max 1 count; AllOrAny = true }
-        found.Dropped || found.GaveUp || found.Paths.Length > count
+        let found = finder.Find { anyPath k with Keep = max 1 count + (if graph.HasCalendars || graph.HasTransferTimes then Limits.PathsPastLimit else 0); AllOrAny = true }
+        found.Dropped || found.GaveUp || (inTime k found.Paths).Length > count
 
     /// The shipment's paths, and whether a size limit cut them short.
     member _.Of(k: Shipment) : Lane[][] * bool =

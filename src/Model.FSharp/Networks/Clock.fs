@@ -24,6 +24,7 @@ type internal Clock(zero: decimal, perUnit: decimal) =
             spec.Lanes |> Array.forall (fun lane -> clock.Holds lane.Time)
             && spec.Shipments
                |> Array.forall (fun k -> clock.Holds(k.Release - clock.Zero) && clock.Holds(k.Due - clock.Zero))
+            && clock.HoldsConditions spec
 
         // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
         let plain = Clock(Decimal.Round(first, 6, MidpointRounding.ToPositiveInfinity), 1e6m)
@@ -44,6 +45,17 @@ type internal Clock(zero: decimal, perUnit: decimal) =
             abs span < 1e10m && clock.Span(clock.Duration span) = span
         else
             Ticks.isExact span
+
+    member clock.HoldsHours(hours: OpeningHours) : bool =
+        isNull hours
+        || Ticks.isExact (hours.Every.GetValueOrDefault()) && hours.Ends |> Array.forall (fun t -> clock.Holds(t - zero))
+
+    /// Whether all the times of the operating conditions are whole numbers of ticks.
+    member clock.HoldsConditions(spec: InstanceSpec) : bool =
+        spec.Terminals
+        |> Array.forall (fun t -> clock.Holds t.Conditions.TransferTime && clock.HoldsHours t.Conditions.Hours)
+        && spec.Lanes |> Array.forall (fun lane -> clock.HoldsHours lane.Conditions.Departures)
+        && spec.Shipments |> Array.forall (fun k -> not k.Conditions.MaxLate.HasValue || clock.Holds(k.Deadline - zero))
 
     member clock.Up(time: decimal) : int64 = clock.Duration(time - zero)
     member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))

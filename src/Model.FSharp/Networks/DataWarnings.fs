@@ -23,7 +23,7 @@ let about (network: Network) : string list =
     let isFree (leg: Leg) = leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane = 0.0<money>
 
     List.concat [
-        List.ofArray (Networks.stranded network)
+        List.ofArray (Stranded.reasons network)
         graph.Terminals
         |> Array.groupBy (fun t -> String.filter System.Char.IsLetterOrDigit (t.Id.ToUpperInvariant()))
         |> Array.collect (fun (plain, alike) -> if plain <> "" && alike.Length > 1 then alike else [||])
@@ -49,5 +49,15 @@ let about (network: Network) : string list =
         graph.Lanes
         |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
         |> warn "Lanes where more load can cost less"
+        graph.Lanes |> Array.filter (_.IsUsable >> not) |> warn "Lanes of the own fleet from which no vehicle can return"
+        graph.Lanes
+        |> Array.filter (fun lane -> lane.Times.Leave 0L = Ticks.Endless)
+        |> warn "Lanes on which hours and departures let nothing leave"
+        graph.Shipments
+        |> Array.filter (fun k -> k.CanBeOutsourced && network.LegsOf(k).Count = 0)
+        |> warn "Shipments that can only be outsourced"
+        graph.Measures
+        |> Array.filter (fun measure -> graph.Shipments |> Array.forall (fun k -> k.Measure measure = 0.0))
+        |> warn "Measures that lanes have room for, but no shipment has"
         Rounding.longValues graph |> warn "Values with over six decimal places, which are rounded to the safe side"
     ]

@@ -16,7 +16,7 @@ type Terminal internal (index: int, spec: TerminalSpec) =
 
 /// A directed move between two terminals, with a travel time and a tariff.
 [<Sealed>]
-type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: Terminal, clock: Clock) =
+type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: Terminal, clock: Clock, times: LaneTimes, room: Room, emptyReturn: float) =
     /// Its name in files and messages.
     member _.Id: string = spec.Id
     /// Where it starts.
@@ -31,13 +31,26 @@ type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: T
     member internal _.Spec: LaneSpec = spec
     member val internal Ticks: int64 = clock.Duration spec.Time
     member val internal MaxLoad: int64 = Curves.maxLoad spec.Tariff
+    member internal _.Times: LaneTimes = times
+    /// Null if only the size is billed.
+    member internal _.Room: Room = room
+    member internal _.IsOwnFleet: bool = spec.Conditions.EmptyCost.HasValue
+    /// What it costs to bring a vehicle back empty: 0 off the own fleet, and infinity if it could never return.
+    member internal _.EmptyReturn: float = emptyReturn
+    member internal _.IsUsable: bool = emptyReturn < infinity
+    /// The vehicles that a billed load in ticks takes.
+    member internal _.Vehicles(load: int64) : float = float (Pricing.vehicles spec.Tariff (Ticks.toDecimal load))
     /// Its id.
     override _.ToString() : string = spec.Id
 
 /// Freight that travels whole, on one path, between its release and its due time.
 [<Sealed>]
-type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destination: Terminal, clock: Clock) =
+type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destination: Terminal, clock: Clock, measures: string[]) =
     let size = float spec.Size
+    let ticks = Ticks.up spec.Size
+    let amounts = measures |> Array.map (spec.Conditions.Measures.GetValueOrDefault >> Ticks.up)
+    let due, deadline = clock.Down spec.Due, clock.Down spec.Deadline
+    let lateRate = spec.Conditions.LateCost.GetValueOrDefault() / clock.PerUnit
 
     /// Its name in files and messages.
     member _.Id: string = spec.Id
@@ -49,22 +62,74 @@ type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destin
     member _.Size: float<load> = size * 1.0<load>
     /// The earliest time that it may leave its origin.
     member _.Release: float<time> = float spec.Release * 1.0<time>
-    /// The latest time that it may reach its destination.
+    /// The time after which its delivery is late.
     member _.Due: float<time> = float spec.Due * 1.0<time>
 
-    /// What it pays on a lane beside the tariff: its size times its unit cost there.
+    /// Its amount of a measure, such as "pallets"; 0 if it states none.
+    member _.Measure(name: string) : float = float (spec.Conditions.Measures.GetValueOrDefault name)
+
+    /// Its labels for rules.
+    member _.Tags: IReadOnlyList<string> = spec.Conditions.Tags
+
+    /// Whether it has a tag.
+    member _.Has(tag: string) : bool = Array.contains tag spec.Conditions.Tags
+
+    /// What it pays on a lane beside the tariff: its size times its unit cost there, and the cost of any transfer at its end.
     member _.Handling(lane: Lane) : float<money> =
-        size * spec.UnitCosts.GetValueOrDefault(lane.Id, lane.Spec.UnitCost) * 1.0<money>
+        let transfer = if lane.To.Index = destination.Index then 0.0 else lane.To.Spec.Conditions.TransferCost
+        size * (spec.UnitCosts.GetValueOrDefault(lane.Id, lane.Spec.UnitCost) + transfer) * 1.0<money>
 
     member internal _.Index: int = index
     member internal _.Spec: ShipmentSpec = spec
-    member val internal Load: int64 = Ticks.up spec.Size
+    member internal _.Load: int64 = ticks
+    /// In ticks, in the order of the instance's measures.
+    member internal _.Amounts: int64[] = amounts
     member val internal Start: int64 = clock.Up spec.Release
-    member val internal Deadline: int64 = clock.Down spec.Due
+    /// The latest delivery, lateness included.
+    member internal _.Deadline: int64 = deadline
+    /// The latest delivery that is not late.
+    member internal _.OnTime: int64 = due
+    /// For each tick; 0 if it cannot be late.
+    member internal _.LateRate: float = if deadline > due then lateRate else 0.0
+    member internal _.LateCharge(delivered: int64) : float = lateRate * float (max 0L (delivered - due))
+    /// Infinity if it must use the network.
+    member val internal OutsourceCost: float = spec.Conditions.OutsourceCost.GetValueOrDefault infinity
+    member internal _.CanBeOutsourced: bool = spec.Conditions.OutsourceCost.HasValue
+
+    /// Its billed load by itself.
+    member internal _.LoadOn(lane: Lane) : int64 = if isNull lane.Room then ticks else lane.Room.Billed(ticks, amounts)
+
+    /// What it adds to any billed load, at least.
+    member internal _.LeastLoadOn(lane: Lane) : int64 = if isNull lane.Room then ticks else lane.Room.Least(ticks, amounts)
+
+    /// Whether it could be on the lane, times aside.
+    member internal k.Fits(lane: Lane) : bool = lane.IsUsable && k.LoadOn lane <= lane.MaxLoad
+
+    /// When it is ready to go on from a lane's end, or is delivered there.
+    member internal _.After(lane: Lane, depart: int64) : int64 =
+        if lane.To.Index = destination.Index then lane.Times.Unloaded depart else lane.Times.Ready depart
+
+    /// The last departure after which that is by some time.
+    member internal _.Before(lane: Lane, time: int64) : int64 =
+        if lane.To.Index = destination.Index then lane.Times.LastUnloadedBy time else lane.Times.LastReadyBy time
+
+    /// Its earliest delivery along some lanes.
+    member internal k.Delivery(lanes: Lane[]) : int64 =
+        let mutable ready = k.Start
+
+        for lane in lanes do
+            ready <- k.After(lane, lane.Times.Leave ready)
+
+        ready
+
+    /// What it costs by itself on a lane, given the tariff's charge, if its vehicles go back empty.
+    member internal k.AloneOn(lane: Lane, charge: float) : float =
+        charge + float (k.Handling lane) + (if lane.IsOwnFleet then lane.Vehicles(k.LoadOn lane) * lane.EmptyReturn else 0.0)
+
     /// Its id.
     override _.ToString() : string = spec.Id
 
-/// One way for one shipment to travel.
+/// One way for one shipment to travel. Being outsourced is a path without lanes.
 [<Sealed>]
 type Path internal (shipment: Shipment, lanes: Lane[]) =
     /// Whose path it is.
@@ -73,7 +138,7 @@ type Path internal (shipment: Shipment, lanes: Lane[]) =
     member _.Lanes: IReadOnlyList<Lane> = lanes
     member internal _.Steps: Lane[] = lanes
     /// The shipment and the lanes.
-    override _.ToString() : string = shipment.Id + " via " + String.concat " " (lanes |> Array.map _.Id)
+    override _.ToString() : string = if lanes.Length = 0 then shipment.Id + " outsourced" else shipment.Id + " via " + String.concat " " (lanes |> Array.map _.Id)
 
 /// When a shipment can leave on a lane if it takes a given path, in ticks.
 [<Struct; NoComparison>]
@@ -93,6 +158,9 @@ type Leg internal (index: int, shipment: Shipment, lane: Lane, opens: int64, clo
 
     member internal _.Index: int = index
 
+    /// The shipment's billed load by itself.
+    member internal _.Load: int64 = shipment.LoadOn lane
+
     /// Asking for these lists the network's paths.
     member internal leg.Windows: Window[] = windows leg
 
@@ -103,3 +171,14 @@ type Leg internal (index: int, shipment: Shipment, lane: Lane, opens: int64, clo
     member internal _.Closes: int64 = closes
     /// The shipment and the lane.
     override _.ToString() : string = $"{shipment.Id} on {lane.Id}"
+
+module internal Loads =
+    /// The billed load of some shipments together on a lane.
+    let billed (lane: Lane) (shipments: Shipment seq) : int64 =
+        let size = shipments |> Seq.sumBy _.Load
+
+        if isNull lane.Room then
+            size
+        else
+            lane.Room.Named
+            |> Array.fold (fun most m -> max most (lane.Room.AsSize(m, shipments |> Seq.sumBy _.Amounts[m]))) size

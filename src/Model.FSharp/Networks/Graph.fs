@@ -17,12 +17,21 @@ type internal Graph(instance: Instance) =
     let terminals = spec.Terminals |> Array.mapi (fun i t -> Terminal(i, t))
     let terminalById = terminals |> byId _.Id
 
+    let calendars, measures, fleet = Calendars(spec, clock), Room.MeasuresOf spec, Fleet spec
+
     let lanes =
-        spec.Lanes |> Array.mapi (fun i l -> Lane(i, l, terminalById[l.From], terminalById[l.To], clock))
+        spec.Lanes
+        |> Array.mapi (fun i lane ->
+            let origin, destination = terminalById[lane.From], terminalById[lane.To]
+            let near, far = origin.Spec.Conditions, destination.Spec.Conditions
+            let leaving = calendars.Both(near.Hours, lane.Conditions.Departures)
+            let times = LaneTimes(clock.Duration lane.Time, clock.Duration far.TransferTime, leaving, calendars.Of far.Hours)
+            let room = if lane.Conditions.SameRoom.Count > 1 then Room(lane.Conditions.SameRoom, measures) else null
+            Lane(i, lane, origin, destination, clock, times, room, fleet.Return i))
 
     let shipments =
         spec.Shipments
-        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock))
+        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, measures))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())
@@ -31,17 +40,20 @@ type internal Graph(instance: Instance) =
 
     let between = lanes |> Array.groupBy (fun lane -> lane.From.Id, lane.To.Id) |> readOnlyDict
 
-    let dijkstra (root: Terminal) (lanesAt: Lane[][]) (farEnd: Lane -> Terminal) (weight: Lane -> int64) : int64[] =
+    let lightestLimit = lanes |> Array.fold (fun least lane -> min least lane.MaxLoad) Ticks.Endless
+
+    /// `extend` takes a value at a lane's near end to one at its far end, and must never lower it.
+    let dijkstra (root: Terminal) (start: int64) (lanesAt: Lane[][]) (farEnd: Lane -> Terminal) (extend: Lane -> int64 -> int64) : int64[] =
         let least = Array.create terminals.Length Ticks.Endless
         let queue = PriorityQueue<int, int64>()
-        least[root.Index] <- 0L
-        queue.Enqueue(root.Index, 0L)
+        least[root.Index] <- start
+        queue.Enqueue(root.Index, start)
         let mutable terminal, distance = 0, 0L
 
         while queue.TryDequeue(&terminal, &distance) do
             if distance = least[terminal] then
                 for lane in lanesAt[terminal] do
-                    let through, next = distance + weight lane, (farEnd lane).Index
+                    let through, next = extend lane distance, (farEnd lane).Index
 
                     if through < least[next] then
                         least[next] <- through
@@ -51,6 +63,12 @@ type internal Graph(instance: Instance) =
 
     member _.Instance: Instance = instance
     member _.Clock: Clock = clock
+    member _.Fleet: Fleet = fleet
+    /// Those that some lane bills.
+    member _.Measures: string[] = measures
+    member val HasCalendars: bool = lanes |> Array.exists _.Times.HasCalendar
+    member val HasTransferTimes: bool = lanes |> Array.exists (fun lane -> lane.Times.Transfer > 0L)
+    member val HasLateCosts: bool = shipments |> Array.exists (fun k -> k.LateRate > 0.0)
     member _.Terminals: Terminal[] = terminals
     member _.Lanes: Lane[] = lanes
     member _.Shipments: Shipment[] = shipments
@@ -65,11 +83,22 @@ type internal Graph(instance: Instance) =
         between.GetValueOrDefault((origin, destination), [||])
 
     /// The least total weight from every terminal to a target, or `Ticks.Endless`.
-    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] = dijkstra target graph.Into _.From weight
+    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] = dijkstra target 0L graph.Into _.From (fun lane total -> total + weight lane)
 
     /// Likewise from a source to every terminal.
     member graph.DistancesFrom(source: Terminal, weight: Lane -> int64) : int64[] =
-        dijkstra source graph.Out _.To weight
+        dijkstra source 0L graph.Out _.To (fun lane total -> total + weight lane)
 
-    /// The heaviest load that every lane allows.
-    member val LightestLimit: int64 = lanes |> Array.fold (fun least lane -> min least lane.MaxLoad) Ticks.Endless
+    /// By terminal: when a shipment can be ready there at the earliest, or `Ticks.Endless`.
+    member graph.Earliest(k: Shipment) : int64[] =
+        dijkstra k.From k.Start graph.Out _.To (fun lane ready ->
+            if k.Fits lane && lane.From <> k.To then k.After(lane, lane.Times.Leave ready) else Ticks.Endless)
+
+    /// By terminal: when it must be ready there at the latest; below 0 if no time will do.
+    member graph.Latest(k: Shipment) : int64[] =
+        dijkstra k.To -k.Deadline graph.Into _.From (fun lane negated ->
+            if k.Fits lane && lane.To <> k.From && negated <= 0L then -k.Before(lane, -negated) else Ticks.Endless)
+        |> Array.map (~-)
+
+    /// Whether no lane's limit on the load keeps the shipment off it.
+    member _.FitsAll(k: Shipment) : bool = lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit)

@@ -17,7 +17,7 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
         graph.Shipments
         |> Array.map (fun k ->
             match choices[k.Index] with
-            | OnPaths routes -> routes |> Array.map (fun lanes -> Path(k, lanes))
+            | OnPaths routes -> Array.append routes (if k.CanBeOutsourced then [| [||] |] else [||]) |> Array.map (fun lanes -> Path(k, lanes))
             | OnLegs _ -> null)
 
     let allPaths = lazy Array.concat paths
@@ -44,13 +44,15 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
             let used = ResizeArray<Lane>()
 
             for path in paths[k.Index] do
-                let slack = k.Deadline - k.Start - Array.sumBy (fun (lane: Lane) -> lane.Ticks) path.Steps
-                let mutable opens = k.Start
+                let closes = Array.scanBack (fun lane next -> k.Before(lane, next)) path.Steps k.Deadline
+                let mutable ready = k.Start
 
-                for lane in path.Steps do
+                for i in 0 .. path.Steps.Length - 1 do
+                    let lane = path.Steps[i]
+                    let opens = lane.Times.Leave ready
                     if windows[lane.Index].Count = 0 then used.Add lane
-                    windows[lane.Index].Add { Path = path; Opens = opens; Closes = opens + slack }
-                    opens <- opens + lane.Ticks
+                    windows[lane.Index].Add { Path = path; Opens = opens; Closes = closes[i] }
+                    ready <- k.After(lane, opens)
 
             Array.init used.Count (fun i ->
                 let own = windows[used[i].Index].ToArray()
@@ -64,12 +66,15 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
             | OnPaths _ -> ofPaths k
             | OnLegs(own, _) -> own |> Array.map (fun leg -> add k leg.Lane leg.Opens leg.Closes onDemand))
 
-    let reach (lane: Lane) : int64 = max 1L (legsOn[lane.Index] |> Seq.sumBy _.Shipment.Load)
+    let reach (lane: Lane) : int64 = max 1L (legsOn[lane.Index] |> Seq.sumBy _.Load)
     let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
 
     let costAlone =
-        let alone (k: Shipment) (lane: Lane) = curves[lane.Index].Value.Price k.Load + float (k.Handling lane)
-        let cheaper (least: float) (path: Path) = min least (Array.sumBy (alone path.Shipment) path.Steps)
+        let alone (k: Shipment) (lane: Lane) = k.AloneOn(lane, curves[lane.Index].Value.Price(k.LoadOn lane))
+
+        let cheaper (least: float) (path: Path) =
+            let k = path.Shipment
+            min least (if path.Steps.Length = 0 then k.OutsourceCost else Array.sumBy (alone k) path.Steps + k.LateCharge(k.Delivery path.Steps))
 
         let known =
             choices
@@ -143,18 +148,27 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
 
     /// Whether merging two dispatches on the lane never costs more.
     member internal _.IsSubadditive(lane: Lane) : bool =
-        legsOn[lane.Index].Count <= 1 || Curves.isSubadditive lane.Spec.Tariff (reach lane)
+        legsOn[lane.Index].Count <= 1
+        || Curves.isSubadditive lane.Spec.Tariff (reach lane) && (isNull lane.Room || Curves.isMonotone lane.Spec.Tariff)
 
-    /// The largest step that every release, due time and travel time is a multiple of.
+    /// The largest step that every time that can matter is a multiple of.
     member internal _.TimeGrid: int64 =
         Ticks.grid (
             seq {
                 for k in graph.Shipments do
                     k.Start
                     k.Deadline
+                    if k.LateRate > 0.0 then k.OnTime
 
                 for leg in legs do
                     leg.Lane.Ticks
+                    leg.Lane.Times.Transfer
+
+                    if leg.Lane.Times.HasCalendar then
+                        for window in leg.Lane.Times.Windows(leg.Opens, leg.Closes) do
+                            window.First
+                            window.Last
+                            defaultValueArg window.UnloadedAt 0L
             }
         )
 

@@ -1,4 +1,4 @@
-/// Builds the network of an instance, and says why a shipment has no path.
+/// Builds the network of an instance.
 module internal PlsNetDesign.Networks
 
 open System.Threading
@@ -61,35 +61,3 @@ let build (instance: Instance) (dropDominated: bool) (cancellation: Cancellation
         Network(graph, choices, truncated, Some(lazy listed CancellationToken.None))
     else
         listed cancellation
-
-let private whyStranded (graph: Graph) (k: Shipment) : string * string =
-    let fastest (weight: Lane -> int64) = graph.Distances(k.To, weight)[k.From.Index]
-    let time = fastest (fun lane -> if k.Load <= lane.MaxLoad then lane.Ticks else Ticks.Endless)
-    let show (time: decimal) = Calendar.show graph.Instance.Spec time
-
-    if fastest (fun _ -> 1L) = Ticks.Endless then
-        "to", $"No lanes lead from {k.From} to {k.To}, where {k} is bound. Add a lane."
-    elif time = Ticks.Endless then
-        "size",
-        $"{k} has size {k.Spec.Size}, more than some lane's tariff allows on every path from {k.From} to {k.To}. "
-        + "Split the shipment, or raise the tariff's limit."
-    elif k.Start + time > k.Deadline then
-        let arrival = show (graph.Clock.Time(k.Start + time))
-
-        "due",
-        $"{k} is due at {show k.Spec.Due}, but the fastest path from {k.From} to {k.To} arrives at {arrival}. "
-        + $"Move the due time to {arrival} or later, or add a faster lane."
-    elif k.Spec.Paths.Length > 0 then
-        "paths",
-        $"None of {k}'s listed paths can deliver it by {show k.Spec.Due}. List another path, or remove the list."
-    else
-        "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or add --paths all."
-
-/// For each shipment without a path: its place in the input, the reason and the remedy.
-let stranded (network: Network) : string[] = [|
-    for k in network.Shipments do
-        if network.LegsOf(k).Count = 0 then
-            let field, reason = whyStranded network.Graph k
-            let place = network.Instance.Locate { List = "shipments"; Index = k.Index; Field = field }
-            $"{place}: {reason}"
-|]

@@ -7,7 +7,7 @@ open System.Collections.Generic
 [<NoComparison; NoEquality>]
 type internal PathQuery = {
     Origin: Terminal
-    Load: int64
+    Shipment: Shipment
     Time: int64
     Lanes: int
     Charge: Lane -> float
@@ -68,7 +68,7 @@ type internal PathFinder(graph: Graph, destination: Terminal) =
 
                 if
                     not visited[lane.To.Index]
-                    && query.Load <= lane.MaxLoad
+                    && query.Shipment.Fits lane
                     && (isNull hops || int64 (trail.Count + 1) + hops[lane.To.Index] <= int64 query.Lanes)
                     && charged + query.Charge lane + query.ChargeToGo lane.To <= query.Budget
                 then

@@ -29,9 +29,9 @@ let private isExactTime (graph: Graph) (time: decimal) : bool = graph.Clock.Hold
 /// The ids of the lanes and shipments with a value that is rounded.
 let longValues (graph: Graph) : string[] = [|
     for lane in graph.Lanes do
-        if not (graph.Clock.Holds lane.Spec.Time && isExactTariff lane.Spec.Tariff) then lane.Id
+        if not (graph.Clock.Holds lane.Spec.Time && isExactTariff lane.Spec.Tariff && Seq.forall Ticks.isExact lane.Spec.Conditions.SameRoom.Values) then lane.Id
     for k in graph.Shipments do
-        if not (Ticks.isExact k.Spec.Size && isExactTime graph k.Spec.Release && isExactTime graph k.Spec.Due) then k.Id
+        if not (Ticks.isExact k.Spec.Size && isExactTime graph k.Spec.Release && isExactTime graph k.Spec.Due && Seq.forall Ticks.isExact k.Spec.Conditions.Measures.Values) then k.Id
 |]
 
 let private worse (a: Effect) (b: Effect) : Effect = max a b
@@ -109,5 +109,17 @@ let private onLoads (network: Network) : Effect =
 
     effect
 
+/// The trips and loads that are tried know nothing of these.
+let private untried =
+    OperatingConditions.Transfer ||| OperatingConditions.Hours ||| OperatingConditions.Late ||| OperatingConditions.Room
+
 let effectOn (network: Network) : Effect =
-    if Array.isEmpty (longValues network.Graph) then Harmless else worse (onTimes network.Graph) (onLoads network)
+    let graph, spec = network.Graph, network.Instance.Spec
+
+    let closed =
+        Seq.append (spec.Terminals |> Seq.map _.Conditions.Hours) (spec.Lanes |> Seq.map _.Conditions.Departures)
+
+    if not (Seq.forall graph.Clock.HoldsHours closed) then Harmful "a departure can be missed"
+    elif Array.isEmpty (longValues graph) && graph.Clock.HoldsConditions spec then Harmless
+    elif spec.Conditions &&& untried <> OperatingConditions.None then Unknown
+    else worse (onTimes graph) (onLoads network)

@@ -13,9 +13,9 @@ type ViolationKind =
     | Overweight = 2
     /// A shipment leaves a terminal that it is not at, or visits one twice.
     | BrokenPath = 3
-    /// A shipment leaves before its release, or before it has arrived.
+    /// A shipment leaves before its release, or before it has been unloaded and transferred.
     | TooEarly = 4
-    /// A shipment arrives after its due time.
+    /// A shipment is delivered later than it may be.
     | TooLate = 5
     /// A shipment does not reach its destination.
     | Undelivered = 6
@@ -25,6 +25,12 @@ type ViolationKind =
     | RuleBroken = 8
     /// A plan file states a cost or a bound that contradicts its dispatches.
     | Misstated = 9
+    /// A dispatch leaves outside its terminal's hours or its lane's departures.
+    | Closed = 10
+    /// A shipment is outsourced that may not be, or is in a dispatch as well.
+    | NotOutsourceable = 11
+    /// The own fleet's vehicles do not balance at a terminal, or run empty where they cannot.
+    | Unbalanced = 12
 
 /// One thing that is wrong with a plan.
 [<Sealed>]
@@ -44,7 +50,8 @@ type Violation internal (kind: ViolationKind, subject: string, amount: float, me
 [<Sealed>]
 type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]) =
     let load = shipments |> Array.sumBy _.Spec.Size |> Ticks.trim
-    let charge = Pricing.price lane.Spec.Tariff load
+    let billed = if isNull lane.Room then load else Room.BilledExactly(lane.Spec, shipments |> Array.map _.Spec)
+    let charge = Pricing.price lane.Spec.Tariff billed
 
     /// The lane.
     member _.Lane: Lane = lane
@@ -56,12 +63,21 @@ type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]
     member _.Shipments: IReadOnlyList<Shipment> = shipments
     /// Their total size.
     member _.Load: decimal = load
-    /// The tariff's charge plus the shipments' unit costs; infinity if the load is not allowed.
+    /// The load that the tariff is charged on: their size, or the size that takes as much room as they do.
+    member _.BilledLoad: decimal = billed
+    /// The tariff's charge plus the shipments' unit and transfer costs; infinity if the load is not allowed.
     member val Cost: float = charge + (shipments |> Array.sumBy (fun k -> float (k.Handling lane)))
 
     member internal _.Charge: float = charge
     /// The capacity of its vehicles; 0 where the tariff counts none.
-    member internal _.Space: decimal = Pricing.space lane.Spec.Tariff load
+    member internal _.Space: decimal = Pricing.space lane.Spec.Tariff billed
+    member internal _.Vehicles: decimal = Pricing.vehicles lane.Spec.Tariff billed
+
+    /// When it is unloaded, unless its terminal never opens again.
+    member internal d.Unloaded: decimal option =
+        match lane.To.Spec.Conditions.Hours with
+        | null -> Some d.Arrive
+        | hours -> hours.Next d.Arrive
 
 /// A plan as the checker found it: priced, with everything that is wrong with it.
 [<Sealed>]
@@ -72,14 +88,41 @@ type CheckedPlan
         plan: Plan,
         dispatches: PricedDispatch[],
         itineraries: PricedDispatch[][],
+        outsourced: Shipment[],
+        empties: KeyValuePair<Lane, int>[],
         violations: Violation[]
     ) =
+    let lateness (k: Shipment) : decimal =
+        match Array.tryLast itineraries[k.Index] |> Option.bind _.Unloaded with
+        | Some delivered when k.Spec.Conditions.MaxLate.HasValue -> max 0m (delivered - k.Spec.Due)
+        | _ -> 0m
+
+    let lateCharge (k: Shipment) = float (lateness k) * k.Spec.Conditions.LateCost.GetValueOrDefault()
+
+    let beyondDispatches = [|
+        KeyValuePair("late", network.Graph.Shipments |> Array.sumBy lateCharge)
+        KeyValuePair("outsourced", outsourced |> Array.sumBy _.OutsourceCost)
+        KeyValuePair("empties", empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value))
+    |]
+
     /// The plan that was checked.
     member _.Plan: Plan = plan
     /// Its dispatches, in order of departure.
     member _.Dispatches: IReadOnlyList<PricedDispatch> = dispatches
-    /// The cost of all its dispatches.
-    member val Cost: float = dispatches |> Array.sumBy _.Cost
+    /// The shipments that stay out of the network.
+    member _.Outsourced: IReadOnlyList<Shipment> = outsourced
+    /// The own fleet's empty vehicles, by lane.
+    member _.Empties: IReadOnlyList<KeyValuePair<Lane, int>> = empties
+    /// All that it costs.
+    member val Cost: float = (dispatches |> Array.sumBy _.Cost) + (beyondDispatches |> Array.sumBy _.Value)
+
+    /// The parts of the cost: linehaul, handling, late, outsourced and empties.
+    member _.Costs: IReadOnlyList<KeyValuePair<string, float>> = [|
+        KeyValuePair("linehaul", dispatches |> Array.sumBy _.Charge)
+        KeyValuePair("handling", dispatches |> Array.sumBy (fun d -> d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane))))
+        yield! beyondDispatches
+    |]
+
     /// Everything that is wrong with it.
     member _.Violations: IReadOnlyList<Violation> = violations
     /// Whether nothing is wrong with it.
@@ -88,13 +131,18 @@ type CheckedPlan
     member internal _.Network: Network = network
 
     member internal _.With(more: Violation seq) : CheckedPlan =
-        CheckedPlan(network, plan, dispatches, itineraries, Array.append violations (Seq.toArray more))
+        CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, Array.append violations (Seq.toArray more))
 
     /// A shipment's dispatches, in order of departure.
     member internal _.Itinerary(shipment: Shipment) : PricedDispatch[] = itineraries[shipment.Index]
 
+    /// How long after its due time a shipment that may be late is delivered.
+    member internal _.Lateness(shipment: Shipment) : decimal = lateness shipment
+
+    member internal _.LateCharge(shipment: Shipment) : float = lateCharge shipment
+
     /// The share of the vehicles' capacity that is used; null where no tariff counts vehicles.
     member internal _.Fill: Nullable<float> =
         let space = dispatches |> Array.sumBy (fun d -> float d.Space)
-        let used = dispatches |> Array.sumBy (fun d -> float (min d.Load d.Space))
+        let used = dispatches |> Array.sumBy (fun d -> float (min d.BilledLoad d.Space))
         if space > 0.0 then Nullable(used / space) else Nullable()

@@ -4,14 +4,10 @@ module internal PlsNetDesign.Checker
 open System.Collections.Generic
 open PlsNetDesign.Modelling
 
-let private takes (itinerary: PricedDispatch[]) (path: Path) : bool =
-    itinerary.Length = path.Steps.Length
-    && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.Steps
-
 /// A plan's decisions, as constants.
 type private Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][]) =
     inherit Decisions(network)
-    let counts = dispatches |> Array.countBy _.Lane |> readOnlyDict
+    let onLane = System.Linq.Enumerable.ToLookup(dispatches, _.Lane)
     let dispatchOf (leg: Leg) = itineraries[leg.Shipment.Index] |> Array.tryFind (fun d -> d.Lane = leg.Lane)
     let indicator (holds: bool) = constant (if holds then 1.0 else 0.0)
 
@@ -20,12 +16,13 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
         lazy
             if network.Listed.Truncated then
                 network.Shipments
-                |> Seq.tryFind (fun k -> not (network.PathsOf k |> Seq.exists (takes itineraries[k.Index])))
+                |> Seq.tryFind (fun k -> not (network.PathsOf k |> Seq.exists (Itineraries.takes itineraries[k.Index])))
             else
                 None
 
     interface IUsesLegs with
         member _.Uses leg = indicator (dispatchOf leg).IsSome
+        member _.Outsourced k = indicator (itineraries[k.Index].Length = 0)
 
     override _.Takes path =
         for k in Option.toList unlisted.Value do
@@ -34,103 +31,57 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
                     $"A rule asks which path {k} takes, but it has too many to list. State the rule with Uses."
             )
 
-        indicator (takes itineraries[path.Shipment.Index] path)
+        indicator (Itineraries.takes itineraries[path.Shipment.Index] path)
 
     override _.Departs leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float d.Depart * 1.0<time>))
+    override _.Unloaded leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float (defaultArg d.Unloaded d.Arrive) * 1.0<time>))
     override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
-    override _.Dispatches lane = constant (float (counts.GetValueOrDefault lane))
+    override _.Vehicles lane = sum onLane[lane] (fun d -> constant (float d.Vehicles))
+    override _.Dispatches lane = constant (float (Seq.length onLane[lane]))
+
+let private lookUp (found: ResizeArray<Violation>) (kind: ViolationKind) (noun: string) (known: Dictionary<string, 'T>) (id: string) : 'T option =
+    match known.TryGetValue id with
+    | true, item -> Some item
+    | _ ->
+        let hint = if found.Count < 100 then Spelling.suggest id known.Keys else ""
+        found.Add(Violation(kind, id, 0.0, $"The instance has no {noun} \"{id}\".{hint}"))
+        None
 
 let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Dispatch) : PricedDispatch option =
-    let lookUp (kind: ViolationKind) (noun: string) (known: Dictionary<string, 'T>) (id: string) =
-        match known.TryGetValue id with
-        | true, item -> Some item
-        | _ ->
-            let hint = if found.Count < 100 then Spelling.suggest id known.Keys else ""
-            found.Add(Violation(kind, id, 0.0, $"The instance has no {noun} \"{id}\".{hint}"))
-            None
-
     let shipments =
         dispatch.Shipments
-        |> Seq.choose (lookUp ViolationKind.UnknownShipment "shipment" graph.ShipmentById)
+        |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById)
         |> Seq.toArray
 
-    lookUp ViolationKind.UnknownLane "lane" graph.LaneById dispatch.Lane
+    lookUp found ViolationKind.UnknownLane "lane" graph.LaneById dispatch.Lane
     |> Option.filter (fun _ -> shipments.Length > 0)
     |> Option.map (fun lane -> PricedDispatch(lane, dispatch.Depart, shipments))
 
-/// After a lane that takes no time, the next dispatch may leave at once, so only the terminals tell their order.
-let private inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =
-    let itinerary = byTime.ToArray()
+let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (d: PricedDispatch) : unit =
+    if d.Charge = infinity then
+        let limit = Ticks.toDecimal d.Lane.MaxLoad
+        let carries = if d.BilledLoad > d.Load then "takes the room of" else "carries"
+        let message = $"A dispatch on {d.Lane} {carries} {d.BilledLoad}, but its tariff allows {limit}."
+        found.Add(Violation(ViolationKind.Overweight, d.Lane.Id, float (d.BilledLoad - limit), message))
 
-    for i in 0 .. itinerary.Length - 2 do
-        let place = if i = 0 then k.From else itinerary[i - 1].Lane.To
+    let within (hours: OpeningHours) (why: string) =
+        if not (isNull hours) && hours.Next d.Depart <> Some d.Depart then
+            let wait = defaultArg (hours.Next d.Depart) d.Depart - d.Depart
+            let message = $"A dispatch on {d.Lane} leaves at {Calendar.show spec d.Depart}, {why}."
+            found.Add(Violation(ViolationKind.Closed, d.Lane.Id, float wait, message))
 
-        for j in i + 1 .. itinerary.Length - 1 do
-            if
-                itinerary[i].Lane.From <> place
-                && itinerary[j].Lane.From = place
-                && itinerary[j].Depart = itinerary[i].Depart
-            then
-                let displaced = itinerary[i]
-                itinerary[i] <- itinerary[j]
-                itinerary[j] <- displaced
+    within d.Lane.From.Spec.Conditions.Hours "when its terminal is closed"
+    within d.Lane.Spec.Conditions.Departures "which is not one of the lane's departures"
 
-    itinerary
+/// The shipments that the plan rightly leaves out.
+let private outsourcedIn (graph: Graph) (found: ResizeArray<Violation>) (itineraries: PricedDispatch[][]) (plan: Plan) : Shipment[] = [|
+    for k in plan.Outsourced |> Seq.distinct |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById) do
+        let report (why: string) = found.Add(Violation(ViolationKind.NotOutsourceable, k.Id, 0.0, $"{k} is outsourced, but {why}."))
 
-let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatch[]) : bool =
-    if k.Spec.Paths.Length > 0 then
-        k.Spec.Paths
-        |> Array.contains [|
-            k.From.Id
-            for d in itinerary do
-                d.Lane.To.Id
-        |]
-    else
-        network.Instance.Spec.PathPolicy.IsAllPaths || network.PathsOf k |> Seq.exists (takes itinerary)
-
-let private checkItinerary
-    (network: Network)
-    (found: ResizeArray<Violation>)
-    (k: Shipment)
-    (itinerary: PricedDispatch[])
-    =
-    let show (time: decimal) = Calendar.show network.Instance.Spec time
-
-    let report (kind: ViolationKind) (amount: decimal) (message: string) =
-        found.Add(Violation(kind, k.Id, float amount, message))
-
-    let visited = HashSet [ k.From ]
-    let before = found.Count
-    let mutable place, ready = k.From, k.Spec.Release
-
-    for d in itinerary do
-        if d.Lane.From <> place then
-            report ViolationKind.BrokenPath 0m $"{k} leaves {d.Lane.From} at {show d.Depart}, but is at {place}."
-        elif not (visited.Add d.Lane.To) then
-            report ViolationKind.BrokenPath 0m $"{k} visits {d.Lane.To} twice."
-        elif d.Depart < ready then
-            report
-                ViolationKind.TooEarly
-                (ready - d.Depart)
-                $"{k} leaves {place} at {show d.Depart}, but is not there until {show ready}."
-
-        place <- d.Lane.To
-        ready <- d.Arrive
-
-    if place <> k.To then
-        report ViolationKind.Undelivered 0m $"{k} ends at {place}, but is bound for {k.To}."
-    elif ready > k.Spec.Due then
-        report
-            ViolationKind.TooLate
-            (ready - k.Spec.Due)
-            $"{k} arrives at {show ready}, but is due at {show k.Spec.Due}."
-    elif found.Count = before && not (isAllowed network k itinerary) then
-        let lanes = itinerary |> Array.map _.Lane.Id |> String.concat ", "
-
-        report
-            ViolationKind.PathNotAllowed
-            0m
-            $"{k} takes {lanes}, which {PolicyLimits.broken network.Graph k (Array.map (fun (d: PricedDispatch) -> d.Lane) itinerary)}"
+        if not k.CanBeOutsourced then report "has no outsource cost"
+        elif itineraries[k.Index].Length > 0 then report "is in a dispatch as well"
+        else k
+|]
 
 let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule: Rule) : unit =
     let walker = TermWalker()
@@ -168,15 +119,21 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
         for k in d.Shipments do
             boarded[k.Index].Add d
 
-        if d.Charge = infinity then
-            let limit = Ticks.toDecimal d.Lane.MaxLoad
-            let message = $"A dispatch on {d.Lane} carries {d.Load}, but its tariff allows {limit}."
-            found.Add(Violation(ViolationKind.Overweight, d.Lane.Id, float (d.Load - limit), message))
+        checkDispatch network.Instance.Spec found d
 
-    let itineraries = Array.map2 inOrder network.Graph.Shipments boarded
-    Array.iter2 (checkItinerary network found) network.Graph.Shipments itineraries
+    let itineraries = Array.map2 Itineraries.inOrder network.Graph.Shipments boarded
+    let outsourced = outsourcedIn network.Graph found itineraries plan
+    let isOutsourced = HashSet(plan.Outsourced).Contains
+
+    for k in network.Shipments do
+        if not (isOutsourced k.Id) then Itineraries.check network found k itineraries[k.Index]
+
+    let empties =
+        if isNull plan.Empties then Empties.cheapest network.Graph dispatches else Empties.stated network.Graph found plan.Empties
+
+    Empties.checkBalance found dispatches empties
 
     for rule in problem.Rules do
         checkRule (Decided(network.ForRules, dispatches, itineraries)) found rule
 
-    CheckedPlan(network, plan, dispatches, itineraries, found.ToArray())
+    CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, found.ToArray())

@@ -37,15 +37,15 @@ let private waitsOf (cause: int[]) (group: int) : int list * bool =
 /// The earliest departure of each group, or else some groups whose waits make a shipment late or never end.
 /// Groups may wait for each other in a cycle of lanes that take no time.
 let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
-    let depart = groups |> Array.map _.NotBefore
+    let depart = groups |> Array.map (fun g -> g.Lane.Times.Leave g.NotBefore)
     let followers = groups |> Array.map (fun _ -> ResizeArray<int>())
     let latest = Array.create groups.Length (Ticks.Endless / 2L)
 
     for k, chain in Array.zip network.Graph.Shipments (chains network groups) do
         if chain.Length > 0 then
             let first, last = chain[0], Array.last chain
-            depart[first] <- max depart[first] k.Start
-            latest[last] <- min latest[last] (k.Deadline - groups[last].Lane.Ticks)
+            depart[first] <- max depart[first] (groups[first].Lane.Times.Leave k.Start)
+            latest[last] <- min latest[last] (groups[last].Lane.Times.LastUnloadedBy k.Deadline)
 
         for before, after in Array.pairwise chain do
             followers[before].Add after
@@ -62,8 +62,10 @@ let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
             failed <- g
         else
             for after in followers[g] do
-                if depart[g] + groups[g].Lane.Ticks > depart[after] then
-                    depart[after] <- depart[g] + groups[g].Lane.Ticks
+                let ready = groups[g].Lane.Times.Ready depart[g]
+
+                if ready > depart[after] then
+                    depart[after] <- groups[after].Lane.Times.Leave ready
                     cause[after] <- g
                     waits[after] <- waits[g] + 1
                     if not isPending[after] then pending.Enqueue after
@@ -71,11 +73,16 @@ let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
 
     if failed < 0 then Ok depart else Error(fst (waitsOf cause failed))
 
-/// The plan in which each group leaves at exactly its `NotBefore`.
+/// The plan in which each group leaves at exactly its `NotBefore`. A shipment that is in none is outsourced, if it may be.
 let asStated (network: Network) (groups: Group seq) : Plan =
-    Plan [|
-        for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id)
-    |]
+    let groups = Seq.toArray groups
+    let aboard = lazy HashSet(groups |> Seq.collect _.Shipments)
+
+    Plan(
+        [| for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id) |],
+        [| for k in network.Shipments do if k.CanBeOutsourced && not (aboard.Value.Contains k) then k.Id |],
+        null
+    )
 
 /// The groups as a plan, each as early as it can leave. If they cannot all be kept, nobody waits for anybody:
 /// the paths stay, and a group splits by the times at which its shipments are ready.
@@ -85,8 +92,9 @@ let toPlan (network: Network) (groups: Group[]) : Plan =
     | Error _ ->
         [|
             for k, chain in Array.zip network.Graph.Shipments (chains network groups) do
-                let readyAt = chain |> Array.scan (fun ready g -> ready + groups[g].Lane.Ticks) k.Start
-                for i, g in Array.indexed chain -> (g, readyAt[i]), k
+                let leave (g: int) (ready: int64) = groups[g].Lane.Times.Leave ready
+                let readyAt = chain |> Array.scan (fun ready g -> groups[g].Lane.Times.Ready(leave g ready)) k.Start
+                for i, g in Array.indexed chain -> (g, leave g readyAt[i]), k
         |]
         |> Array.groupBy fst
         |> Array.map (fun ((g, ready), members) -> {

@@ -5,6 +5,7 @@ open PlsNetDesign
 /// Decisions that know which legs are used without listing paths.
 type internal IUsesLegs =
     abstract Uses: Leg -> Expr<1>
+    abstract Outsourced: Shipment -> Expr<1>
 
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
@@ -24,6 +25,23 @@ type Decisions(network: Network) =
     /// The number of dispatches on the lane.
     abstract Dispatches: lane: Lane -> Expr<1>
 
+    /// The number of vehicles on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
+    abstract Vehicles: lane: Lane -> Expr<1>
+
+    default _.Vehicles(_: Lane) : Expr<1> = raise (InputException "This formulation does not count vehicles. Override Vehicles.")
+
+    /// When the shipment is unloaded at the lane's end, which may have to open first; 0 if it does not use the lane.
+    abstract Unloaded: leg: Leg -> Expr<time>
+
+    default this.Unloaded(leg: Leg) : Expr<time> = this.Arrives leg
+
+    /// 1 if the shipment stays out of the network, else 0.
+    member this.Outsourced(shipment: Shipment) : Expr<1> =
+        match box this with
+        | _ when not shipment.CanBeOutsourced -> constant 0.0
+        | :? IUsesLegs as direct -> direct.Outsourced shipment
+        | _ -> this.Takes(Seq.last (network.PathsOf shipment))
+
     /// 1 if the shipment uses the lane, else 0.
     member this.Uses(leg: Leg) : Expr<1> =
         match box this with
@@ -33,9 +51,9 @@ type Decisions(network: Network) =
     /// When the shipment reaches the lane's end; 0 if it does not use the lane.
     member this.Arrives(leg: Leg) : Expr<time> = this.Departs leg + leg.Lane.Time * this.Uses leg
 
-    /// When the shipment reaches its destination.
+    /// When the shipment is unloaded at its destination; 0 if it is outsourced.
     member this.Delivered(shipment: Shipment) : Expr<time> =
-        sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Arrives
+        sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Unloaded
 
     /// The total size on the lane over the horizon.
     member this.Load(lane: Lane) : Expr<load> = sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)

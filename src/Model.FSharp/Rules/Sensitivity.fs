@@ -28,11 +28,15 @@ type internal Probe(network: Network) =
 
     interface IUsesLegs with
         member _.Uses _ = constant 0.0
+        member _.Outsourced _ = constant 0.0
 
     override _.Takes _ = constant 0.0
     override _.Departs _ = Expr(Column timed)
     override _.Together(_, _) = Expr(Column merged)
     override _.Dispatches _ = -Expr(Column merged)
+
+    /// Merging can tip a mixed fleet's load from the carrier to a vehicle of its own.
+    override _.Vehicles lane = if lane.Spec.Tariff.IsMixedFleet then Expr(Column merged) - Expr(Column merged) else -Expr(Column merged)
 
     /// Reads the markers in some rows, with their signs.
     static member SensitivityOf(rows: Row seq) : Sensitivity =

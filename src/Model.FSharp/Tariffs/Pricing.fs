@@ -86,9 +86,13 @@ let vehicleOf (tariff: Tariff) : Vehicle option =
     | Piecewise _
     | WeightBreaks _ -> None
 
+/// The vehicles that a load takes: in a mixed fleet the own ones, and where the tariff counts none, one.
+let vehicles (tariff: Tariff) (load: decimal) : decimal =
+    match tariff, vehicleOf tariff with
+    | MixedFleet(vehicle, most, outsourced), _ -> fst (cheapestMix vehicle most outsourced load)
+    | _, Some vehicle -> vehiclesFor load vehicle.Capacity
+    | _, None -> 1m
+
 /// The capacity of the vehicles that a load takes; 0 where the tariff counts none.
 let space (tariff: Tariff) (load: decimal) : decimal =
-    match tariff, vehicleOf tariff with
-    | MixedFleet(vehicle, most, outsourced), _ -> vehicle.Capacity * fst (cheapestMix vehicle most outsourced load)
-    | _, Some vehicle -> vehicle.Capacity * vehiclesFor load vehicle.Capacity
-    | _, None -> 0m
+    vehicleOf tariff |> Option.fold (fun _ vehicle -> vehicle.Capacity * vehicles tariff load) 0m

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>A plan being edited. Every edit since the last commit can be undone. Lists end in -1.</summary>
@@ -9,6 +11,11 @@ internal sealed class Draft
     private readonly PathGraph graph;
     private readonly Timetable timetable;
     private readonly Journal<int> firstOnLane;
+private readonly Journal<bool> isOutsourced;
+private readonly DraftRoom? room;
+
+/// <summary>The dispatches whose lateness must be charged afresh; null if lateness costs nothing.</summary>
+private readonly List<int>? changed;
 
     /// <summary>Dispatches released in a move are only reused after it, so undoing the move need only reset the count.</summary>
     private readonly int[] spare;
@@ -24,7 +31,12 @@ internal sealed class Draft
         Legs = new Journal<DraftLeg>(legs + 1);
         Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
         firstOnLane = new Journal<int>(graph.Curves.Length);
-        timetable = new Timetable(Dispatches, Legs);
+        isOutsourced = new Journal<bool>(graph.Shipments.Length);
+ changed = graph.Network.Graph.HasLateCosts ? [] : null;
+ timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars) { Moved = changed };
+ Lateness = changed is null ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
+ room = graph.Network.Graph.Measures is [] ? null : new DraftRoom(graph, Dispatches.Length);
+ Fleet = graph.Fleet is null ? null : new DraftFleet(graph.Fleet);
         spare = new int[2 * legs];
         for (; spareCount < spare.Length; spareCount++)
             spare[spareCount] = spare.Length - spareCount;
@@ -39,13 +51,31 @@ internal sealed class Draft
 
     public Journal<DraftLeg> Legs { get; }
 
-    public double Cost { get; private set; }
+    /// <summary>Null if lateness costs nothing.</summary>
+ public DraftLateness? Lateness { get; }
+
+ /// <summary>Null if there is no own fleet.</summary>
+ public DraftFleet? Fleet { get; }
+
+ /// <summary>Exact once committed. Until then, the cost of empties is an estimate.</summary>
+ public double Cost { get; private set; }
+
+ /// <summary>Whether the exact cost is below a limit.</summary>
+ public bool CostsLessThan(double limit) => (Cost += Fleet?.Correct(limit - Cost) ?? 0) < limit;
+
+ /// <summary>What a shipment would add to a dispatch's charge.</summary>
+ [MethodImpl(MethodImplOptions.AggressiveInlining)]
+ public double Extra(int index, Shipment shipment) {
+ ref readonly var dispatch = ref Dispatches[index];
+ var size = dispatch.Load + shipment.Load;
+ return graph.Curves[dispatch.Lane].Price(room?.Billed(index, dispatch.Lane, size, shipment.Amounts) ?? size) - dispatch.Charge;
+ }
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
     public int FirstLeg(int shipment) => graph.FirstHop(shipment);
 
-    /// <summary>The number of lanes on the shipment's path; 0 while it is out of the plan.</summary>
+    /// <summary>The number of lanes on the shipment's path; 0 while it is outsourced or out of the plan.</summary>
     public int Length(int shipment)
     {
         var length = 0;
@@ -54,22 +84,31 @@ internal sealed class Draft
         return length;
     }
 
-    public void Remove(ReadOnlySpan<int> shipments)
+    /// <summary>Whether the shipment of a whole draft is on dispatches.</summary>
+public bool IsAboard(int shipment) => !isOutsourced[shipment];
+
+public void Remove(ReadOnlySpan<int> shipments)
     {
         foreach (var shipment in shipments)
         {
             for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
-                RemoveLeg(leg, graph.Shipments[shipment].Load);
-        }
+                RemoveLeg(leg);
+ if (isOutsourced[shipment]) (isOutsourced.Edit(shipment), Cost) = (false, Cost - graph.Shipments[shipment].OutsourceCost);
+ }
 
-        timetable.Loosen();
+ timetable.Loosen(); ChargeLateness();
     }
 
-    /// <summary>Puts a shipment on a dispatch for each step. False if they cannot be timed: the caller must then undo.</summary>
+    /// <summary>Puts a shipment on a dispatch for each step, or without steps outsources it.
+/// False if they cannot be timed: the caller must then undo.</summary>
     public bool Insert(int shipment, ReadOnlySpan<Hop> path)
     {
-        var first = FirstLeg(shipment);
-        var (before, lead) = (DraftDispatch.Clock, graph.Shipments[shipment].Start);
+        if (path.IsEmpty) {
+ (isOutsourced.Edit(shipment), Cost) = (true, Cost + graph.Shipments[shipment].OutsourceCost);
+ return true; }
+
+ var first = FirstLeg(shipment);
+ var (before, lead) = (DraftDispatch.Clock, graph.Times.Leave(graph.Steps[path[0].Step], graph.Shipments[shipment].Start));
         for (var i = 0; i < path.Length; i++)
         {
             ref var step = ref graph.Steps[path[i].Step];
@@ -85,13 +124,13 @@ internal sealed class Draft
             }
 
             (dispatch.FirstLeg, before, lead) = (first + i, index, step.Travel);
-            Reload(ref dispatch, graph.Shipments[shipment].Load, step.Handling);
+            Reload(ref dispatch, leg, 1);
             if (!timetable.PropagateEarliest(leg))
                 return false;
         }
 
         for (var i = path.Length - 1; i >= 0; i--)
-            timetable.PropagateLatest(Legs[first + i]);
+            timetable.PropagateLatest(Legs[first + i]); ChargeLateness();
         return true;
     }
 
@@ -107,7 +146,7 @@ internal sealed class Draft
 
     public void Commit()
     {
-        Dispatches.Commit();
+        Cost += Fleet?.Correct(double.PositiveInfinity) ?? 0; Fleet?.Commit(); Lateness?.Charges.Commit(); room?.Totals.Commit(); isOutsourced.Commit(); Dispatches.Commit();
         Legs.Commit();
         firstOnLane.Commit();
         foreach (var dispatch in released)
@@ -118,7 +157,7 @@ internal sealed class Draft
 
     public void Undo()
     {
-        Dispatches.Undo();
+        Fleet?.Undo(); Lateness?.Charges.Undo(); room?.Totals.Undo(); changed?.Clear(); isOutsourced.Undo(); Dispatches.Undo();
         Legs.Undo();
         firstOnLane.Undo();
         released.Clear();
@@ -128,15 +167,15 @@ internal sealed class Draft
     /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits.</summary>
     public Routing Snapshot()
     {
-        var (steps, groups, cost) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][], 0.0);
+        var (steps, groups, cost) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][], Fleet?.Recount() ?? 0);
         for (var k = 0; k < steps.Length; k++)
         {
             (steps[k], groups[k]) = (new int[Length(k)], new int[Length(k)]);
-            for (var i = 0; i < groups[k].Length; i++)
+            cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0; for (var i = 0; i < groups[k].Length; i++)
             {
                 ref readonly var leg = ref Legs[FirstLeg(k) + i];
                 (groups[k][i], steps[k][i]) = (leg.Dispatch, leg.Step);
-                cost += graph.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge : 0);
+                cost += graph.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge + (Lateness?.Charges[leg.Dispatch] ?? 0) : 0);
             }
         }
 
@@ -175,7 +214,7 @@ internal sealed class Draft
         released.Add(index);
     }
 
-    private void RemoveLeg(int index, long load)
+    private void RemoveLeg(int index)
     {
         var leg = Legs[index];
         ref var dispatch = ref Dispatches.Edit(leg.Dispatch);
@@ -192,18 +231,31 @@ internal sealed class Draft
         }
 
         Legs.Edit(index).Dispatch = -1;
-        Reload(ref dispatch, -load, -graph.Steps[leg.Step].Handling);
+        Reload(ref dispatch, leg, -1);
         if (dispatch.FirstLeg < 0)
             Close(leg.Dispatch);
         else
             timetable.NoteRemoval(leg);
     }
 
-    private void Reload(ref DraftDispatch dispatch, long load, double handling)
-    {
-        dispatch.Load += load;
-        var charge = graph.Curves[dispatch.Lane].Price(dispatch.Load);
-        Cost += charge - dispatch.Charge + handling;
-        dispatch.Charge = charge;
-    }
+    /// <summary>Puts a leg's shipment on its dispatch, or with a sign of -1 takes it off.</summary>
+ private void Reload(ref DraftDispatch dispatch, in DraftLeg leg, int sign) {
+ var shipment = graph.Shipments[leg.Shipment];
+ var before = Fleet is null ? 0 : room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+ dispatch.Load += sign * shipment.Load;
+ room?.Add(leg.Dispatch, shipment, sign);
+ changed?.Add(leg.Dispatch);
+
+ var billed = room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+ var charge = graph.Curves[dispatch.Lane].Price(billed);
+ Cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
+ dispatch.Charge = charge;
+ if (Fleet is not null) Cost += Fleet.Reload(dispatch.Lane, before, billed);
+ }
+
+ private void ChargeLateness() {
+ if (changed is null) return;
+
+ foreach (var dispatch in changed) Cost += Lateness!.Update(dispatch);
+ changed.Clear(); }
 }

@@ -1,6 +1,7 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>Puts a shipment on its cheapest way through a draft, joining a dispatch or opening one on each lane.</summary>
+/// <summary>Puts a shipment on its cheapest way through a draft, joining a dispatch or opening one on each lane,
+/// unless outsourcing it is cheaper.</summary>
 internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random)
 {
     private readonly PathSearch search = new(graph);
@@ -27,8 +28,8 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
     private bool Insert(int shipment, double budget, ReadOnlySpan<int> only, bool join, OpeningDiscount discount)
     {
         var outs = graph.FirstOut(shipment);
-        var load = graph.Shipments[shipment].Load;
-        search.Begin(shipment, budget);
+        var (traveller, times) = (graph.Shipments[shipment], graph.Times);
+        search.Begin(shipment, budget, mayOutsource: only.IsEmpty);
         while (search.Settle(out var label))
         {
             var (first, end) = only.IsEmpty
@@ -40,26 +41,29 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
                 var (room, latest) = (search.Room(label, step), search.Latest(step));
                 if (room <= step.Flattest)
                     break;
-                if (label.Ready > latest)
-                    continue;
+                if (label.Ready > latest) continue;
+
+ var (ready, scale) = (times.Leave(step, label.Ready), draft.Fleet?.Scale(step.Lane) ?? 1);
 
                 for (var d = join ? draft.FirstOnLane(step.Lane) : -1; d >= 0; d = draft.Dispatches[d].NextOnLane)
                 {
                     ref readonly var dispatch = ref draft.Dispatches[d];
-                    if (dispatch.Earliest > latest || dispatch.Latest < label.Ready)
+                    if (dispatch.Earliest > latest || dispatch.Latest < ready)
                         continue;
-                    var extra = graph.Curves[step.Lane].Price(dispatch.Load + load) - dispatch.Charge;
+                    var extra = scale * draft.Extra(d, traveller);
+ if (draft.Lateness is { } lateness && ready > dispatch.Earliest && extra < room) extra += lateness.OfDelay(d, ready);
                     if (extra < room && !Blinks())
-                        search.Offer(step, new Hop(s, d, Math.Max(dispatch.Earliest, label.Ready)), extra);
+                        search.Offer(step, new Hop(s, d, Math.Max(dispatch.Earliest, ready)), extra);
                 }
                 if (step.Lane == ClosedLane || (only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0))
                     continue;
-                var opening = step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg));
+                var opening = scale * (step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg)));
                 if (opening < room)
-                    search.Offer(step, new Hop(s, Draft.NewDispatch, label.Ready), opening);
+                    search.Offer(step, new Hop(s, Draft.NewDispatch, ready), opening);
             }
         }
-        return search.CopyPath(path) is var length and > 0 && draft.Insert(shipment, path.AsSpan(0, length));
+        var length = search.CopyPath(path);
+return (length > 0 || search.Best < budget) && draft.Insert(shipment, path.AsSpan(0, length));
     }
 
     /// <summary>Now and then a dispatch is overlooked, so that the same removal does not always end the same way.</summary>

@@ -12,7 +12,9 @@ internal sealed class Journal<T>(int size)
     private readonly bool[] isSaved = new bool[size];
     private int count;
 
-    public ref readonly T this[int index] => ref items[index];
+    public int Length => items.Length;
+
+public ref readonly T this[int index] => ref items[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Edit(int index)

@@ -12,7 +12,7 @@ internal sealed class Loader(PathGraph graph, Draft draft, Inserter inserter)
         draft.Commit();
         for (var k = 0; k < graph.Shipments.Length; k++)
         {
-            if (routing is null || routing.Steps[k] is [] || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
+            if (routing is null || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
                 misfits.Add(k);
         }
 
@@ -27,7 +27,9 @@ internal sealed class Loader(PathGraph graph, Draft draft, Inserter inserter)
 
     private bool Copy(int shipment, Routing routing, Dictionary<int, int> dispatchOfGroup)
     {
-        var groups = routing.Groups[shipment];
+        if (routing.Steps[shipment] is [] && !graph.Shipments[shipment].CanBeOutsourced) return false;
+
+var groups = routing.Groups[shipment].AsSpan(0, routing.Steps[shipment].Length);
         var path = new Hop[groups.Length];
         for (var i = 0; i < path.Length; i++)
             path[i] = new Hop(

@@ -24,7 +24,9 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
         var seed = random.Below(graph.Shipments.Length);
         var size = 2 + random.Below(Tuning.MostRemoved - 1);
         Mark(seed);
-        if (random.Chance(Tuning.CloseShare))
+        if (draft.Fleet is { } fleet) fleet.Guide(random.Chance(Tuning.RelaxedPotentialsShare) ? relaxed.Potentials : null);
+
+if (random.Chance(Tuning.CloseShare) && draft.IsAboard(seed))
         {
             var dispatch = draft.Legs[RandomLegOf(seed)].Dispatch;
             MarkAboard(dispatch, Tuning.MostOnClosedDispatch);
@@ -49,7 +51,7 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
             isRemoved[shipment] = false;
         removed.Clear();
         (inserter.ClosedLane, inserter.OpensOnly) = (-1, null);
-        return whole && draft.Cost < limit;
+        return whole && draft.CostsLessThan(limit);
     }
 
     private static Window WindowOf(Leg leg) => new(leg.Opens, leg.Closes, leg.Index, leg.Shipment.Index);
@@ -132,7 +134,7 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
             var chosen = outs[node] + random.Below(length == 0 ? count : Math.Min(count, Tuning.WaysOnTried));
             if (count == 0 || ready > graph.Steps[chosen].Closes || length == walk.Length)
                 return [];
-            (walk[length], ready) = (chosen, ready + graph.Steps[chosen].Travel);
+            (walk[length], ready) = (chosen, graph.Times.After(graph.Steps[chosen], graph.Times.Leave(graph.Steps[chosen], ready)));
         }
         return walk.AsSpan(0, length);
     }
@@ -141,7 +143,7 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
 
     private void MarkNeighbours(int shipment, int size)
     {
-        if (random.Chance(Tuning.AboardShare))
+        if (random.Chance(Tuning.AboardShare) && draft.IsAboard(shipment))
             MarkAboard(draft.Legs[RandomLegOf(shipment)].Dispatch, size);
         else
             MarkAround(PathToTry(shipment, glanced), size);

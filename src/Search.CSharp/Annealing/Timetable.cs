@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
 /// Keeps every dispatch's earliest and latest departure exact as shipments come and go.
 /// A shipment makes each of its dispatches wait for the one before, so a change spreads through the dispatches' graph.
 /// </summary>
-internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs)
+internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs, LaneTimes[]? calendars)
 {
     /// <summary>Dispatches whose earliest departure has changed, or may.</summary>
     private readonly Stack<int> forward = new();
@@ -12,7 +14,10 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     /// <summary>Likewise for the latest departure.</summary>
     private readonly Stack<int> backward = new();
 
-    /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
+    /// <summary>If set, it collects the dispatches whose earliest departure changes.</summary>
+ public List<int>? Moved { get; init; }
+
+ /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
     public void NoteRemoval(in DraftLeg leg)
     {
         ref readonly var dispatch = ref dispatches[leg.Dispatch];
@@ -39,7 +44,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
         {
             feasible = dispatch != leg.Before;
             for (var s = dispatches[dispatch].FirstLeg; feasible && s >= 0; s = legs[s].NextAboard)
-                feasible = Delay(legs[s].After, dispatches[dispatch].Earliest + legs[s].Lag);
+                feasible = Delay(legs[s].After, Next(legs[s], dispatches[dispatch].Earliest));
         }
 
         forward.Clear();
@@ -52,13 +57,28 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
         for (Advance(leg.Dispatch, Due(leg)); backward.TryPop(out var dispatch); )
         {
             for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
-                Advance(legs[s].Before, dispatches[dispatch].Latest - legs[s].Lead);
+                Advance(legs[s].Before, Previous(legs[s], dispatches[dispatch].Latest));
         }
     }
 
-    private long Ready(in DraftLeg leg) => dispatches[leg.Before].Earliest + leg.Lead;
+    /// <summary>The earliest that a leg's next dispatch can leave, if its own leaves at a time.</summary>
+ public long Next(in DraftLeg leg, long depart) => Following(leg.Dispatch, leg.After, depart, leg.Lag);
 
-    private long Due(in DraftLeg leg) => dispatches[leg.After].Latest - leg.Lag;
+ private long Previous(in DraftLeg leg, long depart) => Preceding(leg.Before, leg.Dispatch, depart, leg.Lead);
+
+ private long Ready(in DraftLeg leg) => Following(leg.Before, leg.Dispatch, dispatches[leg.Before].Earliest, leg.Lead);
+
+ private long Due(in DraftLeg leg) => Preceding(leg.Dispatch, leg.After, dispatches[leg.After].Latest, leg.Lag);
+
+ [MethodImpl(MethodImplOptions.AggressiveInlining)]
+ private long Following(int before, int after, long depart, long wait) =>
+    calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart + wait
+    : calendars[dispatches[after].Lane].Leave(calendars[dispatches[before].Lane].Ready(depart));
+
+ [MethodImpl(MethodImplOptions.AggressiveInlining)]
+ private long Preceding(int before, int after, long depart, long wait) =>
+    calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart - wait
+    : calendars[dispatches[before].Lane].LastReadyBy(depart);
 
     private bool Delay(int dispatch, long time)
     {
@@ -66,7 +86,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
             return true;
         if (time > dispatches[dispatch].Latest)
             return false;
-        dispatches.Edit(dispatch).Earliest = time;
+        dispatches.Edit(dispatch).Earliest = time; Moved?.Add(dispatch);
         forward.Push(dispatch);
         return true;
     }
@@ -87,11 +107,11 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
             earliest = Math.Max(earliest, Ready(legs[s]));
         if (earliest == was)
             return;
-        dispatches.Edit(dispatch).Earliest = earliest;
+        dispatches.Edit(dispatch).Earliest = earliest; Moved?.Add(dispatch);
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
         {
             ref readonly var leg = ref legs[s];
-            if (was + leg.Lag == dispatches[leg.After].Earliest && leg.After != DraftDispatch.Clock)
+            if (Next(leg, was) == dispatches[leg.After].Earliest && leg.After != DraftDispatch.Clock)
                 forward.Push(leg.After);
         }
     }
@@ -107,7 +127,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
         {
             ref readonly var leg = ref legs[s];
-            if (was - leg.Lead == dispatches[leg.Before].Latest && leg.Before != DraftDispatch.Clock)
+            if (Previous(leg, was) == dispatches[leg.Before].Latest && leg.Before != DraftDispatch.Clock)
                 backward.Push(leg.Before);
         }
     }

@@ -21,8 +21,8 @@ internal sealed class Ascent
     public Ascent(PathGraph graph, Relaxation relaxation)
     {
         (this.graph, this.relaxation, pace) = (graph, relaxation, graph.IsDense ? Tuning.DensePace : Tuning.Pace);
-        var prices = FirstPrices.For(graph, relaxation);
-        Root = new Node(Branch.Root, relaxation.Cells.Cuts, prices, relaxation.Bound(prices));
+        var duals = new Duals(FirstPrices.For(graph, relaxation), new double[graph.Fleet?.Fleet.Terminals ?? 0]);
+        Root = new Node(Branch.Root, relaxation.Cells.Cuts, duals, relaxation.Bound(duals));
     }
 
     /// <summary>As the last whole round left it.</summary>

@@ -1,12 +1,13 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>Finds the consolidation of a cell that minimises its charge less its members' prices.</summary>
-internal sealed class CellOracle(int mostMembers)
+internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
 {
     private readonly Offer[] offers = new Offer[mostMembers];
     private readonly int[] chosen = new int[mostMembers];
     private readonly Knapsack knapsack = new(mostMembers);
-    private Floor floor = null!;
+    private readonly RoomKnapsack? roomKnapsack = graph?.Network.Graph.Measures is [_, ..] ? new(mostMembers, graph) : null;
+private Floor floor = null!;
     private int count;
     private int chosenCount;
 
@@ -18,6 +19,9 @@ internal sealed class CellOracle(int mostMembers)
 
     /// <summary>The effort for one cell. It is rare to need a tenth of this.</summary>
     public int Nodes { get; init; } = Tuning.OracleNodes;
+
+/// <summary>Whether a good consolidation will do, and no bound is wanted.</summary>
+public bool IsRough { get; set; }
 
     /// <summary>Returns at most 0, and never more than the true minimum. It is the minimum if the nodes suffice.</summary>
     public double Solve(ReadOnlySpan<Member> members, float[] prices, Floor laneFloor) =>
@@ -36,7 +40,12 @@ internal sealed class CellOracle(int mostMembers)
         var value = OnBestLine(lines, out var rate);
         if (value >= cutoff)
             return cutoff;
-        if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
+        if (floor.Room is not null) {
+ var (found, bound) = roomKnapsack!.Solve(offers.AsSpan(0, count), floor, cutoff, IsRough ? Tuning.RoomNodes : Nodes);
+ (chosenCount, Load) = roomKnapsack.CopyChosen(chosen);
+ return IsRough ? found : Math.Max(value, bound); }
+
+ if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
             return value;
 
         if (!heavy && !KeepWorthwhile())
@@ -59,7 +68,7 @@ internal sealed class CellOracle(int mostMembers)
         foreach (ref readonly var member in members)
         {
             ref var offer = ref all[kept];
-            (offer.Slot, offer.Load, offer.Price) = (member.Slot, member.Load, prices[member.Slot]);
+            (offer.Slot, offer.Source, offer.Load, offer.Price) = (member.Slot, member.Leg, member.Load, prices[member.Slot]);
             var above = offer.Price - (flattest * member.Load);
             surplus += double.MaxNative(0, above);
             kept += above > 0 ? 1 : 0;

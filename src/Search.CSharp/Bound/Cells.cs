@@ -43,8 +43,9 @@ internal sealed class Cells
         var next = (int[])FirstMember.Clone();
         foreach (var leg in graph.Legs)
         {
-            for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
-                Members[next[CellOf(leg.Index, slot)]++] = new Member(slot, leg.Index, leg.Shipment.Load);
+            var load = leg.Shipment.LeastLoadOn(leg.Lane);
+for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
+                Members[next[CellOf(leg.Index, slot)]++] = new Member(slot, leg.Index, load);
         }
     }
 
@@ -162,7 +163,7 @@ internal sealed class Cells
     }
 }
 
-/// <summary>A leg in a cell.</summary>
+/// <summary>A leg in a cell, with the least that it adds to the billed load.</summary>
 internal readonly record struct Member(int Slot, int Leg, long Load);
 
 /// <summary>A time at which a new cell starts on a lane.</summary>

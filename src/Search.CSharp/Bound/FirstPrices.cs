@@ -17,7 +17,7 @@ internal static class FirstPrices
             var load = 0L;
             foreach (var member in cells.MembersOf(cell))
                 load += member.Load;
-            var rate = load < floor.Curve.Top ? floor.Curve.Price(load) / load : floor.LeastRate;
+            var rate = load > 0 && load < floor.Curve.Top ? floor.Curve.Price(load) / load : floor.LeastRate;
             foreach (var member in cells.MembersOf(cell))
                 prices[member.Slot] = Math.Max((float)(rate * member.Load), floor.LeastPrice(member.Load));
         }

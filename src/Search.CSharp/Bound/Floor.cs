@@ -23,11 +23,16 @@ internal sealed class Floor
         for (var i = 1; i < pieces.Length; i++)
             IsConcave &= Continues(pieces[i - 1], pieces[i]);
         Lines = IsConcave ? pieces : [new Piece(1, Ticks.Endless, 0, LeastRate)];
-        HeavyLines = Lines[0].Fixed > 0 ? Lines : Lines[1..];
-        LightLoad = Lines[0].Fixed > 0 ? 0 : Lines[0].High;
+        Room = lane.Room;
+
+// With several measures, light shipments save by sharing too, so a light cell would have no fixed prices.
+(HeavyLines, LightLoad) = Lines[0].Fixed > 0 ? (Lines, 0) : Room is null ? (Lines[1..], Lines[0].High) : ([], Ticks.Endless);
     }
 
     public Curve Curve { get; }
+
+/// <summary>Null if only the size is billed.</summary>
+public Room? Room { get; }
 
     /// <summary>No load is billed less for each tick.</summary>
     public double LeastRate { get; }

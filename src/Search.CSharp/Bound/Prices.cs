@@ -36,9 +36,9 @@ internal sealed class Prices
             var floor = relaxation.Floors[leg.Lane.Index];
 
             // Rounded down, since a light cell's price must not exceed what the leg would really be charged.
-            var flattest = floor.LeastPrice(leg.Shipment.Load);
-            var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Shipment.Load)));
-            var fitsLight = leg.Shipment.Load <= floor.LightLoad;
+            var flattest = floor.LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane));
+            var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Load)));
+            var fitsLight = leg.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];

@@ -12,6 +12,9 @@ internal struct Offer
     /// <summary>The price of each tick. <see cref="Ranking"/> fills it in.</summary>
     public double Ratio;
     public int Slot;
+
+/// <summary>Its leg, until a <see cref="RoomKnapsack"/> puts the place of its amounts here.</summary>
+public int Source;
 }
 
 /// <summary>A cell's offers from the highest ratio down, with running totals.</summary>

@@ -6,6 +6,7 @@ namespace PlsNetDesign.Search;
 /// <summary>
 /// The Lagrangian relaxation: each shipment buys slots at their prices, and each cell sells them and pays its
 /// charge. Payments cancel in any real plan, so the two sides' minima add up to a bound at any prices.
+/// On a lane of the own fleet, the potentials scale the charge and all payments alike.
 /// </summary>
 internal sealed class Relaxation
 {
@@ -19,6 +20,12 @@ internal sealed class Relaxation
     /// <summary>By cell: the steps since anything was bought or sold there.</summary>
     private int[] idle;
 
+/// <summary>By slot: the scaled price. Only used with an own fleet.</summary>
+private float[] scaled = [];
+
+/// <summary>Likewise, by cell: its charge less its prices.</summary>
+private double[] values = [];
+
     /// <summary>The shipments and cells are shared out among some parts, which may run on threads of their own.</summary>
     public Relaxation(PathGraph graph, int parts)
     {
@@ -28,10 +35,12 @@ internal sealed class Relaxation
         hops = new Hop[graph.FirstHop(graph.Shipments.Length)];
         lengths = new int[graph.Shipments.Length];
         (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
-        Reset(Cells.Coarsest(graph), Branch.Root);
+        (Scales, Turnover) = (new double[graph.Curves.Length], new double[graph.Curves.Length]);
+Array.Fill(Scales, 1);
+Reset(Cells.Coarsest(graph), Branch.Root);
         workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
-            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers));
+            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers, graph));
     }
 
     /// <summary>Whether the parts run at the same time. The results are the same either way.</summary>
@@ -52,11 +61,20 @@ internal sealed class Relaxation
 
     public int MostMembers { get; }
 
+ /// <summary>By lane: the factor on its charges and prices in the last evaluation.</summary>
+ public double[] Scales { get; }
+
+ 
+
+ /// <summary>By lane of the fleet: what was paid there in the last subgradient, less the cells' profit, before scaling.</summary>
+ public double[] Turnover { get; }
+
     [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle))]
     public void Reset(Cells cells, Branch branch)
     {
         (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
         idle = new int[cells.Count];
+if (graph.Fleet is not null) (scaled, values) = (new float[cells.Slots], new double[cells.Count]);
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -65,26 +83,27 @@ internal sealed class Relaxation
     }
 
     /// <summary>Cuts cells. Both parts keep the prices, and the node keeps its bound, which holds for the same plans.</summary>
-    public Node Refine(float[] prices, List<Cut> cuts, double bound)
+    public Node Refine(Duals duals, List<Cut> cuts, double bound)
     {
         var coarser = Cells;
         Reset(cuts.Count == 0 ? coarser : coarser.Refined(cuts), Branch);
-        return new Node(Branch, Cells.Cuts, Cells.Inherit(coarser, prices), bound);
+        return new Node(Branch, Cells.Cuts, duals with { Prices = Cells.Inherit(coarser, duals.Prices) }, bound);
     }
 
     /// <summary>The shipment's timed path in the last evaluation.</summary>
     public ReadOnlySpan<Hop> PathOf(int shipment) => hops.AsSpan(graph.FirstHop(shipment), lengths[shipment]);
 
-    public double Bound(float[] prices) => Evaluate(prices, isExact: true);
+    public double Bound(Duals duals) => Evaluate(duals, isExact: true);
 
     /// <summary>
     /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold. A share of that
     /// goes to all slots of the same leg, which are nearly as good. It skips idle cells and steps, so it yields no bound.
     /// </summary>
-    public void AddSubgradient(float[] prices, float[] excess, float spread = 0)
+    public void AddSubgradient(Duals duals, float[] excess, float spread = 0)
     {
         working?.Advance();
-        Evaluate(prices, isExact: false);
+        Evaluate(duals, isExact: false);
+if (graph.Fleet is not null) CountTurnover(duals.Prices);
         foreach (var worker in workers)
         {
             foreach (var slot in worker.SlotsSold)
@@ -113,22 +132,43 @@ internal sealed class Relaxation
             other += amount * spread;
     }
 
-    private double Evaluate(float[] prices, bool isExact)
-    {
+    private void CountTurnover(float[] prices) {
+ Array.Clear(Turnover);
+ for (var cell = 0; cell < values.Length; cell++) Turnover[Cells.Lane[cell]] += values[cell];
+ for (var k = 0; k < lengths.Length; k++) {
+ foreach (var hop in PathOf(k)) Turnover[graph.Steps[hop.Step].Lane] += prices[hop.Slot]; }
+ }
+
+ /// <summary>By slot: what a shipment pays, rounded down so as not to exceed what its cell receives. It sets <see cref="Scales"/>.</summary>
+public float[] Paid(Duals duals) {
+if (graph.Fleet is not { } fleet) return duals.Prices;
+
+
+ for (var lane = 0; lane < Scales.Length; lane++) Scales[lane] = fleet.Scale(lane, duals.Potentials);
+ for (var leg = 0; leg < Cells.FirstCell.Length; leg++) {
+ var scale = Scales[Cells.Lane[Cells.FirstCell[leg]]];
+ var factor = scale == 1 ? 1 : (float)(scale * (1 - 2e-7));
+ for (var slot = Cells.FirstSlot[leg]; slot < Cells.FirstSlot[leg + 1]; slot++) scaled[slot] = duals.Prices[slot] * factor;
+ }
+
+ return scaled; }
+
+ private double Evaluate(Duals duals, bool isExact) {
+ var prices = duals.Prices;
+ var paid = Paid(duals);
+Array.Clear(values);
         if (workers.Length > 1 && IsParallel)
         {
-            ShareOut(prices, isExact);
-        }
+            ShareOut(prices, paid, isExact); }
         else
         {
             for (var part = 0; part < workers.Length; part++)
-                Share(part, prices, isExact);
-        }
+                Share(part, prices, paid, isExact); }
         var (bought, sold) = (0.0, 0.0);
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
-            bought += ForceHeavy(stretch, prices);
+            bought += Scales[stretch.Lane] * ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
         return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12));
     }
@@ -163,27 +203,30 @@ internal sealed class Relaxation
         return Math.Max(0, least);
     }
 
-    private void ShareOut(float[] prices, bool isExact) =>
-        Parallel.For(0, workers.Length, part => Share(part, prices, isExact));
+    private void ShareOut(float[] prices, float[] paid, bool isExact) =>
+        Parallel.For(0, workers.Length, part => Share(part, prices, paid, isExact));
 
     /// <summary>Each worker has fixed shipments and cells, so sums do not depend on timing.</summary>
-    private void Share(int part, float[] prices, bool isExact)
+    private void Share(int part, float[] prices, float[] paid, bool isExact)
     {
         var (worker, cells, bought, sold) = (workers[part], Cells, 0.0, 0.0);
         var sifted = isExact ? null : working;
         for (int k = Split(lengths.Length, part), end = Split(lengths.Length, part + 1); k < end; k++)
         {
             var among = sifted is null ? [] : sifted.Of(k);
-            bought += worker.Paths.Solve(k, cells, prices, hops.AsSpan(graph.FirstHop(k)), out lengths[k], among);
+            bought += worker.Paths.Solve(k, cells, paid, hops.AsSpan(graph.FirstHop(k)), out lengths[k], among);
             sifted?.Admit(k, PathOf(k));
         }
         worker.SlotsSold.Clear();
+worker.Consolidations.IsRough = !isExact;
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
             if (IsLight[cell] || (!isExact && !IsDue(cell)))
                 continue;
             var floor = Floors[cells.Lane[cell]];
-            sold += worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
+            var value = worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
+if (graph.Fleet is not null) value = Scales[cells.Lane[cell]] * (values[cell] = value);
+sold += value;
             IsHeavy[cell] = worker.Consolidations.Load > floor.LightLoad;
             if (worker.Consolidations.Load == 0)
                 continue;

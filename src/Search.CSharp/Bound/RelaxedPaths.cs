@@ -11,7 +11,10 @@ internal sealed class RelaxedPaths(PathGraph graph)
 
     public int Recorded { get; private set; }
 
-    public int Samples => Math.Min(Recorded, Capacity);
+    /// <summary>The fleet's averaged potentials, once there are any. The array never changes.</summary>
+public double[]? Potentials { get; set; }
+
+public int Samples => Math.Min(Recorded, Capacity);
 
     public ReadOnlySpan<int> Path(int sample, int shipment) =>
         samples[sample].AsSpan(samples[sample][shipment]..samples[sample][shipment + 1]);
@@ -43,6 +46,6 @@ internal sealed class RelaxedPaths(PathGraph graph)
             return;
         samples.CopyTo(other.samples, 0);
         legUses.CopyTo(other.legUses, 0);
-        other.Recorded = Recorded;
+        (other.Recorded, other.Potentials) = (Recorded, Potentials);
     }
 }

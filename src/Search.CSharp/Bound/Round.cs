@@ -1,14 +1,18 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>A branch with its cells, the prices to go on from, and a bound on its plans.</summary>
-internal sealed record Node(Branch Branch, long[][] Cuts, float[] Prices, double Bound);
+/// <summary>A price for each slot, and a potential for each of the fleet's terminals.</summary>
+internal readonly record struct Duals(float[] Prices, double[] Potentials);
+
+/// <summary>A branch with its cells, the duals to go on from, and a bound on its plans.</summary>
+internal sealed record Node(Branch Branch, long[][] Cuts, Duals Duals, double Bound);
 
 /// <summary>A run of ever shorter subgradient steps on one node.</summary>
 internal sealed class Round
 {
     private readonly Relaxation relaxation;
     private readonly Prices prices;
-    private readonly int length;
+    private readonly Potentials? potentials;
+private readonly int length;
     private readonly double firstStep;
     private int iteration;
 
@@ -17,7 +21,8 @@ internal sealed class Round
         (this.relaxation, this.length, this.firstStep, Bound) = (relaxation, length, firstStep, node.Bound);
         var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(graph, node.Cuts);
         relaxation.Reset(cells, node.Branch);
-        prices = new Prices(graph, relaxation, node.Prices);
+        prices = new Prices(graph, relaxation, node.Duals.Prices);
+potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
         Samples = new Samples(graph, relaxation);
     }
 
@@ -34,9 +39,11 @@ internal sealed class Round
 
     public bool IsOver => iteration == length;
 
-    public void Step(RelaxedPaths? relaxed)
+    private Duals Average => new(prices.Average, potentials?.Feasible() ?? []);
+
+public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.AddSubgradient(prices.Current, prices.Excess, Spread);
+        relaxation.AddSubgradient(new Duals(prices.Current, potentials?.Current ?? []), prices.Excess, Spread);
 
         var progress = (double)iteration++ / length;
         var isSettled = progress >= Tuning.SettledShare;
@@ -47,11 +54,15 @@ internal sealed class Round
         }
 
         var step = firstStep * Math.Pow(Tuning.StepDecay, progress);
-        prices.Step((float)step, Math.Min(1, 1 / (Tuning.AveragedShare * length)));
+        var averaging = Math.Min(1, 1 / (Tuning.AveragedShare * length));
+prices.Step((float)step, averaging);
+potentials?.Step(relaxation.Turnover, step, averaging);
         if (IsOver || (isSettled && iteration % Tuning.ProveEvery == 0))
-            Bound = Math.Max(Bound, Value = relaxation.Bound(prices.Average));
+            { var average = Average;
+Bound = Math.Max(Bound, Value = relaxation.Bound(average));
+relaxed?.Potentials = average.Potentials; }
     }
 
     /// <summary>The node to go on from, with a cut at each departure time that was used often enough.</summary>
-    public Node Finish(double share) => relaxation.Refine(prices.Average, Samples.Departures(share), Bound);
+    public Node Finish(double share) => relaxation.Refine(Average, Samples.Departures(share), Bound);
 }

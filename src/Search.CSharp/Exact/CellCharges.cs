@@ -9,7 +9,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
 
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
     private readonly List<(int Column, int Slot, int Group)> placements = [];
-    private int nextGroup = costs.Cells.Count;
+    private readonly List<int>?[] vehicles = new List<int>?[graph.Curves.Length];
+private int nextGroup = costs.Cells.Count;
 
     /// <summary>The dispatch of each slot in a solution. A slot that is absent is in its cell's only dispatch.</summary>
     public Dictionary<int, int> Groups(double[] values)
@@ -20,34 +21,42 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         return groups;
     }
 
-    public void Add(int cell, List<int>?[] entering)
+    /// <summary>The columns that count the vehicles on a lane of the own fleet.</summary>
+public List<int> Vehicles(int lane) => vehicles[lane] ??= [];
+
+public void Add(int cell, List<int>?[] entering)
     {
         var entrants = new List<CellLeg>();
-        foreach (var (slot, _, load) in costs.Cells.MembersOf(cell))
+        foreach (var (slot, leg, _) in costs.Cells.MembersOf(cell))
         {
             if (entering[slot] is { } columns)
-                entrants.Add(new CellLeg(slot, load, columns, costs.Prices[slot] - costs.Detours[slot], []));
+                entrants.Add(new CellLeg(slot, graph.Legs[leg], columns, costs.Prices[slot] - costs.Detours[slot], []));
         }
 
         var lane = costs.Cells.Lane[cell];
         var curve = graph.Curves[lane];
-        var total = entrants.Sum(entrant => entrant.Load);
-        if (entrants.Count == 0 || (entrants.Count == 1 && BillEach(entrants, curve)))
-            return;
+        if (entrants.Count == 0) return;
+
+if (graph.Fleet?.PlaceOf(lane) is >= 0 and var place) {
+Vehicles(lane).Add(AddWholeTrucks(entrants, graph.Fleet.Capacities[place], graph.Fleet.Truckloads[place], entrant => entrant.Entering));
+return; }
+
+var (total, bySize) = (Billed(entrants), costs.Floors[lane].Room is null);
+if (entrants.Count == 1 && BillEach(entrants, curve)) return;
         var merges = isSubadditive[lane] ??= graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
-        if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && BillEach(entrants, curve))
+        if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && bySize && BillEach(entrants, curve))
             return;
 
         var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && floor.Curve == curve;
         if (isTrucks && curve.Pieces is [{ Rate: 0 }])
         {
-            AddWholeTrucks(entrants, curve, entrant => entrant.Entering);
+            AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering);
             return;
         }
 
         if (Consolidations(cell, entrants, merges) is { } consolidations)
             AddConsolidations(consolidations, curve, merges);
-        else if (isTrucks)
+        else if (isTrucks && bySize)
             AddTrucks(entrants, curve, total);
         else
             AddDispatches(entrants, curve, merges);
@@ -61,7 +70,16 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         }
     }
 
-    /// <summary>Where company changes nothing, each shipment is billed as if alone.</summary>
+    private static long Billed(IEnumerable<CellLeg> entrants) => Loads.billed(entrants.First().Leg.Lane, entrants.Select(entrant => entrant.Leg.Shipment));
+
+/// <summary>For the size and each measure that the lane names: the size that each entrant counts as.</summary>
+private static IEnumerable<List<double>> Measures(List<CellLeg> entrants) {
+yield return entrants.ConvertAll(entrant => (double)entrant.Leg.Shipment.Load);
+var room = entrants[0].Leg.Lane.Room;
+foreach (var m in room?.Named ?? []) yield return entrants.ConvertAll(entrant => entrant.Leg.Shipment.Amounts[m] * room!.Factor(m));
+}
+
+/// <summary>Where company changes nothing, each shipment is billed as if alone.</summary>
     private bool BillEach(List<CellLeg> entrants, Curve curve)
     {
         foreach (var entrant in entrants)
@@ -85,7 +103,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         var flattest = floor.IsConcave ? floor.Lines[^1].Rate : 0;
         var gainFrom = new double[entrants.Count + 1];
         for (var i = entrants.Count - 1; i >= 0; i--)
-            gainFrom[i] = gainFrom[i + 1] + Math.Max(0, entrants[i].Worth - (flattest * entrants[i].Load));
+            gainFrom[i] = gainFrom[i + 1] + Math.Max(0, entrants[i].Worth - (flattest * entrants[i].Leg.Shipment.LeastLoadOn(entrants[i].Leg.Lane)));
 
         var (found, members, effort) = (new List<CellLeg[]>(), new Stack<CellLeg>(), 100 * mostConsolidations);
         bool Extend(int next, long load, double worth)
@@ -93,12 +111,13 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             for (var i = next; i < entrants.Count && floor.Curve.Price(load) - worth - gainFrom[i] <= limit; i++)
             {
                 members.Push(entrants[i]);
-                if (curve.Price(load + entrants[i].Load) - worth - entrants[i].Worth <= limit)
+                var more = floor.Room is null ? load + entrants[i].Load : Billed(members);
+if (curve.Price(more) - worth - entrants[i].Worth <= limit)
                     found.Add([.. members]);
                 if (
                     found.Count > mostConsolidations
                     || --effort < 0
-                    || !Extend(i + 1, load + entrants[i].Load, worth + entrants[i].Worth)
+                    || !Extend(i + 1, more, worth + entrants[i].Worth)
                 )
                     return false;
                 members.Pop();
@@ -115,7 +134,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         var columns = new List<int>();
         foreach (var members in consolidations)
         {
-            columns.Add(Column(1, Domain.Integer, curve.Price(members.Sum(entrant => entrant.Load))));
+            columns.Add(Column(1, Domain.Integer, curve.Price(Billed(members))));
             foreach (var entrant in members)
             {
                 entrant.Carried.Add(columns[^1]);
@@ -134,7 +153,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     private void AddTrucks(List<CellLeg> entrants, Curve curve, long total)
     {
         if (total > curve.Top)
-            AddWholeTrucks(entrants, curve, entrant => [Carry(entrant, Domain.Continuous, 0)]);
+            AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => [Carry(entrant, Domain.Continuous, 0)]);
         var segments = new List<int>();
         foreach (var piece in curve.Pieces.Where(piece => piece.Low <= total))
         {
@@ -149,15 +168,11 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         AtMostOne(segments);
     }
 
-    private void AddWholeTrucks(List<CellLeg> entrants, Curve curve, Converter<CellLeg, List<int>> aboard)
-    {
-        var trucks = Column(
-            Ticks.stepsUp(curve.Top, entrants.Sum(entrant => entrant.Load)),
-            Domain.Integer,
-            curve.Price(curve.Top)
-        );
-        Hold(entrants, entrants.ConvertAll(aboard), trucks, curve.Top);
-    }
+    /// <summary>Returns the column that counts them.</summary>
+private int AddWholeTrucks(List<CellLeg> entrants, long capacity, double truckload, Converter<CellLeg, List<int>> aboard) {
+var trucks = Column(Ticks.stepsUp(capacity, Billed(entrants)), Domain.Integer, truckload);
+Hold(entrants, entrants.ConvertAll(aboard), trucks, capacity);
+return trucks; }
 
     /// <summary>Freight needs a vehicle, and room in it.</summary>
     private void Hold(List<CellLeg> entrants, List<List<int>> aboard, int vehicles, long capacity)
@@ -169,12 +184,9 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             builder.EndRow(double.NegativeInfinity, 0);
         }
 
-        if (entrants.Sum(entrant => entrant.Load) <= capacity)
-            return;
-        for (var i = 0; i < entrants.Count; i++)
-            Sum(aboard[i], Tuning.RowScale * entrants[i].Load / capacity);
-        builder.Add(vehicles, -Tuning.RowScale);
-        builder.EndRow(double.NegativeInfinity, 0);
+        foreach (var amounts in Measures(entrants).Where(amounts => amounts.Sum() > capacity)) {
+for (var i = 0; i < entrants.Count; i++) Sum(aboard[i], Tuning.RowScale * amounts[i] / capacity);
+builder.Add(vehicles, -Tuning.RowScale); builder.EndRow(double.NegativeInfinity, 0); }
     }
 
     /// <summary>
@@ -190,7 +202,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             var legs = eligible.ConvertAll(entrant => Carry(entrant, Domain.Integer, 0));
             placements.AddRange(legs.Select((leg, i) => (leg, eligible[i].Slot, nextGroup)));
             var (active, loads) = (new List<int>(), new List<int>());
-            foreach (var piece in curve.UpTo(eligible.Sum(entrant => entrant.Load)))
+            foreach (var piece in curve.UpTo(Billed(eligible)))
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
                 loads.Add(Column(piece.High / unit, Domain.Continuous, piece.Rate * unit));
@@ -206,10 +218,12 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             }
 
             AtMostOne(active);
-            for (var i = 0; i < legs.Count; i++)
-                builder.Add(legs[i], eligible[i].Load / unit);
-            Sum(loads, -1);
-            builder.EndRow(0, 0);
+            
+// With several measures the load is only held above each, which relaxes a tariff that falls.
+foreach (var amounts in Measures(eligible)) {
+for (var i = 0; i < legs.Count; i++) builder.Add(legs[i], amounts[i] / unit);
+Sum(loads, -1); builder.EndRow(eligible[0].Leg.Lane.Room is null ? 0 : double.NegativeInfinity, 0); }
+
             foreach (var leg in legs)
             {
                 builder.Add(leg, 1);
@@ -245,5 +259,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     }
 
     /// <summary>A leg that may enter the cell. Its worth there is its price, less the detour that entering takes.</summary>
-    private sealed record CellLeg(int Slot, long Load, List<int> Entering, double Worth, List<int> Carried);
+    private sealed record CellLeg(int Slot, Leg Leg, List<int> Entering, double Worth, List<int> Carried) {
+/// <summary>The billed load by itself.</summary>
+public long Load { get; } = Leg.Load; }
 }

@@ -17,14 +17,16 @@ internal static class Conflicts
                 (a, b) =>
                     (times[a.Shipment][a.Position], a.Shipment).CompareTo((times[b.Shipment][b.Position], b.Shipment))
             );
-            var curve = graph.Curves[graph.Steps[routing.StepAt(aboard[0])].Lane];
-            long LoadOf(IEnumerable<Stop> part) => part.Sum(s => graph.Shipments[s.Shipment].Load);
-            var total = LoadOf(aboard);
-            var parts = Enumerable
+            var lane = graph.Network.Lanes[graph.Steps[routing.StepAt(aboard[0])].Lane];
+var curve = graph.Curves[lane.Index];
+long LoadOf(IEnumerable<Stop> part) => Loads.billed(lane, part.Select(s => graph.Shipments[s.Shipment]));
+var total = LoadOf(aboard); var parts = Enumerable
                 .Range(1, aboard.Count - 1)
                 .SelectMany(i => new[] { aboard[i..], aboard[i..(i + 1)] });
-            bool IsFree(List<Stop> part) =>
-                curve.Price(LoadOf(part)) + curve.Price(total - LoadOf(part)) <= curve.Price(total) * (1 + Curves.Tie);
+            bool IsFree(List<Stop> part) {
+var (own, rest) = (LoadOf(part), lane.Room is null ? total - LoadOf(part) : LoadOf(aboard.Except(part)));
+return curve.Price(own) + curve.Price(rest) <= curve.Price(total) * (1 + Curves.Tie)
+ && (!lane.IsOwnFleet || lane.Vehicles(own) + lane.Vehicles(rest) == lane.Vehicles(total)); }
             if (parts.FirstOrDefault(IsFree) is not { } free)
                 continue;
             foreach (var s in free)
@@ -37,9 +39,9 @@ internal static class Conflicts
 
     /// <summary>
     /// Empty if the routing fits in time. Otherwise the departures along each chain of waits that makes a shipment
-    /// late: with cells starting there, the relaxation sees the same chain.
+    /// miss its deadline, or pay more for lateness than at the given times: with cells starting there, the relaxation sees the same chain.
     /// </summary>
-    public static List<Cut> Cuts(PathGraph graph, Routing routing)
+    public static List<Cut> Cuts(PathGraph graph, Routing routing, long[][] times)
     {
         var dispatches = routing.Dispatches();
         Step StepAt(Stop stop) => graph.Steps[routing.StepAt(stop)];
@@ -48,12 +50,17 @@ internal static class Conflicts
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][position];
+time = graph.Times.Leave(StepAt(new Stop(shipment, position)), time);
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
                 queue.Enqueue(earliest[group] = new Delay(group, time, cause));
         }
 
-        foreach (var shipment in graph.Shipments)
-            PropagateEarliest(shipment.Index, 0, shipment.Start, null);
+        bool IsTooLate(Stop stop, long time) {
+var (step, shipment) = (StepAt(stop), graph.Shipments[stop.Shipment]);
+double Charge(long depart) => shipment.LateCharge(graph.Times.After(step, depart));
+return time > step.Closes || (step.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position])); }
+
+foreach (var shipment in graph.Shipments.Where(k => routing.Steps[k.Index] is not [])) PropagateEarliest(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();
         for (
@@ -65,7 +72,7 @@ internal static class Conflicts
             if (earliest[delay.Group] != delay)
                 continue;
             var aboard = dispatches[delay.Group];
-            if (effort < 0 || aboard.Exists(s => delay.Time > StepAt(s).Closes))
+            if (effort < 0 || aboard.Exists(s => IsTooLate(s, delay.Time)))
             {
                 for (var link = delay; link is not null; link = link.Cause)
                     cuts.Add(new Cut(StepAt(dispatches[link.Group][0]).Lane, link.Time));
@@ -73,10 +80,10 @@ internal static class Conflicts
             }
 
             foreach (var s in aboard.Where(s => !StepAt(s).IsLast))
-                PropagateEarliest(s.Shipment, s.Position + 1, delay.Time + StepAt(s).Travel, delay);
+                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(StepAt(s), delay.Time), delay);
         }
 
-        return [.. cuts];
+        return [.. cuts.Where(cut => cut.Time < Ticks.Endless)];
     }
 
     private sealed class Delay(int group, long time, Delay? cause)

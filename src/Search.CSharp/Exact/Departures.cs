@@ -18,7 +18,7 @@ internal struct Departure
 
 /// <summary>
 /// Lists a shipment's departures that lie on a timed path within some cost. As in the relaxation,
-/// a shipment leaves when it arrives or when a cell starts.
+/// a shipment leaves at the first chance after it arrives, or after a cell starts.
 /// </summary>
 internal sealed class Departures(PathGraph graph, Cells cells)
 {
@@ -64,7 +64,7 @@ internal sealed class Departures(PathGraph graph, Cells cells)
                 isStale[node] = false;
                 leaving[node].Clear();
                 for (var s = outs[node]; s < outs[node + 1]; s++)
-                    Forward(s, slotCosts, limit);
+                    Forward(graph.Shipments[shipment], s, slotCosts, limit);
             }
         }
         while (!AreTooMany && Backward(nodes, slotCosts)) { }
@@ -116,7 +116,7 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             (arrivals[at], isStale[node]) = (arrivals[at] with { Before = cost }, true);
     }
 
-    private void Forward(int s, double[] slotCosts, double limit)
+    private void Forward(Shipment shipment, int s, double[] slotCosts, double limit)
     {
         ref var step = ref graph.Steps[s];
         var arrivals = arriving[step.From];
@@ -136,27 +136,22 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             // Only the start of a cell is worth waiting for.
             var cost =
                 (cells.Start[cells.CellOf(step.Leg, slot)] == time ? least : before) + step.Handling + slotCosts[slot];
-            if (cost + toGo[step.To] <= limit)
-            {
-                leaving[step.From]
-                    .Add(
-                        new Departure
-                        {
-                            Step = s,
-                            Slot = slot,
-                            Time = time,
-                            Before = cost,
-                            After = step.IsLast ? 0 : double.PositiveInfinity,
-                        }
-                    );
-                if (!step.IsLast)
-                    Arrive(step.To, time + step.Travel, cost);
-            }
-            time = Math.Min(
-                next < arrivals.Count ? arrivals[next].Time : long.MaxValue,
-                slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue
-            );
-        }
+            var depart = graph.Times.Leave(step, time);
+var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue;
+if (cost + toGo[step.To] <= limit && depart < nextCell)
+    Leave(shipment, new Departure { Step = s, Slot = slot, Time = depart, Before = cost });
+
+time = Math.Min(next < arrivals.Count ? arrivals[next].Time : long.MaxValue, nextCell); } }
+
+private void Leave(Shipment shipment, Departure departure) {
+ref var step = ref graph.Steps[departure.Step];
+var (departures, ready) = (leaving[step.From], graph.Times.After(step, departure.Time));
+departure.After = step.IsLast ? shipment.LateCharge(ready) : double.PositiveInfinity;
+
+// Several arrivals in closed hours wait for the same departure.
+if (departures is not [.., var last] || last.Step != departure.Step || last.Time != departure.Time) departures.Add(departure);
+else if (departure.Before < last.Before) departures[^1] = departure;
+if (!step.IsLast) Arrive(step.To, ready, departure.Before);
     }
 
     /// <summary>One pass that takes the costs after each arrival back to the departures before it. True if any fell.</summary>
@@ -170,7 +165,7 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             {
                 ref var step = ref graph.Steps[departure.Step];
                 if (!step.IsLast)
-                    departure.After = arriving[step.To][Seek(arriving[step.To], departure.Time + step.Travel)].After;
+                    departure.After = arriving[step.To][Seek(arriving[step.To], graph.Times.After(step, departure.Time))].After;
                 var after = step.Handling + slotCosts[departure.Slot] + departure.After;
                 for (var at = Seek(arriving[node], departure.Time + 1) - 1; at >= 0 && after < arrivals[at].After; at--)
                     (arrivals[at], changed) = (arrivals[at] with { After = after }, true);

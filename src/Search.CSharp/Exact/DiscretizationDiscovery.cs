@@ -34,7 +34,7 @@ internal sealed class DiscretizationDiscovery
         for (var solves = 0; solves < Tuning.SolvesPerTurn && clock.Elapsed.TotalSeconds < effort.Seconds; solves++)
         {
             relaxation.Reset(new Cells(graph, root.Cuts), Branch.Root);
-            var costs = new ReducedCosts(graph, relaxation, root.Prices, reach, cancellation);
+            var costs = new ReducedCosts(graph, relaxation, root.Duals, reach, cancellation);
             if (CellModel.Build(graph, costs, effort.Columns, MostConsolidations, cancellation) is not { } model)
                 break;
 
@@ -61,7 +61,7 @@ internal sealed class DiscretizationDiscovery
             }
 
             // The model lacks the plans that cost more than the reach, so it proves nothing above that.
-            root = relaxation.Refine(root.Prices, cuts, Math.Max(root.Bound, Math.Min(reach, result.Bound)));
+            root = relaxation.Refine(root.Duals, cuts, Math.Max(root.Bound, Math.Min(reach, result.Bound)));
             reach = Math.Min(reach, fitted);
             if (!result.Finished || result.Bound >= reach * (1 - 1e-9))
                 break;
@@ -75,7 +75,7 @@ internal sealed class DiscretizationDiscovery
     {
         var (routing, times) = model.Read(values);
         Conflicts.Loosen(graph, routing, times);
-        cuts = Conflicts.Cuts(graph, routing);
+        cuts = Conflicts.Cuts(graph, routing, times);
         return loader.Load(routing);
     }
 }

@@ -7,7 +7,9 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class ReducedCosts
 {
-    private readonly Departures departures;
+    private readonly PathGraph graph;
+private readonly Departures departures;
+private readonly double[] scales;
     private readonly double[] cheapest;
 
     /// <summary>By slot: its price, plus what its cell loses by having to sell it.</summary>
@@ -17,12 +19,12 @@ internal sealed class ReducedCosts
     public ReducedCosts(
         PathGraph graph,
         Relaxation relaxation,
-        float[] prices,
-        double reach,
+        Duals duals, double reach,
         CancellationToken cancellation
     )
     {
-        (Cells, Floors, Prices) = (relaxation.Cells, relaxation.Floors, prices);
+        var prices = relaxation.Paid(duals);
+(this.graph, Cells, Floors, Prices, scales) = (graph, relaxation.Cells, relaxation.Floors, duals.Prices, relaxation.Scales);
         departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
         cheapest = new double[graph.Shipments.Length];
@@ -30,12 +32,12 @@ internal sealed class ReducedCosts
         Detours = new double[Cells.Slots];
         Array.Fill(Detours, double.PositiveInfinity);
 
-        var (paths, oracle) = (new PathOracle(graph), new CellOracle(relaxation.MostMembers));
+        var (paths, oracle) = (new PathOracle(graph), new CellOracle(relaxation.MostMembers, graph));
         var hops = new Hop[graph.MostHops];
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = oracle.Solve(Cells.MembersOf(cell), prices, Floors[Cells.Lane[cell]]);
+            CellValues[cell] = scales[Cells.Lane[cell]] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
 
         var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
 
@@ -59,7 +61,8 @@ internal sealed class ReducedCosts
 
     public Floor[] Floors { get; }
 
-    public float[] Prices { get; }
+    /// <summary>By slot, and not scaled by the fleet's potentials.</summary>
+public float[] Prices { get; }
 
     /// <summary>Whether so many departures are within reach that some were left out. Nothing can then be proved from them.</summary>
     public bool AreTooMany => departures.AreTooMany;
@@ -76,7 +79,9 @@ internal sealed class ReducedCosts
     public ReadOnlySpan<Departure> Of(int shipment) =>
         departures.Within(shipment, slotCosts, cheapest[shipment] + Slack);
 
-    /// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
+    public bool KeepsOutsourcing(int shipment) => graph.Shipments[shipment].OutsourceCost <= cheapest[shipment] + Slack;
+
+/// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
     private void AddCellLosses(CellOracle oracle, CancellationToken cancellation)
     {
         var raised = (float[])Prices.Clone();
@@ -84,13 +89,13 @@ internal sealed class ReducedCosts
         {
             cancellation.ThrowIfCancellationRequested();
             var floor = Floors[Cells.Lane[cell]];
-            foreach (var (slot, _, load) in Cells.MembersOf(cell))
+            foreach (var (slot, leg, _) in Cells.MembersOf(cell))
             {
                 if (Detours[slot] > Slack)
                     continue;
-                raised[slot] += (float)floor.Curve.Price(load);
+                raised[slot] += (float)floor.Curve.Price(graph.Legs[leg].Load);
                 var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor) + ((double)raised[slot] - Prices[slot]);
-                slotCosts[slot] += Math.Max(0, forced - CellValues[cell]);
+                slotCosts[slot] += Math.Max(0, (scales[Cells.Lane[cell]] * forced) - CellValues[cell]);
                 raised[slot] = Prices[slot];
             }
         }

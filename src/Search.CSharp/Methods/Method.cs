@@ -22,7 +22,7 @@ internal abstract class Method
     /// <summary>Solves a problem, perhaps from a starting plan, and leaves all that it finds in the state.</summary>
     public void Solve(SolveState state, Plan? start, CancellationToken cancellation)
     {
-        if (Networks.stranded(state.Problem.Network) is [_, ..] stranded)
+        if (Stranded.reasons(state.Problem.Network) is [_, ..] stranded)
         {
             // Only rounding can hide a path altogether.
             state.Restrictions = state.Problem.IsRounded ? state.Restrictions : [];

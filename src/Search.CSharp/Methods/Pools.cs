@@ -54,7 +54,7 @@ internal sealed class Pools(Network network, SeededRandom random)
     private static bool Meet(Leg a, Leg b) => a.Opens <= b.Closes && b.Opens <= a.Closes;
 
     private static IEnumerable<Leg[]> Usable(IEnumerable<Leg[]> pool) =>
-        pool.Where(legs => legs.Length > 0 && legs.Sum(leg => leg.Shipment.Load) <= legs[0].Lane.MaxLoad)
+        pool.Where(legs => legs.Length > 0 && Loads.billed(legs[0].Lane, legs.Select(leg => leg.Shipment)) <= legs[0].Lane.MaxLoad)
             .DistinctBy(legs => string.Join(' ', legs.Select(leg => leg.Index).Order()));
 
     /// <summary>A core, and the core with more and more of the joiners, the smallest additions first.</summary>
@@ -86,7 +86,8 @@ internal sealed class Pools(Network network, SeededRandom random)
             var shipment = random.Pick(chosen);
             IEnumerable<Shipment> more = random.Uniform() switch
             {
-                < Tuning.UnrelatedShare => [random.Pick(network.Shipments)],
+                _ when plan.Itinerary(shipment) is [] => [random.Pick(network.Shipments)],
+< Tuning.UnrelatedShare => [random.Pick(network.Shipments)],
                 < Tuning.CompanionShare => random.Pick(plan.Itinerary(shipment)).Shipments,
                 _ => [random.Pick(Company(random.Pick(network.LegsOf(shipment))).ToList()).Shipment],
             };

@@ -11,15 +11,18 @@ internal sealed class PathGraph
     private readonly int[] firstNode;
     private readonly int[] firstOut;
     private readonly int[] firstHop;
+private readonly double[] leastCosts;
 
     public PathGraph(Network network, CancellationToken cancellation = default)
     {
         (Network, Shipments, Legs) = (network, [.. network.Shipments], [.. network.Legs]);
-        (Curves, Floors) = (new Curve[network.Lanes.Count], new Floor[network.Lanes.Count]);
+        (Times, Fleet) = (new StepTimes(network), FleetLanes.Of(network));
+(Curves, Floors) = (new Curve[network.Lanes.Count], new Floor[network.Lanes.Count]);
         foreach (var lane in network.Lanes.Where(lane => network.LegsOn(lane).Count > 0))
             (Curves[lane.Index], Floors[lane.Index]) = (network.Curve(lane), new Floor(network, lane));
         (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
-        var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
+        leastCosts = new double[Shipments.Length];
+var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
         foreach (var k in Shipments)
         {
@@ -27,7 +30,7 @@ internal sealed class PathGraph
             own.Clear();
             var paths = network.OwnPaths(k);
             var (nodes, hops) = paths is null ? AddLegs(own, k, scratch) : AddPrefixes(own, k, paths, scratch);
-            LookAhead(CollectionsMarshal.AsSpan(own), k, nodes);
+            leastCosts[k.Index] = Math.Min(k.OutsourceCost, LookAhead(CollectionsMarshal.AsSpan(own), k, nodes));
             own.RemoveAll(step => double.IsInfinity(step.CostToGo));
             foreach (var step in InOrder(own))
             {
@@ -59,6 +62,11 @@ internal sealed class PathGraph
 
     public Step[] Steps { get; }
 
+public StepTimes Times { get; }
+
+/// <summary>Null if there is no own fleet.</summary>
+public FleetLanes? Fleet { get; }
+
     /// <summary>Whether shipments have so many legs that most of them are never used.</summary>
     public bool IsDense { get; }
 
@@ -74,8 +82,8 @@ internal sealed class PathGraph
     /// <summary>Where the shipment's stretch starts in an array with room for the longest path of each.</summary>
     public int FirstHop(int shipment) => firstHop[shipment];
 
-    /// <summary>The shipment's cheapest path at the flattest rates.</summary>
-    public double LeastCost(int shipment) => Steps[firstOut[firstNode[shipment]]].CostFromHere;
+    /// <summary>The shipment's cheapest path at the flattest rates, or its outsourcing.</summary>
+ public double LeastCost(int shipment) => leastCosts[shipment];
 
     /// <summary>The shipment's step from a node on a lane, or -1.</summary>
     public int Find(int shipment, int node, int lane)
@@ -103,8 +111,9 @@ internal sealed class PathGraph
         }
     }
 
-    /// <summary>Fills in each step's latest departure and cost to go, backwards until nothing changes.</summary>
-    private static void LookAhead(Span<Step> steps, Shipment shipment, int nodes)
+    /// <summary>Fills in each step's latest departure and cost to go, backwards until nothing changes.
+/// Returns the origin's cost to go.</summary>
+    private double LookAhead(Span<Step> steps, Shipment shipment, int nodes)
     {
         var (latest, least) = (new long[nodes], new double[nodes]);
         Array.Fill(latest, -1);
@@ -116,12 +125,14 @@ internal sealed class PathGraph
             for (var s = steps.Length - 1; s >= 0; s--)
             {
                 ref var step = ref steps[s];
-                (step.Closes, step.CostToGo) = (latest[step.To] - step.Travel, least[step.To]);
+                (step.Closes, step.CostToGo) = (Times.Before(step, latest[step.To]), least[step.To]);
                 changed |= step.Closes > latest[step.From] || step.CostFromHere < least[step.From];
                 latest[step.From] = Math.Max(latest[step.From], step.Closes);
                 least[step.From] = Math.Min(least[step.From], step.CostFromHere);
             }
         }
+
+return least[Step.Origin];
     }
 
     /// <summary>Returns the number of nodes, and the most lanes that a path could have.</summary>
@@ -139,7 +150,7 @@ internal sealed class PathGraph
         }
         return (
             nodes,
-            (int)Math.Min(nodes - 1, quickest == 0 ? nodes : (shipment.Deadline - shipment.Start) / quickest)
+            (int)Math.Clamp(quickest == 0 ? nodes : (shipment.Deadline - shipment.Start) / quickest, 0, nodes - 1)
         );
     }
 
@@ -176,9 +187,9 @@ internal sealed class PathGraph
             Lane = leg.Lane.Index,
             From = from,
             To = to,
-            Travel = leg.Lane.Ticks,
+            Travel = leg.Lane.Ticks + (to == Step.Destination ? 0 : leg.Lane.Times.Transfer),
             Handling = leg.Shipment.Handling(leg.Lane),
-            Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.Load),
-            Alone = Curves[leg.Lane.Index].Price(leg.Shipment.Load),
+            Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
+            Alone = Curves[leg.Lane.Index].Price(leg.Load),
         };
 }

@@ -25,22 +25,25 @@ internal sealed class PathSearch(PathGraph graph)
 
     /// <summary>By node: the cheapest label offered, which saves queueing many that it beats.</summary>
     private readonly (long Ready, double Cost)[] cheapest = new (long, double)[graph.MostNodes];
-    private Label[] labels = new Label[256];
+    private readonly StepTimes times = graph.Times;
+private Label[] labels = new Label[256];
     private (double Key, int Label)[] heap = new (double, int)[256];
     private int count;
     private int queued;
     private int current;
     private Label arrived;
+private Shipment traveller = null!;
 
-    /// <summary>The cost of the best path so far, or else the budget.</summary>
+    /// <summary>The cost of the best path so far, lateness included; or else the budget or the outsourcing cost.</summary>
     public double Best { get; private set; }
 
-    public void Begin(int shipment, double budget)
+    public void Begin(int shipment, double budget, bool mayOutsource = true)
     {
         for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
             (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
-        (Best, arrived.Depth, count, queued) = (budget, 0, 1, 1);
-        (labels[0], heap[0]) = (new Label { Ready = graph.Shipments[shipment].Start }, (double.NegativeInfinity, 0));
+        traveller = graph.Shipments[shipment];
+(Best, arrived.Depth, count, queued) = (mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget, 0, 1, 1);
+        (labels[0], heap[0]) = (new Label { Ready = traveller.Start }, (double.NegativeInfinity, 0));
     }
 
     /// <summary>Settles the next label, from which the caller then offers departures. False once no better path is left.</summary>
@@ -72,8 +75,10 @@ internal sealed class PathSearch(PathGraph graph)
     public void Offer(in Step step, Hop hop, double charge)
     {
         ref var parent = ref labels[current];
-        var (ready, cost) = (hop.Depart + step.Travel, parent.Cost + step.Handling + charge);
-        ref var rival = ref cheapest[step.To];
+        var (ready, cost) = (times.After(step, hop.Depart), parent.Cost + step.Handling + charge);
+        if (ready > traveller.OnTime && step.IsLast) cost += traveller.LateCharge(ready);
+
+ref var rival = ref cheapest[step.To];
         if (cost >= rival.Cost && ready >= rival.Ready)
             return;
         if (cost < rival.Cost)
@@ -93,7 +98,7 @@ internal sealed class PathSearch(PathGraph graph)
             (Best, arrived) = (cost, label);
     }
 
-    /// <summary>Writes the best path, and returns its number of hops: 0 if none is within the budget.</summary>
+    /// <summary>Writes the best path, and returns its number of hops: 0 if none is within the budget and cheaper than outsourcing.</summary>
     public int CopyPath(Span<Hop> path)
     {
         for (var label = arrived; label.Depth > 0; label = labels[label.Parent])

@@ -5,7 +5,8 @@ internal readonly record struct Stop(int Shipment, int Position);
 
 /// <summary>
 /// A plan in the graph's terms, which never changes: each shipment's steps, and for each of those a number
-/// that it shares with the others in its dispatch. One from a relaxation may not fit in time.
+/// that it shares with the others in its dispatch. An outsourced shipment has no steps.
+/// One from a relaxation may not fit in time.
 /// </summary>
 internal sealed record Routing(int[][] Steps, int[][] Groups, double Cost)
 {

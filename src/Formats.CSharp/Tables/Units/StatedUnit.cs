@@ -33,14 +33,16 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
         var isMoney = of is null or Dimension.Money || (of == Dimension.Unknown && !Multiple().IsMatch(Of!.Name));
         return quantity switch
         {
-            Quantity.Size => isWhole && of is null or Dimension.Weight or Dimension.Unknown or Dimension.Vehicle,
+            Quantity.Size => isWhole && of is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown or Dimension.Vehicle,
+Quantity.Measure => isWhole && of is not (Dimension.Time or Dimension.Money or Dimension.Share),
+Quantity.TimePrice => isMoney && per is null or Dimension.Time,
             Quantity.Duration => isWhole && of is null or Dimension.Time or Dimension.Unknown,
             Quantity.Distance => isWhole && of is null or Dimension.Distance or Dimension.Unknown,
             Quantity.Share => per is null && of is null or Dimension.Share,
             Quantity.Charge => isMoney && isWhole,
             Quantity.VehicleCost => isMoney && (isWhole || per == Dimension.Distance),
             // Beside no price, "rate (cwt)" can only mean for each hundredweight.
-            Quantity.Price => (isMoney && per is null or Dimension.Weight or Dimension.Unknown)
+            Quantity.Price => (isMoney && per is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown)
                 || (of == Dimension.Weight && per is null),
             Quantity.Count => of is null or Dimension.Unknown or Dimension.Vehicle && isWhole,
             // An instant's brackets may hold a time zone or a date format, and a name's anything.

@@ -7,8 +7,7 @@ internal enum Dimension
 {
     Unknown,
     Time,
-    Weight,
-    Distance,
+    Weight, Volume, Distance,
     Share,
     Money,
     Vehicle,
@@ -17,7 +16,7 @@ internal enum Dimension
 /// <summary>A unit of measure. An unknown word is one too, which only converts to itself.</summary>
 /// <param name="Name">The same for all its spellings.</param>
 /// <param name="Dimension">What it measures.</param>
-/// <param name="Size">In seconds, kilograms, metres or whole currency units; 0 where that is not certain.</param>
+/// <param name="Size">In seconds, kilograms, litres, metres or whole currency units; 0 where that is not certain.</param>
 internal sealed partial record Unit(string Name, Dimension Dimension, decimal Size)
 {
     private const decimal Pound = 0.45359237m;
@@ -41,7 +40,10 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
         (Dimension.Weight, 1, "kg,kilo,kilogram"),
         (Dimension.Weight, 1000, "t,tonne,metric ton,metric tonne,mt"),
         (Dimension.Weight, 0, "ton"),
-        (Dimension.Distance, 1609.344m, "mile,mi,mileage"),
+        (Dimension.Volume, 1000, "m3,m 3,cbm,cu m,cubic metre,cubic meter"),
+(Dimension.Volume, 28.316846592m, "ft3,ft 3,cuft,cu ft,cft,cf,cubic foot,cubic feet,cubic ft"),
+(Dimension.Volume, 1, "litre,liter"),
+(Dimension.Distance, 1609.344m, "mile,mi,mileage"),
         (Dimension.Distance, 1000, "km,kilometre,kilometer"),
         (Dimension.Distance, 1, "metre,meter"),
         (Dimension.Share, 0.01m, "%,percent,pct,percentage,per cent"),
@@ -124,7 +126,7 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
     public static string[] Words(string text) =>
         text.Length > 200
             ? []
-            : [.. Word().Matches(NumberText.Narrow(text)).Select(word => word.Value.ToUpperInvariant())];
+            : [.. Word().Matches(NumberText.Narrow(text).Replace('³', '3')).Select(word => word.Value.ToUpperInvariant())];
 
     /// <summary>The value in another unit; null where that is not certain.</summary>
     public decimal? Convert(decimal value, Unit to) =>

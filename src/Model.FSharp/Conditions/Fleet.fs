@@ -1,0 +1,58 @@
+namespace PlsNetDesign
+
+open System
+open System.Collections.Generic
+
+/// A lane of the own fleet: its place among the instance's lanes, its ends among the fleet's terminals, and its empty cost.
+[<Struct>]
+type internal FleetLane = { Lane: int; From: int; To: int; EmptyCost: float }
+
+/// The lanes that the own fleet runs, and the terminals that they join.
+[<Sealed>]
+type internal Fleet(spec: InstanceSpec) =
+    let numbers = Dictionary<string, int>()
+
+    let number (id: string) : int =
+        numbers.TryAdd(id, numbers.Count) |> ignore
+        numbers[id]
+
+    let all = [|
+        for i in 0 .. spec.Lanes.Length - 1 do
+            let lane = spec.Lanes[i]
+
+            if lane.Conditions.EmptyCost.HasValue then
+                { Lane = i; From = number lane.From; To = number lane.To; EmptyCost = lane.Conditions.EmptyCost.Value }
+    |]
+
+    let out = Linq.Enumerable.ToLookup(all, _.From)
+
+    /// By terminal: the cheapest empty run to each other.
+    let runs: Lazy<float[]>[] =
+        Array.init numbers.Count (fun source ->
+            lazy
+                (let least, queue = Array.create numbers.Count infinity, PriorityQueue<int, float>()
+                 let mutable at, cost = 0, 0.0
+                 queue.Enqueue(source, 0.0)
+
+                 while queue.TryDequeue(&at, &cost) do
+                     if least[at] = infinity then
+                         least[at] <- cost
+
+                         for lane in out[at] do
+                             if least[lane.To] = infinity then queue.Enqueue(lane.To, cost + lane.EmptyCost)
+
+                 least))
+
+    let returns = Array.create spec.Lanes.Length 0.0
+    do for lane in all do returns[lane.Lane] <- runs[lane.To].Value[lane.From]
+
+    member _.Terminals: int = numbers.Count
+
+    /// Those from whose end a vehicle can get back. No plan can use the others.
+    member val Lanes: FleetLane[] = all |> Array.filter (fun lane -> returns[lane.Lane] < infinity)
+
+    /// The cheapest way to bring a vehicle back empty after a lane: 0 if it is not the fleet's, and infinity if there is none.
+    member _.Return(lane: int) : float = returns[lane]
+
+    /// Whether any of the fleet's lanes leaves a terminal.
+    member _.Leaves(terminal: string) : bool = numbers.ContainsKey terminal && out.Contains numbers[terminal]

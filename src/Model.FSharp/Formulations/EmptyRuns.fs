@@ -1,0 +1,25 @@
+namespace PlsNetDesign.Modelling
+
+open PlsNetDesign
+
+/// The own fleet's empty vehicles, which TEN and CONS state alike.
+[<Sealed>]
+type internal EmptyRuns(scope: Scope) =
+    let network = scope.Network
+    let lanes = network.Graph.Fleet.Lanes |> Array.map (fun lane -> network.Lanes[lane.Lane])
+
+    /// No lane needs more empty vehicles than there could be loaded ones.
+    let most = lanes |> Seq.collect network.LegsOn |> Seq.sumBy (fun leg -> leg.Lane.Vehicles leg.Load)
+
+    let empties = scope.Integers("empties", lanes, fun _ -> most)
+
+    member _.On(lane: Lane) : Expr<1> = if lane.IsOwnFleet && lane.IsUsable then empties[lane] else constant 0.0
+
+    member _.Cost: Expr<money> = sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])
+
+    /// As many vehicles leave each terminal as arrive.
+    member _.Balance(plan: Decisions) : Row seq =
+        let running (lanes: Lane seq) =
+            sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable)) (fun lane -> plan.Vehicles lane + empties[lane])
+
+        seq { for t in lanes |> Seq.map _.From |> Seq.distinct -> t => (running (network.LanesInto t) .= running (network.LanesOut t)) }

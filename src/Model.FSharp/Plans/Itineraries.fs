@@ -1,0 +1,89 @@
+/// Checks one shipment's way through a plan.
+module internal PlsNetDesign.Itineraries
+
+open System.Collections.Generic
+
+let takes (itinerary: PricedDispatch[]) (path: Path) : bool =
+    itinerary.Length = path.Steps.Length
+    && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.Steps
+
+/// After a lane that takes no time, the next dispatch may leave at once, so only the terminals tell their order.
+let inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =
+    let itinerary = byTime.ToArray()
+
+    for i in 0 .. itinerary.Length - 2 do
+        let place = if i = 0 then k.From else itinerary[i - 1].Lane.To
+
+        for j in i + 1 .. itinerary.Length - 1 do
+            if
+                itinerary[i].Lane.From <> place
+                && itinerary[j].Lane.From = place
+                && itinerary[j].Depart = itinerary[i].Depart
+            then
+                let displaced = itinerary[i]
+                itinerary[i] <- itinerary[j]
+                itinerary[j] <- displaced
+
+    itinerary
+
+let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatch[]) : bool =
+    if k.Spec.Paths.Length > 0 then
+        k.Spec.Paths
+        |> Array.contains [|
+            k.From.Id
+            for d in itinerary do
+                d.Lane.To.Id
+        |]
+    else
+        network.Instance.Spec.PathPolicy.IsAllPaths || network.PathsOf k |> Seq.exists (takes itinerary)
+
+let check
+    (network: Network)
+    (found: ResizeArray<Violation>)
+    (k: Shipment)
+    (itinerary: PricedDispatch[])
+    =
+    let show (time: decimal) = Calendar.show network.Instance.Spec time
+
+    let report (kind: ViolationKind) (amount: decimal) (message: string) =
+        found.Add(Violation(kind, k.Id, float amount, message))
+
+    let visited = HashSet [ k.From ]
+    let before = found.Count
+    let mutable place, ready, waits = k.From, k.Spec.Release, false
+
+    for d in itinerary do
+        if d.Lane.From <> place then
+            report ViolationKind.BrokenPath 0m $"{k} leaves {d.Lane.From} at {show d.Depart}, but is at {place}."
+        elif not (visited.Add d.Lane.To) then
+            report ViolationKind.BrokenPath 0m $"{k} visits {d.Lane.To} twice."
+        elif d.Depart < ready then
+            report
+                ViolationKind.TooEarly
+                (ready - d.Depart)
+                $"""{k} leaves {place} at {show d.Depart}, but is not {if waits then "unloaded and transferred" else "there"} until {show ready}."""
+
+        place <- d.Lane.To
+        // A terminal that never opens again leaves the freight on the vehicle.
+        if d.Unloaded.IsNone then
+            report ViolationKind.TooLate 0m $"{k} reaches {place} at {show d.Arrive}, which never opens again to unload it."
+
+        ready <- defaultArg d.Unloaded d.Arrive + (if place = k.To then 0m else place.Spec.Conditions.TransferTime)
+        waits <- ready > d.Arrive
+
+    if place <> k.To then
+        report ViolationKind.Undelivered 0m $"{k} ends at {place}, but is bound for {k.To}."
+    elif ready > k.Spec.Deadline then
+        let grace = if k.Spec.Deadline > k.Spec.Due then $" and may only be late until {show k.Spec.Deadline}" else ""
+
+        report
+            ViolationKind.TooLate
+            (ready - k.Spec.Deadline)
+            $"""{k} {if waits then "is unloaded" else "arrives"} at {show ready}, but is due at {show k.Spec.Due}{grace}."""
+    elif found.Count = before && not (isAllowed network k itinerary) then
+        let lanes = itinerary |> Array.map _.Lane.Id |> String.concat ", "
+
+        report
+            ViolationKind.PathNotAllowed
+            0m
+            $"{k} takes {lanes}, which {PolicyLimits.broken network.Graph k (Array.map (fun (d: PricedDispatch) -> d.Lane) itinerary)}"

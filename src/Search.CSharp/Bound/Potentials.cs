@@ -1,0 +1,64 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>
+/// A potential for each of the fleet's terminals, and the steps that move them. If no empty run costs less than the
+/// potential that it gives up, the empties of any plan cost at least what its loaded vehicles gain.
+/// </summary>
+internal sealed class Potentials(FleetLanes fleet, double[] start)
+{
+    private readonly double[] average = [.. start];
+    private readonly double[] surplus = new double[start.Length];
+    private readonly double unit = fleet.Lanes.Average(lane => lane.EmptyCost);
+
+    /// <summary>By lane: the projection's multiplier, which approaches the number of empties.</summary>
+    private readonly double[] empties = new double[fleet.Lanes.Length];
+
+    /// <summary>Only nearly feasible, so they yield no bound.</summary>
+    public double[] Current { get; } = [.. start];
+
+    /// <summary>A moving average, made feasible by Bellman and Ford's algorithm.</summary>
+    public double[] Feasible()
+    {
+        double[] lowered = [.. average];
+        for (var changed = true; changed; )
+        {
+            changed = false;
+            foreach (var lane in fleet.Lanes)
+            {
+                changed |= lowered[lane.From] > lowered[lane.To] + lane.EmptyCost;
+                lowered[lane.From] = Math.Min(lowered[lane.From], lowered[lane.To] + lane.EmptyCost);
+            }
+        }
+
+        // The margin covers rounding, and the least scale of a tariff.
+        return Array.ConvertAll(lowered, potential => potential * (1 - 1e-8));
+    }
+
+    /// <summary>Steps along the surplus of vehicles, given each lane's turnover, and projects by Hildreth's method.</summary>
+    public void Step(double[] turnover, double length, double averaging)
+    {
+        var step = length * unit * Tuning.PotentialStep;
+        if (step == 0) return;
+
+        foreach (var (place, lane) in fleet.Lanes.Index())
+        {
+            var loaded = fleet.Truckloads[place] > 0 ? turnover[lane.Lane] / fleet.Truckloads[place] : 0;
+            surplus[lane.To] += (loaded + empties[place]) * (1 - Tuning.Momentum);
+            surplus[lane.From] -= (loaded + empties[place]) * (1 - Tuning.Momentum);
+        }
+
+        for (var t = 0; t < surplus.Length; t++)
+            (Current[t], surplus[t]) = (Current[t] + (step * surplus[t]), surplus[t] * Tuning.Momentum);
+
+        foreach (var (place, lane) in fleet.Lanes.Index())
+        {
+            var more = Math.Max(-empties[place], (-fleet.Gain(place, Current) - lane.EmptyCost) / (2 * step));
+            empties[place] += more;
+            Current[lane.From] -= more * step;
+            Current[lane.To] += more * step;
+        }
+
+        for (var t = 0; t < average.Length; t++)
+            average[t] += (Current[t] - average[t]) * averaging;
+    }
+}

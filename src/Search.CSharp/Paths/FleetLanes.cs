@@ -1,0 +1,46 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>The own fleet's lanes, and what potentials at its terminals make of their tariffs.</summary>
+internal sealed class FleetLanes
+{
+    /// <summary>No scale is 0, so that a forbidden slot stays too dear.</summary>
+    private const double LeastScale = 1e-9;
+
+    private readonly int[] places;
+
+    private FleetLanes(Network network)
+    {
+        (Fleet, places) = (network.Graph.Fleet, new int[network.Lanes.Count]);
+        Array.Fill(places, -1);
+        (Capacities, Truckloads) = (new long[Lanes.Length], new double[Lanes.Length]);
+        foreach (var (place, own) in Lanes.Index())
+        {
+            var vehicle = Pricing.vehicleOf(network.Lanes[own.Lane].Spec.Tariff).Value;
+            (places[own.Lane], Capacities[place], Truckloads[place]) = (place, Ticks.down(vehicle.Capacity), vehicle.TruckloadCost);
+        }
+    }
+
+    public Fleet Fleet { get; }
+
+    public FleetLane[] Lanes => Fleet.Lanes;
+
+    /// <summary>By place in <see cref="Lanes"/>.</summary>
+    public long[] Capacities { get; }
+
+    /// <summary>Likewise: the charge for a loaded vehicle.</summary>
+    public double[] Truckloads { get; }
+
+    /// <summary>Null if there is no own fleet.</summary>
+    public static FleetLanes? Of(Network network) => network.Graph.Fleet.Lanes is [] ? null : new FleetLanes(network);
+
+    /// <summary>A lane's place in <see cref="Lanes"/>, or -1.</summary>
+    public int PlaceOf(int lane) => places[lane];
+
+    /// <summary>The factor on a lane's tariff if each vehicle also pays the potential that it gains.</summary>
+    public double Scale(int lane, double[] potentials) =>
+        places[lane] is var place and >= 0 && Truckloads[place] > 0
+            ? Math.Max(LeastScale, 1 + (Gain(place, potentials) / Truckloads[place]))
+            : 1;
+
+    public double Gain(int place, double[] potentials) => potentials[Lanes[place].To] - potentials[Lanes[place].From];
+}
