@@ -4,6 +4,7 @@
 /// The optimum by trying everything. It reads an instance's raw data, and shares no code with the methods.
 module internal PlsNetDesign.Properties.BruteForce
 
+open System.Collections.Generic
 open PlsNetDesign
 
 let rec price (tariff: Tariff) (load: decimal) : float =
@@ -40,6 +41,31 @@ let rec price (tariff: Tariff) (load: decimal) : float =
                 float n * v.TruckloadCost + price outsourced (load - decimal n * v.Capacity)
         ]
 
+/// The first open time at or after one, or a time far beyond any instance's.
+let private nextOpen (hours: OpeningHours) (time: decimal) : decimal =
+    if isNull hours then
+        time
+    else
+        List.min [
+            1e20m
+            for opens, closes in hours.Windows do
+                let shift = if hours.Every.HasValue then ceil ((time - closes) / hours.Every.Value) * hours.Every.Value else 0m
+                if time <= closes + shift then max time (opens + shift)
+        ]
+
+let private terminal (spec: InstanceSpec) (id: string) = (spec.Terminals |> Array.find (fun t -> t.Id = id)).Conditions
+
+let rec leave (spec: InstanceSpec) (lane: LaneSpec) (time: decimal) : decimal =
+    match nextOpen lane.Conditions.Departures (nextOpen (terminal spec lane.From).Hours time) with
+    | next when next = time || next > time + 1000m -> next
+    | next when spec.Shipments |> Array.forall (fun k -> next > k.Deadline) -> 1e20m
+    | next -> leave spec lane next
+
+/// When a shipment is delivered by a departure, or is ready to go on.
+let after (spec: InstanceSpec) (k: ShipmentSpec) (lane: LaneSpec) (depart: decimal) : decimal =
+    let far = terminal spec lane.To
+    nextOpen far.Hours (depart + lane.Time) + (if lane.To = k.To then 0m else far.TransferTime)
+
 /// Every simple path that fits the shipment's window.
 let paths (spec: InstanceSpec) (k: ShipmentSpec) : LaneSpec list list =
     let rec from (place: string) (clock: decimal) (seen: string list) = [
@@ -47,45 +73,102 @@ let paths (spec: InstanceSpec) (k: ShipmentSpec) : LaneSpec list list =
             []
         else
             for lane in spec.Lanes do
-                if lane.From = place && clock + lane.Time <= k.Due && not (List.contains lane.To seen) then
-                    for rest in from lane.To (clock + lane.Time) (lane.To :: seen) do
-                        lane :: rest
+                if lane.From = place && not (List.contains lane.To seen) then
+                    let ready = after spec k lane (leave spec lane clock)
+
+                    if ready <= k.Deadline then
+                        for rest in from lane.To ready (lane.To :: seen) do
+                            lane :: rest
     ]
 
     from k.From k.Release [ k.From ]
 
-/// A dispatch and its shipments, by their position in the instance.
+/// A dispatch and its shipments, by their position in the instance. It leaves no earlier than `From`.
 [<NoComparison>]
-type Load = { Lane: LaneSpec; Aboard: int list }
+type Load = { Lane: LaneSpec; Aboard: int list; From: decimal }
 
-let private isTimely (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load list) : bool =
-    let loads = Array.ofList loads
-    let depart = Array.create loads.Length -1e20m
+/// The dispatches at their earliest, and when each shipment is delivered; None if one would be too late.
+let private timed (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load list) : (Load list * decimal[]) option =
+    let loads, delivered = Array.ofList loads, Array.zeroCreate routes.Length
 
     let pass () =
-        let mutable changed, late = false, false
+        let mutable changed = false
 
         for k, route in Array.indexed routes do
-            let mutable clock = spec.Shipments[k].Release
+            delivered[k] <- spec.Shipments[k].Release
 
             for lane in route do
                 let d = loads |> Array.findIndex (fun l -> l.Lane.Id = lane.Id && List.contains k l.Aboard)
-                changed <- changed || clock > depart[d]
-                depart[d] <- max depart[d] clock
-                clock <- depart[d] + lane.Time
+                let depart = leave spec lane (max loads[d].From delivered[k])
+                changed <- changed || depart > loads[d].From
+                loads[d] <- { loads[d] with From = depart }
+                delivered[k] <- after spec spec.Shipments[k] lane depart
 
-            late <- late || clock > spec.Shipments[k].Due
-
-        changed, late
+        changed
 
     // Times that still move after a pass for each dispatch are chasing each other round a cycle.
     let rec settle (passes: int) =
-        match pass () with
-        | _, true -> false
-        | false, _ -> true
-        | true, _ -> passes > 0 && settle (passes - 1)
+        let changed = pass ()
+
+        if Array.indexed routes |> Array.exists (fun (k, route) -> not route.IsEmpty && delivered[k] > spec.Shipments[k].Deadline) then None
+        elif not changed then Some(List.ofArray loads, delivered)
+        elif passes > 0 then settle (passes - 1)
+        else None
 
     settle (loads.Length + 1)
+
+let billed (spec: InstanceSpec) (load: Load) : decimal =
+    let aboard, room = load.Aboard |> List.map (fun k -> spec.Shipments[k]), load.Lane.Conditions.SameRoom
+
+    List.max [
+        aboard |> List.sumBy _.Size
+        for measure in load.Lane.Conditions.Measures do
+            let total = aboard |> List.sumBy (fun k -> CollectionExtensions.GetValueOrDefault(k.Conditions.Measures, measure))
+            ceil (total * room["size"] * 1e6m / room[measure]) / 1e6m
+    ]
+
+let vehicles (spec: InstanceSpec) (load: Load) : int =
+    match load.Lane.Tariff with
+    | PerVehicle v
+    | Harmonic(v, _) -> int (ceil (billed spec load / v.Capacity))
+    | _ -> 1
+
+/// Tries every way of sending each spare vehicle to a terminal that lacks one.
+let private empties (spec: InstanceSpec) (loads: Load list) : float =
+    let own = spec.Lanes |> Array.filter _.Conditions.EmptyCost.HasValue
+    let runs = [ for l in loads do if l.Lane.Conditions.EmptyCost.HasValue then yield! List.replicate (vehicles spec l) l.Lane ]
+    let spare (id: string) = runs |> List.sumBy (fun lane -> (if lane.To = id then 1 else 0) - (if lane.From = id then 1 else 0))
+    let units (sign: int) = [ for t in spec.Terminals do yield! List.replicate (max 0 (sign * spare t.Id)) t.Id ]
+
+    let rec run (seen: string list) (place: string) (goal: string) : float =
+        List.min [
+            if place = goal then 0.0 else infinity
+            for lane in own do
+                if lane.From = place && place <> goal && not (List.contains lane.To seen) then
+                    lane.Conditions.EmptyCost.Value + run (place :: seen) lane.To goal
+        ]
+
+    let rec assign (spares: string list) (wanted: string list) : float =
+        match spares with
+        | [] -> 0.0
+        | first :: rest ->
+            List.min [ for goal in List.distinct wanted -> run [] first goal + assign rest (List.removeAt (List.findIndex ((=) goal) wanted) wanted) ]
+
+    assign (units 1) (units -1)
+
+/// All but the empties.
+let private cost (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load list) (delivered: decimal[]) : float =
+    List.sum [
+        for l in loads do
+            price l.Lane.Tariff (billed spec l)
+        for k, route, time in Seq.zip3 spec.Shipments routes delivered do
+            if route.IsEmpty then
+                k.Conditions.OutsourceCost.Value
+            else
+                k.Conditions.LateCost.GetValueOrDefault() * float (max 0m (time - k.Due))
+            for lane in route do
+                float k.Size * (lane.UnitCost + (if lane.To = k.To then 0.0 else (terminal spec lane.To).TransferCost))
+    ]
 
 let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : bool =
     let riders = [
@@ -116,7 +199,7 @@ let rec private boardings (k: int) (path: LaneSpec list) (loads: Load list) : Lo
     | [] -> [ loads ]
     | lane :: rest ->
         [
-            { Lane = lane; Aboard = [ k ] } :: loads
+            { Lane = lane; Aboard = [ k ]; From = -1e20m } :: loads
             for i, l in List.indexed loads do
                 if l.Lane.Id = lane.Id then
                     List.updateAt i { l with Aboard = k :: l.Aboard } loads
@@ -126,23 +209,23 @@ let rec private boardings (k: int) (path: LaneSpec list) (loads: Load list) : Lo
 /// The least cost, or infinity if there is no plan. It takes the path policy to be "all".
 let optimum (instance: Instance) : float =
     let spec = instance.Spec
-    let options = spec.Shipments |> Array.map (paths spec)
+    let options = spec.Shipments |> Array.map (fun k -> paths spec k @ [ if k.Conditions.OutsourceCost.HasValue then [] ])
+    let mutable least = infinity
 
-    let cost (l: Load) =
-        let size = l.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)
-        price l.Lane.Tariff size + float size * l.Lane.UnitCost
+    let rec plans (routes: LaneSpec list[]) (loads: Load list) =
+        seq {
+            match timed spec routes loads with
+            | Some(loads, delivered) when Array.forall (meets spec loads) spec.Rules ->
+                if routes.Length = options.Length then
+                    loads, cost spec routes loads delivered
+                else
+                    for path in options[routes.Length] do
+                        for more in boardings routes.Length path loads do
+                            yield! plans (Array.append routes [| path |]) more
+            | _ -> ()
+        }
 
-    let rec best (routes: LaneSpec list[]) (loads: Load list) : float =
-        if not (isTimely spec routes loads && Array.forall (meets spec loads) spec.Rules) then
-            infinity
-        elif routes.Length = options.Length then
-            List.sumBy cost loads
-        else
-            List.min [
-                infinity
-                for path in options[routes.Length] do
-                    for more in boardings routes.Length path loads do
-                        best (Array.append routes [| path |]) more
-            ]
+    for loads, own in plans [||] [] do
+        if own < least then least <- min least (own + empties spec loads)
 
-    best [||] []
+    least

@@ -24,22 +24,22 @@ let private ascend (graph: PathGraph) (relaxation: Relaxation) (rounds: int) : N
 
     ascent.Root
 
-[<Seeded(MaxTest = 200)>]
+[<Seeded(MaxTest = 300)>]
 let ``search's bound is at most the optimum, which is at most its cost`` () =
-    forInstances (eitherWay wide) (fun instance ->
+    forInstances (eitherWay anything) (fun instance ->
         let result = Solver.Solve(instance, SolveOptions(Gap = 0.0, Iterations = 60L, Threads = 2))
         let optimum = BruteForce.optimum instance
 
         atMost (result.Bound.GetValueOrDefault infinity) optimum
         .&. atMost optimum (result.Cost.GetValueOrDefault infinity))
 
-[<Seeded(MaxTest = 200)>]
-let ``search proves the optimum for every kind of tariff`` () = forInstances (eitherWay wide) (provesOptimum search)
+[<Seeded(MaxTest = 300)>]
+let ``search proves the optimum for every kind of tariff`` () = forInstances (eitherWay anything) (provesOptimum search)
 
 /// Waits never form a cycle, so windows that agree with their neighbours' are the only ones that can.
 [<Seeded(MaxTest = 100)>]
-let ``every move leaves each dispatch's window exact`` () =
-    forFeasible wide (fun graph optimum ->
+let ``every move leaves each dispatch's window exact, and the draft's cost the checker's`` () =
+    forFeasible anything (fun graph optimum ->
         let draft, random = Draft graph, SeededRandom(int64 optimum)
         let inserter = Inserter(graph, draft, random)
         let moves = Moves(graph, draft, inserter, RelaxedPaths graph, random)
@@ -48,12 +48,12 @@ let ``every move leaves each dispatch's window exact`` () =
         let limits (k: Shipment) = [
             let legs = Array.init (draft.Length k.Index) (fun i -> draft.Legs[draft.FirstLeg k.Index + i])
             let dispatches = legs |> Array.map (fun leg -> draft.Dispatches[leg.Dispatch])
-            let travel (i: int) = graph.Steps[legs[i].Step].Travel
+            let lane (i: int) = graph.Network.Lanes[dispatches[i].Lane]
 
             for i in 0 .. legs.Length - 1 do
-                let ready = if i = 0 then k.Start else dispatches[i - 1].Earliest + travel (i - 1)
+                let ready = if i = 0 then k.Start else k.After(lane (i - 1), dispatches[i - 1].Earliest)
                 let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest
-                (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest), (ready, due - travel i)
+                (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest), ((lane i).Times.Leave ready, k.Before(lane i, due))
         ]
 
         let isExact ((_, earliest, latest), entrants) =
@@ -65,12 +65,15 @@ let ``every move leaves each dispatch's window exact`` () =
                 draft.Settle(moves.Try(draft.Cost * (1.0 + random.Uniform()))) |> ignore
                 let dispatches = List.ofArray graph.Shipments |> List.collect limits |> List.groupBy fst
                 Prop.label "a window is off" (List.forall isExact dispatches)
+                let running = draft.Cost
+                let plan = Solver.Check(graph.Network.Instance, draft.Snapshot().ToPlan graph)
+                Prop.label "the plan is not valid" plan.IsValid .&. same (running + 1.0) (plan.Cost + 1.0)
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
-[<Seeded(MaxTest = 200)>]
+[<Seeded(MaxTest = 300)>]
 let ``some branch always holds the optimum`` () =
-    forFeasible wide (fun graph optimum ->
+    forFeasible anything (fun graph optimum ->
         let relaxation, relaxed, random = Relaxation(graph, 1), RelaxedPaths graph, SeededRandom(int64 optimum)
 
         let lanes =
@@ -93,7 +96,7 @@ let ``some branch always holds the optimum`` () =
                 let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
                 let first = random.Below(edges.Length - 1)
                 let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
-                let within (branch: Branch) = least (Node(branch, node.Cuts, node.Prices, node.Bound)) (depth - 1)
+                let within (branch: Branch) = least (Node(branch, node.Cuts, node.Duals, node.Bound)) (depth - 1)
                 min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
 
         lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum))
@@ -101,7 +104,7 @@ let ``some branch always holds the optimum`` () =
 /// Two node solvers take steps in a random order, as threads would, towards a target that no bound can reach.
 [<Seeded(MaxTest = 60)>]
 let ``branching never passes the optimum, whichever node solver holds a leaf`` () =
-    forFeasible wide (fun graph optimum ->
+    forFeasible anything (fun graph optimum ->
         let relaxation, random, target = Relaxation(graph, 1), SeededRandom(int64 optimum), 2.0 * optimum + 1.0
         let brancher = Brancher(relaxation.Floors, ascend graph relaxation 0)
         let nodeSolvers = Array.init 2 (fun _ -> NodeSolver(graph, Relaxation(graph, 1), brancher))
@@ -122,21 +125,22 @@ let ``branching never passes the optimum, whichever node solver holds a leaf`` (
 
 [<Seeded(MaxTest = 100)>]
 let ``sharing the relaxation among threads changes neither its bound nor its subgradient`` () =
-    forFeasible wide (fun graph _ ->
+    forFeasible anything (fun graph _ ->
         let evaluate (threads: int) =
             let relaxation = Relaxation(graph, threads)
             let prices = FirstPrices.For(graph, relaxation) |> Array.map (fun price -> 1.5f * price)
             let excess = Array.zeroCreate prices.Length
-            relaxation.AddSubgradient(prices, excess, 0.5f)
-            relaxation.Bound prices, excess
+            let duals = Duals(prices, Array.zeroCreate graph.Network.Graph.Fleet.Terminals)
+            relaxation.AddSubgradient(duals, excess, 0.5f)
+            relaxation.Bound duals, excess
 
         let (alone, aloneExcess), (shared, sharedExcess) = evaluate 1, evaluate 3
         same alone shared .&. Prop.label "subgradients differ" (aloneExcess = sharedExcess))
 
 /// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
-[<Seeded(MaxTest = 200)>]
+[<Seeded(MaxTest = 300)>]
 let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
-    forFeasible wide (fun graph optimum ->
+    forFeasible anything (fun graph optimum ->
         allOf [
             for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
                 let relaxation = Relaxation(graph, 1)

@@ -43,6 +43,12 @@ let regular (seed: int) = SmallInstances.generate seed false
 /// Any times and tariffs.
 let wide (seed: int) = SmallInstances.generate seed true
 
+/// With some of the operating conditions, alone or mixed.
+let operating (isWide: bool) (seed: int) = SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide)
+
+/// Any times and tariffs, and in every other pair of seeds operating conditions too.
+let anything (seed: int) = if seed / 2 % 2 = 0 then wide seed else operating true seed
+
 let edit (change: InstanceSpec -> InstanceSpec) (instance: Instance) = Validation.accept (change instance.Spec)
 
 /// The same problem with every path listed.

@@ -71,7 +71,7 @@ let private room =
 
                 for measure, total in m.Totals arc do
                     (arc, measure, "fits") => (total .<= billed)
-                    (arc, measure, "binds") => (billed .<= total + most * (1.0 - binds[(arc, measure)]))
+                    (arc, measure, "binds") => (billed .<= total + m.Tick + most * (1.0 - binds[(arc, measure)]))
         })
 
 /// As many of the own fleet's vehicles leave each terminal as arrive.

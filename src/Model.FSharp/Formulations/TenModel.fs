@@ -108,6 +108,9 @@ type TenModel internal (scope: Scope, period: int64) =
     /// The own fleet's empty vehicles on the lane.
     member _.Empties(lane: Lane) : Expr<1> = empties.On lane
 
+    /// What a billed load may be rounded up by.
+    member internal _.Tick: float<lot> = 1.0<lot> / ticksPerLot
+
     member internal _.EmptyRuns: EmptyRuns = empties
 
     /// What an arc's freight counts as by each measure that its lane bills, the size first.
