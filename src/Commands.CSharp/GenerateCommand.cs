@@ -23,7 +23,8 @@ internal sealed record GenerateCommand(
         var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
         var days = Within("--days", Days ?? 3, 1, 3660);
         var seed = Seed ?? 1;
-        Instance Generate(int shipments, int segments, int own) => LtlConditions.add(Conditions ?? OperatingConditions.None, own, LtlGenerator.generate(shipments, segments, terminals, days, own));
+        Instance Generate(int shipments, int segments, int own) { var plain = LtlGenerator.generate(shipments, segments, terminals, days, own);
+return Conditions is { } some and not OperatingConditions.None ? LtlConditions.add(some, own, plain) : plain; }
 
 if (!Study)
         {

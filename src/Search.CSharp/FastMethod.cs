@@ -1,5 +1,7 @@
 using System.Diagnostics;
 
+using PlsNetDesign.Modelling;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
@@ -24,10 +26,10 @@ internal sealed class FastMethod
     private volatile bool boundIsBusy;
 
     /// <summary>Offers a first plan and a first bound. The network must have a shipment, and a path for each.</summary>
-    public FastMethod(SolveState state, CancellationToken cancellation)
+    public FastMethod(SolveState state, LinearRules? rules, CancellationToken cancellation)
     {
         (settings, incumbent, this.cancellation) = (state.Settings, state.Incumbent, cancellation);
-        graph = new PathGraph(state.Problem.Network);
+        graph = new PathGraph(state.Problem.Network, rules);
         relaxed = new RelaxedPaths(graph);
         var start = incumbent.Best() is { } plan ? Routing.Of(graph, plan) : null;
         var first = new Annealer(graph, relaxed, settings.Seed, start);
@@ -59,7 +61,16 @@ internal sealed class FastMethod
         || boundLoop.Iterations >= settings.Iterations
         || cancellation.IsCancellationRequested;
 
-    public void RunEpoch()
+    /// <summary>Whether annealing has stopped finding better plans.</summary>
+public bool IsStale => threads[0].Annealer.IsStale;
+
+/// <summary>The followed rules that the bound does not hold to.</summary>
+public Rule[] LeftOutOfBound => graph.Rules?.LeftOutOfBound ?? [];
+
+/// <summary>The plan that is being annealed, which may break rules.</summary>
+public Plan Current() => threads[0].Annealer.Current().ToPlan(graph);
+
+public void RunEpoch()
     {
         boundLoop.RelaxedPaths.CopyTo(relaxed);
         var (cost, target) = (incumbent.Cost, incumbent.Target);

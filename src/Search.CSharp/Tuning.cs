@@ -170,6 +170,41 @@ public const double RelaxedPotentialsShare = 0.7;
 
     // Under rules. The search without them and each first pool get a share of the time left.
     public const double SearchShare = 0.15;
+
+/// <summary>The share of the time after which an annealer without a valid plan asks CONS for one.</summary>
+public const double PlanlessShare = 0.5;
+
+/// <summary>No item of a row counts as worth less than this share of the mean.</summary>
+public const double LeastScale = 0.05;
+
+/// <summary>A multiplier's step, as a share of a price's.</summary>
+public static readonly double MultiplierStep = E("MS", 0.3);
+
+/// <summary>The mean square excess that a row starts with. Less makes its first steps longer.</summary>
+public static readonly double FirstSquares = E("FS", 0.03);
+
+/// <summary>The factor on the multiplier and the weight of a row that just forbids its items.</summary>
+public const double ForbiddingScale = 100;
+
+/// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
+public static readonly float CountedCeiling = (float)E("CC", 2);
+
+/// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
+public static readonly double FirstWeight = E("FW", 1);
+public static readonly double LeastWeight = E("LW", 0.02);
+
+/// <summary>The factors on a weight every quarter sweep: while its row is broken, likewise at the end of a cycle, and while it holds.</summary>
+public static readonly double WeightRise = E("WR", 1.05);
+public static readonly double QuenchRise = E("QR", 1.2);
+public static readonly double WeightFall = E("WF", 0.99);
+
+/// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
+public static readonly double BreakingCost = E("BC", 0.2);
+
+/// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
+public const int RowsPerReweighing = 5000;
+
+private static double E(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
     public const double PoolShare = 1.0 / 3;
     public const double PoolGap = 0.02;
     public const int FirstNeighbourhood = 12;

@@ -71,8 +71,9 @@ public class ConditionTests : Tables
     }
 
     [Theory]
-    [InlineData("lanes: from,to,time,tariff,departures|DAL,HOU,5,z,09:00; 15:30", "A misses the last departure from DAL to HOU at 2027-01-11 15:30")]
-    [InlineData("terminals: id,hours|DAL,|HOU,13:00-17:00", "A reaches HOU at 2027-01-11 21:00, when it is closed")]
+    [InlineData("lanes: from,to,time,tariff,departures|DAL,HOU,5,z,09:00; 15:30", "A is ready at DAL at 2027-01-11 16:00, but nothing may leave for HOU")]
+    [InlineData("lanes: from,to,time,tariff,departures|DAL,X,5,z,|X,HOU,5,z,09:00; 20:30", "A misses the last departure from X to HOU at 2027-01-11 20:30")]
+[InlineData("terminals: id,hours|DAL,|HOU,13:00-17:00", "A reaches HOU at 2027-01-11 21:00, when it is closed")]
     [InlineData($"{Trucks},empty_cost|DAL,HOU,5,100,400,300", "vehicles can reach HOU and cannot leave it")]
     public void No_plan_names_the_condition(string table, string words) => Assert.Contains(words, Run(3, "solve", WriteTables(table)).Error);
 

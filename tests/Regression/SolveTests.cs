@@ -12,7 +12,7 @@ public class SolveTests : Workspace
     [InlineData("cons", "cbc")]
     public void The_cases_reach_their_optima(string method, string solver) =>
         Assert.Contains(
-            "13 of 13",
+            "20 of 20",
             Run(0, "regress", Shipped("instances/cases"), "--gap", "0", "--method", method, "--solver", solver).Out
         );
 

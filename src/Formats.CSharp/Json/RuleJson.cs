@@ -34,8 +34,9 @@ internal static class RuleJson
     private static object Read(JsonValue value, FieldType type) =>
         type switch
         {
-            FieldType.Shipments => value.List(id => id.Text()),
-            FieldType.Amount => value.Decimal(),
+            FieldType.Shipments or FieldType.Tags => value.List(id => id.Text()),
+            FieldType.Amount or FieldType.Duration => value.Decimal(),
+FieldType.Instant => value.Optional?.Decimal() ?? 0,
             FieldType.Count => (decimal)value.Integer(),
             _ => value.Text(),
         };

@@ -51,7 +51,7 @@ yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));
 yield return ("empty runs", Some(plan.Empties.Sum(run => (double)run.Value), "vehicle"));
 yield return ("skipped", Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped ? $"{skipped} that no path can deliver, left out of the cost" : null);
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));
-        if (alone is > 0 and < double.PositiveInfinity)
+        if (alone is > 0 and < double.PositiveInfinity && plan.Penalties == 0)
             yield return (
                 "saving",
                 $"{Money(plan, saving)} ({Figures.Percent(saving / alone)}) against sending each shipment alone"

@@ -16,11 +16,11 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
             times.DurationIn(row, "max_late"),
             row["outsource_cost"].OptionalNumber is { } price ? units.Charge(price) : null,
             tables.Measures.Where(measure => row[measure].OptionalNumber is not null).ToDictionary(measure => measure, measure => Amount(row[measure])),
-            Tags(row["tags"].Optional?.Text() ?? "")
+            Tags(row["tags"])
         );
 
     /// <summary>Commas part tags too, unless the cell has quotes or semicolons.</summary>
-    private static string[] Tags(string text) => IdList.Split(text, text.AsSpan().ContainsAny(';', '"') ? ';' : ',');
+    public static string[] Tags(Cell cell) => cell.Optional?.Text() is { } text ? IdList.Split(text, text.AsSpan().ContainsAny(';', '"') ? ';' : ',') : [];
 
     private static decimal Amount(Cell cell)
     {

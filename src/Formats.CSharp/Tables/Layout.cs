@@ -159,7 +159,7 @@ new("pallets", Measure, "pallet count,pallet|skids,plts")
                 new Heading("kind", Name, "rule").Required,
                 .. BuiltInRules.fields.Select(field => new Heading(
                     field.Name,
-                    field.Holds < FieldType.Amount ? Name : Size
+                    field.Holds switch { FieldType.Amount or FieldType.Count => Size, FieldType.Duration => Duration, FieldType.Instant => Instant, _ => Name }
                 )),
             ]
         );

@@ -132,6 +132,9 @@ terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTe
                     id => shipmentNames.In(cell, id)
                 ),
                 FieldType.Amount => units.Size(cell),
+FieldType.Tags => ConditionColumns.Tags(cell),
+FieldType.Duration => times.DurationIn(row, "every") ?? cell.Decimal(),
+FieldType.Instant => times.InstantIn(cell),
                 _ => (decimal)cell.Integer(),
             };
         var name = row["kind"].Text();

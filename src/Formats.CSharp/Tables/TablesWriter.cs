@@ -66,13 +66,11 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 
     private static decimal? Amount(IReadOnlyDictionary<string, decimal> amounts, string name) => amounts.TryGetValue(name, out var amount) ? amount : null;
 
-private static object?[] Row(RuleSpec rule) =>
-        [
-            rule.Kind,
-            .. BuiltInRules
-                .fields.Select(field => rule.ValueOf(field.Name))
-                .Select(value => value is string[] ids ? IdList.Join(ids) : value),
-        ];
+private object?[] Row(RuleSpec rule) => [rule.Kind, .. BuiltInRules.fields.Select(field => (field.Holds, rule.ValueOf(field.Name)) switch {
+ (_, string[] ids) => IdList.Join(ids),
+ (FieldType.Duration, decimal span) => Travel(span),
+ (FieldType.Instant, decimal time) when hasDates => PlanTables.Time(spec, time) as DateTime? ?? Travel(time),
+ (_, var value) => value, })];
 
     private object?[] Row(LaneSpec lane)
     {

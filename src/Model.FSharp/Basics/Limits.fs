@@ -60,3 +60,9 @@ let TenColumns = 2_000_000
 
 [<Literal>]
 let NonZeros = 50_000_000
+
+/// By how much a row of a rule may be off: below one tick, and above the rounding of the doubles that were added.
+let RowTolerance: float = 1e-7
+
+/// The terms of the rules that the default method follows itself.
+let FollowedTerms: int = 20_000_000

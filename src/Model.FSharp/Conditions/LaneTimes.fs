@@ -36,6 +36,9 @@ type internal LaneTimes(travel: int64, transfer: int64, leaving: OpenTimes, unlo
     /// The last departure whose freight may leave again by a time.
     member times.LastReadyBy(time: int64) : int64 = times.LastUnloadedBy(time - transfer)
 
+    /// Likewise if it must also be some span before that time.
+    member times.LastReadyBy(time: int64, span: int64) : int64 = min (times.LastReadyBy time) (times.LeaveBy(time - span))
+
     /// The departures from one time to another. Two windows may share the last moment before the far terminal closes.
     member times.Windows(first: int64, last: int64) : DepartureWindow[] = [|
         for opens, closes in (if isNull leaving then [| struct (first, last) |] else leaving.Within(first, last)) do

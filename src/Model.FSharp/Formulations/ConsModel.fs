@@ -12,7 +12,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     inherit Model(scope)
 
     let network = scope.Network
-    let timed = scope.Sensitivity.HasFlag Sensitivity.Timing
+    let timed = scope.Sensitivity &&& (Sensitivity.Timing ||| Sensitivity.Windows) <> Sensitivity.None
     let times = ConsTimes(network, timed)
 
     let takes = scope.Binaries("takes", network.Paths)
@@ -42,6 +42,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     let holding = Array.init network.Legs.Count (fun _ -> ResizeArray<Consolidation>())
     let onLane = Array.init network.Lanes.Count (fun _ -> ResizeArray<Consolidation>())
     let sharing = Array.init network.Legs.Count (fun _ -> Dictionary<int, ResizeArray<Term>>())
+
+    let windowed = ConsWindows(scope, times, timeDomain, (fun leg -> leaves[leg]), (fun c -> chosen[c]))
 
     let chosenIn (values: Values) = consolidations |> Array.filter (fun c -> values.IsOne chosen[c])
 
@@ -146,6 +148,19 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     /// The vehicles of those consolidations.
     override _.Vehicles(lane: Lane) : Expr<1> = sum onLane[lane.Index] (fun c -> c.Vehicles * chosen[c])
 
+    /// 1 if the shipment leaves before the second time, and not before the first.
+    override this.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> = windowed.LeavesIn(this, leg, network.Clock.Window(from, until))
+
+    /// The chosen consolidations that leave so.
+    override this.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        let window = network.Clock.Window(from, until)
+        sum onLane[lane.Index] (fun c -> windowed.LeavesIn(this, c, window))
+
+    /// The vehicles of those.
+    override this.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        let window = network.Clock.Window(from, until)
+        sum onLane[lane.Index] (fun c -> c.Vehicles * windowed.LeavesIn(this, c, window))
+
     /// (13) The cost of the chosen consolidations, and of any lateness, outsourcing and empty vehicles.
     override this.Cost: Expr<money> =
         sum consolidations (fun c -> c.Cost * chosen[c])
@@ -167,6 +182,15 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
         else
             Schedule.toPlan network groups
 
+    interface IHasDispatches with
+        member _.ForEachDispatch rowsOn = [
+            for lane in network.Lanes do
+                for row in rowsOn lane do
+                    let coefficients = readOnlyDict [ for leg, coefficient in row.Terms -> leg, coefficient ]
+                    let breaks (c: Consolidation) = Array.sumBy (fun leg -> coefficients.GetValueOrDefault(leg: Leg)) c.Members > row.Limit + Limits.RowTolerance
+                    row.Key => (sum (Seq.filter breaks onLane[lane.Index]) (fun c -> chosen[c]) .<= 0.0)
+        ]
+
     interface IRefinable with
         member _.Conflict values =
             let taken = chosenIn values
@@ -178,7 +202,9 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     interface IAnalysable with
         member _.SensitivityOf rows =
             let timeColumns = HashSet [ for leg in network.Legs -> leaves[leg].Column ]
-            ConsAnalysis.sensitivityOf scope consolidations (fun c -> chosen[c].Column) timeColumns rows
+            let found = ConsAnalysis.sensitivityOf scope consolidations (fun c -> chosen[c].Column) timeColumns rows
+            // The analysis does not see through helper variables.
+            if scope.Helpers.Count > 0 then Sensitivity.All else found
 
     interface IStartable with
         member _.Ones plan =

@@ -79,6 +79,14 @@ type TenModel internal (scope: Scope, period: int64) =
 
     let empties = EmptyRuns scope
     let unloadedAt (move: Move) = move.Leg.Lane.Times.Unloaded(move.Period * period)
+    let probe = Probe network
+
+    let arcsIn (lane: Lane) (from: float<time>) (until: float<time>) : Arc seq =
+        let window = network.Clock.Window(from, until)
+        expansion.Arcs[lane.Index] |> Seq.filter (fun arc -> window.Holds(arc.Period * period))
+
+    let runs (arc: Arc) : Expr<1> = sum segments[arc] (fun s -> active[s])
+    let vehicles (arc: Arc) : Expr<1> = sum segments[arc] (fun s -> s.Vehicles * active[s])
     let together = Dictionary<Leg * Leg, Expr<1>>()
 
     /// A helper variable that is 1 when both moves are made.
@@ -132,12 +140,12 @@ type TenModel internal (scope: Scope, period: int64) =
     /// The start of the period in which the shipment leaves on the lane.
     override _.Departs(leg: Leg) : Expr<time> =
         let start (move: Move) = float (network.Clock.Time(move.Period * period)) * 1.0<time> * travels[move]
-        if scope.IsProbe then Probe(network).Departs leg else sum (expansion.MovesOf leg) start
+        if scope.IsProbe then probe.Departs leg else sum (expansion.MovesOf leg) start
 
     /// When that departure is unloaded.
     override _.Unloaded(leg: Leg) : Expr<time> =
         let unloaded (move: Move) = float (network.Clock.Time(unloadedAt move)) * 1.0<time> * travels[move]
-        if scope.IsProbe then Probe(network).Departs leg else sum (expansion.MovesOf leg) unloaded
+        if scope.IsProbe then probe.Departs leg else sum (expansion.MovesOf leg) unloaded
 
     /// 1 if both leave on one lane in one period.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -146,7 +154,7 @@ type TenModel internal (scope: Scope, period: int64) =
         if first = second then
             this.Uses first
         elif scope.IsProbe then
-            Probe(network).Together(first, second)
+            probe.Together(first, second)
         else
             if not (together.ContainsKey key) then
                 let partners = expansion.MovesOf(snd key) |> Array.map (fun move -> move.Period, move) |> readOnlyDict
@@ -159,13 +167,27 @@ type TenModel internal (scope: Scope, period: int64) =
             together[key]
 
     /// The number of periods with a load on the lane.
-    override this.Dispatches(lane: Lane) : Expr<1> =
-        if scope.IsProbe then Probe(network).Dispatches lane else sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] this.Active)
+    override _.Dispatches(lane: Lane) : Expr<1> =
+        if scope.IsProbe then probe.Dispatches lane else sum expansion.Arcs[lane.Index] runs
 
     /// The vehicles of the active segments.
     override _.Vehicles(lane: Lane) : Expr<1> =
-        if scope.IsProbe then Probe(network).Vehicles lane
-        else sum expansion.Arcs[lane.Index] (fun arc -> sum segments[arc] (fun s -> s.Vehicles * active[s]))
+        if scope.IsProbe then probe.Vehicles lane
+        else sum expansion.Arcs[lane.Index] vehicles
+
+    /// 1 if the shipment leaves in a period that starts within the window.
+    override _.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> =
+        let window = network.Clock.Window(from, until)
+        let moves = expansion.MovesOf leg |> Seq.filter (fun move -> window.Holds(move.Period * period))
+        if scope.IsProbe then probe.LeavesIn(leg, from, until) else sum moves (fun move -> travels[move])
+
+    /// The number of such periods with a load on the lane.
+    override _.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        if scope.IsProbe then probe.DispatchesIn(lane, from, until) else sum (arcsIn lane from until) runs
+
+    /// Their vehicles.
+    override _.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        if scope.IsProbe then probe.VehiclesIn(lane, from, until) else sum (arcsIn lane from until) vehicles
 
     /// (1) The tariffs' charges and the shipments' unit costs, and the cost of any lateness, outsourcing and empty vehicles.
     override this.Cost: Expr<money> =
@@ -192,6 +214,15 @@ type TenModel internal (scope: Scope, period: int64) =
                     Schedule.Shipments = aboard
                     Schedule.NotBefore = arc.Period * period
                   }
+        ]
+
+    interface IHasDispatches with
+        member _.ForEachDispatch rowsOn = [
+            for lane in network.Lanes do
+                for row in rowsOn lane do
+                    for arc in expansion.Arcs[lane.Index] do
+                        let moves = System.Linq.Enumerable.ToLookup(arc.Moves, _.Leg)
+                        (row.Key, arc.Period) => (row.Activity(fun leg -> sum moves[leg] (fun move -> travels[move])) .<= row.Limit * runs arc)
         ]
 
     interface IAnalysable with

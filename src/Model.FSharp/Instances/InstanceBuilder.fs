@@ -162,6 +162,13 @@ type InstanceBuilder(name: string) =
     member this.KeepApart([<ParamArray>] shipments: string[]) : InstanceBuilder =
         this.Rule(BuiltInRules.keepApart, [| Array.copy shipments |])
 
+    /// Forbids a shipment with one of the tags to share a dispatch with one that has another of them.
+    member this.KeepTagsApart([<ParamArray>] tags: string[]) : InstanceBuilder = this.Rule(BuiltInRules.keepTagsApart, [| Array.copy tags |])
+
+    /// Limits the total size that leaves a terminal in each shift. Shifts are counted both ways from a start.
+    member this.LimitShifts(terminal: string, every: decimal, start: decimal, limit: decimal) : InstanceBuilder =
+        this.Rule(BuiltInRules.shiftCapacity, [| terminal; every; start; limit |])
+
     /// Sends all freight at a terminal that is bound for one destination by the same lane.
     member this.RequireInTree() : InstanceBuilder = this.Rule(BuiltInRules.inTree, [||])
 

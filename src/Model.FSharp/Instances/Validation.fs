@@ -130,6 +130,13 @@ let private checkRule (findings: Findings) (report: string -> string list -> uni
         match value with
         | :? string as id when field.Holds = FieldType.Terminal -> findings.Terminal id
         | :? string as id -> findings.Lane id
+        | :? (string[]) as tags when field.Holds = FieldType.Tags -> [
+            if (Array.distinct tags).Length < 2 then "It takes two tags to keep any apart. Name them all."
+          ]
+        | :? decimal as span when field.Holds = FieldType.Duration -> TariffChecks.quantity $"The time under {field.Name}" span
+        | :? decimal as time when field.Holds = FieldType.Instant -> [
+            if abs time > Limits.Instant then "The time is past the limit of 1e18. Use a larger unit."
+          ]
         | :? (string[]) as ids -> [
             for id in ids do
                 yield! findings.Unknown("shipment", findings.Shipments, id)

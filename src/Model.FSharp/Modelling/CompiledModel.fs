@@ -64,6 +64,16 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
         ]
 
 module internal Compiler =
+    /// Each key gets a variable that is at least each of its amounts, and is part of the cost.
+    let private penalised (scope: Scope) (name: string) (rows: Row seq) : Row seq = [
+        for _, own in rows |> Seq.groupBy (fun row -> Some row.Key) do
+            let charge = Expr<money>(scope.Column(name, (Seq.head own).Key, infinity, Domain.Continuous))
+            scope.Builder.AddCost(charge.Column, 1.0)
+
+            for i, row in Seq.indexed own do
+                (row.Key, i + 1) => (Expr<money> row.Relation.Difference .<= charge)
+    ]
+
     /// Writes a model's families, then the problem's rules, then the helper rows that those called for.
     let private compile (model: 'Model :> Model) (families: Family<'Model> list) : CompiledModel =
         let scope = model.Scope
@@ -109,7 +119,8 @@ module internal Compiler =
                 let own = write family.Name false (family.Rows model)
                 if own.Rows > 0 || not family.IsConditional then own
             for rule in scope.Problem.Rules do
-                write rule.Name true (rule.Family.Rows model)
+                let rows = rule.Family.Rows model
+                write rule.Name true (if rule.IsPenalty then penalised scope rule.Name rows else rows)
             if scope.Helpers.Count > 0 then
                 write "helpers" false scope.Helpers
         |]

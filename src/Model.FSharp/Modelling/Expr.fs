@@ -49,6 +49,13 @@ type internal Sense =
     | AtLeast
     | Exactly
 
+    /// The factors on the difference that make it at most 0.
+    member sense.Signs: float list =
+        match sense with
+        | AtMost -> [ 1.0 ]
+        | AtLeast -> [ -1.0 ]
+        | Exactly -> [ 1.0; -1.0 ]
+
 /// A comparison of two linear expressions of one unit, written with `.<=`, `.>=` or `.=`.
 [<Sealed>]
 type Relation internal (left: Term, sense: Sense, right: Term) =

@@ -2,6 +2,14 @@ namespace PlsNetDesign
 
 open System
 
+/// The departures from one time until just before another, in ticks.
+[<Struct>]
+type internal TimeWindow = {
+    From: int64
+    Until: int64
+} with
+    member window.Holds(time: int64) : bool = window.From <= time && time < window.Until
+
 /// Turns an instance's times into ticks counted from its earliest release, and back.
 [<Sealed>]
 type internal Clock(zero: decimal, perUnit: decimal) =
@@ -14,6 +22,11 @@ type internal Clock(zero: decimal, perUnit: decimal) =
     /// A fraction such as a third, as instances and plans write it. Cutting never makes a sum longer than its parts' sum.
     static member Cut(time: decimal) : decimal =
         Ticks.trim (Decimal.Round(time, 12, MidpointRounding.ToNegativeInfinity))
+
+    /// A time that a rule names, as a plan would write it.
+    static member Written(time: float<time>) : decimal =
+        if Double.IsNaN(float time) then raise (InputException "A window of a rule ends at NaN. Give a time.")
+        Clock.Cut(decimal (Math.Clamp(float time, -4e18, 4e18)))
 
     /// Ticks are millionths, unless finer ones make all times exact, as for 0:20 in hours.
     static member Of(spec: InstanceSpec) : Clock =
@@ -59,4 +72,10 @@ type internal Clock(zero: decimal, perUnit: decimal) =
 
     member clock.Up(time: decimal) : int64 = clock.Duration(time - zero)
     member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))
+    member clock.Window(from: float<time>, until: float<time>) : TimeWindow =
+        let ticks (time: float<time>) =
+            min Ticks.Endless (clock.Up(Math.Clamp(Clock.Written time, zero, zero + decimal Ticks.Endless / perUnit)))
+
+        { From = ticks from; Until = max (ticks from) (ticks until) }
+
     member clock.Time(ticks: int64) : decimal = Ticks.trim (zero + clock.Span ticks)

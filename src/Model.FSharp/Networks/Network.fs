@@ -114,6 +114,17 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     member _.LanesOut(terminal: Terminal) : IReadOnlyList<Lane> = graph.Out[terminal.Index]
     /// The lanes that end at a terminal.
     member _.LanesInto(terminal: Terminal) : IReadOnlyList<Lane> = graph.Into[terminal.Index]
+    /// The periods of a length, counted both ways from a start, that reach from the first release to the last delivery.
+    member _.Periods(start: float<time>, length: float<time>) : IReadOnlyList<float<time> * float<time>> =
+        let start, length = Clock.Written start, Clock.Written length
+        let last = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
+
+        if length <= 0m || last - graph.Clock.Zero > length * decimal Limits.Windows then
+            raise (InputException $"A rule needs over {Limits.Windows} periods of {length}. Make them longer, or bring distant due times closer.")
+
+        let first = graph.Clock.Zero - ((graph.Clock.Zero - start) % length + length) % length
+        [| for from in first..length..last -> float from * 1.0<time>, float (from + length) * 1.0<time> |]
+
     /// The terminal with an id. An unknown id is an `InputException`.
     member _.Terminal(id: string) : Terminal = find "terminal" graph.TerminalById id
     /// The lane with an id. An unknown id is an `InputException`.

@@ -90,6 +90,7 @@ type CheckedPlan
         itineraries: PricedDispatch[][],
         outsourced: Shipment[],
         empties: KeyValuePair<Lane, int>[],
+        penalties: KeyValuePair<string, float>[],
         violations: Violation[]
     ) =
     let lateness (k: Shipment) : decimal =
@@ -103,6 +104,7 @@ type CheckedPlan
         KeyValuePair("late", network.Graph.Shipments |> Array.sumBy lateCharge)
         KeyValuePair("outsourced", outsourced |> Array.sumBy _.OutsourceCost)
         KeyValuePair("empties", empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value))
+        yield! penalties
     |]
 
     /// The plan that was checked.
@@ -116,7 +118,7 @@ type CheckedPlan
     /// All that it costs.
     member val Cost: float = (dispatches |> Array.sumBy _.Cost) + (beyondDispatches |> Array.sumBy _.Value)
 
-    /// The parts of the cost: linehaul, handling, late, outsourced and empties.
+    /// The parts of the cost: linehaul, handling, late, outsourced, empties, and each penalty by its name.
     member _.Costs: IReadOnlyList<KeyValuePair<string, float>> = [|
         KeyValuePair("linehaul", dispatches |> Array.sumBy _.Charge)
         KeyValuePair("handling", dispatches |> Array.sumBy (fun d -> d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane))))
@@ -128,10 +130,12 @@ type CheckedPlan
     /// Whether nothing is wrong with it.
     member _.IsValid: bool = violations.Length = 0
 
+    member internal _.Penalties: float = penalties |> Array.sumBy _.Value
+
     member internal _.Network: Network = network
 
     member internal _.With(more: Violation seq) : CheckedPlan =
-        CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, Array.append violations (Seq.toArray more))
+        CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, Array.append violations (Seq.toArray more))
 
     /// A shipment's dispatches, in order of departure.
     member internal _.Itinerary(shipment: Shipment) : PricedDispatch[] = itineraries[shipment.Index]

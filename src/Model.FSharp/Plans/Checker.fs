@@ -20,6 +20,16 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
             else
                 None
 
+    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) = Clock.Written from <= d.Depart && d.Depart < Clock.Written until
+
+    interface IHasDispatches with
+        member _.ForEachDispatch rowsOn = [
+            for lane in onLane do
+                for row in rowsOn lane.Key do
+                    for d in lane do
+                        (row.Key, Calendar.show network.Instance.Spec d.Depart) => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
+        ]
+
     interface IUsesLegs with
         member _.Uses leg = indicator (dispatchOf leg).IsSome
         member _.Outsourced k = indicator (itineraries[k.Index].Length = 0)
@@ -36,6 +46,9 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
     override _.Departs leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float d.Depart * 1.0<time>))
     override _.Unloaded leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float (defaultArg d.Unloaded d.Arrive) * 1.0<time>))
     override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
+    override _.LeavesIn(leg, from, until) = indicator (dispatchOf leg |> Option.exists (leavesIn from until))
+    override _.DispatchesIn(lane, from, until) = sum onLane[lane] (leavesIn from until >> indicator)
+    override _.VehiclesIn(lane, from, until) = sum onLane[lane] (fun d -> float d.Vehicles * indicator (leavesIn from until d))
     override _.Vehicles lane = sum onLane[lane] (fun d -> constant (float d.Vehicles))
     override _.Dispatches lane = constant (float (Seq.length onLane[lane]))
 
@@ -95,11 +108,20 @@ let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule
             | AtLeast -> -difference
             | Exactly -> abs difference
 
-        // Below one tick, and above the rounding of the doubles that were added.
-        if System.Double.IsNaN excess || excess > 1e-7 + 1e-15 * walker.Magnitude then
+        if System.Double.IsNaN excess || excess > Limits.RowTolerance + 1e-15 * walker.Magnitude then
             let name = Naming.indexed rule.Name row.Key
             let amount = System.Math.Round(excess, 6)
             found.Add(Violation(ViolationKind.RuleBroken, name, amount, $"The rule {name} is broken by {amount}."))
+
+let private penaltyOf (decided: Decisions) (rule: Rule) : float =
+    let walker, greatest = TermWalker(), Dictionary<obj option, float>(HashIdentity.Structural)
+
+    for row in rule.Family.Rows decided do
+        greatest[Some row.Key] <- max (greatest.GetValueOrDefault(Some row.Key)) (walker.Walk(row.Relation.Difference, fun _ _ -> ()))
+
+    match Seq.sum greatest.Values with
+    | total when System.Double.IsFinite total -> total
+    | total -> raise (InputException $"The penalty {rule.Name} comes to {total}. Use finite numbers.")
 
 /// Prices a plan and lists all that is wrong with it.
 let check (problem: Problem) (plan: Plan) : CheckedPlan =
@@ -133,7 +155,12 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
 
     Empties.checkBalance found dispatches empties
 
-    for rule in problem.Rules do
-        checkRule (Decided(network.ForRules, dispatches, itineraries)) found rule
+    let decided = lazy Decided(network.ForRules, dispatches, itineraries)
+    let penalties, rules = problem.Rules |> Array.partition _.IsPenalty
 
-    CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, found.ToArray())
+    for rule in rules do
+        checkRule decided.Value found rule
+
+    let penalties = [| for name, alike in Array.groupBy (fun (rule: Rule) -> rule.Name) penalties -> KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike) |]
+
+    CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())

@@ -3,12 +3,12 @@ module internal PlsNetDesign.BuiltInRules
 
 open PlsNetDesign.Modelling
 
-/// A kind of rule: its name in files, its fields, and its rows for the values that an instance gives those.
+/// A kind of rule: its name in files, its fields, and its definition for the values that an instance gives those.
 [<Sealed>]
-type Kind(name: string, fields: RuleField list, rows: RuleSpec -> Decisions -> Row seq) =
+type Kind(name: string, fields: RuleField list, define: string -> RuleSpec -> Rule) =
     member _.Name: string = name
     member _.Fields: RuleField[] = Array.ofList fields
-    member _.Rule(spec: RuleSpec) : Rule = rule name (rows spec)
+    member _.Rule(spec: RuleSpec) : Rule = define name spec
 
     /// A rule of this kind, with a value for each field in order.
     member kind.With(values: obj[]) : RuleSpec = {
@@ -20,6 +20,12 @@ let private terminal = { Name = "terminal"; Holds = FieldType.Terminal }
 let private lane = { Name = "lane"; Holds = FieldType.Lane }
 let private shipments = { Name = "shipments"; Holds = FieldType.Shipments }
 let private limit = { Name = "limit"; Holds = FieldType.Amount }
+let private tags = { Name = "tags"; Holds = FieldType.Tags }
+let private every = { Name = "every"; Holds = FieldType.Duration }
+let private start = { Name = "start"; Holds = FieldType.Instant }
+
+let private ofPlans (rows: RuleSpec -> Decisions -> Row seq) (name: string) (spec: RuleSpec) : Rule = rule name (rows spec)
+
 let private value (field: RuleField) (spec: RuleSpec) : 'T = unbox (spec.ValueOf field.Name)
 let private number (field: RuleField) (spec: RuleSpec) : float = float (value field spec: decimal)
 
@@ -28,14 +34,14 @@ let terminalCapacity: Kind =
     Kind(
         "terminalCapacity",
         [ terminal; limit ],
-        fun spec plan -> [
+        ofPlans (fun spec plan -> [
             let hub = plan.Network.Terminal(value terminal spec)
             let arriving = plan.Network.LanesInto hub |> Seq.collect plan.Network.LegsOn
             let passing = arriving |> Seq.filter (fun leg -> leg.Shipment.To <> hub)
 
             hub
             => (sum passing (fun leg -> leg.Shipment.Size * plan.Uses leg) .<= number limit spec * 1.0<load>)
-        ]
+        ])
     )
 
 /// The size on a lane over the horizon stays within a limit.
@@ -43,10 +49,10 @@ let laneCapacity: Kind =
     Kind(
         "laneCapacity",
         [ lane; limit ],
-        fun spec plan -> [
+        ofPlans (fun spec plan -> [
             let lane = plan.Network.Lane(value lane spec)
             lane => (plan.Load lane .<= number limit spec * 1.0<load>)
-        ]
+        ])
     )
 
 /// A lane has at most so many dispatches.
@@ -54,10 +60,10 @@ let maxDispatches: Kind =
     Kind(
         "maxDispatches",
         [ lane; { limit with Holds = FieldType.Count } ],
-        fun spec plan -> [
+        ofPlans (fun spec plan -> [
             let lane = plan.Network.Lane(value lane spec)
             lane => (plan.Dispatches lane .<= number limit spec)
-        ]
+        ])
     )
 
 /// No two of the shipments share a dispatch.
@@ -65,14 +71,14 @@ let keepApart: Kind =
     Kind(
         "keepApart",
         [ shipments ],
-        fun spec plan ->
+        ofPlans (fun spec plan ->
             seq {
                 let legs =
                     Array.distinct (value shipments spec) |> Seq.collect (plan.Network.Shipment >> plan.Network.LegsOf)
 
                 for lane, onLane in legs |> Seq.groupBy _.Lane do
                     for a, b in pairs onLane -> (a.Shipment, b.Shipment, lane) => (plan.Together(a, b) .<= 0.0)
-            }
+            })
     )
 
 /// If one shipment leaves a terminal by a lane, no other with its destination leaves there by another.
@@ -80,7 +86,7 @@ let inTree: Kind =
     Kind(
         "inTree",
         [],
-        fun _ plan ->
+        ofPlans (fun _ plan ->
             seq {
                 for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
                     let byShipment = legs |> Seq.groupBy _.Shipment |> Seq.toArray
@@ -91,10 +97,40 @@ let inTree: Kind =
 
                             if other <> leg.Shipment && not (Seq.isEmpty elsewhere) then
                                 (leg, other) => (plan.Uses leg + sum elsewhere plan.Uses .<= 1.0)
-            }
+            })
     )
 
-let all: Kind[] = [| terminalCapacity; laneCapacity; maxDispatches; keepApart; inTree |]
+/// No dispatch holds two shipments of which one has one of the tags, and the other another.
+let keepTagsApart: Kind =
+    Kind(
+        "keepTagsApart",
+        [ tags ],
+        fun name spec ->
+            let own (leg: Leg) = Array.filter leg.Shipment.Has (value tags spec)
+
+            dispatchRule name (fun d -> [
+                for (a, first), (b, second) in pairs [ for leg in d.Legs do if own leg <> [||] then leg, own leg ] do
+                    if Array.allPairs first second |> Array.exists (fun (x, y) -> x <> y) then
+                        (a.Shipment, b.Shipment, d.Lane) => (d.Carries a + d.Carries b .<= 1.0)
+            ])
+    )
+
+/// The size that leaves a terminal in each shift stays within a limit.
+let shiftCapacity: Kind =
+    Kind(
+        "shiftCapacity",
+        [ terminal; every; start; limit ],
+        ofPlans (fun spec plan -> [
+            let hub = plan.Network.Terminal(value terminal spec)
+            let leaving = plan.Network.LanesOut hub |> Seq.collect plan.Network.LegsOn
+
+            for from, until in plan.Network.Periods(number start spec * 1.0<time>, number every spec * 1.0<time>) do
+                let size = sum leaving (fun leg -> leg.Shipment.Size * plan.LeavesIn(leg, from, until))
+                (hub, from) => (size .<= number limit spec * 1.0<load>)
+        ])
+    )
+
+let all: Kind[] = [| terminalCapacity; laneCapacity; maxDispatches; keepApart; inTree; keepTagsApart; shiftCapacity |]
 
 /// The names of the fields of all kinds, each once.
 let fields: RuleField[] =

@@ -2,81 +2,51 @@ namespace PlsNetDesign.Modelling
 
 open PlsNetDesign
 
-/// Decisions that know which legs are used without listing paths.
-type internal IUsesLegs =
-    abstract Uses: Leg -> Expr<1>
-    abstract Outsourced: Shipment -> Expr<1>
-
-/// The decisions that every formulation offers as linear expressions, and a plan as constants.
-[<AbstractClass>]
-type Decisions(network: Network) =
-    /// The terminals, lanes, shipments, paths and legs to range over.
-    member _.Network: Network = network
-
-    /// 1 if the shipment takes the path, else 0.
-    abstract Takes: path: Path -> Expr<1>
-
-    /// When the shipment leaves on the lane; 0 if it does not use the lane.
-    abstract Departs: leg: Leg -> Expr<time>
-
-    /// 1 if two shipments share a dispatch on a lane, else 0. Legs of different lanes are never together.
-    abstract Together: first: Leg * second: Leg -> Expr<1>
-
-    /// The number of dispatches on the lane.
-    abstract Dispatches: lane: Lane -> Expr<1>
-
-    /// The number of vehicles on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
-    abstract Vehicles: lane: Lane -> Expr<1>
-
-    default _.Vehicles(_: Lane) : Expr<1> = raise (InputException "This formulation does not count vehicles. Override Vehicles.")
-
-    /// When the shipment is unloaded at the lane's end, which may have to open first; 0 if it does not use the lane.
-    abstract Unloaded: leg: Leg -> Expr<time>
-
-    default this.Unloaded(leg: Leg) : Expr<time> = this.Arrives leg
-
-    /// 1 if the shipment stays out of the network, else 0.
-    member this.Outsourced(shipment: Shipment) : Expr<1> =
-        match box this with
-        | _ when not shipment.CanBeOutsourced -> constant 0.0
-        | :? IUsesLegs as direct -> direct.Outsourced shipment
-        | _ -> this.Takes(Seq.last (network.PathsOf shipment))
-
-    /// 1 if the shipment uses the lane, else 0.
-    member this.Uses(leg: Leg) : Expr<1> =
-        match box this with
-        | :? IUsesLegs as direct -> direct.Uses leg
-        | _ -> sum leg.Windows (fun window -> this.Takes window.Path)
-
-    /// When the shipment reaches the lane's end; 0 if it does not use the lane.
-    member this.Arrives(leg: Leg) : Expr<time> = this.Departs leg + leg.Lane.Time * this.Uses leg
-
-    /// When the shipment is unloaded at its destination; 0 if it is outsourced.
-    member this.Delivered(shipment: Shipment) : Expr<time> =
-        sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Unloaded
-
-    /// The total size on the lane over the horizon.
-    member this.Load(lane: Lane) : Expr<load> = sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)
-
 /// A family over `Decisions`. Written once, it constrains every formulation and checks plans.
 [<Sealed>]
-type Rule internal (family: Family<Decisions>) =
+type Rule internal (family: Family<Decisions>, isPenalty: bool) =
     /// Its name in exports and messages.
     member _.Name: string = family.Name
+
     member internal _.Family: Family<Decisions> = family
+
+    /// Whether its rows may be broken: each key then costs the greatest excess of its rows.
+    member internal _.IsPenalty: bool = isPenalty
 
     /// The same rule, whose failures are put down to the file that it came from and not to a bug of ours.
     member internal _.Blaming(file: string) : Rule =
         let rows (decisions: Decisions) : Row seq =
             try
                 Seq.toArray (family.Rows decisions)
-            with error when not (error :? System.OutOfMemoryException) ->
+            with error when not (error :? System.OutOfMemoryException || error :? System.OperationCanceledException) ->
                 raise (InputException $"{file}: The rule \"{family.Name}\" failed: {error.Message}")
 
-        Rule(Family(family.Name, rows))
+        Rule(Family(family.Name, rows), isPenalty)
 
-/// The word that rules are written with.
+/// The words that rules are written with.
 [<AutoOpen>]
 module RuleSyntax =
     /// Names the rows that every plan must meet.
-    let rule (name: string) (rows: Decisions -> Row seq) : Rule = Rule(family name rows)
+    let rule (name: string) (rows: Decisions -> Row seq) : Rule = Rule(family name rows, false)
+
+    /// Names the rows that every dispatch of a plan must meet.
+    let dispatchRule (name: string) (rows: DispatchDecisions -> Row seq) : Rule =
+        rule name (fun plan ->
+            let rowsOn (lane: Lane) = DispatchRow.Of(plan.Network, lane, rows)
+
+            match box plan with
+            | :? IHasDispatches as own -> own.ForEachDispatch rowsOn
+            | _ -> [
+                // Any formulation knows the dispatch of each leg by who is together with it.
+                for lane in plan.Network.Lanes do
+                    for row in rowsOn lane do
+                        for leg in plan.Network.LegsOn lane do
+                            (row.Key, leg) => (row.Activity(fun other -> plan.Together(leg, other)) .<= row.Limit * plan.Uses leg)
+              ])
+
+    /// Names a cost. Each key is charged the greatest of the amounts that it is paired with, or 0 if that is more.
+    let penalty (name: string) (amounts: Decisions -> ('Key * Expr<money>) seq) : Rule =
+        if List.contains name [ "linehaul"; "handling"; "late"; "outsourced"; "empties" ] then
+            raise (InputException $"A plan's costs already have a part \"{name}\". Give the penalty another name.")
+
+        Rule(family name (amounts >> Seq.map (fun (key, amount) -> key => (amount .<= 0.0<money>))), true)

@@ -7,6 +7,11 @@ type internal FieldType =
     | Shipments = 2
     | Amount = 3
     | Count = 4
+    | Tags = 5
+    /// A length of time.
+    | Duration = 6
+    /// A time, which is 0 unless it is stated.
+    | Instant = 7
 
 [<Struct>]
 type internal RuleField = { Name: string; Holds: FieldType }

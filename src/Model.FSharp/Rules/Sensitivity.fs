@@ -15,7 +15,9 @@ type internal Sensitivity =
     | Timing = 4
     /// Leaving only at multiples of the step that the instance's times share.
     | Grid = 8
-    | All = 15
+    /// Leaving in another window, of some whose ends are such multiples.
+    | Windows = 16
+    | All = 31
 
 /// Stands in for a formulation, with one marker column for each kind of decision.
 type internal Probe(network: Network) =
@@ -25,6 +27,19 @@ type internal Probe(network: Network) =
 
     /// Rises when dispatches merge.
     static let merged = -2
+
+    static let windowed = -3
+
+    let grid = lazy network.TimeGrid
+
+    let within (from: float<time>) (until: float<time>) : Expr<1> =
+        let window = network.Clock.Window(from, until)
+        let isOnGrid (time: int64) = time % grid.Value = 0L || time = Ticks.Endless
+        Expr(Column(if isOnGrid window.From && isOnGrid window.Until then windowed else timed))
+
+    interface IHasDispatches with
+        member _.ForEachDispatch rowsOn =
+            network.Lanes |> Seq.collect rowsOn |> Seq.map (fun row -> row.Key => (row.Activity(fun _ -> Expr(Column merged)) .<= row.Limit))
 
     interface IUsesLegs with
         member _.Uses _ = constant 0.0
@@ -38,6 +53,10 @@ type internal Probe(network: Network) =
     /// Merging can tip a mixed fleet's load from the carrier to a vehicle of its own.
     override _.Vehicles lane = if lane.Spec.Tariff.IsMixedFleet then Expr(Column merged) - Expr(Column merged) else -Expr(Column merged)
 
+    override _.LeavesIn(_, from, until) = within from until
+    override this.DispatchesIn(lane, from, until) = this.Dispatches lane + within from until
+    override this.VehiclesIn(lane, from, until) = this.Vehicles lane + within from until
+
     /// Reads the markers in some rows, with their signs.
     static member SensitivityOf(rows: Row seq) : Sensitivity =
         let found = ref Sensitivity.None
@@ -48,6 +67,7 @@ type internal Probe(network: Network) =
                 found.Value
                 ||| if coefficient = 0.0 || column >= 0 then Sensitivity.None
                     elif column = timed then Sensitivity.Timing ||| Sensitivity.Grid
+                    elif column = windowed then Sensitivity.Windows
                     elif sense = Exactly then Sensitivity.Splitting ||| Sensitivity.Merging
                     elif (coefficient > 0.0) = (sense = AtMost) then Sensitivity.Merging
                     else Sensitivity.Splitting

@@ -10,6 +10,7 @@ internal sealed class Annealer
     private readonly SeededRandom random;
 
     private readonly Cooling cooling;
+private readonly RelaxedPaths relaxed;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
     private int fruitlessCycles;
@@ -19,14 +20,16 @@ internal sealed class Annealer
     public Annealer(PathGraph graph, RelaxedPaths relaxed, long seed, Routing? start)
     {
         (shipments, random, draft) = (graph.Shipments.Length, new SeededRandom(seed), new Draft(graph));
-        var inserter = new Inserter(graph, draft, random);
+        this.relaxed = relaxed;
+var inserter = new Inserter(graph, draft, random);
         (loader, moves) = (new Loader(graph, draft, inserter), new Moves(graph, draft, inserter, relaxed, random));
         cycleLength = (double)Tuning.FirstCycle * shipments;
         Best = loader.Load(start);
         cooling = Cooling.For(graph, Best);
     }
 
-    public Routing Best { get; private set; }
+    /// <summary>Its cost is infinite until a plan meets the rules.</summary>
+public Routing Best { get; private set; }
 
     public long Moves { get; private set; }
 
@@ -44,9 +47,10 @@ internal sealed class Annealer
         for (var i = 0; i < count; i++)
         {
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
-            if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10))
+            if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10) && draft.MeetsRules)
                 Keep(draft.Snapshot());
-            draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
+            if (draft.Rules is not null && (Moves + i) % ((shipments / 4) + 1) == 0) draft.Rules.Rows.Reweigh(relaxed.Multipliers, progress < 1 - Tuning.QuenchShare ? Tuning.WeightRise : Tuning.QuenchRise);
+draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
         }
 
         (Moves, move, MovesLeft) = (Moves + count, move + count, MovesLeft - count);
@@ -60,14 +64,12 @@ internal sealed class Annealer
         cycleLength = Math.Min(cycleLength * cooling.Growth, Tuning.LongestCycle * shipments);
         if (MovesLeft < 2 * cycleLength)
             cycleLength = Math.Max(cycleLength, MovesLeft);
-        loader.Load(Best);
-    }
+        if (double.IsFinite(Best.Cost)) loader.Load(Best); }
 
     /// <summary>Makes some moves, and keeps only those that save.</summary>
     public void Descend(int count)
     {
-        for (var i = 0; i < count; i++, Moves++)
-            draft.Settle(moves.Try(draft.Cost));
+        for (var i = 0; i < count; i++, Moves++) draft.Settle(moves.Try(draft.Cost) && draft.MeetsRules);
     }
 
     public Routing Current() => draft.Snapshot();

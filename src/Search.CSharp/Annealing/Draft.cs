@@ -14,7 +14,7 @@ internal sealed class Draft
 private readonly Journal<bool> isOutsourced;
 private readonly DraftRoom? room;
 
-/// <summary>The dispatches whose lateness must be charged afresh; null if lateness costs nothing.</summary>
+/// <summary>The dispatches whose load or time has changed; null if no cost depends on when they leave.</summary>
 private readonly List<int>? changed;
 
     /// <summary>Dispatches released in a move are only reused after it, so undoing the move need only reset the count.</summary>
@@ -24,6 +24,9 @@ private readonly List<int>? changed;
     private int committedSpareCount;
     private double committedCost;
 
+/// <summary>All but what the rules add.</summary>
+private double cost;
+
     public Draft(PathGraph graph)
     {
         this.graph = graph;
@@ -32,9 +35,10 @@ private readonly List<int>? changed;
         Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
         firstOnLane = new Journal<int>(graph.Curves.Length);
         isOutsourced = new Journal<bool>(graph.Shipments.Length);
- changed = graph.Network.Graph.HasLateCosts ? [] : null;
- timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars) { Moved = changed };
- Lateness = changed is null ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
+ Rules = graph.Rules is null ? null : new DraftRules(graph, graph.Rules, Dispatches, Legs);
+changed = graph.Network.Graph.HasLateCosts || graph.Rules?.Windows.Length > 1 ? [] : null;
+ timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars) { Moved = changed, NotBefore = Rules?.NotBefore };
+ Lateness = !graph.Network.Graph.HasLateCosts ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
  room = graph.Network.Graph.Measures is [] ? null : new DraftRoom(graph, Dispatches.Length);
  Fleet = graph.Fleet is null ? null : new DraftFleet(graph.Fleet);
         spare = new int[2 * legs];
@@ -57,19 +61,22 @@ private readonly List<int>? changed;
  /// <summary>Null if there is no own fleet.</summary>
  public DraftFleet? Fleet { get; }
 
- /// <summary>Exact once committed. Until then, the cost of empties is an estimate.</summary>
- public double Cost { get; private set; }
+ /// <summary>Null if no rule is followed.</summary>
+public DraftRules? Rules { get; }
+
+/// <summary>With the weights of any broken rows. Until it is committed, the cost of empties is an estimate.</summary>
+public double Cost => Rules is null ? cost : cost + Rules.Rows.Cost;
+
+public bool MeetsRules => Rules?.Rows.AllHold != false;
 
  /// <summary>Whether the exact cost is below a limit.</summary>
- public bool CostsLessThan(double limit) => (Cost += Fleet?.Correct(limit - Cost) ?? 0) < limit;
+ public bool CostsLessThan(double limit) { cost += Fleet?.Correct(limit - Cost) ?? 0; return Cost < limit; }
 
- /// <summary>What a shipment would add to a dispatch's charge.</summary>
- [MethodImpl(MethodImplOptions.AggressiveInlining)]
- public double Extra(int index, Shipment shipment) {
- ref readonly var dispatch = ref Dispatches[index];
- var size = dispatch.Load + shipment.Load;
- return graph.Curves[dispatch.Lane].Price(room?.Billed(index, dispatch.Lane, size, shipment.Amounts) ?? size) - dispatch.Charge;
- }
+ /// <summary>A dispatch's billed load if a shipment joined it.</summary>
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public long LoadWith(int index, Shipment shipment) {
+var size = Dispatches[index].Load + shipment.Load;
+return room?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? size; }
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
@@ -93,10 +100,10 @@ public void Remove(ReadOnlySpan<int> shipments)
         {
             for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
                 RemoveLeg(leg);
- if (isOutsourced[shipment]) (isOutsourced.Edit(shipment), Cost) = (false, Cost - graph.Shipments[shipment].OutsourceCost);
+ if (isOutsourced[shipment]) (isOutsourced.Edit(shipment), cost) = (false, cost - graph.Shipments[shipment].OutsourceCost);
  }
 
- timetable.Loosen(); ChargeLateness();
+ timetable.Loosen(); FollowTimes();
     }
 
     /// <summary>Puts a shipment on a dispatch for each step, or without steps outsources it.
@@ -104,7 +111,7 @@ public void Remove(ReadOnlySpan<int> shipments)
     public bool Insert(int shipment, ReadOnlySpan<Hop> path)
     {
         if (path.IsEmpty) {
- (isOutsourced.Edit(shipment), Cost) = (true, Cost + graph.Shipments[shipment].OutsourceCost);
+ (isOutsourced.Edit(shipment), cost) = (true, cost + graph.Shipments[shipment].OutsourceCost);
  return true; }
 
  var first = FirstLeg(shipment);
@@ -112,7 +119,7 @@ public void Remove(ReadOnlySpan<int> shipments)
         for (var i = 0; i < path.Length; i++)
         {
             ref var step = ref graph.Steps[path[i].Step];
-            var index = path[i].Slot == NewDispatch ? Open(step.Lane) : path[i].Slot;
+            var index = path[i].Slot == NewDispatch ? Open(step.Lane, path[i].Depart) : path[i].Slot;
             ref var dispatch = ref Dispatches.Edit(index);
             ref var leg = ref Legs.Edit(first + i);
             (leg.Dispatch, leg.Step, leg.NextAboard, leg.Shipment) = (index, path[i].Step, dispatch.FirstLeg, shipment);
@@ -130,7 +137,7 @@ public void Remove(ReadOnlySpan<int> shipments)
         }
 
         for (var i = path.Length - 1; i >= 0; i--)
-            timetable.PropagateLatest(Legs[first + i]); ChargeLateness();
+            timetable.PropagateLatest(Legs[first + i]); FollowTimes();
         return true;
     }
 
@@ -146,32 +153,35 @@ public void Remove(ReadOnlySpan<int> shipments)
 
     public void Commit()
     {
-        Cost += Fleet?.Correct(double.PositiveInfinity) ?? 0; Fleet?.Commit(); Lateness?.Charges.Commit(); room?.Totals.Commit(); isOutsourced.Commit(); Dispatches.Commit();
+        cost += Fleet?.Correct(double.PositiveInfinity) ?? 0; Rules?.Commit(); Fleet?.Commit(); Lateness?.Charges.Commit(); room?.Totals.Commit(); isOutsourced.Commit(); Dispatches.Commit();
         Legs.Commit();
         firstOnLane.Commit();
         foreach (var dispatch in released)
             spare[spareCount++] = dispatch;
         released.Clear();
-        (committedSpareCount, committedCost) = (spareCount, Cost);
-    }
+        (committedSpareCount, committedCost) = (spareCount, cost); }
 
     public void Undo()
     {
-        Fleet?.Undo(); Lateness?.Charges.Undo(); room?.Totals.Undo(); changed?.Clear(); isOutsourced.Undo(); Dispatches.Undo();
+        Fleet?.Undo(); Rules?.Undo(); Lateness?.Charges.Undo(); room?.Totals.Undo(); changed?.Clear(); isOutsourced.Undo(); Dispatches.Undo();
         Legs.Undo();
         firstOnLane.Undo();
         released.Clear();
-        (spareCount, Cost) = (committedSpareCount, committedCost);
+        (spareCount, cost) = (committedSpareCount, committedCost);
     }
 
-    /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits.</summary>
+    /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits,
+/// and is infinite if it breaks a rule.</summary>
     public Routing Snapshot()
     {
-        var (steps, groups, cost) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][], Fleet?.Recount() ?? 0);
+        var (steps, groups) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][]);
+var isValid = MeetsRules;
+cost = Fleet?.Recount() ?? 0;
         for (var k = 0; k < steps.Length; k++)
         {
             (steps[k], groups[k]) = (new int[Length(k)], new int[Length(k)]);
-            cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0; for (var i = 0; i < groups[k].Length; i++)
+            isValid &= isOutsourced[k] || steps[k].Length > 0;
+cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0; for (var i = 0; i < groups[k].Length; i++)
             {
                 ref readonly var leg = ref Legs[FirstLeg(k) + i];
                 (groups[k][i], steps[k][i]) = (leg.Dispatch, leg.Step);
@@ -179,17 +189,18 @@ public void Remove(ReadOnlySpan<int> shipments)
             }
         }
 
-        Cost = committedCost = cost;
-        return new Routing(steps, groups, cost);
+        committedCost = cost;
+Rules?.Rows.Recount();
+return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity) { Departs = Rules is null ? null : Array.ConvertAll(groups, own => Array.ConvertAll(own, d => Dispatches[d].Earliest)) };
     }
 
-    private int Open(int lane)
+    private int Open(int lane, long depart)
     {
         var index = spare[--spareCount];
         Dispatches.Edit(index) = new DraftDispatch
         {
             Lane = lane,
-            Latest = Ticks.Endless,
+            Earliest = Rules?.Open(index, lane, depart) ?? 0, Latest = Ticks.Endless,
             FirstLeg = -1,
             NextOnLane = firstOnLane[lane],
         };
@@ -248,14 +259,15 @@ public void Remove(ReadOnlySpan<int> shipments)
 
  var billed = room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
  var charge = graph.Curves[dispatch.Lane].Price(billed);
- Cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
+ cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
  dispatch.Charge = charge;
- if (Fleet is not null) Cost += Fleet.Reload(dispatch.Lane, before, billed);
+ cost += Fleet?.Reload(dispatch.Lane, before, billed) ?? 0;
+Rules?.Reload(leg.Dispatch, graph.Steps[leg.Step].Leg, sign, billed);
  }
 
- private void ChargeLateness() {
+ private void FollowTimes() {
  if (changed is null) return;
 
- foreach (var dispatch in changed) Cost += Lateness!.Update(dispatch);
+ foreach (var dispatch in changed) { cost += Lateness?.Update(dispatch) ?? 0; Rules?.Follow(dispatch); }
  changed.Clear(); }
 }

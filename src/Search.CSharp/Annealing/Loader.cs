@@ -34,8 +34,7 @@ var groups = routing.Groups[shipment].AsSpan(0, routing.Steps[shipment].Length);
         for (var i = 0; i < path.Length; i++)
             path[i] = new Hop(
                 routing.Steps[shipment][i],
-                dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch),
-                0
+                dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch), routing.Departs?[shipment][i] ?? 0
             );
         if (!draft.Insert(shipment, path) || !double.IsFinite(draft.Cost))
             return false;

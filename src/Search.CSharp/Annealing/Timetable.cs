@@ -17,6 +17,9 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     /// <summary>If set, it collects the dispatches whose earliest departure changes.</summary>
  public List<int>? Moved { get; init; }
 
+/// <summary>If set, no dispatch leaves before its time here.</summary>
+public Journal<long>? NotBefore { get; init; }
+
  /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
     public void NoteRemoval(in DraftLeg leg)
     {
@@ -73,12 +76,12 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
  [MethodImpl(MethodImplOptions.AggressiveInlining)]
  private long Following(int before, int after, long depart, long wait) =>
     calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart + wait
-    : calendars[dispatches[after].Lane].Leave(calendars[dispatches[before].Lane].Ready(depart));
+    : calendars[dispatches[after].Lane].Leave(Math.Max(depart + wait, calendars[dispatches[before].Lane].Ready(depart)));
 
  [MethodImpl(MethodImplOptions.AggressiveInlining)]
  private long Preceding(int before, int after, long depart, long wait) =>
     calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart - wait
-    : calendars[dispatches[before].Lane].LastReadyBy(depart);
+    : calendars[dispatches[before].Lane].LastReadyBy(depart, wait);
 
     private bool Delay(int dispatch, long time)
     {
@@ -102,7 +105,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
 
     private void RecomputeEarliest(int dispatch)
     {
-        var (earliest, was) = (0L, dispatches[dispatch].Earliest);
+        var (earliest, was) = (NotBefore?[dispatch] ?? 0, dispatches[dispatch].Earliest);
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
             earliest = Math.Max(earliest, Ready(legs[s]));
         if (earliest == was)

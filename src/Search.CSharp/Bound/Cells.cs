@@ -98,7 +98,9 @@ for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
                 firstClosing = Math.Min(firstClosing, leg.Closes);
             }
 
-            cuts[lane.Index] = [.. starts];
+            // No cell may reach over the end of a rule's window.
+if (starts is [var first, ..] && graph.Rules?.Boundaries[lane.Index] is [_, ..] boundaries) cuts[lane.Index] = [.. starts.Union(boundaries.Where(time => time > first)).Order()];
+else cuts[lane.Index] = [.. starts];
         }
 
         return new Cells(graph, cuts);

@@ -6,7 +6,6 @@ namespace PlsNetDesign.Search;
 /// <summary>
 /// The Lagrangian relaxation: each shipment buys slots at their prices, and each cell sells them and pays its
 /// charge. Payments cancel in any real plan, so the two sides' minima add up to a bound at any prices.
-/// On a lane of the own fleet, the potentials scale the charge and all payments alike.
 /// </summary>
 internal sealed class Relaxation
 {
@@ -20,10 +19,7 @@ internal sealed class Relaxation
     /// <summary>By cell: the steps since anything was bought or sold there.</summary>
     private int[] idle;
 
-/// <summary>By slot: the scaled price. Only used with an own fleet.</summary>
-private float[] scaled = [];
-
-/// <summary>Likewise, by cell: its charge less its prices.</summary>
+/// <summary>By cell: its charge less what it received, before scaling. Only kept where payments are not plain.</summary>
 private double[] values = [];
 
     /// <summary>The shipments and cells are shared out among some parts, which may run on threads of their own.</summary>
@@ -35,12 +31,11 @@ private double[] values = [];
         hops = new Hop[graph.FirstHop(graph.Shipments.Length)];
         lengths = new int[graph.Shipments.Length];
         (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
-        (Scales, Turnover) = (new double[graph.Curves.Length], new double[graph.Curves.Length]);
-Array.Fill(Scales, 1);
+        (Payments, Turnover) = (new Payments(graph), new double[graph.Curves.Length]);
 Reset(Cells.Coarsest(graph), Branch.Root);
         workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
-            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers, graph));
+            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers, graph), graph.Rules is null ? null : new ClassOracle(graph.Rules.Dispatches, MostMembers));
     }
 
     /// <summary>Whether the parts run at the same time. The results are the same either way.</summary>
@@ -61,8 +56,8 @@ Reset(Cells.Coarsest(graph), Branch.Root);
 
     public int MostMembers { get; }
 
- /// <summary>By lane: the factor on its charges and prices in the last evaluation.</summary>
- public double[] Scales { get; }
+ /// <summary>In the last evaluation.</summary>
+public Payments Payments { get; }
 
  
 
@@ -74,7 +69,7 @@ Reset(Cells.Coarsest(graph), Branch.Root);
     {
         (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
         idle = new int[cells.Count];
-if (graph.Fleet is not null) (scaled, values) = (new float[cells.Slots], new double[cells.Count]);
+values = new double[Payments.ArePlain ? 0 : cells.Count];
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -103,7 +98,7 @@ if (graph.Fleet is not null) (scaled, values) = (new float[cells.Slots], new dou
     {
         working?.Advance();
         Evaluate(duals, isExact: false);
-if (graph.Fleet is not null) CountTurnover(duals.Prices);
+if (graph.Fleet is not null) CountTurnover(Payments.Received);
         foreach (var worker in workers)
         {
             foreach (var slot in worker.SlotsSold)
@@ -122,7 +117,23 @@ if (graph.Fleet is not null) CountTurnover(duals.Prices);
         }
     }
 
-    private void Add(float[] excess, int slot, float amount, float spread)
+    /// <summary>Tells the multipliers what the last subgradient at some prices used. A slot counts for whichever side they paid.</summary>
+public void CountItems(float[] prices, Multipliers multipliers) {
+var rules = graph.Rules!;
+for (var k = 0; k < lengths.Length; k++) {
+foreach (var hop in PathOf(k)) { if (Payments.Received[hop.Slot] == prices[hop.Slot]) multipliers.Count(graph.Steps[hop.Step].Leg, hop.Depart); } }
+
+foreach (var slot in rules.HasRelief ? workers.SelectMany(worker => worker.SlotsSold) : []) {
+if (Payments.Received[slot] != prices[slot] && Cells.LegOf(slot) is var leg) multipliers.Count(leg, Cells.Start[Cells.CellOf(leg, slot)]); }
+
+for (var cell = 0; cell < values.Length && !rules.HasFixedLightPrices; cell++) {
+if (values[cell] == 0) continue;
+
+var (lane, time) = (Cells.Lane[cell], Cells.Start[cell]);
+multipliers.Count(rules.Items.Dispatches(lane), time);
+if (rules.IsInEveryDispatch(rules.Items.Vehicles(lane))) multipliers.Count(rules.Items.Vehicles(lane), time); } }
+
+private void Add(float[] excess, int slot, float amount, float spread)
     {
         excess[slot] += amount;
         if (spread == 0)
@@ -139,23 +150,11 @@ if (graph.Fleet is not null) CountTurnover(duals.Prices);
  foreach (var hop in PathOf(k)) Turnover[graph.Steps[hop.Step].Lane] += prices[hop.Slot]; }
  }
 
- /// <summary>By slot: what a shipment pays, rounded down so as not to exceed what its cell receives. It sets <see cref="Scales"/>.</summary>
-public float[] Paid(Duals duals) {
-if (graph.Fleet is not { } fleet) return duals.Prices;
-
-
- for (var lane = 0; lane < Scales.Length; lane++) Scales[lane] = fleet.Scale(lane, duals.Potentials);
- for (var leg = 0; leg < Cells.FirstCell.Length; leg++) {
- var scale = Scales[Cells.Lane[Cells.FirstCell[leg]]];
- var factor = scale == 1 ? 1 : (float)(scale * (1 - 2e-7));
- for (var slot = Cells.FirstSlot[leg]; slot < Cells.FirstSlot[leg + 1]; slot++) scaled[slot] = duals.Prices[slot] * factor;
- }
-
- return scaled; }
+ 
 
  private double Evaluate(Duals duals, bool isExact) {
- var prices = duals.Prices;
- var paid = Paid(duals);
+ Payments.Update(Cells, duals);
+var (prices, paid) = (Payments.Received, Payments.Paid);
 Array.Clear(values);
         if (workers.Length > 1 && IsParallel)
         {
@@ -168,9 +167,9 @@ Array.Clear(values);
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
-            bought += Scales[stretch.Lane] * ForceHeavy(stretch, prices);
+            bought += Payments.Scales[stretch.Lane] * ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
-        return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12));
+        return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12)) - Payments.Allowance - (1e-12 * Math.Abs(Payments.Allowance));
     }
 
     /// <summary>Prices only rise where shipments buy, so an idle cell is looked at ever more rarely.</summary>
@@ -225,20 +224,35 @@ worker.Consolidations.IsRough = !isExact;
                 continue;
             var floor = Floors[cells.Lane[cell]];
             var value = worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
-if (graph.Fleet is not null) value = Scales[cells.Lane[cell]] * (values[cell] = value);
+var load = worker.Consolidations.Load;
+var chosen = worker.Consolidations.Chosen;
+if (!Payments.ArePlain) value = Adjust(worker, cell, value, ref chosen, ref load);
 sold += value;
-            IsHeavy[cell] = worker.Consolidations.Load > floor.LightLoad;
-            if (worker.Consolidations.Load == 0)
-                continue;
-            idle[cell] = 0;
-            worker.SlotsSold.AddRange(worker.Consolidations.Chosen);
+IsHeavy[cell] = load > floor.LightLoad;
+if (chosen.IsEmpty) continue;
+
+idle[cell] = 0;
+worker.SlotsSold.AddRange(chosen);
         }
         (worker.Bought, worker.Sold) = (bought, sold);
     }
 
-    private int Split(int count, int part) => (int)((long)count * part / workers.Length);
+    /// <summary>A cell's value under the rules and the potentials.</summary>
+private double Adjust(Worker worker, int cell, double value, ref ReadOnlySpan<int> chosen, ref long load) {
+var lane = Cells.Lane[cell];
+if (value < 0 && graph.Rules?.Dispatches.Classes[lane] > 1 && worker.Classes!.Solve(Cells.MembersOf(cell), Payments.Received, Floors[lane].Lines, lane) is var apart && apart > value) {
+(value, load) = (apart, worker.Classes.Load);
+chosen = worker.Classes.Chosen; }
 
-    private sealed record Worker(PathOracle Paths, CellOracle Consolidations)
+var scaled = (Payments.Scales[lane] * value) + Payments.Tolls[cell];
+if (scaled > 0) { (value, scaled, load) = (0, 0, 0); chosen = []; }
+
+values[cell] = value;
+return scaled; }
+
+private int Split(int count, int part) => (int)((long)count * part / workers.Length);
+
+    private sealed record Worker(PathOracle Paths, CellOracle Consolidations, ClassOracle? Classes)
     {
         public double Bought { get; set; }
 

@@ -14,6 +14,9 @@ internal sealed class RelaxedPaths(PathGraph graph)
     /// <summary>The fleet's averaged potentials, once there are any. The array never changes.</summary>
 public double[]? Potentials { get; set; }
 
+/// <summary>Likewise the rules' multipliers.</summary>
+public float[]? Multipliers { get; set; }
+
 public int Samples => Math.Min(Recorded, Capacity);
 
     public ReadOnlySpan<int> Path(int sample, int shipment) =>
@@ -46,6 +49,6 @@ public int Samples => Math.Min(Recorded, Capacity);
             return;
         samples.CopyTo(other.samples, 0);
         legUses.CopyTo(other.legUses, 0);
-        (other.Recorded, other.Potentials) = (Recorded, Potentials);
+        (other.Recorded, other.Potentials, other.Multipliers) = (Recorded, Potentials, Multipliers);
     }
 }

@@ -1,7 +1,7 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>A price for each slot, and a potential for each of the fleet's terminals.</summary>
-internal readonly record struct Duals(float[] Prices, double[] Potentials);
+/// <summary>A price for each slot, a potential for each of the fleet's terminals, and a multiplier for each row of a rule.</summary>
+internal readonly record struct Duals(float[] Prices, double[] Potentials, float[] Multipliers);
 
 /// <summary>A branch with its cells, the duals to go on from, and a bound on its plans.</summary>
 internal sealed record Node(Branch Branch, long[][] Cuts, Duals Duals, double Bound);
@@ -12,6 +12,7 @@ internal sealed class Round
     private readonly Relaxation relaxation;
     private readonly Prices prices;
     private readonly Potentials? potentials;
+private readonly Multipliers? multipliers;
 private readonly int length;
     private readonly double firstStep;
     private int iteration;
@@ -23,7 +24,8 @@ private readonly int length;
         relaxation.Reset(cells, node.Branch);
         prices = new Prices(graph, relaxation, node.Duals.Prices);
 potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
-        Samples = new Samples(graph, relaxation);
+        multipliers = graph.Rules is null ? null : new Multipliers(graph.Rules, node.Duals.Multipliers);
+Samples = new Samples(graph, relaxation);
     }
 
     /// <summary>The share of a slot's subgradient that goes to all slots of its leg.</summary>
@@ -39,13 +41,14 @@ potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals
 
     public bool IsOver => iteration == length;
 
-    private Duals Average => new(prices.Average, potentials?.Feasible() ?? []);
+    private Duals Average => new(prices.Average, potentials?.Feasible() ?? [], multipliers?.Average() ?? []);
 
 public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.AddSubgradient(new Duals(prices.Current, potentials?.Current ?? []), prices.Excess, Spread);
+        relaxation.AddSubgradient(new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? []), prices.Excess, Spread);
 
-        var progress = (double)iteration++ / length;
+        if (multipliers is not null) relaxation.CountItems(prices.Current, multipliers);
+var progress = (double)iteration++ / length;
         var isSettled = progress >= Tuning.SettledShare;
         if (isSettled && iteration % 2 == 0)
         {
@@ -56,11 +59,13 @@ public void Step(RelaxedPaths? relaxed)
         var step = firstStep * Math.Pow(Tuning.StepDecay, progress);
         var averaging = Math.Min(1, 1 / (Tuning.AveragedShare * length));
 prices.Step((float)step, averaging);
+multipliers?.Step(step, averaging);
 potentials?.Step(relaxation.Turnover, step, averaging);
         if (IsOver || (isSettled && iteration % Tuning.ProveEvery == 0))
             { var average = Average;
 Bound = Math.Max(Bound, Value = relaxation.Bound(average));
-relaxed?.Potentials = average.Potentials; }
+relaxed?.Potentials = average.Potentials;
+relaxed?.Multipliers = average.Multipliers; }
     }
 
     /// <summary>The node to go on from, with a cut at each departure time that was used often enough.</summary>

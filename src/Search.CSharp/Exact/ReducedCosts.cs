@@ -23,8 +23,9 @@ private readonly double[] scales;
         CancellationToken cancellation
     )
     {
-        var prices = relaxation.Paid(duals);
-(this.graph, Cells, Floors, Prices, scales) = (graph, relaxation.Cells, relaxation.Floors, duals.Prices, relaxation.Scales);
+        relaxation.Payments.Update(relaxation.Cells, duals);
+var prices = relaxation.Payments.Paid;
+(this.graph, Cells, Floors, Prices, scales) = (graph, relaxation.Cells, relaxation.Floors, duals.Prices, relaxation.Payments.Scales);
         departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
         cheapest = new double[graph.Shipments.Length];

@@ -13,13 +13,14 @@ internal static class AllPathsSaving
             return;
         var rules = state.Problem.Rules;
         var network = Networks.build(plan.Network.Instance.WithAllPaths(), rules.Length == 0, cancellation);
-        var graph = new PathGraph(network, cancellation);
+        var problem = new Problem(network, rules);
+var graph = new PathGraph(network, rules is [] ? null : new Modelling.LinearRules(problem, cancellation), cancellation);
         var annealer = new Annealer(graph, new RelaxedPaths(graph), state.Settings.Seed, Routing.Of(graph, plan));
         while (
             annealer.Moves < (long)Tuning.DescentMoves * graph.Shipments.Length && !cancellation.IsCancellationRequested
         )
             annealer.Descend(Tuning.MovesPerSlice);
-        var better = Checker.check(new Problem(network, rules), annealer.Current().ToPlan(graph));
+        var better = Checker.check(problem, annealer.Current().ToPlan(graph));
         var saving = plan.Cost - better.Cost;
         if (
             !better.IsValid

@@ -4,8 +4,8 @@ using PlsNetDesign.Modelling;
 namespace PlsNetDesign.Search;
 
 /// <summary>
-/// The default method under rules. A small instance goes to CONS. A large one takes its bound from a search that
-/// ignores the rules, and its plans from CONS, with the rules, over pools of consolidations.
+/// The default method under rules. A small instance goes to CONS, and a large one to the fast method. CONS over pools of
+/// consolidations steps in for rules that the annealer cannot follow, and where it finds no plan.
 /// </summary>
 internal sealed class RuleMethod(SolveState state, CancellationToken cancellation)
 {
@@ -20,64 +20,77 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
 
     public void Run()
     {
-        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations))
-        {
-            var free = SearchWithoutRules();
-            if (IsDone)
-                return;
-            var pools = new Pools(network.Listed, new SeededRandom(state.Settings.Seed));
-            if (network.Listed.Truncated)
-                state.Note(
-                    "Under rules, plans are sought on each shipment's fastest paths only, as there are too many to list."
-                );
-            FindPlan(pools, free);
-            if (incumbent.Best() is not null && !Improve(pools))
-                return;
-        }
+        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations) && !Search()) return;
+        if (IsDone) return;
 
-        if (IsDone)
-            return;
-        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete)
-            FormulationMethod.Cons.Run(state, cancellation);
-        else
-            state.Reasons =
-            [
-                "No pool of consolidations met the rules, and the complete model is too large to settle it. Loosen a rule, or give --start.",
-            ];
+        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete) FormulationMethod.Cons.Run(state, cancellation);
+        else state.Reasons = ["No plan was found that meets the rules, and the complete model is too large to settle it. Loosen a rule, or give --start."];
     }
 
-    /// <summary>Rules only remove plans, so this search's bound holds under them too.</summary>
-    private CheckedPlan SearchWithoutRules()
+    /// <summary>True if the complete model should go on, for want of a plan or because nothing more is gained.</summary>
+    private bool Search()
     {
-        var seconds = TimeSpan.FromSeconds(
-            Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? Tuning.SearchShare : 1))
-        );
+        var rules = new LinearRules(state.Problem, cancellation);
+        var guide = rules.Unfollowed is [] ? Follow(state, rules, cancellation) : FollowSome(rules);
+        if (incumbent.Best() is not null && (rules.Unfollowed is [] || IsDone)) return !IsDone && budget is null;
+
+        cancellation.ThrowIfCancellationRequested();
+        state.Reasons = double.IsPositiveInfinity(incumbent.Bound) ? ["No plan meets the rules."] : [];
+        var pools = new Pools(network.Listed, new SeededRandom(state.Settings.Seed));
+        FindPlan(pools, guide);
+        if (incumbent.Best() is null) return true;
+
+        if (rules.Unfollowed is not []) return Improve(pools);
+
+        Follow(state, rules, cancellation);
+        return !IsDone && budget is null;
+    }
+
+    /// <summary>Runs the fast method until it is done, has stalled on a small instance, or has long found no plan. Returns its last plan.</summary>
+    private CheckedPlan Follow(SolveState own, LinearRules rules, CancellationToken stop)
+    {
+        var search = new FastMethod(own, rules, stop);
+        if (search.LeftOutOfBound.Concat(rules.Unfollowed).Select(rule => rule.Name).Distinct().ToList() is [_, ..] names)
+            state.Note($"The bound leaves out {string.Join(", ", names)}, wholly or in part. It holds, but the gap may overstate what a better plan could save.");
+
+        var isSmall = new Lazy<bool>(() => budget is null && IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons));
+        var patience = own.Settings.SecondsLeft() * (1 - Tuning.PlanlessShare);
+        bool GivesUp() => double.IsFinite(own.Incumbent.Cost) ? search.IsStale && isSmall.Value : search.IsStale || (budget is null && own.Settings.SecondsLeft() < patience);
+        while (!search.IsDone && !GivesUp()) search.RunEpoch();
+        return own.Incumbent.Best() ?? Checker.check(new Problem(network, []), search.Current());
+    }
+
+    /// <summary>A rule only removes plans and a penalty only adds to their cost, so a bound without some still holds.</summary>
+    private CheckedPlan FollowSome(LinearRules rules)
+    {
+        var names = string.Join(", ", rules.Unfollowed.Select(rule => rule.Name).Distinct());
+        var paths = network.Listed.Truncated ? ", on each shipment's fastest paths only" : "";
+        state.Note($"The annealer cannot follow {names}, so plans come from CONS over pools of consolidations, which is slower{paths}.");
+
+        var seconds = TimeSpan.FromSeconds(Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? Tuning.SearchShare : 1)));
         var clock = Stopwatch.StartNew();
-        var settings = state.Settings with
-        {
-            Gap = state.Settings.Gap / 2,
-            SecondsLeft = () => (seconds - clock.Elapsed).TotalSeconds,
-        };
-        var free = new SolveState(new Problem(network, []), settings, state.Solver, clock);
+        var settings = state.Settings with { Gap = state.Settings.Gap / 2, SecondsLeft = () => (seconds - clock.Elapsed).TotalSeconds };
+        var own = new SolveState(new Problem(network, [.. rules.Followed.Select(rule => rule.Rule)]), settings, state.Solver, clock);
         using var stop = cancellation.OrAfter(seconds);
+        CheckedPlan plan;
         try
         {
-            Method.Search.Run(free, stop.Token);
+            plan = Follow(own, rules, stop.Token);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            // Its share of the time is over, and its first plan comes before any cancellation.
+            // Its share of the time was over before the bound began.
+            plan = own.Incumbent.Best() ?? Checker.check(own.Problem, new Plan([]));
         }
 
-        var plan = free.Incumbent.Best()!;
-        incumbent.Prove(free.Incumbent.Bound);
+        incumbent.Prove(own.Incumbent.Bound);
         incumbent.Submit(plan.Plan);
         return plan;
     }
 
     private void FindPlan(Pools pools, CheckedPlan free)
     {
-        for (var width = 0; width < Pools.Widths && !IsDone && (width == 0 || incumbent.Best() is null); width++)
+        for (var width = 0; width < Pools.Widths && !cancellation.IsCancellationRequested && (width == 0 || (!IsDone && incumbent.Best() is null)); width++)
         {
             var (model, result) = Solve(
                 pools.Around(free, width),

@@ -24,7 +24,7 @@ internal sealed class SearchMethod : Method
     /// <summary>The fast method, and CONS to finish a small instance where that is stuck.</summary>
     private static void RunWithoutRules(SolveState state, CancellationToken cancellation)
     {
-        var search = new FastMethod(state, cancellation);
+        var search = new FastMethod(state, null, cancellation);
         var isSmall = new Lazy<bool>(() => FitsCons(state.Problem.Network, Tuning.SmallEnoughForCons));
         while (!search.IsDone && !(search.IsStuck && isSmall.Value))
         {

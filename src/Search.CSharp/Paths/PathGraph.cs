@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 
+using PlsNetDesign.Modelling;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
@@ -13,7 +15,10 @@ internal sealed class PathGraph
     private readonly int[] firstHop;
 private readonly double[] leastCosts;
 
-    public PathGraph(Network network, CancellationToken cancellation = default)
+/// <summary>By leg: the least time from its departure to the next, where a rule sets one.</summary>
+private readonly Dictionary<int, long> connections = [];
+
+    public PathGraph(Network network, LinearRules? rules = null, CancellationToken cancellation = default)
     {
         (Network, Shipments, Legs) = (network, [.. network.Shipments], [.. network.Legs]);
         (Times, Fleet) = (new StepTimes(network), FleetLanes.Of(network));
@@ -22,6 +27,7 @@ private readonly double[] leastCosts;
             (Curves[lane.Index], Floors[lane.Index]) = (network.Curve(lane), new Floor(network, lane));
         (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
         leastCosts = new double[Shipments.Length];
+foreach (var (leg, wait) in rules?.Followed.SelectMany(rule => rule.Connections) ?? []) connections[leg] = Math.Max(wait, connections.GetValueOrDefault(leg));
 var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
         foreach (var k in Shipments)
@@ -46,6 +52,7 @@ var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new Lis
         (Steps, firstOut) = ([.. steps], [.. outs]);
         IsDense =
             network.Instance.Spec.PathPolicy.IsAllPaths && Steps.Length > Tuning.DenseLegs * (long)Shipments.Length;
+Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
     }
 
     public Network Network { get; }
@@ -63,6 +70,9 @@ var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new Lis
     public Step[] Steps { get; }
 
 public StepTimes Times { get; }
+
+/// <summary>Null if no rule is followed.</summary>
+public RuleRows? Rules { get; }
 
 /// <summary>Null if there is no own fleet.</summary>
 public FleetLanes? Fleet { get; }
@@ -187,7 +197,7 @@ return least[Step.Origin];
             Lane = leg.Lane.Index,
             From = from,
             To = to,
-            Travel = leg.Lane.Ticks + (to == Step.Destination ? 0 : leg.Lane.Times.Transfer),
+            Travel = to == Step.Destination ? leg.Lane.Ticks : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections.GetValueOrDefault(leg.Index)),
             Handling = leg.Shipment.Handling(leg.Lane),
             Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
             Alone = Curves[leg.Lane.Index].Price(leg.Load),

@@ -63,7 +63,9 @@ private Shipment traveller = null!;
         return false;
     }
 
-    /// <summary>The latest departure on a step that could still lead to a better path.</summary>
+    public Label ParentOf(in Label label) => labels[label.Parent];
+
+/// <summary>The latest departure on a step that could still lead to a better path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Latest(in Step step) => Math.Min(step.Closes, settled[step.To] - 1 - step.Travel);
 

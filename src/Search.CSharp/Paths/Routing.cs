@@ -10,7 +10,10 @@ internal readonly record struct Stop(int Shipment, int Position);
 /// </summary>
 internal sealed record Routing(int[][] Steps, int[][] Groups, double Cost)
 {
-    /// <summary>The plan's routing. A shipment on a path that the graph lacks has no steps.</summary>
+    /// <summary>When each step leaves. Null if that is as early as it can, as it is without rules.</summary>
+public long[][]? Departs { get; init; }
+
+/// <summary>The plan's routing. A shipment on a path that the graph lacks has no steps.</summary>
     public static Routing Of(PathGraph graph, CheckedPlan plan)
     {
         var numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
@@ -35,8 +38,7 @@ internal sealed record Routing(int[][] Steps, int[][] Groups, double Cost)
         return new Routing(
             Array.ConvertAll(graph.Shipments, StepsOf),
             Array.ConvertAll(graph.Shipments, GroupsOf),
-            plan.Cost
-        );
+            plan.Cost) { Departs = graph.Rules is null ? null : Array.ConvertAll(graph.Shipments, k => Array.ConvertAll(plan.Itinerary(k), d => graph.Network.Clock.Up(d.Depart))) };
     }
 
     public int StepAt(Stop stop) => Steps[stop.Shipment][stop.Position];
@@ -65,7 +67,7 @@ internal sealed record Routing(int[][] Steps, int[][] Groups, double Cost)
             var aboard = new Shipment[stops.Count];
             for (var i = 0; i < aboard.Length; i++)
                 aboard[i] = graph.Shipments[stops[i].Shipment];
-            groups.Add(new Schedule.Group(graph.Network.Lanes[graph.Steps[StepAt(stops[0])].Lane], aboard, 0));
+            groups.Add(new Schedule.Group(graph.Network.Lanes[graph.Steps[StepAt(stops[0])].Lane], aboard, Departs?[stops[0].Shipment][stops[0].Position] ?? 0));
         }
         return Schedule.toPlan(graph.Network, [.. groups]);
     }

@@ -17,11 +17,11 @@ internal readonly struct StepTimes(Network network)
     public long After(in Step step, long depart) =>
         Calendars is null ? depart + step.Travel
         : step.IsLast ? Calendars[step.Lane].Unloaded(depart)
-        : Calendars[step.Lane].Ready(depart);
+        : Math.Max(depart + step.Travel, Calendars[step.Lane].Ready(depart));
 
     /// <summary>The last departure after which that is by some time.</summary>
     public long Before(in Step step, long time) =>
         Calendars is null ? time - step.Travel
         : step.IsLast ? Calendars[step.Lane].LastUnloadedBy(time)
-        : Calendars[step.Lane].LastReadyBy(time);
+        : Calendars[step.Lane].LastReadyBy(time, step.Travel);
 }

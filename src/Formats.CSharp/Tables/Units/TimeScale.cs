@@ -58,6 +58,7 @@ var setting = tables.Settings.Unit("time_unit", Quantity.Duration);
         ReadDurations(lanes.Rows, "time");
 ReadDurations(tables.RowsOf(Layout.Terminals), "transfer_time");
 ReadDurations(shipments.Rows, "max_late");
+ReadDurations(tables.RowsOf(Layout.Rules), "every");
 ReadHours(tables.RowsOf(Layout.Terminals), "hours");
 ReadHours(lanes.Rows, "departures");
         var instants = times.ConvertAll(time =>
@@ -94,6 +95,12 @@ public decimal? DurationIn(TableRow row, string column) => durations.TryGetValue
 /// <summary>A terminal's hours or a lane's departures; null if it has none.</summary>
 public OpeningHours? HoursIn(TableRow row) =>
  hours.TryGetValue(row, out var own) ? new OpeningHours(own.Windows.Select(w => (Scaled(w.Opens), Scaled(w.Closes))), own.Every is { } every ? Scaled(every) : null) : null;
+
+/// <summary>A number, or beside dates a date or a time on the first day. An empty cell is time 0.</summary>
+public decimal InstantIn(Cell cell) =>
+ cell.OptionalNumber is null ? 0
+ : Zero is not null && cell.ClockSeconds() is null && cell.When() is { Date: { } date } ? Scaled((date - Zero.Value).Ticks / 1e7m)
+ : Scaled(Duration(cell));
 
 /// <summary>How many of the instance's units of time a price in a cell is for.</summary>
 public double PricedPer(Cell cell) {

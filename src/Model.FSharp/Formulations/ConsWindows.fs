@@ -1,0 +1,48 @@
+namespace PlsNetDesign.Modelling
+
+open System.Collections.Generic
+open PlsNetDesign
+
+/// Whether a leg or a consolidation leaves before a time: helper variables that CONS only gets once a rule asks.
+[<Sealed>]
+type internal ConsWindows(scope: Scope, times: ConsTimes, domain: Domain, leaves: Leg -> Expr<step>, chosen: Consolidation -> Expr<1>) =
+    let known = Dictionary<obj, Expr<1>>()
+
+    /// Just before a time is a step before it, unless times can lie between steps.
+    let moment = lazy (if domain = Domain.Whole then 1.0<step> else min 1e-3<step> (times.Duration scope.Network.TimeGrid))
+
+    let helper (subject: obj) (time: int64) (domain: Domain) (rows: Expr<1> -> Relation list) : Expr<1> =
+        let key = subject, scope.Network.Clock.Time time
+
+        if not (known.ContainsKey key) then
+            known[key] <- Expr(scope.Column("leavesBefore", key, 1.0, domain))
+            rows known[key] |> List.iteri (fun i relation -> scope.Helpers.Add((key, i + 1) => relation))
+
+        known[key]
+
+    let legBefore (plan: Decisions) (leg: Leg) (time: int64) : Expr<1> =
+        if time <= leg.Opens then
+            constant 0.0
+        elif time > leg.Closes then
+            plan.Uses leg
+        else
+            helper leg time Domain.Integer (fun before -> [
+                let after = plan.Uses leg - before
+                after .>= 0.0
+                leaves leg .>= times.Duration leg.Opens * before + times.Duration time * after
+                leaves leg .<= (times.Duration time - moment.Value) * before + times.Duration leg.Closes * after
+            ])
+
+    let consolidationBefore (plan: Decisions) (c: Consolidation) (time: int64) : Expr<1> =
+        if c.Members |> Array.exists (fun leg -> time <= leg.Opens) then
+            constant 0.0
+        elif c.Members |> Array.exists (fun leg -> time > leg.Closes) then
+            chosen c
+        else
+            let first = legBefore plan c.Members[0] time
+            helper c time Domain.Whole (fun both -> [ both .<= chosen c; both .<= first; both .>= chosen c + first - 1.0 ])
+
+    member _.LeavesIn(plan: Decisions, leg: Leg, window: TimeWindow) : Expr<1> = legBefore plan leg window.Until - legBefore plan leg window.From
+
+    member _.LeavesIn(plan: Decisions, c: Consolidation, window: TimeWindow) : Expr<1> =
+        consolidationBefore plan c window.Until - consolidationBefore plan c window.From

@@ -1,0 +1,76 @@
+namespace PlsNetDesign.Modelling
+
+open PlsNetDesign
+
+/// Decisions that know which legs are used without listing paths.
+type internal IUsesLegs =
+    abstract Uses: Leg -> Expr<1>
+    abstract Outsourced: Shipment -> Expr<1>
+
+/// The decisions that every formulation offers as linear expressions, and a plan as constants.
+[<AbstractClass>]
+type Decisions(network: Network) =
+    let lacks (decision: string) : Expr<1> = raise (InputException $"A rule needs {decision}, which this formulation lacks. Override it in the model.")
+
+    /// The terminals, lanes, shipments, paths and legs to range over.
+    member _.Network: Network = network
+
+    /// 1 if the shipment takes the path, else 0.
+    abstract Takes: path: Path -> Expr<1>
+
+    /// When the shipment leaves on the lane; 0 if it does not use the lane.
+    abstract Departs: leg: Leg -> Expr<time>
+
+    /// 1 if two shipments share a dispatch on a lane, else 0. Legs of different lanes are never together.
+    abstract Together: first: Leg * second: Leg -> Expr<1>
+
+    /// The number of dispatches on the lane.
+    abstract Dispatches: lane: Lane -> Expr<1>
+
+    /// The number of vehicles on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
+    abstract Vehicles: lane: Lane -> Expr<1>
+
+    default _.Vehicles(_: Lane) : Expr<1> = lacks "Vehicles"
+
+    /// 1 if the shipment leaves on the lane from one time until just before another, else 0.
+    abstract LeavesIn: leg: Leg * from: float<time> * until: float<time> -> Expr<1>
+
+    default _.LeavesIn(_: Leg, _: float<time>, _: float<time>) : Expr<1> = lacks "LeavesIn"
+
+    /// The number of dispatches that leave on the lane from one time until just before another.
+    abstract DispatchesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
+
+    default _.DispatchesIn(_: Lane, _: float<time>, _: float<time>) : Expr<1> = lacks "DispatchesIn"
+
+    /// The number of their vehicles.
+    abstract VehiclesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
+
+    default _.VehiclesIn(_: Lane, _: float<time>, _: float<time>) : Expr<1> = lacks "VehiclesIn"
+
+    /// When the shipment is unloaded at the lane's end, which may have to open first; 0 if it does not use the lane.
+    abstract Unloaded: leg: Leg -> Expr<time>
+
+    default this.Unloaded(leg: Leg) : Expr<time> = this.Arrives leg
+
+    /// 1 if the shipment stays out of the network, else 0.
+    member this.Outsourced(shipment: Shipment) : Expr<1> =
+        match box this with
+        | _ when not shipment.CanBeOutsourced -> constant 0.0
+        | :? IUsesLegs as direct -> direct.Outsourced shipment
+        | _ -> this.Takes(Seq.last (network.PathsOf shipment))
+
+    /// 1 if the shipment uses the lane, else 0.
+    member this.Uses(leg: Leg) : Expr<1> =
+        match box this with
+        | :? IUsesLegs as direct -> direct.Uses leg
+        | _ -> sum leg.Windows (fun window -> this.Takes window.Path)
+
+    /// When the shipment reaches the lane's end; 0 if it does not use the lane.
+    member this.Arrives(leg: Leg) : Expr<time> = this.Departs leg + leg.Lane.Time * this.Uses leg
+
+    /// When the shipment is unloaded at its destination; 0 if it is outsourced.
+    member this.Delivered(shipment: Shipment) : Expr<time> =
+        sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Unloaded
+
+    /// The total size on the lane over the horizon.
+    member this.Load(lane: Lane) : Expr<load> = sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)

@@ -1,0 +1,55 @@
+namespace PlsNetDesign.Modelling
+
+open System.Collections.Generic
+open PlsNetDesign
+
+/// What a rule for each dispatch can ask of one.
+[<Sealed>]
+type DispatchDecisions internal (network: Network, lane: Lane) =
+    /// The terminals, lanes, shipments, paths and legs to range over.
+    member _.Network: Network = network
+
+    /// Its lane.
+    member _.Lane: Lane = lane
+
+    /// The shipments that could be aboard.
+    member _.Legs: IReadOnlyList<Leg> = network.LegsOn lane
+
+    /// 1 if the shipment is aboard, else 0.
+    member _.Carries(leg: Leg) : Expr<1> = if leg.Lane = lane then Expr(Column leg.Index) else constant 0.0
+
+    /// The total size aboard.
+    member this.Load: Expr<load> = sum this.Legs (fun leg -> leg.Shipment.Size * this.Carries leg)
+
+    /// The total aboard of a measure, such as "pallets".
+    member this.Total(measure: string) : Expr<1> = sum this.Legs (fun leg -> leg.Shipment.Measure measure * this.Carries leg)
+
+/// The coefficients of the legs aboard a dispatch add up to at most a limit.
+[<NoComparison; NoEquality>]
+type internal DispatchRow = {
+    Key: obj
+    Terms: struct (Leg * float)[]
+    Limit: float
+} with
+    member row.Activity(carries: Leg -> Expr<1>) : Expr<1> = sum row.Terms (fun (struct (leg, coefficient)) -> coefficient * carries leg)
+
+    /// The rows that a rule states for a lane, without those that no dispatch could break.
+    static member Of(network: Network, lane: Lane, rows: DispatchDecisions -> Row seq) : DispatchRow[] = [|
+        let walker, terms = TermWalker(), Dictionary<int, float>()
+
+        for row in (if network.LegsOn(lane).Count = 0 then Seq.empty else rows (DispatchDecisions(network, lane))) do
+            terms.Clear()
+            let constant = walker.Walk(row.Relation.Difference, fun leg value -> terms[leg] <- terms.GetValueOrDefault leg + value)
+
+            for sign in row.Relation.Sense.Signs do
+                if not ((terms.Values |> Seq.sumBy (fun value -> max 0.0 (sign * value))) <= -sign * constant) then
+                    {
+                        Key = row.Key
+                        Terms = [| for KeyValue(leg, value) in terms do if value <> 0.0 then struct (network.Legs[leg], sign * value) |]
+                        Limit = -sign * constant
+                    }
+    |]
+
+/// Decisions that have a way of their own to state rows for each dispatch.
+type internal IHasDispatches =
+    abstract ForEachDispatch: rowsOn: (Lane -> DispatchRow[]) -> Row seq

@@ -1,0 +1,134 @@
+namespace PlsNetDesign.Modelling
+
+open System
+open System.Collections.Generic
+open PlsNetDesign
+
+/// A coefficient on the count of an item within a window.
+[<Struct>]
+type internal RowTerm = { Item: int; Window: int; Coefficient: float }
+
+/// Terms that add up to at most a limit. In a penalty they may exceed it, and rows with one `Charge` cost their greatest excess.
+[<Struct; NoComparison>]
+type internal LinearRow = {
+    Terms: RowTerm[]
+    Limit: float
+    /// -1 unless it is a penalty's.
+    Charge: int
+}
+
+/// One rule in the forms that the default method follows. Legs are given by their index.
+[<Sealed>]
+type internal LinearRule(rule: Rule) =
+    member _.Rule: Rule = rule
+    member val Rows = ResizeArray<LinearRow>()
+
+    /// Legs that may not share a dispatch.
+    member val Conflicts = ResizeArray<struct (int * int)>()
+
+    /// The other rows that hold for each dispatch, with their lane.
+    member val DispatchRows = ResizeArray<struct (int * LinearRow)>()
+
+    /// Legs, each with the ticks from its departure until the shipment may leave again.
+    member val Connections = ResizeArray<struct (int * int64)>()
+
+/// Sorts a problem's rows by their form. A rule with a row of any other form is not followed.
+[<Sealed>]
+type internal LinearRules(problem: Problem, cancellation: Threading.CancellationToken) =
+    let network = problem.Network
+    let decisions, walker = LinearDecisions network, TermWalker()
+    let charges = Dictionary<Rule * obj, int>(HashIdentity.Structural)
+    let mutable termsLeft = Limits.FollowedTerms
+
+    /// Rounds to a multiple of a power of two, so small that it cannot matter, on which sums never drift.
+    let summable (terms: RowTerm[]) : RowTerm[] =
+        let bits = 51 - Math.ILogB(terms |> Array.fold (fun total term -> total + abs term.Coefficient) 1.0)
+        terms |> Array.map (fun term -> { term with Coefficient = Math.ScaleB(Math.Round(Math.ScaleB(term.Coefficient, bits)), -bits) })
+
+    let addCounts (linear: LinearRule) (key: obj) (terms: RowTerm[]) (limit: float) : bool =
+        let most (term: RowTerm) = if term.Coefficient <= 0.0 then 0.0 elif term.Item < decisions.Items.Legs then term.Coefficient else infinity
+
+        if Array.sumBy most terms > limit + Limits.RowTolerance / 2.0 then
+            if linear.Rule.IsPenalty then charges.TryAdd((linear.Rule, key), charges.Count) |> ignore
+            linear.Rows.Add { Terms = summable terms; Limit = limit; Charge = if linear.Rule.IsPenalty then charges[(linear.Rule, key)] else -1 }
+            termsLeft <- termsLeft - terms.Length
+
+        termsLeft >= 0
+
+    /// A row that any one pair would break.
+    let addConflicts (linear: LinearRule) (terms: (Decision * float)[]) (limit: float) : bool =
+        limit >= 0.0
+        && terms
+           |> Array.forall (function
+               | Paired(a, b), coefficient when coefficient > limit + Limits.RowTolerance ->
+                   linear.Conflicts.Add(struct (a, b))
+                   true
+               | _ -> false)
+
+    /// A row that only says how long after reaching a terminal a shipment may leave it.
+    let addConnection (linear: LinearRule) (terms: (Decision * float)[]) (limit: float) : bool =
+        let coefficients = readOnlyDict terms
+        let onTime (leg: Leg) = coefficients.GetValueOrDefault(Departure leg.Index)
+        let onUse (leg: Leg) = coefficients.GetValueOrDefault(Counted(leg.Index, 0))
+
+        match terms |> Array.tryPick (function Departure leg, c when c > 0.0 -> Some(network.Legs[leg], c) | _ -> None) with
+        | Some(first, unit) when limit = 0.0 ->
+            let legs = decisions.Network.LegsOf first.Shipment |> Seq.map decisions.Own |> Seq.toArray
+            let into, out = legs |> Array.filter (fun leg -> leg.Lane.To = first.Lane.To), legs |> Array.filter (fun leg -> leg.Lane.From = first.Lane.To)
+
+            let fits =
+                out.Length > 0
+                && into |> Array.forall (fun leg -> onTime leg = unit)
+                && out |> Array.forall (fun leg -> onTime leg = -unit && onUse leg = onUse out[0])
+                && terms.Length = (Array.append into out |> Array.sumBy (fun leg -> if onUse leg = 0.0 then 1 else 2))
+
+            for leg in (if fits then into else [||]) do
+                let wait = Math.Clamp((onUse leg + onUse out[0]) / unit * network.Clock.PerUnit, 0.0, 1e18)
+                linear.Connections.Add(struct (leg.Index, int64 (ceil (wait - 1e-3))))
+
+            fits
+        | _ -> false
+
+    let addRow (linear: LinearRule) (row: Row) : bool =
+        let sums = Dictionary<int, float>()
+        let constant = walker.Walk(row.Relation.Difference, fun column value -> sums[column] <- sums.GetValueOrDefault column + value)
+        cancellation.ThrowIfCancellationRequested()
+
+        let add (sign: float) =
+            // Different paths share a column, so theirs may seem to cancel.
+            let terms = [| for KeyValue(column, value) in sums do if value <> 0.0 || decisions.Of(column).IsOpaque then decisions.Of column, sign * value |]
+
+            let counts = terms |> Array.choose (function Counted(item, window), c -> Some { Item = item; Window = window; Coefficient = c } | _ -> None)
+
+            if counts.Length = terms.Length then
+                addCounts linear row.Key counts (-sign * constant)
+            else
+                not linear.Rule.IsPenalty && (addConflicts linear terms (-sign * constant) || addConnection linear terms (-sign * constant))
+
+        Double.IsFinite(constant + Seq.sum sums.Values) && List.forall add row.Relation.Sense.Signs
+
+    let addDispatchRow (linear: LinearRule) (lane: Lane, row: DispatchRow) : unit =
+        match row.Terms with
+        | [| a, first; b, second |] when max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance ->
+            linear.Conflicts.Add(struct ((decisions.Own a).Index, (decisions.Own b).Index))
+        | _ ->
+            let terms = [| for leg, c in row.Terms -> { Item = (decisions.Own leg).Index; Window = 0; Coefficient = c } |]
+            linear.DispatchRows.Add(struct (lane.Index, { Terms = terms; Limit = row.Limit; Charge = -1 }))
+
+    let followed = [|
+        for rule in problem.Rules do
+            let linear, before = LinearRule rule, termsLeft
+            decisions.DispatchRows.Clear()
+
+            if rule.Family.Rows decisions |> Seq.forall (addRow linear) then
+                Seq.iter (addDispatchRow linear) decisions.DispatchRows
+                linear
+            else
+                termsLeft <- before
+    |]
+
+    member _.Followed: LinearRule[] = followed
+    member _.Unfollowed: Rule[] = problem.Rules |> Array.except (Array.map (fun (linear: LinearRule) -> linear.Rule) followed)
+    member _.Items: Items = decisions.Items
+    member _.Windows: TimeWindow[] = Seq.toArray decisions.Windows
+    member _.Charges: int = charges.Count

@@ -1,0 +1,143 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>An item's coefficient in a row, which counts within a window.</summary>
+internal readonly record struct ItemTerm(int Row, int Window, double Coefficient);
+
+/// <summary>The rows of the rules that the default method follows, indexed for the bound and for the annealer.</summary>
+internal sealed class RuleRows
+{
+    private readonly PathGraph graph;
+    private readonly ItemTerm[] terms;
+    private readonly int[] firstTerm;
+
+    /// <summary>By item: what its freight is typically charged alone.</summary>
+    private readonly double[] alone;
+
+    public RuleRows(PathGraph graph, LinearRules rules)
+    {
+        (this.graph, Items, Windows) = (graph, rules.Items, rules.Windows);
+        Rows = [.. rules.Followed.SelectMany(rule => rule.Rows)];
+        (alone, firstTerm) = (ChargesAlone(), new int[Items.Count + 1]);
+        foreach (var row in Rows)
+        {
+            foreach (var term in row.Terms) firstTerm[term.Item + 1]++;
+        }
+
+        for (var item = 0; item < Items.Count; item++) firstTerm[item + 1] += firstTerm[item];
+        terms = new ItemTerm[firstTerm[^1]];
+        var next = (int[])firstTerm.Clone();
+        var ends = Array.ConvertAll(graph.Curves, _ => new SortedSet<long>());
+        for (var r = 0; r < Rows.Length; r++)
+        {
+            foreach (var term in Rows[r].Terms)
+            {
+                terms[next[term.Item]++] = new ItemTerm(r, term.Window, term.Coefficient);
+                if (term.Window > 0) ends[LaneOf(term.Item)].UnionWith([Windows[term.Window].From, Windows[term.Window].Until]);
+            }
+        }
+
+        Boundaries = Array.ConvertAll(ends, times => times.Where(time => time > 0 && time < Ticks.Endless).ToArray());
+        (Scales, IsPriced, IsAlongPath) = (Array.ConvertAll(Rows, ScaleOf), Array.ConvertAll(Rows, CanBePriced), Array.ConvertAll(Rows, HasSuccessiveLegs));
+        var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
+        RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
+        Dispatches = new DispatchLimits(graph, rules, ScaleOf);
+        HasRelief = Dispatches.HasRelief || Array.Exists(terms, term => term.Coefficient < 0);
+        HasFixedLightPrices = !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
+        LeftOutOfBound = [.. rules.Followed.Where(rule => rule.DispatchRows.Count > 0 || !rule.Rows.TrueForAll(CanBePriced)).Select(rule => rule.Rule)];
+    }
+
+    public Items Items { get; }
+
+    public TimeWindow[] Windows { get; }
+
+    public LinearRow[] Rows { get; }
+
+    /// <summary>By row: what one unit of it is typically worth.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>By row: whether the bound gives it a multiplier.</summary>
+    public bool[] IsPriced { get; }
+
+    /// <summary>By row: whether one path can count in it more than once.</summary>
+    public bool[] IsAlongPath { get; }
+
+    /// <summary>By key of a penalty.</summary>
+    public int[][] RowsOfCharge { get; }
+
+    /// <summary>By lane, in order: the times at which some window starts or ends. They part its time into periods.</summary>
+    public long[][] Boundaries { get; }
+
+    public DispatchLimits Dispatches { get; }
+
+    /// <summary>Whether adding a shipment to a plan can lower an excess.</summary>
+    public bool HasRelief { get; }
+
+    /// <summary>Whether cells receive just their prices, which branching relies on.</summary>
+    public bool HasFixedLightPrices { get; }
+
+    /// <summary>The rules with rows that the annealer follows and the bound does not.</summary>
+    public Rule[] LeftOutOfBound { get; }
+
+    public ReadOnlySpan<ItemTerm> TermsOf(int item) => terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
+
+    public bool Counts(int lane) => !TermsOf(Items.Dispatches(lane)).IsEmpty || !TermsOf(Items.Vehicles(lane)).IsEmpty;
+
+    /// <summary>Whether a dispatch, and so a cell that is not empty, has at least one of an item that is no leg.</summary>
+    public bool IsInEveryDispatch(int item) =>
+        Items.LaneOf(item) is var lane && (item == Items.Dispatches(lane) || !graph.Network.Lanes[lane].Spec.Tariff.IsMixedFleet);
+
+    /// <summary>Whether the row is broken by any of its items, so that no multiplier or weight is too high for it.</summary>
+    public bool Forbids(int row) =>
+        Rows[row] is { Charge: < 0, Limit: 0, Terms: var own } && Array.TrueForAll(own, term => term.Coefficient > 0);
+
+    /// <summary>The start of the period that holds a time on a lane, and that of the next.</summary>
+    public (long From, long Until) PeriodAt(int lane, long time)
+    {
+        var (times, at) = (Boundaries[lane], Array.BinarySearch(Boundaries[lane], time));
+        var next = at >= 0 ? at + 1 : ~at;
+        return (next == 0 ? 0 : times[next - 1], next == times.Length ? Ticks.Endless : times[next]);
+    }
+
+    private int LaneOf(int item) => item < Items.Legs ? graph.Legs[item].Lane.Index : Items.LaneOf(item);
+
+    private double[] ChargesAlone()
+    {
+        var charges = new double[Items.Count];
+        foreach (var leg in graph.Legs)
+        {
+            var lane = leg.Lane.Index;
+            charges[leg.Index] = graph.Curves[lane].Price(leg.Load) + leg.Shipment.Handling(leg.Lane);
+            charges[Items.Vehicles(lane)] = charges[Items.Dispatches(lane)] += charges[leg.Index] / graph.Network.LegsOn(leg.Lane).Count;
+        }
+
+        // A leg that costs nothing can still be worth a detour.
+        var least = Tuning.LeastScale * (charges.Average() is > 0 and var mean ? mean : 1);
+        return Array.ConvertAll(charges, charge => Math.Max(least, charge));
+    }
+
+    private double ScaleOf(LinearRow row)
+    {
+        var (charges, coefficients) = (0.0, 0.0);
+        foreach (var term in row.Terms) (charges, coefficients) = (charges + alone[term.Item], coefficients + Math.Abs(term.Coefficient));
+        return coefficients > 0 ? charges / coefficients : 1;
+    }
+
+    /// <summary>A cell merges dispatches, so it can show that there are some, but not that there are many.</summary>
+    private bool CanBePriced(LinearRow row) => Array.TrueForAll(row.Terms, term => term.Item < Items.Legs || term.Coefficient >= 0);
+
+    private bool HasSuccessiveLegs(LinearRow row)
+    {
+        var (first, sameFrom, sameTo) = ((Leg?)null, true, true);
+        foreach (var term in row.Terms)
+        {
+            if (term.Item >= Items.Legs) return false;
+
+            first ??= graph.Legs[term.Item];
+            (sameFrom, sameTo) = (sameFrom && graph.Legs[term.Item].Lane.From == first.Lane.From, sameTo && graph.Legs[term.Item].Lane.To == first.Lane.To);
+        }
+
+        return !sameFrom && !sameTo;
+    }
+}
