@@ -37,6 +37,9 @@ type Argument =
     | Against of ``method``: string
     | Count of n: int
     | Wide
+    | Instances of folder: string
+    | Family of ``paper|hard``: string
+    | Costly_Rule of name: string
     | Shipments of n: int
     | Segments of n: int
     | Terminals of n: int
@@ -86,6 +89,9 @@ type Argument =
             | Against _ -> "what to compare --method (default ten) with. Default cons."
             | Count _ -> "how many random instances. Default 200."
             | Wide -> "also draw times off the grid and tariffs that are not subadditive."
+            | Instances _ -> "a folder of small instances to try, in place of random ones."
+            | Family _ -> "paper (default), or hard: wider windows, with pallets and tags for rules."
+            | Costly_Rule _ -> "add rules that bind: throughput, tree, shifts or tags."
             | Shipments _ -> "how many shipments. Default 100."
             | Segments _ -> "segments of the harmonic tariff, or 0 for per vehicle. Default 3."
             | Terminals _ -> "how many terminals. Default 25."

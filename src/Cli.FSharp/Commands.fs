@@ -134,6 +134,8 @@ let all: Command list = [
             given.Number Days,
             given.Number Seed,
             given.Switch Study,
+            defaultArg (given.Choice(Family, [ "paper", false; "hard", true ])) false,
+            given.Choice(Costly_Rule, [ for name in LtlRules.names -> name, name ]) |> Option.toObj,
             ConditionNames.Parse(given.Text Conditions),
             given.Text Out
         ))
@@ -147,6 +149,7 @@ let all: Command list = [
             given.Number Seed,
             given.Switch Wide,
             ConditionNames.Parse(given.Text Conditions),
+            given.Text Instances,
             backend given,
             given.Text Out,
             given.Switch Json,

@@ -9,7 +9,7 @@ internal sealed record GenerateCommand(
     int? Terminals,
     int? Days,
     int? Seed,
-    bool Study, OperatingConditions? Conditions,
+    bool Study, bool IsHard, string? CostlyRule, OperatingConditions? Conditions,
     string? Out
 ) : ICommand
 {
@@ -23,8 +23,9 @@ internal sealed record GenerateCommand(
         var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
         var days = Within("--days", Days ?? 3, 1, 3660);
         var seed = Seed ?? 1;
-        Instance Generate(int shipments, int segments, int own) { var plain = LtlGenerator.generate(shipments, segments, terminals, days, own);
-return Conditions is { } some and not OperatingConditions.None ? LtlConditions.add(some, own, plain) : plain; }
+        Instance Generate(int shipments, int segments, int own) { var plain = LtlGenerator.generate(IsHard, shipments, segments, terminals, days, own);
+var instance = Conditions is { } some and not OperatingConditions.None ? LtlConditions.add(some, own, plain) : plain;
+return CostlyRule is null ? instance : LtlRules.add(CostlyRule, instance); }
 
 if (!Study)
         {

@@ -190,7 +190,7 @@ public const double ForbiddingScale = 100;
 public static readonly float CountedCeiling = (float)E("CC", 2);
 
 /// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
-public static readonly double FirstWeight = E("FW", 1);
+public static readonly double FirstWeight = E("FW", 0.3);
 public static readonly double LeastWeight = E("LW", 0.02);
 
 /// <summary>The factors on a weight every quarter sweep: while its row is broken, likewise at the end of a cycle, and while it holds.</summary>

@@ -189,43 +189,67 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
     | "keepApart" ->
         let isNamed (k: int) = Array.contains spec.Shipments[k].Id (value "shipments")
         loads |> List.forall (fun l -> (List.filter isNamed l.Aboard).Length <= 1)
+    | "keepTagsApart" ->
+        let tags (k: int) = spec.Shipments[k].Conditions.Tags |> Seq.filter (fun tag -> Array.contains tag (value "tags"))
+        let clash (a: int, b: int) = a <> b && Seq.allPairs (tags a) (tags b) |> Seq.exists (fun (x, y) -> x <> y)
+        loads |> List.forall (fun l -> not (List.exists clash (List.allPairs l.Aboard l.Aboard)))
+    | "shiftCapacity" ->
+        loads
+        |> List.filter (fun l -> l.Lane.From = value "terminal")
+        |> List.groupBy (fun l -> floor ((l.From - (value "start": decimal)) / (value "every": decimal)))
+        |> List.forall (fun (_, shift) -> (shift |> List.collect _.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)) <= value "limit")
     | _ ->
         let exits = riders |> List.map (fun (lane, k) -> (lane.From, k.To), lane.Id) |> List.distinct
         exits.Length = (List.distinctBy fst exits).Length
 
 /// Each way to put a shipment aboard on every lane of a path: in a dispatch that is there, or in a new one.
-let rec private boardings (k: int) (path: LaneSpec list) (loads: Load list) : Load list list =
+let rec private boardings (starts: LaneSpec -> decimal list) (k: int) (path: LaneSpec list) (loads: Load list) : Load list list =
     match path with
     | [] -> [ loads ]
     | lane :: rest ->
         [
-            { Lane = lane; Aboard = [ k ]; From = -1e20m } :: loads
+            for from in -1e20m :: starts lane do
+                { Lane = lane; Aboard = [ k ]; From = from } :: loads
             for i, l in List.indexed loads do
                 if l.Lane.Id = lane.Id then
                     List.updateAt i { l with Aboard = k :: l.Aboard } loads
         ]
-        |> List.collect (boardings k rest)
+        |> List.collect (boardings starts k rest)
 
-/// The least cost, or infinity if there is no plan. It takes the path policy to be "all".
-let optimum (instance: Instance) : float =
+/// The least cost with an extra one, which is infinite for dispatches that break a rule. A dispatch may wait for one of its
+/// lane's `starts`. It takes the path policy to be "all".
+let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (instance: Instance) : float =
     let spec = instance.Spec
     let options = spec.Shipments |> Array.map (fun k -> paths spec k @ [ if k.Conditions.OutsourceCost.HasValue then [] ])
     let mutable least = infinity
 
+    // A later shipment can delay a dispatch into another shift. No other broken rule is ever mended.
+    let lasting = spec.Rules |> Array.filter (fun rule -> rule.Kind <> "shiftCapacity")
+
     let rec plans (routes: LaneSpec list[]) (loads: Load list) =
         seq {
             match timed spec routes loads with
-            | Some(loads, delivered) when Array.forall (meets spec loads) spec.Rules ->
+            | Some(loads, delivered) when Array.forall (meets spec loads) lasting ->
                 if routes.Length = options.Length then
-                    loads, cost spec routes loads delivered
+                    if Array.forall (meets spec loads) spec.Rules then loads, cost spec routes loads delivered
                 else
                     for path in options[routes.Length] do
-                        for more in boardings routes.Length path loads do
+                        for more in boardings starts routes.Length path loads do
                             yield! plans (Array.append routes [| path |]) more
             | _ -> ()
         }
 
     for loads, own in plans [||] [] do
-        if own < least then least <- min least (own + empties spec loads)
+        if own < least then least <- min least (own + empties spec loads + extra loads)
 
     least
+
+/// The least cost, or infinity if there is no plan.
+let optimum (instance: Instance) : float =
+    let shifts (lane: LaneSpec) = [
+        for rule in instance.Spec.Rules do
+            if rule.Kind = "shiftCapacity" && unbox (rule.ValueOf "terminal") = lane.From then
+                yield! [ (unbox (rule.ValueOf "start"): decimal) .. unbox (rule.ValueOf "every") .. instance.Spec.Shipments |> Array.fold (fun last k -> max last k.Deadline) 0m ]
+    ]
+
+    optimumWith shifts (fun _ -> 0.0) instance

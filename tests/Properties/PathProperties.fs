@@ -37,7 +37,7 @@ let ``on a dense network, the bound over all paths holds for the full list, and 
         let loosen (k: ShipmentSpec) = { k with Release = 0m; Due = 30m }
 
         let instance =
-            LtlGenerator.generate 7 (random.Pick [| 0; 4 |]) 12 1 (random.Below 1000)
+            LtlGenerator.generate false 7 (random.Pick [| 0; 4 |]) 12 1 (random.Below 1000)
             |> edit (fun spec -> { spec with Shipments = Array.map loosen spec.Shipments })
 
         let brief = SolveOptions(Gap = 0.0, Threads = 2, Iterations = 3000L)
@@ -58,7 +58,7 @@ let ``the paper's rule gives the fastest paths within its limits`` () =
             random.Between(1, 12), random.Between(0, 3), random.Pick [| 1.2; 1.5; 3.0 |]
 
         let instance =
-            LtlGenerator.generate 6 3 10 1 (random.Below 1000)
+            LtlGenerator.generate false 6 3 10 1 (random.Below 1000)
             |> edit (fun spec -> { spec with PathPolicy = Fastest(most, transfers, detour) })
 
         let network = networkOf instance

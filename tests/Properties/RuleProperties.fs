@@ -21,12 +21,14 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
         | "laneCapacity" -> [| (random.Pick used).Id; decimal (random.Below 12) |]
         | "maxDispatches" -> [| (random.Pick used).Id; decimal (random.Below 2) |]
         | "keepApart" -> [| [| "S1"; "S2"; "S3" |] |]
+        | "keepTagsApart" -> [| [| "food"; "hazardous" |] |]
+        | "shiftCapacity" -> [| (random.Pick used).From; decimal (random.Between(3, 5)); random.Pick [| 0m; -0.5m |]; decimal (random.Between(4, 10)) |]
         | _ -> [||]
 
     kind.With values
 
 let private under (kind: BuiltInRules.Kind) (seed: int) : Instance =
-    let instance = wide seed
+    let instance = SmallConditions.label seed (anything seed)
 
     instance
     |> edit (fun spec -> { spec with Rules = [| aimed kind (SeededRandom(int64 seed + 1L)) instance |] })
@@ -37,6 +39,7 @@ let private agreesWithBruteForce (instance: Instance) =
 
     provesOptimum (exactly Cons.pruned) instance
     .&. provesOptimum search instance
+    .&. fst (followsRules [] (BruteForce.optimum instance) instance)
     .&. (if isNull ten.Restricted then same else atMost) (BruteForce.optimum instance) tenCost
 
 /// Half of the cases are ones where the rule changes the optimum.
@@ -64,6 +67,50 @@ let ``keepApart agrees with brute force`` () = forRule BuiltInRules.keepApart
 
 [<Seeded(MaxTest = 12)>]
 let ``inTree agrees with brute force`` () = forRule BuiltInRules.inTree
+
+[<Seeded(MaxTest = 24)>]
+let ``keepTagsApart agrees with brute force`` () = forRule BuiltInRules.keepTagsApart
+
+[<Seeded(MaxTest = 24)>]
+let ``shiftCapacity agrees with brute force`` () = forRule BuiltInRules.shiftCapacity
+
+/// Rows of every form at once, with coefficients of both signs.
+let private drawnRules (seed: int) : Rule list =
+    let number (key: int) (range: int) = SeededRandom(int64 seed * 7919L + int64 key).Below range
+    let coefficient (key: int) = float (number key 5 - 1)
+    let from = float (number -1 5) * 1.0<time>
+    let until = from + 3.0<time>
+
+    let total (plan: Decisions) (offset: int) =
+        sum plan.Network.Legs (fun leg ->
+            let key = offset + 100 * leg.Shipment.Index + leg.Lane.Index
+            if number (key + 5000) 2 = 0 then coefficient key * plan.Uses leg else coefficient key * plan.LeavesIn(leg, from, until))
+
+    [
+        rule "legs" (fun plan -> [ 0 => (total plan 0 .<= float (number -2 8)) ])
+        dispatchRule "pallets" (fun d -> [ d.Lane => (d.Total "pallets" - d.Total "volume" .<= 2.0) ])
+        penalty "legs" (fun plan -> [ for offset in [ 1000; 2000 ] -> 0, 3.0<money> * total plan offset ])
+        penalty "counts" (fun plan -> [
+            0, 4.0<money> * (sum plan.Network.Lanes (fun lane -> plan.VehiclesIn(lane, from, until)) - 1.0)
+            1, 3.0<money> * (sum plan.Network.Lanes plan.Dispatches - 3.0)
+            2, 5.0<money> * sum plan.Network.Shipments plan.Outsourced
+        ])
+    ]
+    |> List.indexed
+    |> List.filter (fun (i, _) -> number (-3 - i) 3 > 0)
+    |> List.map snd
+
+[<Seeded(MaxTest = 120)>]
+let ``rows of any form mean the same to CONS, TEN, the fast method and the checker`` () =
+    Prop.forAll (Arb.fromGen seeds) (fun seed ->
+        let instance, rules = SmallConditions.label seed (eitherWay (operating false) seed), drawnRules seed
+        let solve (formulation: Formulation) = Solver.Solve(instance, SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1, Rules = rules))
+        let cons, ten = solve Cons.pruned, solve Ten.plain
+        let optimum = cons.Cost.GetValueOrDefault infinity
+
+        same (cons.Objective.GetValueOrDefault infinity + 1.0) (optimum + 1.0)
+        .&. (if isNull ten.Restricted then same else atMost) optimum (ten.Cost.GetValueOrDefault infinity)
+        .&. fst (followsRules rules optimum instance))
 
 let private pair =
     InstanceBuilder("pair")

@@ -92,3 +92,24 @@ let provesOptimum (options: SolveOptions) (instance: Instance) : Property =
         .&. (result.Status = SolveStatus.Optimal |> Prop.label $"{result} should be optimal")
 
 let networkOf (instance: Instance) = Networks.build instance false System.Threading.CancellationToken.None
+
+/// The fast method under some rules, which the default method leaves to CONS on an instance this small.
+/// Its bound is at most the optimum. Returns its cost too.
+let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Property * float =
+    let none = System.Threading.CancellationToken.None
+    let problem = Problem.Of(instance, rules, false, none)
+    let settings = Search.SearchSettings(0.0, 1, 1, System.Nullable 2500L, fun () -> 60.0)
+    let state = Search.SolveState(problem, settings, Backends.MipSolver Backend.Highs, System.Diagnostics.Stopwatch.StartNew())
+    let linear = LinearRules(problem, none)
+
+    if instance.Spec.Shipments.Length = 0 || (Stranded.reasons problem.Network).Length > 0 then
+        Prop.ofTestable true, optimum
+    else
+        let method = Search.FastMethod(state, linear, none)
+
+        while not method.IsDone do
+            method.RunEpoch()
+
+        let claimed, plan = state.Incumbent.Cost, state.Incumbent.Best()
+        let cost = if isNull (box plan) then infinity else plan.Cost
+        Prop.label "a rule is not followed" (linear.Unfollowed.Length = 0) .&. atMost state.Incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. same claimed cost, cost

@@ -94,7 +94,7 @@ public class FaultTests : Workspace
     [InlineData("cons", "consolidations. Use --method search"), InlineData("ten --period 0.001", "TEN would need over")]
     public void A_model_past_its_limit_is_refused(string method, string message)
     {
-        InstanceFile.Write(LtlGenerator.generate(1000, 3, 25, 3, 1), At("big.json"));
+        InstanceFile.Write(LtlGenerator.generate(false, 1000, 3, 25, 3, 1), At("big.json"));
         Assert.Contains(message, Run(2, ["solve", "big.json", "--method", .. method.Split(' ')]).Error);
     }
 

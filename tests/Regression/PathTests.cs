@@ -95,7 +95,7 @@ public class PathTests : Tables
     [Fact]
     public void A_rule_holds_over_all_paths_of_a_dense_network()
     {
-        var instance = LtlGenerator.generate(30, 4, 25, 1, 2).WithAllPaths();
+        var instance = LtlGenerator.generate(false, 30, 4, 25, 1, 2).WithAllPaths();
         var options = new SolveOptions { Iterations = 200, TimeLimit = TimeSpan.FromHours(1) };
         var free = Solver.Solve(instance, options).Plan!;
         var hub = free.Network.Shipments.Select(free.Itinerary).First(path => path.Length > 1)[0].Lane.To.Id;

@@ -132,4 +132,42 @@ public class RuleTests : Workspace
             d => d.Lane.From.Id == "IND" && d.Shipments.Any(k => k.From.Id != "IND")
         );
     }
+
+    [Fact]
+    public void All_of_a_script_s_errors_are_shown_at_once()
+    {
+        Write("bad.fsx", "open PlsNetDesign.Modelling\nlet a: int = \"one\"\nlet b = missing\nlet c: string = 3\n");
+        Assert.Matches("(?s)line 2.*line 3.*line 4", Run(2, "solve", Ltl, "--rules", "bad.fsx").Error);
+    }
+
+    [Fact]
+    public void A_script_is_compiled_again_only_when_it_or_what_it_loads_changes()
+    {
+        double Fee() => (double)Run(0, "solve", Case("three-segments"), "--rules", "my-fee.fsx", "--json").Json["costs"]!["fee"]!;
+        DateTime Compiled() => File.GetLastWriteTimeUtc(Assert.Single(Directory.GetFiles(At("cache/plsnet/scripts"))));
+        Write("amount.fsx", "let fee = 5.0");
+        Write("my-fee.fsx", "#load \"amount.fsx\"\nopen PlsNetDesign\nopen PlsNetDesign.Modelling\nlet p = penalty \"fee\" (fun _ -> [ 0, constant (Amount.fee * 1.0<money>) ])");
+        var first = (Fee(), Compiled());
+        Assert.Equal((5, first.Item2), (Fee(), Compiled()));
+        Write("amount.fsx", "let fee = 7.0");
+        Assert.Equal(7, Fee());
+        Assert.NotEqual(first.Item2, Compiled());
+    }
+
+    [Fact]
+    public void Equiv_takes_its_instances_from_a_folder() =>
+        Assert.Matches("compared +8", Run(0, "equiv", "--rules", Shipped("examples/cookbook/curfew.fsx"), "--instances", Shipped("examples/cookbook/instances")).Out);
+
+    [Theory]
+    [InlineData("throughput")]
+    [InlineData("tree")]
+    [InlineData("shifts")]
+    [InlineData("tags")]
+    public void The_fast_method_follows_a_costly_rule_over_all_paths(string rule)
+    {
+        Run(0, "generate", "--family", "hard", "--shipments", "60", "--terminals", "12", "--costly-rule", rule, "--out", "ruled.xlsx");
+        var plan = Run(0, "solve", "ruled.xlsx", "--paths", "all", "--iterations", "1500", "--threads", "1", "--json").Json;
+        Assert.InRange((double)plan["gap"]!, 0, 0.05);
+        Assert.Null(plan["notes"]?.AsArray().FirstOrDefault(note => $"{note}".Contains("leaves out")));
+    }
 }

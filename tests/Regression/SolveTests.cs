@@ -109,7 +109,7 @@ public class SolveTests : Workspace
     [InlineData(1, 400), InlineData(4, 400), InlineData(3, 12_000)] // The last goes on into branching on all threads.
     public void The_same_seed_threads_and_iterations_give_the_same_plan(int threads, int iterations)
     {
-        var instance = LtlGenerator.generate(120, 0, 25, 3, 5);
+        var instance = LtlGenerator.generate(false, 120, 0, 25, 3, 5);
         string Solve()
         {
             var result = Solver.Solve(

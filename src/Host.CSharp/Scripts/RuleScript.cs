@@ -1,16 +1,20 @@
 using System.Collections;
-using FSharp.Compiler.Diagnostics;
-using Microsoft.FSharp.Core;
+using System.Reflection;
 using PlsNetDesign.Formats;
 using PlsNetDesign.Modelling;
-using static FSharp.Compiler.Interactive.Shell;
 
 namespace PlsNetDesign.Scripts;
 
 /// <summary>Runs an F# script, which is code, for the rules and formulations that it binds at its top level.</summary>
 internal static class RuleScript
 {
-    public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
+    /// <summary>What a script can use without naming it.</summary>
+public static Assembly[] Libraries { get; } = [.. new[] { typeof(Rule), typeof(SolveResult), typeof(ReadOptions), typeof(Solver) }.Select(type => type.Assembly)];
+
+/// <summary>The files of all assemblies that this process can load by name.</summary>
+public static string[] Available => $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(FilePath.PathSeparator);
+
+public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
     {
         var code = TextFile.Read(path);
 
@@ -27,51 +31,32 @@ internal static class RuleScript
             );
     }
 
+    public static InputException Failed(string path, Exception error) => new($"{path}: The script failed: {error.GetBaseException().Message}");
+
     private static List<object?> Evaluate(string path, string code)
     {
-        string[] references =
-        [
-            .. new[] { typeof(Rule), typeof(SolveResult), typeof(ReadOptions), typeof(Solver) }.Select(type =>
-                $"-r:{type.Assembly.Location}"
-            ),
-        ];
-        using var session = FsiEvaluationSession.Create(
-            FsiEvaluationSession.GetDefaultConfiguration(),
-            [
-                "fsi",
-                "--noninteractive",
-                "--nologo",
-                "--gui-",
-                "--readline-",
-                "--quiet",
-                "--define:PLSNET",
-                .. references,
-            ],
-            TextReader.Null,
-            TextWriter.Null,
-            TextWriter.Null,
-            null,
-            null
-        );
-        var (outcome, diagnostics) = session.EvalInteractionNonThrowing(code, FilePath.GetFullPath(path), null);
-        var errors = diagnostics
-            .Where(diagnostic => diagnostic.Severity.IsError)
-            .Select(error => Describe(path, error))
-            .Distinct()
-            .ToList();
-        if (errors.Count > 0)
-            throw new InputException(errors);
-        if (outcome is FSharpChoice<FSharpOption<FsiValue>, Exception>.Choice2Of2 failure)
-            throw new InputException($"{path}: The script failed: {failure.Item.GetBaseException().Message}");
-        return [.. session.GetBoundValues().Select(bound => bound.Value.ReflectionValue)];
+        var name = ScriptCache.NameOf(FilePath.GetFullPath(path));
+        var (assembly, errors) = (ScriptCache.Read(name), new List<string>());
+
+        // The compiler reads the file itself, and knows fewer encodings.
+        if (assembly is null && File.ReadAllText(path) == code && ((assembly, errors) = ScriptCompiler.Compile(path, name)).assembly is { } fresh)
+            ScriptCache.Write(name, fresh);
+        return (assembly is null ? null : Run(path, Assembly.Load(assembly))) ?? ScriptCompiler.Interpret(path, code, errors);
     }
 
-    private static string Describe(string path, FSharpDiagnostic error)
+    /// <summary>The script's top-level values. Null if it cannot be run so.</summary>
+    private static List<object?>? Run(string path, Assembly script)
     {
-        var file =
-            File.Exists(error.FileName) && FilePath.GetFullPath(error.FileName) != FilePath.GetFullPath(path)
-                ? error.FileName
-                : path;
-        return $"{file}, line {error.StartLine}, column {error.StartColumn + 1}: {string.Join(' ', error.Message.Split([' ', '\r', '\n', '\u001d'], StringSplitOptions.RemoveEmptyEntries))}";
+        if (script.GetReferencedAssemblies().ExceptBy(Available.Select(FilePath.GetFileNameWithoutExtension), needed => needed.Name).Any()) return null;
+
+        try
+        {
+            var module = script.GetType(FilePath.GetFileNameWithoutExtension(path), throwOnError: false, ignoreCase: true);
+            return module?.GetProperties(BindingFlags.Public | BindingFlags.Static).OrderBy(value => value.Name, StringComparer.Ordinal).Select(value => value.GetValue(null)).ToList();
+        }
+        catch (Exception error) when (error is TargetInvocationException or TypeInitializationException)
+        {
+            throw Failed(path, error);
+        }
     }
 }

@@ -42,11 +42,15 @@ let private shipment (random: SeededRandom) (on: OperatingConditions) (graph: Gr
     let volume = decimal (Math.Clamp(Math.Round(float k.Spec.Size / poundsPerCubicFoot), 1.0, 2300.0))
 
     let conditions = {
-        ShipmentConditions.None with
+        k.Spec.Conditions with
             MaxLate = if mayBeLate then Nullable 12m else Nullable()
             LateCost = if mayBeLate then Nullable(float (random.Between(2, 12))) else Nullable()
             OutsourceCost = if on.HasFlag OperatingConditions.Outsource then Nullable(Math.Round byCarrier) else Nullable()
-            Measures = readOnlyDict [ if on.HasFlag OperatingConditions.Room then "volume", volume ]
+            Measures =
+                readOnlyDict [
+                    for KeyValue(name, amount) in k.Spec.Conditions.Measures do name, amount
+                    if on.HasFlag OperatingConditions.Room then "volume", volume
+                ]
     }
 
     // A due time that the conditions put out of reach moves back by whole days.

@@ -68,7 +68,14 @@ let private lanes (random: SeededRandom) (cities: City[]) (segments: int) : Lane
             Conditions = LaneConditions.None
         })
 
-let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
+/// Pallets and tags, for rules to read.
+let private labels (random: SeededRandom) (size: decimal) : ShipmentConditions = {
+    ShipmentConditions.None with
+        Measures = readOnlyDict [ "pallets", min 26m (ceil (size / decimal (random.Between(400, 1200)))) ]
+        Tags = random.Pick [| [||]; [||]; [||]; [||]; [| "food" |]; [| "food" |]; [| "hazardous" |] |]
+}
+
+let private shipments (isHard: bool) (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
     let hoursTo =
         graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
 
@@ -85,28 +92,31 @@ let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (co
         let day = random.Below days
         let release, dueHour = 24 * day + random.Between(17, 20), random.Between(8, 11)
         // The first morning that the fastest path makes, and sometimes the one after.
-        let nights = (release % 24 + int hoursTo[destination].Value[origin] - dueHour + 23) / 24
-        let nights = if random.Chance 0.4 && nights < 4 then nights + 1 else nights
+        let hours = int hoursTo[destination].Value[origin]
+        // Hard instances go by distance, which leaves more time, and so more company to choose from.
+        let nights = max ((release % 24 + hours - dueHour + 23) / 24) (if isHard then (if hours <= 8 then 1 elif hours <= 19 then 2 else 3) else 0)
+        let nights = if random.Chance(if isHard then 0.35 else 0.4) && nights < 4 then nights + 1 else nights
+        let size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * random.Normal())), 150.0, 21_000.0))
 
         {
             Id = $"S{i + 1}"
             From = cities[origin].Code
             To = cities[destination].Code
-            Size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * random.Normal())), 150.0, 21_000.0))
+            Size = size
             Release = decimal release
             Due = decimal (24 * (day + nights) + dueHour)
             Paths = [||]
             UnitCosts = ReadOnlyDictionary.Empty
-            Conditions = ShipmentConditions.None
+            Conditions = if isHard then labels random size else ShipmentConditions.None
         })
 
 /// With 0 segments the tariffs are per vehicle. The shipments depend on the seed but not on the tariff.
-let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: int) : Instance =
+let generate (isHard: bool) (count: int) (segments: int) (terminals: int) (days: int) (seed: int) : Instance =
     let random = SeededRandom(int64 seed)
     let cities = cities random terminals
 
     let empty = {
-        Name = $"ltl-k{count}-" + (if segments = 0 then "veh" else $"m{segments}") + $"-{seed}"
+        Name = (if isHard then "hard" else "ltl") + $"-k{count}-" + (if segments = 0 then "veh" else $"m{segments}") + $"-{seed}"
         Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
         TimeZero = Nullable()
         PathPolicy = PathPolicy.Default
@@ -121,5 +131,5 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
 
     Validation.accept {
         empty with
-            Shipments = shipments (SeededRandom(int64 (random.Bits()) + int64 count)) cities graph count days
+            Shipments = shipments isHard (SeededRandom(int64 (random.Bits()) + int64 count)) cities graph count days
     }

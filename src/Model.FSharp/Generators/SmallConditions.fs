@@ -2,6 +2,7 @@
 module internal PlsNetDesign.SmallConditions
 
 open System
+open System.Collections.Generic
 
 let private kinds = Enum.GetValues<OperatingConditions>() |> Array.filter (int >> Int32.IsPow2)
 
@@ -93,3 +94,14 @@ let add (allowed: OperatingConditions) (seed: int) (wide: bool) (instance: Insta
                 Lanes = spec.Lanes |> Array.map (lane random wide on)
                 Shipments = spec.Shipments |> Array.map (shipment random wide on)
         }
+
+/// Gives the shipments tags, and any measures that they lack, for rules to read. By themselves those change no plan's cost.
+let label (seed: int) (instance: Instance) : Instance =
+    let random, billed = SeededRandom(int64 seed + (1L <<< 41)), Room.MeasuresOf instance.Spec
+
+    let labelled (k: ShipmentSpec) =
+        let drawn = [ "volume", decimal (random.Below 8); "pallets", decimal (random.Below 4) ]
+        let measures = [ for name, amount in drawn -> name, if Array.contains name billed then k.Conditions.Measures.GetValueOrDefault name else amount ]
+        { k with Conditions = { k.Conditions with Tags = Array.filter (fun _ -> random.Chance 0.35) [| "food"; "hazardous" |]; Measures = readOnlyDict measures } }
+
+    Validation.accept { instance.Spec with Shipments = Array.map labelled instance.Spec.Shipments }
