@@ -119,13 +119,14 @@ let all: Command list = [
     command "check" [ "INSTANCE"; "PLAN" ] "Price a plan and list what is wrong with it." (fun given ->
         CheckCommand(Script(given.Text Rules), given.Switch Json, tables given))
     command "compare" [ "INSTANCE"; "BEFORE"; "AFTER" ] "Show what changed between two plans." (fun given ->
-        CompareCommand(given.Switch Json, tables given))
+        CompareCommand(given.Switch Json, given.Text Report, tables given))
     command "report" [ "INSTANCE"; "PLAN" ] "Write a plan as an HTML report." (fun given ->
         ReportCommand(given.Text Out, given.Text Report, tables given))
     command "inspect" [ "INSTANCE" ] "Describe an instance, and point out suspicious data." (fun given ->
         InspectCommand(given.Text Lane, given.Text Out, given.Switch Json, tables given))
     command "convert" [ "INSTANCE" ] "Write an instance in another format." (fun given ->
         ConvertCommand(given.Text Out, format given, tables given))
+    command "template" [] "Write an example workbook to fill in." (fun given -> TemplateCommand(given.Text Out))
     command "generate" [] "Make synthetic instances by the paper's recipe." (fun given ->
         GenerateCommand(
             given.Number Shipments,

@@ -25,7 +25,7 @@ internal sealed record ReportCommand(string? Out, string? Report, Inputs Inputs)
         var isIntact = stated.Cost is not null && !stated.Misstatements(plan.Cost).Any();
         var claim =
             isIntact && stated.Bound is { } bound
-                ? $"{Summary.Money(plan, bound)} (gap {Figures.Percent(SolveResult.GapBetween(plan.Cost, bound))})"
+                ? Summary.Quality(plan, bound, isOptimal: false)
                 : null;
         // A file of release 1.0 does not say what its bound covers.
         var scopes = (stated.BoundCovers ?? []).Union(
@@ -34,8 +34,8 @@ internal sealed record ReportCommand(string? Out, string? Report, Inputs Inputs)
         (string, string?)[] facts =
         [
             .. Summary.Of(plan),
-            ("bound, as the plan's file states it", claim),
-            .. scopes.Select(scope => ("bound covers", claim is null ? null : scope)),
+            ("as the plan's file states it", claim),
+            .. scopes.Select(scope => ("that claim covers", claim is null ? null : scope)),
         ];
         OutputFile.Write(path, new ReportPage(plan, facts, isIntact ? stated.History ?? [] : []).ToString());
         Console.WriteLine(path);

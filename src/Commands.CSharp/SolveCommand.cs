@@ -91,7 +91,7 @@ internal sealed record SolveCommand(
     private TimeSpan TimeToWrite(Instance instance, SolveOptions options)
     {
         var secondsPerShipment =
-            (Out?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 4e-4 : 0)
+            (Out?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 8e-4 : 0)
             + (ReportFile is null ? 0 : 5e-5);
         return TimeSpan.FromSeconds(
             Math.Min(options.TimeLimit.TotalSeconds / 2, secondsPerShipment * instance.Spec.Shipments.Length)

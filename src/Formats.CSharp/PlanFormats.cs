@@ -7,7 +7,7 @@ internal static class PlanFormats
 {
     public static void Write(SolveResult result, CheckedPlan plan, string path)
     {
-        if (IsCsv(path)) { OutputFile.WriteTogether([.. PlanTables.Of(plan).Select(table => (FileOf(table.Name, path), Csv.Text(table)))]); }
+        if (IsCsv(path)) { OutputFile.WriteTogether([.. new PlanTables(plan).All().Select(table => (FileOf(table.Name, path), Csv.Text(table)))]); }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
             var facts = Summary
@@ -17,7 +17,7 @@ internal static class PlanFormats
             WorkbookWriter.Write(
                 path,
                 [
-                    .. PlanTables.Of(plan),
+                    .. new PlanTables(plan).All(),
                     new SheetOut("summary", ["figure", "value"], [.. facts]),
                 ]
             );

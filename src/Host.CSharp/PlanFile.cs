@@ -14,7 +14,7 @@ public static class PlanFile
         return PlanFormats.Read(path, instance, options ?? new ReadOptions()).Plan;
     }
 
-    /// <summary>Writes a result's plan as a workbook (.xlsx), as CSV with NAME-itineraries.csv beside it (.csv), or else as JSON.</summary>
+    /// <summary>Writes a result's plan as a workbook (.xlsx), as CSV with its other tables beside it (.csv), or else as JSON.</summary>
     /// <exception cref="InputException">The result has no plan, or the file cannot be written.</exception>
     public static void Write(SolveResult result, string path) => PlanFormats.Write(result, PlanOf(result, path), path);
 
@@ -23,7 +23,7 @@ public static class PlanFile
     public static void WriteReport(SolveResult result, string path)
     {
         var plan = PlanOf(result, path);
-        OutputFile.Write(path, new ReportPage(plan, Summary.Of(result, plan), result.History).ToString());
+        OutputFile.Write(path, new ReportPage(plan, Summary.InWords(result, plan), result.History).ToString());
     }
 
     private static CheckedPlan PlanOf(SolveResult result, string path)

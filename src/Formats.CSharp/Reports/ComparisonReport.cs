@@ -10,30 +10,26 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
     private const int MostRows = 20;
 
     private static readonly string[] LaneColumns = ["lane", "dispatches", "cost before", "cost after", "change"];
-    private static readonly string[] ShipmentColumns = ["shipment", "change", "before", "after"];
+    public static readonly string[] ShipmentColumns = ["shipment", "change", "before", "after"];
 
     private readonly Comparison comparison = new(before, after);
 
-    private IEnumerable<(string Name, double Before, double After)> Parts => before.Costs.Zip(after.Costs, (was, now) => (was.Key, was.Value, now.Value));
+    public IEnumerable<(string Name, double Before, double After)> Parts => before.Costs.Zip(after.Costs, (was, now) => (was.Key, was.Value, now.Value));
 
-public string ToText()
-    {
+public (string Label, string? Value)[] Facts { get {
         int Count(ShipmentChange change) => comparison.Shipments.Count(entry => entry.Item2 == change);
         var share = before.Cost > 0 ? $" ({Signed(100 * (after.Cost - before.Cost) / before.Cost)}%)" : "";
         var costs = $"{Summary.Money(before, before.Cost)} to {Summary.Money(after, after.Cost)}";
         var shipments =
             $"{Count(ShipmentChange.Path)} on another path, {Count(ShipmentChange.Companions)} with other companions, "
             + $"{Count(ShipmentChange.Time)} at another time, {before.Network.Shipments.Count - comparison.Shipments.Length} unchanged";
-        return TextTable.Facts(
+        return [
                 ("cost", $"{costs}: {Signed(after.Cost - before.Cost)}{share}"),
                 ("of which", string.Join(", ", Parts.Where(part => Math.Abs(part.After - part.Before) >= 0.005).Select(part => $"{part.Name} {Signed(part.After - part.Before)}")).IfAny()),
 ("dispatches", $"{before.Dispatches.Count} to {after.Dispatches.Count}"),
-                ("shipments", shipments)
-            )
-            + Capped(LaneColumns, Array.ConvertAll(comparison.Lanes, Cells), 1, "lanes")
-            + Capped(ShipmentColumns, Array.ConvertAll(comparison.Shipments, Cells), 4, "shipments")
-            + "\n";
-    }
+                ("shipments", shipments)]; } }
+
+public string ToText() => TextTable.Facts(Facts) + Capped(LaneColumns, Array.ConvertAll(comparison.Lanes, Cells), 1, "lanes") + Capped(ShipmentColumns, Array.ConvertAll(comparison.Shipments, Cells), 4, "shipments") + "\n";
 
     public string ToJson() =>
         JsonLayout.Write(
@@ -79,6 +75,6 @@ public string ToText()
             ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {Calendar.show(plan.Network.Instance.Spec, first.Depart)}"
             : plan.Outsourced.Contains(k) ? "outsourced" : "not sent";
 
-    private string[] Cells((Shipment K, ShipmentChange Change) entry) =>
+    public string[] Cells((Shipment K, ShipmentChange Change) entry) =>
         [entry.K.Id, entry.Change.ToString().ToLowerInvariant(), Stops(before, entry.K), Stops(after, entry.K)];
 }

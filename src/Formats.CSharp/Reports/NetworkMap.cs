@@ -1,49 +1,38 @@
 namespace PlsNetDesign.Reports;
 
-/// <summary>The terminals and lanes that a plan uses, each lane as wide as its load.</summary>
+/// <summary>Some lanes and their terminals.</summary>
 internal static class NetworkMap
 {
     private const double Width = 640;
-    private const double Height = 520;
-    private const double Margin = 36;
+    private const double Height = 470;
+    private const double Margin = 30;
 
-    public static Markup Draw(Network network, IReadOnlyList<IGrouping<Lane, PricedDispatch>> lanes)
+    public static Markup Draw(Network network, IReadOnlyList<Arc> arcs, string legend)
     {
-        var terminals = lanes
-            .SelectMany(lane => new[] { lane.Key.From, lane.Key.To })
-            .Distinct()
-            .OrderBy(t => t.Index)
-            .ToList();
-        if (terminals.Count == 0)
-            return $"<p>Nothing is dispatched.</p>";
+        var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To }).Distinct().OrderBy(t => t.Index).ToList();
+        if (terminals.Count == 0) return $"<p>There is no lane to show.</p>";
+
         var at = terminals.Zip(Fit(MapLayout.Of(network, terminals))).ToDictionary();
-        var heaviest = lanes.Max(Load);
-        var basis = MapLayout.HasCoordinates(terminals)
-            ? "Terminals are at their coordinates."
-            : "Terminals are placed by travel time, as not all have coordinates.";
+        var basis = MapLayout.HasCoordinates(terminals) ? "" : " Terminals are placed by travel time, as not all have coordinates.";
 
         // Thinner strokes keep a map with hundreds of lanes legible.
-        var widest = Math.Clamp(90 / Math.Sqrt(lanes.Count), 4, 12);
-        Markup Arc(IGrouping<Lane, PricedDispatch> lane)
+        var widthPerWeight = Math.Clamp(90 / Math.Sqrt(arcs.Count), 7, 12) / Math.Max(double.Epsilon, arcs.Max(arc => arc.Weight));
+        Markup Stroke(Arc arc)
         {
-            var (a, b) = (at[lane.Key.From], at[lane.Key.To]);
-            var (x, y) = (((a.X + b.X) / 2) - (0.1 * (b.Y - a.Y)), ((a.Y + b.Y) / 2) + (0.1 * (b.X - a.X)));
-            var title = $"{lane.Key.Id}: {Figures.Format(Load(lane), "#,0.##")} in {lane.Count()} dispatches";
-            return $"""<path d="M{a.X} {a.Y}Q{x} {y} {b.X} {b.Y}" stroke-width="{0.6 + (widest * Load(lane) / heaviest)}" data-lane="{lane.Key.Index}"><title>{title}</title></path>""";
+            var (a, b, bend) = (at[arc.Lane.From], at[arc.Lane.To], arc.Weight > 0 ? 0.1 : 0.2);
+            var (x, y) = (((a.X + b.X) / 2) - (bend * (b.Y - a.Y)), ((a.Y + b.Y) / 2) + (bend * (b.X - a.X)));
+            var width = arc.Weight > 0 ? 0.6 + (widthPerWeight * arc.Weight) : 1.4;
+            return $"""<path class="{arc.Kind}" d="M{a.X} {a.Y}Q{x} {y} {b.X} {b.Y}" stroke-width="{width}" {ReportPage.Ends(arc.Lane)}><title>{arc.Title}</title></path>""";
         }
 
         Markup Dot(Terminal t) =>
-            $"""<circle cx="{at[t].X}" cy="{at[t].Y}" r="4.5"><title>{t.Id} {t.Spec.Name}</title></circle><text x="{at[t].X}" y="{at[t].Y - 8}">{Figures.Short(t.Id, 12)}</text>""";
+            $"""<g data-terminal="{t.Index}"><title>{Page.Named(t)}</title><circle cx="{at[t].X}" cy="{at[t].Y}" r="5.5"/><text x="{at[t].X}" y="{at[t].Y - 9}">{Figures.Short(t.Id, 12)}</text></g>""";
+
         return $"""
-            <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{lanes.Select(
-                Arc
-            )}{terminals.Select(Dot)}</svg>
-            <p class="hint">A lane is as wide as its load, and bends to the right of its direction. {basis}</p>
+            <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{arcs.Select(Stroke)}{terminals.Select(Dot)}</svg>
+            <p class="hint">{legend} Lanes bend to the right of their direction.{basis}</p>
             """;
     }
-
-    private static double Load(IEnumerable<PricedDispatch> dispatches) =>
-        (double)dispatches.Sum(dispatch => dispatch.Load);
 
     private static IEnumerable<(double X, double Y)> Fit((double X, double Y)[] places)
     {
@@ -56,4 +45,7 @@ internal static class NetworkMap
         var (x, y) = ((left + right) / 2, (top + bottom) / 2);
         return places.Select(p => ((Width / 2) + (scale * (p.X - x)), (Height / 2) + (scale * (p.Y - y))));
     }
+
+    /// <summary>A lane, drawn as wide as a weight. Its kind is a class of the style sheet.</summary>
+    public sealed record Arc(Lane Lane, double Weight, string Kind, string Title);
 }

@@ -1,113 +1,102 @@
+using PlsNetDesign.Formats;
+
 namespace PlsNetDesign.Reports;
 
-/// <summary>A plan as one HTML page that needs no network. The script only filters and highlights what is drawn here.</summary>
-internal sealed class ReportPage(
-    CheckedPlan plan,
-    IEnumerable<(string Label, string? Value)> facts,
-    IReadOnlyList<Moment> history
-)
+/// <summary>A plan as a page.</summary>
+internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, string? Value)> facts, IReadOnlyList<Moment> history)
 {
     /// <summary>Tariffs are drawn for the busiest lanes only, to keep the page small.</summary>
-    private const int MostTariffs = 600;
+    private const int MostTariffs = 100;
+
+    private static readonly int[] LaneCounts = [25, 60, 150];
 
     private readonly InstanceSpec spec = plan.Network.Instance.Spec;
-    private readonly Dictionary<PricedDispatch, int> numbers = plan
-        .Dispatches.Index()
-        .ToDictionary(entry => entry.Item, entry => entry.Index);
-    private readonly List<IGrouping<Lane, PricedDispatch>> lanes =
-    [
-        .. plan.Dispatches.GroupBy(d => d.Lane).OrderByDescending(lane => lane.Sum(d => d.Load)),
-    ];
+    private readonly PlanTables tables = new(plan);
+    private readonly Dictionary<PricedDispatch, int> numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
     public static string Describe(PricedDispatch d, InstanceSpec spec) =>
         $"{d.Lane.Id} at {Calendar.show(spec, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Figures.Short(string.Join(", ", d.Shipments), 200)}";
 
-    public override string ToString() =>
-        Markup
-            .Of(
-                $"""
-                <!doctype html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-                <title>{spec.Name}: plan</title>
-                <style>{Resource("report.css")}</style>
-                </head>
-                <body>
-                <h1>{spec.Name} <small>{Figures.Count(spec.Shipments.Length)} shipments</small></h1>
-                <dl>{facts.Skip(1).Where(fact => fact.Value is not null).Select(Fact)}</dl>
-                <main>
-                <section><h2>Network</h2>{NetworkMap.Draw(plan.Network, lanes)}</section>
-                <section><h2>Shipments</h2>{Shipments()}</section>
-                <section class="wide"><h2>Dispatches</h2>{Timeline.Draw(plan, lanes, numbers)}</section>
-                <section><h2>Loads on the tariff</h2>{TariffCharts()}</section>
-                <section><h2>Cost and bound</h2>{Progress()}</section>
-                </main>
-                <script>{Resource("report.js")}</script>
-                </body>
-                </html>
-                """
-            )
-            .ToString();
-
-    private static Markup Resource(string name)
+    public override string ToString()
     {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
-        return Markup.Trusted(reader.ReadToEnd());
+        var (lanes, terminals) = (tables.UsedLanes, tables.UsedTerminals);
+        var timeline = new Timeline(plan, tables, numbers);
+        Markup sections = $"""
+            <section><h2>Network</h2>{Choices()}{Map()}</section>
+            <section><h2>What the cost is made of</h2>{Costs()}<h2>At a terminal</h2>{timeline.Terminals()}</section>
+            <section class="wide"><h2>Shipments</h2>{Shipments()}</section>
+            <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>
+            <section><h2>Lanes</h2>{PageTable.Draw(tables.Lanes(), r => Names(lanes[r].From, lanes[r].To), r => Ends(lanes[r]))}</section>
+            <section><h2>Terminals, and what leaves them</h2>{PageTable.Draw(tables.Terminals(), _ => "", r => $"""tabindex="-1" data-terminal="{terminals[r].Index}" """)}</section>
+            <section><h2>Loads on the tariff</h2>{TariffCharts()}</section>
+            <section><h2>Cost and bound</h2>{Progress()}</section>
+            """;
+        return Page.Of(plan, "plan", facts.Where(fact => fact.Label is not ("instance" or "plan" or "made up of")), sections, "plan.js");
     }
 
-    private static Markup Fact((string Label, string? Value) fact)
+    /// <summary>What the script needs to know of anything that stands for a lane.</summary>
+    public static Markup Ends(Lane lane) => $"""data-lane="{lane.Index}" data-ends="{lane.From.Index} {lane.To.Index}" """;
+
+    private static string Names(params IEnumerable<Terminal> terminals) => string.Join(' ', terminals.Select(t => t.Spec.Name)).Trim();
+
+    private Markup Choices()
     {
-        var parts = fact.Value!.Split(" against ", 2);
-        return $"<div><dt>{fact.Label}{(parts.Length > 1 ? $" against {parts[1]}" : "")}</dt><dd>{parts[0]}</dd></div>";
+        static Markup Terminal(Terminal t) => $"""<option value="{t.Index}">{Page.Named(t)}</option>""";
+        static Markup Count(int count) => $"""<option value="{count}"{(count == LaneCounts[1] ? " selected" : "")}>The {count} heaviest</option>""";
+        var (count, hasEmpties) = (tables.UsedLanes.Count, plan.Empties.Count > 0);
+        return $"""
+            <div class="choices"><label>Terminal <select id="terminal"><option value="">All</option>{tables.UsedTerminals.Select(Terminal)}</select></label>
+            <label>Lanes <select id="heaviest"><option value="{count}">All {count}</option>{LaneCounts.Where(few => few < count).Select(Count)}</select></label>
+            <label{(hasEmpties ? "" : " hidden")}><input type="checkbox" id="empties" checked> Empty runs</label></div>
+            """;
+    }
+
+    private Markup Map()
+    {
+        NetworkMap.Arc Loaded(Lane lane) =>
+            new(lane, (double)tables.LoadOn(lane), "loaded", $"{lane.Id}: {Figures.Format((double)tables.LoadOn(lane), "#,0.##")} in {tables.On(lane).Count()} dispatches");
+        var empties = plan.Empties.Select(run => new NetworkMap.Arc(run.Key, 0, "empty", $"{run.Key.Id}: {run.Value} empty"));
+        var legend = "A lane is as wide as its load." + (plan.Empties.Count > 0 ? " Empty runs are dashed." : "");
+        return NetworkMap.Draw(plan.Network, [.. tables.UsedLanes.Where(lane => tables.On(lane).Any()).Select(Loaded), .. empties], legend);
+    }
+
+    private Markup Costs()
+    {
+        Markup Part(KeyValuePair<string, double> part) =>
+            $"""<tr><th scope="row">{Summary.PartInWords(part.Key)}<td class=n>{Summary.Money(plan, part.Value)}<td class=n>{Figures.Format(part.Value / plan.Cost, "0.0%")}<td><i style="width:{100 * part.Value / plan.Cost}%"></i>""";
+        return $"""<table id="costs">{plan.Costs.Where(part => part.Value > 0).Select(Part)}</table>""";
     }
 
     private Markup Shipments()
     {
-        Markup Row(Shipment k)
-        {
-            var trip = plan.Itinerary(k);
-            var stops = string.Join(" › ", trip.Select(d => d.Lane.To.Id).Prepend(k.From.Id));
-            return $"""
-                <tr tabindex="0" data-dispatches="{string.Join(
-                    ' ',
-                    trip.Select(d => numbers[d])
-                )}"><td>{k.Id}</td><td>{stops}</td><td>{Figures.Format(k.Size, "#,0.######")}</td><td>{Calendar.show(
-                    spec,
-                    trip[0].Depart
-                )}</td><td>{Calendar.show(spec, trip[^1].Arrive)}</td></tr>
-                """;
-        }
+        var shipments = plan.Network.Shipments;
+        string State(Shipment k) => plan.Itinerary(k) is [] ? "outsourced" : plan.Lateness(k) > 0 ? "late" : "";
+        string Words(int r) => $"{State(shipments[r])} {Names([shipments[r].From, .. plan.Itinerary(shipments[r]).Select(d => d.Lane.To).DefaultIfEmpty(shipments[r].To)])}".Trim();
+        Markup Attributes(int r) =>
+            $"""tabindex="-1" class="{State(shipments[r])}" data-dispatches="{string.Join(' ', plan.Itinerary(shipments[r]).Select(d => numbers[d]))}" """;
 
         return $"""
-            <input id="search" type="search" placeholder="Search by shipment, terminal or time" aria-label="Search shipments">
-            <div id="list"><table><thead><tr><th>Shipment</th><th>Path</th><th>Size</th><th>Leaves</th><th>Arrives</th></tr></thead>
-            <tbody>{plan.Network.Shipments.Select(Row)}</tbody></table></div>
-            <p id="count" class="hint"></p><p id="chosen" aria-live="polite">Choose a shipment to light up its path and its companions.</p>
+            {PageTable.Draw(tables.Shipments().Trimmed(always: 8), Words, Attributes)}
+            <p id="chosen" aria-live="polite">Choose a shipment, by a click or by the arrow keys and Enter, to light up its path and its companions. Search for "late" or "outsourced" to list those.</p>
             """;
     }
 
     private Markup TariffCharts()
     {
-        Markup Plot(IGrouping<Lane, PricedDispatch> lane)
+        Markup Plot(Lane lane)
         {
-            var chart = new TariffPlot(lane.Key, spec.Units, lane.Max(d => d.Load)).Chart();
-            foreach (var d in lane)
-                chart.Dot((double)d.Load, d.Charge, numbers[d], Describe(d, spec));
-            return $"""<template id="tariff-{lane.Key.Index}">{chart.Svg}</template>""";
+            var chart = new TariffPlot(lane, spec.Units, tables.On(lane).Max(d => d.BilledLoad)).Chart();
+            foreach (var d in tables.On(lane)) chart.Dot((double)d.BilledLoad, d.Charge, numbers[d], Describe(d, spec));
+            return $"""<template id="tariff-{lane.Index}">{chart.Svg}</template>""";
         }
 
-        var drawn = lanes.Take(MostTariffs).ToList();
+        static Markup Option(Lane lane) => $"""<option value="{lane.Index}">{lane.Id}</option>""";
+        var drawn = tables.UsedLanes.Where(lane => tables.On(lane).Any()).Take(MostTariffs).ToList();
+        var limit = drawn.Count == MostTariffs ? $" Only the {MostTariffs} heaviest lanes are drawn." : "";
         return $"""
-            <select id="lane" aria-label="Lane">{drawn.Select(lane =>
-                Markup.Of($"""<option value="{lane.Key.Index}">{lane.Key.Id}</option>""")
-            )}</select>
+            <select id="lane" aria-label="Lane">{drawn.Select(Option)}</select>
             <div id="tariff"></div>{drawn.Select(Plot)}
-            <p class="hint">Each dot is a dispatch.{(
-                lanes.Count > MostTariffs ? $" Only the {MostTariffs} busiest lanes are drawn." : ""
-            )}</p>
+            <p class="hint">Each dot is a dispatch.{limit}</p>
             """;
     }
 

@@ -31,7 +31,23 @@ internal static class Summary
             .. plan.IsValid ? Freight(plan) : [],
         ];
 
-    public static string Money(CheckedPlan plan, double amount) =>
+    /// <summary>The same for people who have not read the manual.</summary>
+public static IEnumerable<(string Label, string? Value)> InWords(SolveResult result, CheckedPlan plan) =>
+ Of(result, plan).Select(fact => fact.Label switch {
+  "method" or "status" or "gap" => (fact.Label, null),
+  "bound" => ("proved", result.Bound is { } bound ? Quality(plan, bound, result.Status == SolveStatus.Optimal) : "valid, but not how close to the best"),
+  "bound covers" => ("that proof covers", fact.Value),
+  "restricted" => ("for a narrower problem only", fact.Value),
+  "time" => ("solved in", fact.Value),
+  _ => fact, });
+
+/// <summary>The gap is rounded up, so that the words stay true.</summary>
+public static string Quality(CheckedPlan plan, double bound, bool isOptimal) =>
+ isOptimal ? "the best possible" : $"within {Figures.Format(Math.Ceiling(1000 * (SolveResult.GapBetween(plan.Cost, bound) ?? 1)) / 10, "0.#")}% of the best possible";
+
+public static string PartInWords(string part) => part switch { "linehaul" => "Transport", "handling" => "Handling and transfers", "late" => "Lateness", "outsourced" => "Outsourcing", "empties" => "Empty runs", _ => $"Penalty: {part}" };
+
+public static string Money(CheckedPlan plan, double amount) =>
         $"{Figures.Money(amount)} {plan.Network.Instance.Spec.Units.Cost}".TrimEnd();
 
     private static string? Some(double count, string noun) => count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";

@@ -36,13 +36,10 @@ internal sealed class Columns
     /// <summary>Null if the table lacks the column.</summary>
     public Column? this[string name] => found.GetValueOrDefault(name);
 
-    private IEnumerable<string> Unread =>
-        header.Where(
-            (text, i) =>
-                text.Length > 0
-                && !layout.IsKnownExtra(text)
-                && !found.Values.Any(c => c.Index == i || c.TimeOfDay == i)
-        );
+    /// <summary>The columns that have a heading, and are read as nothing.</summary>
+public IEnumerable<int> Others => Enumerable.Range(0, header.Length).Where(i => header[i].Length > 0 && !found.Values.Any(c => c.Index == i || c.TimeOfDay == i));
+
+private IEnumerable<string> Unread => Others.Select(i => header[i]).Where(text => !layout.IsKnownExtra(text));
 
     /// <summary>Reports the columns that are missing, those read under another heading, and those left unread.</summary>
     public void Report(string source, HeadingMatcher matcher)
@@ -87,7 +84,7 @@ internal sealed class Columns
         if (Unread.Except(lookalikes.Select(c => c.Text)).ToList() is [_, .. var more] ignored)
             findings.Warn(
                 source,
-                $"Ignored the column{(more.Count > 0 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}."
+                $"Ignored the column{(more.Count > 0 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}." + (layout.Title == Layout.Shipments.Title ? " Such columns are only copied to the plan's table of shipments." : "")
             );
     }
 

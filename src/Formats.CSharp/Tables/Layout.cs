@@ -180,9 +180,7 @@ new("pallets", Measure, "pallet count,pallet|skids,plts")
             new("dispatch", Name, "truck,trip")
         )
         {
-            // These are worked out from the others.
-            IsKnownExtra = heading =>
-                Table.Normalise(heading) is "ARRIVE" or "LOAD" or "COST" or "LEG" or "SIZE" or "DUE" or "COMPANIONS" or "BILLEDLOAD",
+            IsKnownExtra = PlanTables.IsDerived,
         };
 
     public static Layout[] OfInstance { get; } =

@@ -76,7 +76,10 @@ internal sealed class Table
     public static string Normalise(string name) =>
         string.Concat(HeadingMatcher.WithoutBrackets(name).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    public bool Has(string name) => columns[name] is not null;
+    /// <summary>The columns that have a heading, and are read as nothing.</summary>
+public IEnumerable<int> OtherColumns => columns.Others;
+
+public bool Has(string name) => columns[name] is not null;
 
     /// <summary>-1 if the table lacks the column.</summary>
     public int IndexOf(string name) => columns[name]?.Index ?? -1;

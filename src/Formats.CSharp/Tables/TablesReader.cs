@@ -44,7 +44,9 @@ terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTe
             [.. shipments.Rows.Select((row, i) => ReadShipment(row, ids[i], times.Windows[i], unitCosts[ids[i]]))],
             [.. tables.RowsOf(Layout.Rules).Select(row => ReadRule(row, laneNames, shipmentNames))]
         );
-        return lanes.Findings.Accept(spec, Locate);
+        var instance = lanes.Findings.Accept(spec, Locate);
+instance.OwnColumns = [.. shipments.OtherColumns.Select(column => KeyValuePair.Create(shipments.Header[column], (IReadOnlyDictionary<string, object?>)ids.Zip(shipments.Rows, (id, row) => (id, row[column].Copy)).ToDictionary()))];
+return instance;
     }
 
     private TerminalSpec ReadTerminal(TableRow row) =>

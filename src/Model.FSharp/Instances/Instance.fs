@@ -123,12 +123,16 @@ type Instance internal (spec: InstanceSpec, locate: Func<Place, string>, skipped
     member _.Name: string = spec.Name
 
     /// The same with every simple path allowed, in place of its path policy. A shipment's own paths still bind it.
-    member _.WithAllPaths() : Instance = Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate, skipped)
+    member instance.WithAllPaths() : Instance =
+        Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate, skipped, OwnColumns = instance.OwnColumns)
 
     /// The ids of the shipments that were taken out because no path can deliver them, each with the reason.
     member _.Skipped: IReadOnlyList<KeyValuePair<string, string>> = skipped
 
     member internal _.Spec: InstanceSpec = spec
+
+    /// The columns of the author's table of shipments that plsnet does not read: each heading, with its cells by id.
+    member val internal OwnColumns: KeyValuePair<string, IReadOnlyDictionary<string, obj>>[] = [||] with get, set
 
     /// Where a field stood in the author's file, for messages.
     member internal _.Locate(place: Place) : string = locate.Invoke place

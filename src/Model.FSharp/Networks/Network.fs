@@ -76,15 +76,12 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
             let k = path.Shipment
             min least (if path.Steps.Length = 0 then k.OutsourceCost else Array.sumBy (alone k) path.Steps + k.LateCharge(k.Delivery path.Steps))
 
-        let known =
-            choices
-            |> Array.sumBy (function
-                | OnLegs(_, cost) -> cost
-                | OnPaths _ -> 0.0)
-
         lazy
-            (known
-             + (paths |> Array.sumBy (fun own -> if isNull own then 0.0 else Array.fold cheaper infinity own)))
+            choices
+            |> Array.mapi (fun k choice ->
+                match choice with
+                | OnLegs(_, cost) -> cost
+                | OnPaths _ -> Array.fold cheaper infinity paths[k])
 
     let find (kind: string) (known: Dictionary<string, 'T>) (id: string) : 'T =
         match known.TryGetValue id with
@@ -184,4 +181,6 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
         )
 
     /// The cost of sending every shipment by itself on its cheapest path.
-    member internal _.CostAlone: float = costAlone.Value
+    member internal _.CostAlone: float = Array.sum costAlone.Value
+
+    member internal _.CostAloneOf(shipment: Shipment) : float = costAlone.Value[shipment.Index]

@@ -111,4 +111,4 @@ let skip (instance: Instance) : Instance =
     let locate (place: Place) =
         instance.Locate(if place.List = "shipments" then { place with Index = kept[place.Index].Index } else place)
 
-    Instance(spec, locate, Array.append (Seq.toArray instance.Skipped) skipped)
+    Instance(spec, locate, Array.append (Seq.toArray instance.Skipped) skipped, OwnColumns = instance.OwnColumns)

@@ -50,15 +50,39 @@ let private piecewise (segments: Segment[]) (repeat: bool) (load: decimal) : flo
     else
         onSegments segments load
 
-let private weightBreaks (sheet: RateSheet) (load: decimal) : float =
+/// The charge after each step of a rate sheet.
+[<NoComparison>]
+type RateSteps = {
+    /// The break whose rate is billed.
+    Break: WeightBreak
+    /// At the load's own break.
+    Listed: float
+    Bumped: float
+    Discounted: float
+    AtLeastMinimum: float
+    WithFuel: float
+}
+
+let rateSteps (sheet: RateSheet) (load: decimal) : RateSteps =
     let own = sheet.Breaks |> Array.findBack (fun b -> b.From <= load)
-    let mutable listed = own.Rate * float load
+    let listed (b: WeightBreak) = b.Rate * float (max load b.From) / sheet.Per
+    let mutable billed = own
 
     for higher in sheet.Breaks do
-        if sheet.Bump && higher.From > load then
-            listed <- min listed (higher.Rate * float higher.From)
+        if sheet.Bump && higher.From > load && listed higher < listed billed then
+            billed <- higher
 
-    max (listed / sheet.Per * (1.0 - sheet.Discount)) sheet.MinimumCharge * (1.0 + sheet.FuelSurcharge)
+    let discounted = listed billed * (1.0 - sheet.Discount)
+    let atLeastMinimum = max discounted sheet.MinimumCharge
+
+    {
+        Break = billed
+        Listed = listed own
+        Bumped = listed billed
+        Discounted = discounted
+        AtLeastMinimum = atLeastMinimum
+        WithFuel = atLeastMinimum * (1.0 + sheet.FuelSurcharge)
+    }
 
 /// The charge for one dispatch, or infinity where the load is not allowed.
 let rec price (tariff: Tariff) (load: decimal) : float =
@@ -67,7 +91,7 @@ let rec price (tariff: Tariff) (load: decimal) : float =
     | Harmonic(vehicle, segments) -> harmonic vehicle segments load
     | PerVehicle vehicle -> vehicle.TruckloadCost * float (vehiclesFor load vehicle.Capacity)
     | Piecewise(segments, repeat) -> piecewise segments repeat load
-    | WeightBreaks sheet -> weightBreaks sheet load
+    | WeightBreaks sheet -> (rateSteps sheet load).WithFuel
     | MixedFleet(vehicle, most, outsourced) -> snd (cheapestMix vehicle most outsourced load)
 
 and private cheapestMix (vehicle: Vehicle) (most: Nullable<int>) (outsourced: Tariff) (load: decimal) =
