@@ -97,7 +97,8 @@ type Argument =
             | Terminals _ -> "how many terminals. Default 25."
             | Days _ -> "days on which shipments are released. Default 3."
             | Study -> "write the 60 instances of the paper's study to the folder after --out."
-            | Conditions _ -> "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties."
+            | Conditions _ ->
+                "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties."
             | Reference _ -> "the brackets to check against. Default FOLDER/reference.csv."
             | Update -> "create the reference file, or tighten it."
             | Junit _ -> "write the results as JUnit XML."

@@ -62,7 +62,13 @@ let private tables (given: Given) =
             OnWarning = Action<string> Exit.Warn
         )
 
-    Commands.Inputs(given.Inputs, given.Files, options, AllPaths = allPaths given, SkipImpossible = given.Switch Skip_Impossible)
+    Commands.Inputs(
+        given.Inputs,
+        given.Files,
+        options,
+        AllPaths = allPaths given,
+        SkipImpossible = given.Switch Skip_Impossible
+    )
 
 let private format (given: Given) : Nullable<InstanceFormat> =
     let name (format: InstanceFormat) = Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(string format)

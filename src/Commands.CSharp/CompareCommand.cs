@@ -9,7 +9,7 @@ internal sealed record CompareCommand(bool Json, string? Report, Inputs Inputs) 
     public int Run()
     {
         OutputFile.Reserve(Report, Inputs.All);
-var instance = Inputs.ReadInstance();
+        var instance = Inputs.ReadInstance();
         var problem = Problem.Of(instance, [], false, CancellationToken.None);
         var plans = Array.ConvertAll(
             Inputs.Paths[1..],
@@ -19,7 +19,8 @@ var instance = Inputs.ReadInstance();
             Exit.Warn($"{path} is not a valid plan; plsnet check lists why. {plan.Violations[0]}");
         var report = new ComparisonReport(plans[0], plans[1]);
         Console.Write(Json ? report.ToJson() : report.ToText());
-        if (Report is not null) OutputFile.Write(Report, ComparisonPage.Of(plans[0], plans[1]));
-return Array.TrueForAll(plans, plan => plan.IsValid) ? Exit.Done : Exit.Violation;
+        if (Report is not null)
+            OutputFile.Write(Report, ComparisonPage.Of(plans[0], plans[1]));
+        return Array.TrueForAll(plans, plan => plan.IsValid) ? Exit.Done : Exit.Violation;
     }
 }

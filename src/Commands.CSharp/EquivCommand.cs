@@ -11,8 +11,10 @@ internal sealed record EquivCommand(
     string? Against,
     int? Count,
     int? Seed,
-    bool Wide, OperatingConditions? Conditions,
-    string? Folder, Backend Backend,
+    bool Wide,
+    OperatingConditions? Conditions,
+    string? Folder,
+    Backend Backend,
     string? Out,
     bool Json,
     Inputs Inputs
@@ -31,12 +33,18 @@ internal sealed record EquivCommand(
         var second = new MethodOptions(Against, false, own.Period, false, own.Script).Choose(
             first.Name == cons.Name && !own.NoPrune ? ten : cons
         );
-        string[] files = Folder is null ? [] : Directory.Exists(Folder) ? [.. Studies.Study.InstancesIn(Folder)] : [];
-if (Folder is not null && files is []) throw new InputException($"{Folder}: There is no instance here. Name a folder of small ones.");
+        string[] files =
+            Folder is null ? []
+            : Directory.Exists(Folder) ? [.. Studies.Study.InstancesIn(Folder)]
+            : [];
+        if (Folder is not null && files is [])
+            throw new InputException($"{Folder}: There is no instance here. Name a folder of small ones.");
 
-var options = new EquivalenceOptions
+        var options = new EquivalenceOptions
         {
-            Wide = Wide, Instances = Array.ConvertAll(files, file => Inputs.ReadInstance(file)), Conditions = Conditions,
+            Wide = Wide,
+            Instances = Array.ConvertAll(files, file => Inputs.ReadInstance(file)),
+            Conditions = Conditions,
             Rules = own.Script.Rules,
             Backend = Backend,
         };
@@ -48,7 +56,15 @@ var options = new EquivalenceOptions
         if (found is null)
             return Exit.Done;
         InstanceFile.Write(found.Instance, path!);
-        if (!Json) Console.WriteLine($"The instance is in {path}. " + (Folder is null ? $"To replay it, use --seed {found.Seed} --count 1." : $"It was shrunk from {files[found.Seed]}."));
+        if (!Json)
+            Console.WriteLine(
+                $"The instance is in {path}. "
+                    + (
+                        Folder is null
+                            ? $"To replay it, use --seed {found.Seed} --count 1."
+                            : $"It was shrunk from {files[found.Seed]}."
+                    )
+            );
         return Exit.Violation;
     }
 

@@ -9,7 +9,10 @@ internal sealed record GenerateCommand(
     int? Terminals,
     int? Days,
     int? Seed,
-    bool Study, bool IsHard, string? CostlyRule, OperatingConditions? Conditions,
+    bool Study,
+    bool IsHard,
+    string? CostlyRule,
+    OperatingConditions? Conditions,
     string? Out
 ) : ICommand
 {
@@ -23,11 +26,16 @@ internal sealed record GenerateCommand(
         var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
         var days = Within("--days", Days ?? 3, 1, 3660);
         var seed = Seed ?? 1;
-        Instance Generate(int shipments, int segments, int own) { var plain = LtlGenerator.generate(IsHard, shipments, segments, terminals, days, own);
-var instance = Conditions is { } some and not OperatingConditions.None ? LtlConditions.add(some, own, plain) : plain;
-return CostlyRule is null ? instance : LtlRules.add(CostlyRule, instance); }
+        Instance Generate(int shipments, int segments, int own)
+        {
+            var plain = LtlGenerator.generate(IsHard, shipments, segments, terminals, days, own);
+            var instance = Conditions is { } some and not OperatingConditions.None
+                ? LtlConditions.add(some, own, plain)
+                : plain;
+            return CostlyRule is null ? instance : LtlRules.add(CostlyRule, instance);
+        }
 
-if (!Study)
+        if (!Study)
         {
             var shipments = Within("--shipments", Shipments ?? 100, 1, Limits.Shipments);
             var segments = Within("--segments", Segments ?? 3, 0, Limits.Segments);
@@ -43,9 +51,7 @@ if (!Study)
         OutputFile.CreateFolder(folder);
         var study = StudySizes.SelectMany(size =>
             StudySegments.SelectMany(segments =>
-                Enumerable
-                    .Range(0, StudySeeds)
-                    .Select(i => Generate(size, segments, seed + i))
+                Enumerable.Range(0, StudySeeds).Select(i => Generate(size, segments, seed + i))
             )
         );
         foreach (var instance in study)

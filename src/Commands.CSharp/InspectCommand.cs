@@ -36,7 +36,9 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
     {
         var (network, spec) = (problem.Network, problem.Network.Instance.Spec);
         var slack = network.Shipments.Select(k => Slack(network, k)).ToList();
-        var paths = network.Shipments.Select(k => (double?)network.PathsOf(k).Count(path => path.Lanes.Count > 0)).ToList();
+        var paths = network
+            .Shipments.Select(k => (double?)network.PathsOf(k).Count(path => path.Lanes.Count > 0))
+            .ToList();
         var consolidations = Consolidations.estimate(network);
         var isCount = consolidations < 1e15 && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad);
         var (restrictions, warnings) = (
@@ -59,7 +61,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
                 ["terminals"] = spec.Terminals.Length,
                 ["lanes"] = spec.Lanes.Length,
                 ["conditions"] = ConditionNames.Of(spec.Conditions).ToJson(),
-["pathsTruncated"] = network.Truncated,
+                ["pathsTruncated"] = network.Truncated,
                 ["consolidations"] = new JsonObject { ["atMost"] = consolidations, ["exact"] = isCount },
                 ["ten"] = new JsonObject
                 {
@@ -86,7 +88,7 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
             ("lanes", $"{Figures.Count(spec.Lanes.Length)}, {Figures.Count(used)} on some shipment's path"),
             ("shipments", Figures.Count(spec.Shipments.Length)),
             ("conditions", string.Join(", ", ConditionNames.Of(spec.Conditions)).IfAny()),
-("rules", spec.Rules.Length == 0 ? null : Figures.Count(spec.Rules.Length)),
+            ("rules", spec.Rules.Length == 0 ? null : Figures.Count(spec.Rules.Length)),
             (
                 "horizon",
                 first is { } start ? $"{Calendar.show(spec, start)} to {Calendar.show(spec, last!.Value)}" : null
@@ -108,7 +110,8 @@ internal sealed record InspectCommand(string? Lane, string? Out, bool Json, Inpu
     private static double? Slack(Network network, Shipment k) =>
         network
             .PathsOf(k)
-            .Where(path => path.Lanes.Count > 0).Max(path => (double?)network.Clock.Span(k.OnTime - k.Delivery(path.Steps)));
+            .Where(path => path.Lanes.Count > 0)
+            .Max(path => (double?)network.Clock.Span(k.OnTime - k.Delivery(path.Steps)));
 
     private static string? Spread(IEnumerable<double?> values, string remark)
     {

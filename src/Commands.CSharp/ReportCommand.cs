@@ -23,10 +23,7 @@ internal sealed record ReportCommand(string? Out, string? Report, Inputs Inputs)
 
         // A bound cannot be checked, so it is shown as the file's claim, and only if the file still matches its own cost.
         var isIntact = stated.Cost is not null && !stated.Misstatements(plan.Cost).Any();
-        var claim =
-            isIntact && stated.Bound is { } bound
-                ? Summary.Quality(plan, bound, isOptimal: false)
-                : null;
+        var claim = isIntact && stated.Bound is { } bound ? Summary.Quality(plan, bound, isOptimal: false) : null;
         // A file of release 1.0 does not say what its bound covers.
         var scopes = (stated.BoundCovers ?? []).Union(
             PolicyLimits.covered(plan.Network) is { } paths ? [paths.Value] : []

@@ -42,7 +42,8 @@ internal sealed record SolveCommand(
 
     public int Run()
     {
-        foreach (var file in PlanFormats.Files(Out)) OutputFile.Reserve(file, Inputs.All);
+        foreach (var file in PlanFormats.Files(Out))
+            OutputFile.Reserve(file, Inputs.All);
         OutputFile.Reserve(ReportFile, [.. Inputs.All, Out]);
         var before = Uptime.Clock.Elapsed;
         var options = Limits.For(Method);

@@ -7,7 +7,12 @@ internal static class PlanFormats
 {
     public static void Write(SolveResult result, CheckedPlan plan, string path)
     {
-        if (IsCsv(path)) { OutputFile.WriteTogether([.. new PlanTables(plan).All().Select(table => (FileOf(table.Name, path), Csv.Text(table)))]); }
+        if (IsCsv(path))
+        {
+            OutputFile.WriteTogether(
+                [.. new PlanTables(plan).All().Select(table => (FileOf(table.Name, path), Csv.Text(table)))]
+            );
+        }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
             var facts = Summary
@@ -16,10 +21,7 @@ internal static class PlanFormats
                 .Select(fact => new object?[] { fact.Label, fact.Value });
             WorkbookWriter.Write(
                 path,
-                [
-                    .. new PlanTables(plan).All(),
-                    new SheetOut("summary", ["figure", "value"], [.. facts]),
-                ]
+                [.. new PlanTables(plan).All(), new SheetOut("summary", ["figure", "value"], [.. facts])]
             );
         }
         else
@@ -29,16 +31,20 @@ internal static class PlanFormats
     }
 
     /// <summary>Every file that writing a plan to a path may replace.</summary>
-public static IEnumerable<string?> Files(string? path) => path is not null && IsCsv(path) ? PlanTables.Names.Select<string, string?>(table => FileOf(table, path)) : [path];
+    public static IEnumerable<string?> Files(string? path) =>
+        path is not null && IsCsv(path)
+            ? PlanTables.Names.Select<string, string?>(table => FileOf(table, path))
+            : [path];
 
     public static StatedPlan Read(string path, Instance instance, ReadOptions options) =>
         Findings.Collect(options, findings => Read(path, instance.Spec, new TableContext(options, findings)));
 
     private static bool IsCsv(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
-private static string FileOf(string table, string path) => table == PlanTables.Names[0] ? path : $"{path[..^4]}-{table}.csv";
+    private static string FileOf(string table, string path) =>
+        table == PlanTables.Names[0] ? path : $"{path[..^4]}-{table}.csv";
 
-private static StatedPlan Read(string path, InstanceSpec spec, TableContext context)
+    private static StatedPlan Read(string path, InstanceSpec spec, TableContext context)
     {
         var bytes = TextFile.ReadBytes(path);
         if (Workbook.Recognises(bytes))

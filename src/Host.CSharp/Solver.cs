@@ -36,9 +36,10 @@ public static class Solver
     }
 
     /// <summary>The instance without the shipments that no path can deliver, which <see cref="Instance.Skipped"/> then lists.</summary>
-public static Instance WithoutImpossible(Instance instance) => Stranded.skip(instance ?? throw new ArgumentNullException(nameof(instance)));
+    public static Instance WithoutImpossible(Instance instance) =>
+        Stranded.skip(instance ?? throw new ArgumentNullException(nameof(instance)));
 
-/// <summary>Builds a formulation for an instance, under the instance's rules and any more.</summary>
+    /// <summary>Builds a formulation for an instance, under the instance's rules and any more.</summary>
     /// <exception cref="InputException">A shipment has no path, or the model would pass a stated limit.</exception>
     public static CompiledModel Compile(Instance instance, Formulation formulation, IEnumerable<Rule>? rules = null)
     {

@@ -99,7 +99,9 @@ internal sealed class BoundLoop
 
             // A cell model that solves but misses only needs its new cuts, not a long wait.
             if (
-                graph.Shipments.Length > Tuning.MostShipmentsToBranch || graph.Rules?.HasFixedLightPrices == false || double.IsInfinity(cost)
+                graph.Shipments.Length > Tuning.MostShipmentsToBranch
+                || graph.Rules?.HasFixedLightPrices == false
+                || double.IsInfinity(cost)
                 || (discovery.IsValueCreated && discovery.Value.Misses >= misses + Tuning.SolvesPerTurn)
             )
                 continue;
@@ -125,7 +127,7 @@ internal sealed class BoundLoop
         var isTight = target > cost * (1 - Tuning.TightGap);
         var columns = (isTight ? Tuning.TightColumns : Tuning.FirstColumns) * doubling;
         // The cell model knows no rules.
-if (graph.Rules is not null || SolverFailure is not null || Slots > 10L * columns)
+        if (graph.Rules is not null || SolverFailure is not null || Slots > 10L * columns)
             return 1;
 
         // Under a budget of iterations only nodes may limit the solver, or the clock would decide the outcome.

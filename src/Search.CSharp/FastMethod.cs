@@ -1,5 +1,4 @@
 using System.Diagnostics;
-
 using PlsNetDesign.Modelling;
 
 namespace PlsNetDesign.Search;
@@ -62,15 +61,15 @@ internal sealed class FastMethod
         || cancellation.IsCancellationRequested;
 
     /// <summary>Whether annealing has stopped finding better plans.</summary>
-public bool IsStale => threads[0].Annealer.IsStale;
+    public bool IsStale => threads[0].Annealer.IsStale;
 
-/// <summary>The followed rules that the bound does not hold to.</summary>
-public Rule[] LeftOutOfBound => graph.Rules?.LeftOutOfBound ?? [];
+    /// <summary>The followed rules that the bound does not hold to.</summary>
+    public Rule[] LeftOutOfBound => graph.Rules?.LeftOutOfBound ?? [];
 
-/// <summary>The plan that is being annealed, which may break rules.</summary>
-public Plan Current() => threads[0].Annealer.Current().ToPlan(graph);
+    /// <summary>The plan that is being annealed, which may break rules.</summary>
+    public Plan Current() => threads[0].Annealer.Current().ToPlan(graph);
 
-public void RunEpoch()
+    public void RunEpoch()
     {
         boundLoop.RelaxedPaths.CopyTo(relaxed);
         var (cost, target) = (incumbent.Cost, incumbent.Target);

@@ -72,11 +72,11 @@ internal static class Tuning
     // The cell oracle.
     public const int OracleNodes = 5000;
 
-/// <summary>Likewise with several measures, when only a subgradient is wanted.</summary>
-public const int RoomNodes = 60;
+    /// <summary>Likewise with several measures, when only a subgradient is wanted.</summary>
+    public const int RoomNodes = 60;
 
-/// <summary>A potential's step for each vehicle of surplus, as a share of a price's step on a typical empty run.</summary>
-public const double PotentialStep = 0.1;
+    /// <summary>A potential's step for each vehicle of surplus, as a share of a price's step on a typical empty run.</summary>
+    public const double PotentialStep = 0.1;
     public const int DeepestBranch = 200;
     public const int MostOffersCounted = 128;
 
@@ -156,8 +156,8 @@ public const double PotentialStep = 0.1;
     public const double UnguidedChance = 0.04;
     public const double GuideGain = 2;
 
-/// <summary>How often a move goes by the relaxation's potentials, and not by those of the draft's own empties.</summary>
-public const double RelaxedPotentialsShare = 0.7;
+    /// <summary>How often a move goes by the relaxation's potentials, and not by those of the draft's own empties.</summary>
+    public const double RelaxedPotentialsShare = 0.7;
 
     // Trying the final plan over all paths: a share of the time, or some seconds if that is more, and moves for each shipment.
     public const double AllPathsShare = 0.05;
@@ -171,40 +171,44 @@ public const double RelaxedPotentialsShare = 0.7;
     // Under rules. The search without them and each first pool get a share of the time left.
     public const double SearchShare = 0.15;
 
-/// <summary>The share of the time after which an annealer without a valid plan asks CONS for one.</summary>
-public const double PlanlessShare = 0.5;
+    /// <summary>The share of the time after which an annealer without a valid plan asks CONS for one.</summary>
+    public const double PlanlessShare = 0.5;
 
-/// <summary>No item of a row counts as worth less than this share of the mean.</summary>
-public const double LeastScale = 0.05;
+    /// <summary>No item of a row counts as worth less than this share of the mean.</summary>
+    public const double LeastScale = 0.05;
 
-/// <summary>A multiplier's step, as a share of a price's.</summary>
-public static readonly double MultiplierStep = E("MS", 0.3);
+    /// <summary>A multiplier's step, as a share of a price's.</summary>
+    public static readonly double MultiplierStep = E("MS", 0.3);
 
-/// <summary>The mean square excess that a row starts with. Less makes its first steps longer.</summary>
-public static readonly double FirstSquares = E("FS", 0.03);
+    /// <summary>The mean square excess that a row starts with. Less makes its first steps longer.</summary>
+    public static readonly double FirstSquares = E("FS", 0.03);
 
-/// <summary>The factor on the multiplier and the weight of a row that just forbids its items.</summary>
-public const double ForbiddingScale = 100;
+    /// <summary>The factor on the multiplier and the weight of a row that just forbids its items.</summary>
+    public const double ForbiddingScale = 100;
 
-/// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
-public static readonly float CountedCeiling = (float)E("CC", 2);
+    /// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
+    public static readonly float CountedCeiling = (float)E("CC", 2);
 
-/// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
-public static readonly double FirstWeight = E("FW", 0.3);
-public static readonly double LeastWeight = E("LW", 0.02);
+    /// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
+    public static readonly double FirstWeight = E("FW", 0.3);
+    public static readonly double LeastWeight = E("LW", 0.02);
 
-/// <summary>The factors on a weight every quarter sweep: while its row is broken, likewise at the end of a cycle, and while it holds.</summary>
-public static readonly double WeightRise = E("WR", 1.05);
-public static readonly double QuenchRise = E("QR", 1.2);
-public static readonly double WeightFall = E("WF", 0.99);
+    /// <summary>The factors on a weight every quarter sweep: while its row is broken, likewise at the end of a cycle, and while it holds.</summary>
+    public static readonly double WeightRise = E("WR", 1.05);
+    public static readonly double QuenchRise = E("QR", 1.2);
+    public static readonly double WeightFall = E("WF", 0.99);
 
-/// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
-public static readonly double BreakingCost = E("BC", 0.2);
+    /// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
+    public static readonly double BreakingCost = E("BC", 0.2);
 
-/// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
-public const int RowsPerReweighing = 5000;
+    /// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
+    public const int RowsPerReweighing = 5000;
 
-private static double E(string n, double d) => Environment.GetEnvironmentVariable(n) is { } v ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture) : d;
+    private static double E(string n, double d) =>
+        Environment.GetEnvironmentVariable(n) is { } v
+            ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture)
+            : d;
+
     public const double PoolShare = 1.0 / 3;
     public const double PoolGap = 0.02;
     public const int FirstNeighbourhood = 12;

@@ -49,7 +49,12 @@ let private nextOpen (hours: OpeningHours) (time: decimal) : decimal =
         List.min [
             1e20m
             for opens, closes in hours.Windows do
-                let shift = if hours.Every.HasValue then ceil ((time - closes) / hours.Every.Value) * hours.Every.Value else 0m
+                let shift =
+                    if hours.Every.HasValue then
+                        ceil ((time - closes) / hours.Every.Value) * hours.Every.Value
+                    else
+                        0m
+
                 if time <= closes + shift then max time (opens + shift)
         ]
 
@@ -110,10 +115,17 @@ let private timed (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load li
     let rec settle (passes: int) =
         let changed = pass ()
 
-        if Array.indexed routes |> Array.exists (fun (k, route) -> not route.IsEmpty && delivered[k] > spec.Shipments[k].Deadline) then None
-        elif not changed then Some(List.ofArray loads, delivered)
-        elif passes > 0 then settle (passes - 1)
-        else None
+        if
+            Array.indexed routes
+            |> Array.exists (fun (k, route) -> not route.IsEmpty && delivered[k] > spec.Shipments[k].Deadline)
+        then
+            None
+        elif not changed then
+            Some(List.ofArray loads, delivered)
+        elif passes > 0 then
+            settle (passes - 1)
+        else
+            None
 
     settle (loads.Length + 1)
 
@@ -123,7 +135,10 @@ let billed (spec: InstanceSpec) (load: Load) : decimal =
     List.max [
         aboard |> List.sumBy _.Size
         for measure in load.Lane.Conditions.Measures do
-            let total = aboard |> List.sumBy (fun k -> CollectionExtensions.GetValueOrDefault(k.Conditions.Measures, measure))
+            let total =
+                aboard
+                |> List.sumBy (fun k -> CollectionExtensions.GetValueOrDefault(k.Conditions.Measures, measure))
+
             ceil (total * room["size"] * 1e6m / room[measure]) / 1e6m
     ]
 
@@ -136,9 +151,20 @@ let vehicles (spec: InstanceSpec) (load: Load) : int =
 /// Tries every way of sending each spare vehicle to a terminal that lacks one.
 let private empties (spec: InstanceSpec) (loads: Load list) : float =
     let own = spec.Lanes |> Array.filter _.Conditions.EmptyCost.HasValue
-    let runs = [ for l in loads do if l.Lane.Conditions.EmptyCost.HasValue then yield! List.replicate (vehicles spec l) l.Lane ]
-    let spare (id: string) = runs |> List.sumBy (fun lane -> (if lane.To = id then 1 else 0) - (if lane.From = id then 1 else 0))
-    let units (sign: int) = [ for t in spec.Terminals do yield! List.replicate (max 0 (sign * spare t.Id)) t.Id ]
+
+    let runs = [
+        for l in loads do
+            if l.Lane.Conditions.EmptyCost.HasValue then
+                yield! List.replicate (vehicles spec l) l.Lane
+    ]
+
+    let spare (id: string) =
+        runs |> List.sumBy (fun lane -> (if lane.To = id then 1 else 0) - (if lane.From = id then 1 else 0))
+
+    let units (sign: int) = [
+        for t in spec.Terminals do
+            yield! List.replicate (max 0 (sign * spare t.Id)) t.Id
+    ]
 
     let rec run (seen: string list) (place: string) (goal: string) : float =
         List.min [
@@ -152,7 +178,10 @@ let private empties (spec: InstanceSpec) (loads: Load list) : float =
         match spares with
         | [] -> 0.0
         | first :: rest ->
-            List.min [ for goal in List.distinct wanted -> run [] first goal + assign rest (List.removeAt (List.findIndex ((=) goal) wanted) wanted) ]
+            List.min [
+                for goal in List.distinct wanted ->
+                    run [] first goal + assign rest (List.removeAt (List.findIndex ((=) goal) wanted) wanted)
+            ]
 
     assign (units 1) (units -1)
 
@@ -166,8 +195,10 @@ let private cost (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load lis
                 k.Conditions.OutsourceCost.Value
             else
                 k.Conditions.LateCost.GetValueOrDefault() * float (max 0m (time - k.Due))
+
             for lane in route do
-                float k.Size * (lane.UnitCost + (if lane.To = k.To then 0.0 else (terminal spec lane.To).TransferCost))
+                float k.Size
+                * (lane.UnitCost + (if lane.To = k.To then 0.0 else (terminal spec lane.To).TransferCost))
     ]
 
 let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : bool =
@@ -190,20 +221,28 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
         let isNamed (k: int) = Array.contains spec.Shipments[k].Id (value "shipments")
         loads |> List.forall (fun l -> (List.filter isNamed l.Aboard).Length <= 1)
     | "keepTagsApart" ->
-        let tags (k: int) = spec.Shipments[k].Conditions.Tags |> Seq.filter (fun tag -> Array.contains tag (value "tags"))
+        let tags (k: int) =
+            spec.Shipments[k].Conditions.Tags |> Seq.filter (fun tag -> Array.contains tag (value "tags"))
+
         let clash (a: int, b: int) = a <> b && Seq.allPairs (tags a) (tags b) |> Seq.exists (fun (x, y) -> x <> y)
         loads |> List.forall (fun l -> not (List.exists clash (List.allPairs l.Aboard l.Aboard)))
     | "shiftCapacity" ->
         loads
         |> List.filter (fun l -> l.Lane.From = value "terminal")
         |> List.groupBy (fun l -> floor ((l.From - (value "start": decimal)) / (value "every": decimal)))
-        |> List.forall (fun (_, shift) -> (shift |> List.collect _.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)) <= value "limit")
+        |> List.forall (fun (_, shift) ->
+            (shift |> List.collect _.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)) <= value "limit")
     | _ ->
         let exits = riders |> List.map (fun (lane, k) -> (lane.From, k.To), lane.Id) |> List.distinct
         exits.Length = (List.distinctBy fst exits).Length
 
 /// Each way to put a shipment aboard on every lane of a path: in a dispatch that is there, or in a new one.
-let rec private boardings (starts: LaneSpec -> decimal list) (k: int) (path: LaneSpec list) (loads: Load list) : Load list list =
+let rec private boardings
+    (starts: LaneSpec -> decimal list)
+    (k: int)
+    (path: LaneSpec list)
+    (loads: Load list)
+    : Load list list =
     match path with
     | [] -> [ loads ]
     | lane :: rest ->
@@ -220,7 +259,15 @@ let rec private boardings (starts: LaneSpec -> decimal list) (k: int) (path: Lan
 /// lane's `starts`. It takes the path policy to be "all".
 let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (instance: Instance) : float =
     let spec = instance.Spec
-    let options = spec.Shipments |> Array.map (fun k -> paths spec k @ [ if k.Conditions.OutsourceCost.HasValue then [] ])
+
+    let options =
+        spec.Shipments
+        |> Array.map (fun k ->
+            paths spec k
+            @ [
+                if k.Conditions.OutsourceCost.HasValue then []
+            ])
+
     let mutable least = infinity
 
     // A later shipment can delay a dispatch into another shift. No other broken rule is ever mended.
@@ -231,7 +278,8 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
             match timed spec routes loads with
             | Some(loads, delivered) when Array.forall (meets spec loads) lasting ->
                 if routes.Length = options.Length then
-                    if Array.forall (meets spec loads) spec.Rules then loads, cost spec routes loads delivered
+                    if Array.forall (meets spec loads) spec.Rules then
+                        loads, cost spec routes loads delivered
                 else
                     for path in options[routes.Length] do
                         for more in boardings starts routes.Length path loads do
@@ -240,7 +288,8 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
         }
 
     for loads, own in plans [||] [] do
-        if own < least then least <- min least (own + empties spec loads + extra loads)
+        if own < least then
+            least <- min least (own + empties spec loads + extra loads)
 
     least
 
@@ -249,7 +298,15 @@ let optimum (instance: Instance) : float =
     let shifts (lane: LaneSpec) = [
         for rule in instance.Spec.Rules do
             if rule.Kind = "shiftCapacity" && unbox (rule.ValueOf "terminal") = lane.From then
-                yield! [ (unbox (rule.ValueOf "start"): decimal) .. unbox (rule.ValueOf "every") .. instance.Spec.Shipments |> Array.fold (fun last k -> max last k.Deadline) 0m ]
+                yield! [
+                    (unbox (rule.ValueOf "start"): decimal) .. unbox (rule.ValueOf "every") .. instance.Spec.Shipments
+                                                                                               |> Array.fold
+                                                                                                   (fun last k ->
+                                                                                                       max
+                                                                                                           last
+                                                                                                           k.Deadline)
+                                                                                                   0m
+                ]
     ]
 
     optimumWith shifts (fun _ -> 0.0) instance

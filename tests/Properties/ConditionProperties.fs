@@ -7,11 +7,13 @@ open PlsNetDesign
 open PlsNetDesign.Modelling
 
 [<Seeded(MaxTest = 300)>]
-let ``search proves the optimum under operating conditions`` () = forInstances (eitherWay (operating true)) (provesOptimum search)
+let ``search proves the optimum under operating conditions`` () =
+    forInstances (eitherWay (operating true)) (provesOptimum search)
 
 [<Seeded(MaxTest = 200)>]
 let ``so does CONS, and pruning keeps it`` () =
-    forInstances (operating true) (fun instance -> provesOptimum (exactly Cons.unpruned) instance .&. provesOptimum (exactly Cons.pruned) instance)
+    forInstances (operating true) (fun instance ->
+        provesOptimum (exactly Cons.unpruned) instance .&. provesOptimum (exactly Cons.pruned) instance)
 
 [<Seeded(MaxTest = 150)>]
 let ``TEN equals brute force under operating conditions, or says that it is a restriction`` () =
@@ -24,7 +26,15 @@ let ``TEN equals brute force under operating conditions, or says that it is a re
 let ``JSON and tables keep operating conditions, with dates and without`` () =
     let dated (seed: int) =
         operating true seed
-        |> edit (fun spec -> if seed % 2 = 0 then spec else { spec with TimeZero = Nullable(DateTime(2027, 3, 3)); Units = { spec.Units with Time = "hour" } })
+        |> edit (fun spec ->
+            if seed % 2 = 0 then
+                spec
+            else
+                {
+                    spec with
+                        TimeZero = Nullable(DateTime(2027, 3, 3))
+                        Units = { spec.Units with Time = "hour" }
+                })
 
     forInstances dated (fun instance ->
         let folder = Directory.CreateTempSubdirectory().FullName
@@ -37,7 +47,10 @@ let ``JSON and tables keep operating conditions, with dates and without`` () =
                 for name in (if isMixed then [ "copy.json" ] else [ "copy.json"; "copy.xlsx"; "copy" ]) do
                     InstanceFile.Write(instance, IO.Path.Combine(folder, name))
                     let copy = InstanceFile.Read(IO.Path.Combine(folder, name))
-                    same (costWith search copy) (costWith search instance) .&. (copy.Spec.Conditions = instance.Spec.Conditions) |> Prop.label name
+
+                    same (costWith search copy) (costWith search instance)
+                    .&. (copy.Spec.Conditions = instance.Spec.Conditions)
+                    |> Prop.label name
             ]
         finally
             Directory.Delete(folder, true))

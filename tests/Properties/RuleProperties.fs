@@ -22,7 +22,12 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
         | "maxDispatches" -> [| (random.Pick used).Id; decimal (random.Below 2) |]
         | "keepApart" -> [| [| "S1"; "S2"; "S3" |] |]
         | "keepTagsApart" -> [| [| "food"; "hazardous" |] |]
-        | "shiftCapacity" -> [| (random.Pick used).From; decimal (random.Between(3, 5)); random.Pick [| 0m; -0.5m |]; decimal (random.Between(4, 10)) |]
+        | "shiftCapacity" -> [|
+            (random.Pick used).From
+            decimal (random.Between(3, 5))
+            random.Pick [| 0m; -0.5m |]
+            decimal (random.Between(4, 10))
+          |]
         | _ -> [||]
 
     kind.With values
@@ -84,7 +89,11 @@ let private drawnRules (seed: int) : Rule list =
     let total (plan: Decisions) (offset: int) =
         sum plan.Network.Legs (fun leg ->
             let key = offset + 100 * leg.Shipment.Index + leg.Lane.Index
-            if number (key + 5000) 2 = 0 then coefficient key * plan.Uses leg else coefficient key * plan.LeavesIn(leg, from, until))
+
+            if number (key + 5000) 2 = 0 then
+                coefficient key * plan.Uses leg
+            else
+                coefficient key * plan.LeavesIn(leg, from, until))
 
     [
         rule "legs" (fun plan -> [ 0 => (total plan 0 .<= float (number -2 8)) ])
@@ -104,7 +113,10 @@ let private drawnRules (seed: int) : Rule list =
 let ``rows of any form mean the same to CONS, TEN, the fast method and the checker`` () =
     Prop.forAll (Arb.fromGen seeds) (fun seed ->
         let instance, rules = SmallConditions.label seed (eitherWay (operating false) seed), drawnRules seed
-        let solve (formulation: Formulation) = Solver.Solve(instance, SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1, Rules = rules))
+
+        let solve (formulation: Formulation) =
+            Solver.Solve(instance, SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1, Rules = rules))
+
         let cons, ten = solve Cons.pruned, solve Ten.plain
         let optimum = cons.Cost.GetValueOrDefault infinity
 

@@ -53,7 +53,9 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
             for i in 0 .. legs.Length - 1 do
                 let ready = if i = 0 then k.Start else k.After(lane (i - 1), dispatches[i - 1].Earliest)
                 let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest
-                (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest), ((lane i).Times.Leave ready, k.Before(lane i, due))
+
+                (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest),
+                ((lane i).Times.Leave ready, k.Before(lane i, due))
         ]
 
         let isExact ((_, earliest, latest), entrants) =

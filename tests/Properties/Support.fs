@@ -44,7 +44,8 @@ let regular (seed: int) = SmallInstances.generate seed false
 let wide (seed: int) = SmallInstances.generate seed true
 
 /// With some of the operating conditions, alone or mixed.
-let operating (isWide: bool) (seed: int) = SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide)
+let operating (isWide: bool) (seed: int) =
+    SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide)
 
 /// Any times and tariffs, and in every other pair of seeds operating conditions too.
 let anything (seed: int) = if seed / 2 % 2 = 0 then wide seed else operating true seed
@@ -99,7 +100,10 @@ let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Prope
     let none = System.Threading.CancellationToken.None
     let problem = Problem.Of(instance, rules, false, none)
     let settings = Search.SearchSettings(0.0, 1, 1, System.Nullable 2500L, fun () -> 60.0)
-    let state = Search.SolveState(problem, settings, Backends.MipSolver Backend.Highs, System.Diagnostics.Stopwatch.StartNew())
+
+    let state =
+        Search.SolveState(problem, settings, Backends.MipSolver Backend.Highs, System.Diagnostics.Stopwatch.StartNew())
+
     let linear = LinearRules(problem, none)
 
     if instance.Spec.Shipments.Length = 0 || (Stranded.reasons problem.Network).Length > 0 then
@@ -112,4 +116,9 @@ let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Prope
 
         let claimed, plan = state.Incumbent.Cost, state.Incumbent.Best()
         let cost = if isNull (box plan) then infinity else plan.Cost
-        Prop.label "a rule is not followed" (linear.Unfollowed.Length = 0) .&. atMost state.Incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. same claimed cost, cost
+
+        Prop.label "a rule is not followed" (linear.Unfollowed.Length = 0)
+        .&. atMost state.Incumbent.Bound (optimum + 1e-9)
+        .&. atMost optimum cost
+        .&. same claimed cost,
+        cost

@@ -67,7 +67,8 @@ public class CompatibilityTests : Workspace
     }
 
     [Fact]
-    public void The_workbook_of_release_1_keeps_its_optimum() => Assert.Equal(9054.47648, Optimum(InstanceFile.Read(Shipped("tests/Regression/Stored/1.0/week.xlsx"))), 5);
+    public void The_workbook_of_release_1_keeps_its_optimum() =>
+        Assert.Equal(9054.47648, Optimum(InstanceFile.Read(Shipped("tests/Regression/Stored/1.0/week.xlsx"))), 5);
 
     [Fact]
     public void Version_1_references_and_results_open_whole()
@@ -99,7 +100,7 @@ public class CompatibilityTests : Workspace
         Assert.True(Fits("instance", AsJson(InstanceFile.Read(Week))));
         Assert.True(Fits("plan", Formats.PlanJson.Write(Solver.Solve(InstanceFile.Read(Everything)), "everything")));
         Assert.True(Fits("plan", Formats.PlanJson.Write(Solver.Solve(InstanceFile.Read(Week)), "week")));
-Assert.False(Fits("instance", File.ReadAllText(Everything).Replace("\"due\"", "\"dew\"")));
+        Assert.False(Fits("instance", File.ReadAllText(Everything).Replace("\"due\"", "\"dew\"")));
         Assert.False(Fits("plan", """{"dispatches": [{"lane": "A>B"}]}"""));
     }
 }

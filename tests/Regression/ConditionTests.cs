@@ -17,7 +17,10 @@ public class ConditionTests : Tables
         {
             foreach (Match table in Regex.Matches(sections[0] + section, @"```csv (\w+)\n([^`]*)```"))
                 Write($"{i}/{table.Groups[1]}.csv", table.Groups[2].Value);
-            var stated = double.Parse(Regex.Match(section, @"costs \*\*([0-9,]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+            var stated = double.Parse(
+                Regex.Match(section, @"costs \*\*([0-9,]+)").Groups[1].Value,
+                CultureInfo.InvariantCulture
+            );
             Assert.Equal(stated, Optimum(Open(At($"{i}"))), 6);
         }
     }
@@ -39,8 +42,14 @@ public class ConditionTests : Tables
     [Fact]
     public void Hours_beside_plain_numbers_need_no_calendar()
     {
-        var instance = Read("terminals: id,hours|DAL,5-11; 15 to 25 every 24|HOU,06:00-18:00", "shipments: from,to,size,release (h),due|DAL,HOU,1,0,40");
-        Assert.Equal(["5 11 15 25 every 24", "6 18 every 24"], instance.Spec.Terminals.Select(t => t.Conditions.Hours.Key));
+        var instance = Read(
+            "terminals: id,hours|DAL,5-11; 15 to 25 every 24|HOU,06:00-18:00",
+            "shipments: from,to,size,release (h),due|DAL,HOU,1,0,40"
+        );
+        Assert.Equal(
+            ["5 11 15 25 every 24", "6 18 every 24"],
+            instance.Spec.Terminals.Select(t => t.Conditions.Hours.Key)
+        );
         AssertSaid("time 0 is taken to be midnight");
     }
 
@@ -48,15 +57,22 @@ public class ConditionTests : Tables
     [InlineData("terminals: id,hours|DAL,Mon-Fry 6-22|HOU,", "row 2, column \"hours\": \"Fry\" is not understood")]
     [InlineData("terminals: id,hours|DAL,2027-01-12 09:00 to 2027-01-11 09:00|HOU,", "ends before it starts. Swap")]
     [InlineData("terminals: id,transfer_time|DAL,-1|HOU,", "column \"transfer_time\": The transfer time is -1")]
-    [InlineData($"shipments: from,to,size,release,due,late_cost|DAL,HOU,1,{Dates},5", "column \"late_cost\": A late cost needs a limit")]
+    [InlineData(
+        $"shipments: from,to,size,release,due,late_cost|DAL,HOU,1,{Dates},5",
+        "column \"late_cost\": A late cost needs a limit"
+    )]
     [InlineData($"{Trucks},empty_cost|DAL,HOU,5,100,400,401", "column \"empty_cost\": The empty cost of 401 is above")]
     [InlineData("lanes: from,to,time,tariff,pallets_capacity|DAL,HOU,5,z,26", "Under room_size, give")]
-    public void Bad_conditions_name_the_cell(string table, string words) => Assert.Contains(words, Refusal(() => Read(table)));
+    public void Bad_conditions_name_the_cell(string table, string words) =>
+        Assert.Contains(words, Refusal(() => Read(table)));
 
     [Fact]
     public void A_volume_is_the_size_until_a_lane_has_a_capacity_for_it()
     {
-        Assert.Equal(400, Optimum(Read($"{Trucks}|DAL,HOU,5,100,400", $"shipments: from,to,volume,release,due|DAL,HOU,90,{Dates}")));
+        Assert.Equal(
+            400,
+            Optimum(Read($"{Trucks}|DAL,HOU,5,100,400", $"shipments: from,to,volume,release,due|DAL,HOU,90,{Dates}"))
+        );
         var both = $"shipments: from,to,weight,volume (m3),release,due|DAL,HOU,50,90,{Dates}";
         Assert.Equal(400, Optimum(Read($"{Trucks}|DAL,HOU,5,100,400", both)));
         Assert.Equal(800, Optimum(Read($"{Trucks},volume_capacity (cu ft)|DAL,HOU,5,100,400,2400", both)));
@@ -65,37 +81,69 @@ public class ConditionTests : Tables
     [Fact]
     public void Prices_and_durations_keep_their_units()
     {
-        var spec = Read($"{Trucks},empty_cost|DAL,HOU,5:20,100,400,75%", $"shipments: from,to,size,release,due,late cost per day,max_late (h)|DAL,HOU,1,{Dates},2880,2").Spec;
+        var spec = Read(
+            $"{Trucks},empty_cost|DAL,HOU,5:20,100,400,75%",
+            $"shipments: from,to,size,release,due,late cost per day,max_late (h)|DAL,HOU,1,{Dates},2880,2"
+        ).Spec;
         Assert.Equal(("minute", 120m), (spec.Units.Time, spec.Shipments[0].Conditions.MaxLate));
         Assert.Equal((2, 300), (spec.Shipments[0].Conditions.LateCost, spec.Lanes[0].Conditions.EmptyCost));
     }
 
     [Theory]
-    [InlineData("lanes: from,to,time,tariff,departures|DAL,HOU,5,z,09:00; 15:30", "A is ready at DAL at 2027-01-11 16:00, but nothing may leave for HOU")]
-    [InlineData("lanes: from,to,time,tariff,departures|DAL,X,5,z,|X,HOU,5,z,09:00; 20:30", "A misses the last departure from X to HOU at 2027-01-11 20:30")]
-[InlineData("terminals: id,hours|DAL,|HOU,13:00-17:00", "A reaches HOU at 2027-01-11 21:00, when it is closed")]
+    [InlineData(
+        "lanes: from,to,time,tariff,departures|DAL,HOU,5,z,09:00; 15:30",
+        "A is ready at DAL at 2027-01-11 16:00, but nothing may leave for HOU"
+    )]
+    [InlineData(
+        "lanes: from,to,time,tariff,departures|DAL,X,5,z,|X,HOU,5,z,09:00; 20:30",
+        "A misses the last departure from X to HOU at 2027-01-11 20:30"
+    )]
+    [InlineData("terminals: id,hours|DAL,|HOU,13:00-17:00", "A reaches HOU at 2027-01-11 21:00, when it is closed")]
     [InlineData($"{Trucks},empty_cost|DAL,HOU,5,100,400,300", "vehicles can reach HOU and cannot leave it")]
-    public void No_plan_names_the_condition(string table, string words) => Assert.Contains(words, Run(3, "solve", WriteTables(table)).Error);
+    public void No_plan_names_the_condition(string table, string words) =>
+        Assert.Contains(words, Run(3, "solve", WriteTables(table)).Error);
 
     [Fact]
     public void Impossible_shipments_can_be_skipped()
     {
-        var outcome = Run(0, "solve", Case("cannot-arrive-in-time"), "--skip-impossible", "--json", "--out", "plan.json");
+        var outcome = Run(
+            0,
+            "solve",
+            Case("cannot-arrive-in-time"),
+            "--skip-impossible",
+            "--json",
+            "--out",
+            "plan.json"
+        );
         Assert.Equal("S2", (string)Assert.Single(outcome.Json["skipped"]!.AsArray())!["shipment"]!);
-        Assert.Contains("1 shipment that no path can deliver", Run(0, "check", Case("cannot-arrive-in-time"), "plan.json", "--skip-impossible").Out);
+        Assert.Contains(
+            "1 shipment that no path can deliver",
+            Run(0, "check", Case("cannot-arrive-in-time"), "plan.json", "--skip-impossible").Out
+        );
     }
 
     [Fact]
     public void The_checker_types_each_violation()
     {
-        var instance = new InstanceBuilder("x").AddLane("A", "B", 1, Tariffs.PerVehicle(10, 100)).AddLane("B", "A", 1, Tariffs.PerVehicle(10, 100))
-            .AddShipment("S", "A", "B", 1, 0, 5).SetHours("A", new OpeningHours([(2, 3), (6, 9)])).AllowLate("S", 2, 10).SetEmptyCost("A>B", 60).SetEmptyCost("B>A", 70).Build();
-        CheckedPlan Check(decimal depart, EmptyRun[]? empties = null) => Solver.Check(instance, new Plan([new("A>B", depart, ["S"])], [], empties));
+        var instance = new InstanceBuilder("x")
+            .AddLane("A", "B", 1, Tariffs.PerVehicle(10, 100))
+            .AddLane("B", "A", 1, Tariffs.PerVehicle(10, 100))
+            .AddShipment("S", "A", "B", 1, 0, 5)
+            .SetHours("A", new OpeningHours([(2, 3), (6, 9)]))
+            .AllowLate("S", 2, 10)
+            .SetEmptyCost("A>B", 60)
+            .SetEmptyCost("B>A", 70)
+            .Build();
+        CheckedPlan Check(decimal depart, EmptyRun[]? empties = null) =>
+            Solver.Check(instance, new Plan([new("A>B", depart, ["S"])], [], empties));
         Assert.Equal([100, 0, 20, 0, 70], Check(6).Costs.Select(part => part.Value));
         Assert.Equal(ViolationKind.Closed, Assert.Single(Check(1).Violations).Kind);
         Assert.Equal(ViolationKind.TooLate, Assert.Single(Check(7).Violations).Kind);
         Assert.Equal(ViolationKind.Unbalanced, Check(2, []).Violations[0].Kind);
-        Assert.Equal(ViolationKind.NotOutsourceable, Solver.Check(instance, new Plan([], ["S"], null)).Violations[0].Kind);
+        Assert.Equal(
+            ViolationKind.NotOutsourceable,
+            Solver.Check(instance, new Plan([], ["S"], null)).Violations[0].Kind
+        );
     }
 
     [Theory]

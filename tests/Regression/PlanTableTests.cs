@@ -14,7 +14,11 @@ public class PlanTableTests : Tables
         double Total(string sheet) => Cells(book, sheet, "cost").Sum(cell => cell.GetDouble());
         Assert.True((double)plan["costs"]!["empties"]! > 0);
         Assert.Equal(Math.Round((double)plan["cost"]!, 2), Total("shipments"), 6);
-        Assert.Equal((double)plan["cost"]! - (double)plan["costs"]!["late"]! - (double)plan["costs"]!["outsourced"]!, Total("lanes"), 3);
+        Assert.Equal(
+            (double)plan["cost"]! - (double)plan["costs"]!["late"]! - (double)plan["costs"]!["outsourced"]!,
+            Total("lanes"),
+            3
+        );
         Assert.Equal(Total("lanes"), Total("terminals"), 3);
         Assert.All(book.Worksheets, sheet => Assert.True(sheet.AutoFilter.IsEnabled && sheet.SheetView.SplitRow == 1));
         Assert.Equal("#,##0.00", Cells(book, "shipments", "cost").First().Style.NumberFormat.Format);
@@ -25,12 +29,19 @@ public class PlanTableTests : Tables
     {
         var tables = WriteTables(
             $"shipments: id,from,to,size,release,due,Customer,Cost|A,DAL,HOU,600,{Dates},=Acme,1|B,DAL,HOU,300,{Dates},007,2",
-            "rates: tariff,from_weight,rate,discount,minimum_charge,fuel_surcharge|z,0,50,50%,210,10%|z,1000,40,,,");
+            "rates: tariff,from_weight,rate,discount,minimum_charge,fuel_surcharge|z,0,50,50%,210,10%|z,1000,40,,,"
+        );
         Run(0, "solve", tables, "--out", "plan.csv");
-        Assert.EndsWith(",900,231,carrier,,0,231,0,900,1000,40,450,-50,-200,10,21", File.ReadAllLines(At("plan.csv"))[1]);
+        Assert.EndsWith(
+            ",900,231,carrier,,0,231,0,900,1000,40,450,-50,-200,10,21",
+            File.ReadAllLines(At("plan.csv"))[1]
+        );
         var shipments = File.ReadAllLines(At("plan-shipments.csv"));
         Assert.EndsWith("cost,cost_per_size,cost_alone,Customer,your Cost", shipments[0]);
-        Assert.Equal("A,DAL,HOU,DAL>HOU,600,2027-01-11 16:00,2027-01-12 12:00,2027-01-11 21:00,15,,0,154,0.256667,231,'=Acme,1", shipments[1]);
+        Assert.Equal(
+            "A,DAL,HOU,DAL>HOU,600,2027-01-11 16:00,2027-01-12 12:00,2027-01-11 21:00,15,,0,154,0.256667,231,'=Acme,1",
+            shipments[1]
+        );
         Assert.DoesNotContain("plan.csv", Run(0, "check", tables, "plan.csv").Error);
     }
 
@@ -63,5 +74,11 @@ public class PlanTableTests : Tables
     }
 
     private static IEnumerable<IXLCell> Cells(XLWorkbook book, string sheet, string heading) =>
-        book.Worksheet(sheet).Row(1).CellsUsed().First(cell => cell.GetText() == heading).WorksheetColumn().CellsUsed().Skip(1);
+        book.Worksheet(sheet)
+            .Row(1)
+            .CellsUsed()
+            .First(cell => cell.GetText() == heading)
+            .WorksheetColumn()
+            .CellsUsed()
+            .Skip(1);
 }

@@ -143,10 +143,14 @@ public class RuleTests : Workspace
     [Fact]
     public void A_script_is_compiled_again_only_when_it_or_what_it_loads_changes()
     {
-        double Fee() => (double)Run(0, "solve", Case("three-segments"), "--rules", "my-fee.fsx", "--json").Json["costs"]!["fee"]!;
+        double Fee() =>
+            (double)Run(0, "solve", Case("three-segments"), "--rules", "my-fee.fsx", "--json").Json["costs"]!["fee"]!;
         DateTime Compiled() => File.GetLastWriteTimeUtc(Assert.Single(Directory.GetFiles(At("cache/plsnet/scripts"))));
         Write("amount.fsx", "let fee = 5.0");
-        Write("my-fee.fsx", "#load \"amount.fsx\"\nopen PlsNetDesign\nopen PlsNetDesign.Modelling\nlet p = penalty \"fee\" (fun _ -> [ 0, constant (Amount.fee * 1.0<money>) ])");
+        Write(
+            "my-fee.fsx",
+            "#load \"amount.fsx\"\nopen PlsNetDesign\nopen PlsNetDesign.Modelling\nlet p = penalty \"fee\" (fun _ -> [ 0, constant (Amount.fee * 1.0<money>) ])"
+        );
         var first = (Fee(), Compiled());
         Assert.Equal((5, first.Item2), (Fee(), Compiled()));
         Write("amount.fsx", "let fee = 7.0");
@@ -156,7 +160,17 @@ public class RuleTests : Workspace
 
     [Fact]
     public void Equiv_takes_its_instances_from_a_folder() =>
-        Assert.Matches("compared +8", Run(0, "equiv", "--rules", Shipped("examples/cookbook/curfew.fsx"), "--instances", Shipped("examples/cookbook/instances")).Out);
+        Assert.Matches(
+            "compared +8",
+            Run(
+                0,
+                "equiv",
+                "--rules",
+                Shipped("examples/cookbook/curfew.fsx"),
+                "--instances",
+                Shipped("examples/cookbook/instances")
+            ).Out
+        );
 
     [Theory]
     [InlineData("throughput")]
@@ -165,8 +179,32 @@ public class RuleTests : Workspace
     [InlineData("tags")]
     public void The_fast_method_follows_a_costly_rule_over_all_paths(string rule)
     {
-        Run(0, "generate", "--family", "hard", "--shipments", "60", "--terminals", "12", "--costly-rule", rule, "--out", "ruled.xlsx");
-        var plan = Run(0, "solve", "ruled.xlsx", "--paths", "all", "--iterations", "1500", "--threads", "1", "--json").Json;
+        Run(
+            0,
+            "generate",
+            "--family",
+            "hard",
+            "--shipments",
+            "60",
+            "--terminals",
+            "12",
+            "--costly-rule",
+            rule,
+            "--out",
+            "ruled.xlsx"
+        );
+        var plan = Run(
+            0,
+            "solve",
+            "ruled.xlsx",
+            "--paths",
+            "all",
+            "--iterations",
+            "1500",
+            "--threads",
+            "1",
+            "--json"
+        ).Json;
         Assert.InRange((double)plan["gap"]!, 0, 0.05);
         Assert.Null(plan["notes"]?.AsArray().FirstOrDefault(note => $"{note}".Contains("leaves out")));
     }

@@ -68,7 +68,12 @@ public abstract class Workspace : IDisposable
                 WorkingDirectory = Folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
-                Environment = { ["XDG_CACHE_HOME"] = At("cache"), ["LC_ALL"] = "de_DE.UTF-8", ["DOTNET_GCHeapHardLimit"] = "40000000" },
+                Environment =
+                {
+                    ["XDG_CACHE_HOME"] = At("cache"),
+                    ["LC_ALL"] = "de_DE.UTF-8",
+                    ["DOTNET_GCHeapHardLimit"] = "40000000",
+                },
             }
         )!;
 

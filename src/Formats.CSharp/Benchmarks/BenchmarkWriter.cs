@@ -146,7 +146,8 @@ internal static class BenchmarkWriter
         (bool Has, string What)[] features =
         [
             (Array.Exists(spec.Lanes, isForeign), "tariffs other than per vehicle"),
-            (spec.Rules.Length > 0, "rules"), (spec.Conditions != OperatingConditions.None, "operating conditions"),
+            (spec.Rules.Length > 0, "rules"),
+            (spec.Conditions != OperatingConditions.None, "operating conditions"),
             (
                 !spec.PathPolicy.IsAllPaths && spec.Shipments.Any(k => k.Paths.Length == 0),
                 "a path policy other than \"all\""
@@ -162,7 +163,8 @@ internal static class BenchmarkWriter
         if (
             !spec.Units.Equals(Units.None)
             || spec.Terminals.Any(t => t.Name.Length > 0 || t.Lat is not null)
-            || spec.Lanes.Any(lane => lane.Distance is not null) || spec.Shipments.Any(k => k.Conditions.Tags.Length + k.Conditions.Measures.Count > 0)
+            || spec.Lanes.Any(lane => lane.Distance is not null)
+            || spec.Shipments.Any(k => k.Conditions.Tags.Length + k.Conditions.Measures.Count > 0)
         )
             warn(
                 $"{path}: {format} has no units, calendar, terminal names, coordinates, distances, measures or tags, so those are left out."

@@ -117,7 +117,8 @@ internal sealed class BolandReader(string path)
             Number(row, 4, "release"),
             Number(row, 5, "due"),
             [],
-            ReadOnlyDictionary<string, double>.Empty, ShipmentConditions.None
+            ReadOnlyDictionary<string, double>.Empty,
+            ShipmentConditions.None
         );
 
     private decimal Number(Row row, int column, string field)

@@ -86,7 +86,8 @@ internal sealed class SndRrReader(string folder, TableContext context)
             row["transit_time"].Decimal(),
             null,
             row["variable_cost"].OptionalNumber?.Double() ?? 0,
-            Tariffs.PerVehicle(row["capacity"].Decimal(), row["fixed_cost"].Double()), LaneConditions.None
+            Tariffs.PerVehicle(row["capacity"].Decimal(), row["fixed_cost"].Double()),
+            LaneConditions.None
         );
 
     private static Heading Number(string name) => new Heading(name, Quantity.Count).Required;
@@ -131,7 +132,8 @@ internal sealed class SndRrReader(string folder, TableContext context)
             row["release_time"].Decimal(),
             row["deadline"].Decimal(),
             stops.Length == 0 ? [] : [stops],
-            costs.GetValueOrDefault(row["id"].Text(), ReadOnlyDictionary<string, double>.Empty), ShipmentConditions.None
+            costs.GetValueOrDefault(row["id"].Text(), ReadOnlyDictionary<string, double>.Empty),
+            ShipmentConditions.None
         );
     }
 

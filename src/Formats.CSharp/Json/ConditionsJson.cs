@@ -7,15 +7,24 @@ namespace PlsNetDesign.Formats;
 internal static class ConditionsJson
 {
     public static TerminalConditions OfTerminal(JsonValue value) =>
-        new(value["transferTime"].Optional?.Decimal() ?? 0, value["transferCost"].Optional?.Double() ?? 0, ReadHours(value["hours"]));
+        new(
+            value["transferTime"].Optional?.Decimal() ?? 0,
+            value["transferCost"].Optional?.Double() ?? 0,
+            ReadHours(value["hours"])
+        );
 
     /// <summary>The empty cost is written in the tariff.</summary>
     public static LaneConditions OfLane(JsonValue value, double? emptyCost) =>
         new(ReadHours(value["departures"]), ReadAmounts(value["sameRoom"]), emptyCost);
 
     public static ShipmentConditions OfShipment(JsonValue value) =>
-        new(value["lateCost"].Optional?.Double(), value["maxLate"].Optional?.Decimal(), value["outsourceCost"].Optional?.Double(),
-            ReadAmounts(value["measures"]), value["tags"].Optional?.List(tag => tag.Text()) ?? []);
+        new(
+            value["lateCost"].Optional?.Double(),
+            value["maxLate"].Optional?.Decimal(),
+            value["outsourceCost"].Optional?.Double(),
+            ReadAmounts(value["measures"]),
+            value["tags"].Optional?.List(tag => tag.Text()) ?? []
+        );
 
     public static JsonObject With(this JsonObject terminal, TerminalConditions own)
     {
@@ -44,11 +53,14 @@ internal static class ConditionsJson
     }
 
     private static OpeningHours? ReadHours(JsonValue value) =>
-        value.IsPresent && value.Expect("windows", "every") ? new OpeningHours(value["windows"].List(ReadWindow), value["every"].Optional?.Decimal()) : null;
+        value.IsPresent && value.Expect("windows", "every")
+            ? new OpeningHours(value["windows"].List(ReadWindow), value["every"].Optional?.Decimal())
+            : null;
 
     private static (decimal, decimal) ReadWindow(JsonValue value)
     {
-        if (value.List(end => end.Decimal()) is [var opens, var closes]) return (opens, closes);
+        if (value.List(end => end.Decimal()) is [var opens, var closes])
+            return (opens, closes);
 
         if (value.Kind == System.Text.Json.JsonValueKind.Array)
             value.Report("A window is two times, as in [5, 11]. For an instant, give the same time twice.");
@@ -56,10 +68,17 @@ internal static class ConditionsJson
     }
 
     private static ReadOnlyDictionary<string, decimal> ReadAmounts(JsonValue value) =>
-        value.Optional?.Members().ToDictionary(amount => amount.Key, amount => amount.Decimal()).AsReadOnly() ?? ReadOnlyDictionary<string, decimal>.Empty;
+        value.Optional?.Members().ToDictionary(amount => amount.Key, amount => amount.Decimal()).AsReadOnly()
+        ?? ReadOnlyDictionary<string, decimal>.Empty;
 
     private static JsonObject? Write(OpeningHours? hours) =>
-        hours is null ? null : new() { ["windows"] = hours.Windows.ToJson(w => new JsonArray(w.Item1, w.Item2)), ["every"] = hours.Every };
+        hours is null
+            ? null
+            : new()
+            {
+                ["windows"] = hours.Windows.ToJson(w => new JsonArray(w.Item1, w.Item2)),
+                ["every"] = hours.Every,
+            };
 
     private static JsonObject? Write(IReadOnlyDictionary<string, decimal> amounts) =>
         amounts.Count == 0 ? null : amounts.ToJson(amount => amount.Key, amount => amount.Value);

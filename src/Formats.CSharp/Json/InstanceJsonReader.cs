@@ -52,7 +52,7 @@ internal static class InstanceJsonReader
             {
                 var entry = place.List == "pathPolicy" ? root[place.List] : root[place.List][place.Index];
                 entry = place.Field == "emptyCost" ? tariffs.Definition(entry["tariff"]) : entry;
-return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
+                return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
             }
         );
     }
@@ -102,13 +102,24 @@ return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field])
             value["id"].Text(),
             value["name"].Optional?.Text() ?? "",
             value["lat"].Optional?.Double(),
-            value["lon"].Optional?.Double(), ConditionsJson.OfTerminal(value)
+            value["lon"].Optional?.Double(),
+            ConditionsJson.OfTerminal(value)
         );
     }
 
     private static LaneSpec ReadLane(JsonValue value, TariffJson tariffs)
     {
-        var isObject = value.Expect("id", "from", "to", "time", "distance", "unitCost", "tariff", "departures", "sameRoom");
+        var isObject = value.Expect(
+            "id",
+            "from",
+            "to",
+            "time",
+            "distance",
+            "unitCost",
+            "tariff",
+            "departures",
+            "sameRoom"
+        );
         var (from, to) = (value["from"].Text(), value["to"].Text());
         return new LaneSpec(
             value["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
@@ -117,13 +128,28 @@ return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field])
             value["time"].Decimal(),
             value["distance"].Optional?.Double(),
             value["unitCost"].Optional?.Double() ?? 0,
-            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff, ConditionsJson.OfLane(value, tariffs.EmptyCost(value["tariff"]))
+            isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff,
+            ConditionsJson.OfLane(value, tariffs.EmptyCost(value["tariff"]))
         );
     }
 
     private static ShipmentSpec ReadShipment(JsonValue value)
     {
-        value.Expect("id", "from", "to", "size", "release", "due", "paths", "unitCosts", "measures", "tags", "lateCost", "maxLate", "outsourceCost");
+        value.Expect(
+            "id",
+            "from",
+            "to",
+            "size",
+            "release",
+            "due",
+            "paths",
+            "unitCosts",
+            "measures",
+            "tags",
+            "lateCost",
+            "maxLate",
+            "outsourceCost"
+        );
         var paths = value["paths"].Optional?.List(path => path.List(stop => stop.Text()));
         if (paths is [] && value["paths"].Kind == System.Text.Json.JsonValueKind.Array)
             value["paths"]
@@ -137,7 +163,8 @@ return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field])
             value["due"].Decimal(),
             paths ?? [],
             value["unitCosts"].Optional?.Members().ToDictionary(cost => cost.Key, cost => cost.Double()).AsReadOnly()
-                ?? ReadOnlyDictionary<string, double>.Empty, ConditionsJson.OfShipment(value)
+                ?? ReadOnlyDictionary<string, double>.Empty,
+            ConditionsJson.OfShipment(value)
         );
     }
 }

@@ -41,7 +41,8 @@ internal static class InstanceJsonWriter
             ["maxDetour"] = Math.Min(policy.MaxDetour, double.MaxValue),
         };
 
-    private static JsonObject Write(TerminalSpec terminal) => new JsonObject
+    private static JsonObject Write(TerminalSpec terminal) =>
+        new JsonObject
         {
             ["id"] = terminal.Id,
             ["name"] = terminal.Name.IfAny(),
@@ -49,7 +50,8 @@ internal static class InstanceJsonWriter
             ["lon"] = terminal.Lon,
         }.With(terminal.Conditions);
 
-    private static JsonObject Write(LaneSpec lane) => new JsonObject
+    private static JsonObject Write(LaneSpec lane) =>
+        new JsonObject
         {
             ["id"] = lane.HasOwnId ? lane.Id : null,
             ["from"] = lane.From,
@@ -60,7 +62,8 @@ internal static class InstanceJsonWriter
             ["tariff"] = TariffJson.Write(lane.Tariff),
         }.With(lane.Conditions);
 
-    private static JsonObject Write(ShipmentSpec shipment) => new JsonObject
+    private static JsonObject Write(ShipmentSpec shipment) =>
+        new JsonObject
         {
             ["id"] = shipment.Id,
             ["from"] = shipment.From,

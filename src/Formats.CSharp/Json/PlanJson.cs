@@ -18,7 +18,11 @@ internal static class PlanJson
             );
 
         var stated = new StatedPlan(
-            new Plan(root["dispatches"].List(ReadDispatch), root["outsourced"].Optional?.List(id => id.Text()) ?? [], root["empties"].Optional?.List(ReadEmptyRun)),
+            new Plan(
+                root["dispatches"].List(ReadDispatch),
+                root["outsourced"].Optional?.List(id => id.Text()) ?? [],
+                root["empties"].Optional?.List(ReadEmptyRun)
+            ),
             root["cost"].Optional?.Double(),
             root["bound"].Optional?.Double(),
             root["history"]
@@ -47,7 +51,7 @@ internal static class PlanJson
                 ["status"] = result.StatusName,
                 ["cost"] = result.Cost.OrNull(),
                 ["costs"] = result.Plan?.Costs.ToJson(part => part.Key, part => part.Value),
-["bound"] = result.Bound.OrNull(),
+                ["bound"] = result.Bound.OrNull(),
                 ["gap"] = result.Gap.OrNull(),
                 ["boundCovers"] = result.BoundCovers.ToJson().IfAny(),
                 ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
@@ -56,10 +60,18 @@ internal static class PlanJson
                 ["reasons"] = result.Reasons.ToJson().IfAny(),
                 ["notes"] = result.Notes.ToJson().IfAny(),
                 ["measures"] = measures?.ToJson(measure => measure.Key, measure => measure.Value.OrNull()),
-                ["skipped"] = result.Plan?.Network.Instance.Skipped.ToJson(k => new JsonObject { ["shipment"] = k.Key, ["reason"] = k.Value }).IfAny(),
-["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
-["outsourced"] = result.Plan?.Outsourced.ToJson(shipment => shipment.Id).IfAny(),
-["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan ? plan.Empties.ToJson(Write) : null,
+                ["skipped"] = result
+                    .Plan?.Network.Instance.Skipped.ToJson(k => new JsonObject
+                    {
+                        ["shipment"] = k.Key,
+                        ["reason"] = k.Value,
+                    })
+                    .IfAny(),
+                ["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
+                ["outsourced"] = result.Plan?.Outsourced.ToJson(shipment => shipment.Id).IfAny(),
+                ["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan
+                    ? plan.Empties.ToJson(Write)
+                    : null,
                 ["history"] = result.History.ToJson(Write),
             }
         );
@@ -73,11 +85,16 @@ internal static class PlanJson
         return new Dispatch(value["lane"].Text(), depart, value["shipments"].List(id => id.Text()));
     }
 
-    private static EmptyRun ReadEmptyRun(JsonValue value) { value.Members(); return new EmptyRun(value["lane"].Text(), value["vehicles"].Integer()); }
+    private static EmptyRun ReadEmptyRun(JsonValue value)
+    {
+        value.Members();
+        return new EmptyRun(value["lane"].Text(), value["vehicles"].Integer());
+    }
 
-private static JsonObject Write(KeyValuePair<Lane, int> run) => new() { ["lane"] = run.Key.Id, ["vehicles"] = run.Value };
+    private static JsonObject Write(KeyValuePair<Lane, int> run) =>
+        new() { ["lane"] = run.Key.Id, ["vehicles"] = run.Value };
 
-private static JsonObject Write(Moment m) =>
+    private static JsonObject Write(Moment m) =>
         new()
         {
             ["seconds"] = Math.Round(m.Seconds, 3),
@@ -104,7 +121,7 @@ private static JsonObject Write(Moment m) =>
             ["arrive"] = dispatch.Arrive,
             ["shipments"] = dispatch.Shipments.ToJson(shipment => shipment.Id),
             ["load"] = dispatch.Load,
-["billedLoad"] = dispatch.Lane.Room is null ? null : dispatch.BilledLoad,
+            ["billedLoad"] = dispatch.Lane.Room is null ? null : dispatch.BilledLoad,
             ["cost"] = dispatch.Cost,
         };
 }

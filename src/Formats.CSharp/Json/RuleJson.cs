@@ -36,7 +36,7 @@ internal static class RuleJson
         {
             FieldType.Shipments or FieldType.Tags => value.List(id => id.Text()),
             FieldType.Amount or FieldType.Duration => value.Decimal(),
-FieldType.Instant => value.Optional?.Decimal() ?? 0,
+            FieldType.Instant => value.Optional?.Decimal() ?? 0,
             FieldType.Count => (decimal)value.Integer(),
             _ => value.Text(),
         };

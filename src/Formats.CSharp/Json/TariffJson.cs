@@ -57,11 +57,12 @@ internal sealed class TariffJson
     public Tariff Read(JsonValue value) => value.IsText ? Named(value.Text(), value) : Defined(value);
 
     /// <summary>Where a tariff that may be given by name is written out.</summary>
-public JsonValue Definition(JsonValue value) => value.IsText ? definitions.GetValueOrDefault(value.Text(), value) : value;
+    public JsonValue Definition(JsonValue value) =>
+        value.IsText ? definitions.GetValueOrDefault(value.Text(), value) : value;
 
-public double? EmptyCost(JsonValue value) => Definition(value)["emptyCost"].Optional?.Double();
+    public double? EmptyCost(JsonValue value) => Definition(value)["emptyCost"].Optional?.Double();
 
-private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehicle) =>
+    private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehicle) =>
         [new("kind", kind), new("capacity", vehicle.Capacity), new("truckloadCost", vehicle.TruckloadCost)];
 
     private static JsonObject Write(Segment s) =>
@@ -152,7 +153,8 @@ private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehic
                 );
             case "mixedFleet":
                 value.Expect("kind", "capacity", "truckloadCost", "maxVehicles", "outsourced");
-if (EmptyCost(value["outsourced"]) is not null) value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost.");
+                if (EmptyCost(value["outsourced"]) is not null)
+                    value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost.");
                 return Tariffs.MixedFleet(
                     value["capacity"].Decimal(),
                     value["truckloadCost"].Double(),

@@ -56,11 +56,23 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     }
 
     /// <summary>The other tables of a plan follow from its dispatches, so editing those is enough.</summary>
-private Plan ToPlan(List<Entry[]> dispatches) {
-var aboard = dispatches.SelectMany(rows => rows).SelectMany(row => row.Aboard).ToHashSet();
-var outsourced = spec.Shipments.Where(k => k.Conditions.OutsourceCost is not null && !aboard.Contains(k.Id)).Select(k => k.Id).ToList();
-if (outsourced.Count > 0) context.Findings.Notes.Add($"Read as outsourced, since no dispatch has them: {Figures.Short(string.Join(", ", outsourced), 200)}.");
-return new(dispatches.Select(rows => new Dispatch(rows[0].Lane, rows[0].Depart, rows.SelectMany(row => row.Aboard))), outsourced, null); }
+    private Plan ToPlan(List<Entry[]> dispatches)
+    {
+        var aboard = dispatches.SelectMany(rows => rows).SelectMany(row => row.Aboard).ToHashSet();
+        var outsourced = spec
+            .Shipments.Where(k => k.Conditions.OutsourceCost is not null && !aboard.Contains(k.Id))
+            .Select(k => k.Id)
+            .ToList();
+        if (outsourced.Count > 0)
+            context.Findings.Notes.Add(
+                $"Read as outsourced, since no dispatch has them: {Figures.Short(string.Join(", ", outsourced), 200)}."
+            );
+        return new(
+            dispatches.Select(rows => new Dispatch(rows[0].Lane, rows[0].Depart, rows.SelectMany(row => row.Aboard))),
+            outsourced,
+            null
+        );
+    }
 
     /// <summary>The rows of each dispatch.</summary>
     private List<Entry[]> RowsOf(Sheet sheet)

@@ -5,7 +5,9 @@ internal sealed class PlanTables(CheckedPlan plan)
 {
     private readonly InstanceSpec spec = plan.Network.Instance.Spec;
     private readonly string[] measures = plan.Network.Graph.Measures;
-    private readonly Dictionary<PricedDispatch, int> numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index + 1);
+    private readonly Dictionary<PricedDispatch, int> numbers = plan
+        .Dispatches.Index()
+        .ToDictionary(entry => entry.Item, entry => entry.Index + 1);
     private readonly ILookup<Lane, PricedDispatch> onLane = plan.Dispatches.ToLookup(d => d.Lane);
     private readonly ILookup<Lane, int> empties = plan.Empties.ToLookup(run => run.Key, run => run.Value);
 
@@ -13,9 +15,15 @@ internal sealed class PlanTables(CheckedPlan plan)
     public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals"];
 
     /// <summary>The lanes that anything runs on, the heaviest first.</summary>
-    public List<Lane> UsedLanes => field ??= [.. plan.Network.Lanes.Where(lane => onLane.Contains(lane) || empties.Contains(lane)).OrderByDescending(LoadOn)];
+    public List<Lane> UsedLanes =>
+        field ??= [
+            .. plan
+                .Network.Lanes.Where(lane => onLane.Contains(lane) || empties.Contains(lane))
+                .OrderByDescending(LoadOn),
+        ];
 
-    public List<Terminal> UsedTerminals => field ??= [.. UsedLanes.SelectMany(lane => new[] { lane.From, lane.To }).Distinct().OrderBy(t => t.Index)];
+    public List<Terminal> UsedTerminals =>
+        field ??= [.. UsedLanes.SelectMany(lane => new[] { lane.From, lane.To }).Distinct().OrderBy(t => t.Index)];
 
     /// <summary>A date where the instance has a calendar and the time is a whole second; otherwise the number.</summary>
     public static object Time(InstanceSpec spec, decimal time) =>
@@ -23,9 +31,29 @@ internal sealed class PlanTables(CheckedPlan plan)
 
     /// <summary>Whether a column of the dispatches or itineraries is worked out from the others.</summary>
     public static bool IsDerived(string heading) =>
-        Table.Normalise(heading) is "ARRIVE" or "LOAD" or "COST" or "LEG" or "SIZE" or "DUE" or "COMPANIONS" or "BY" or "VEHICLES" or "BILLEDLOAD"
-            or "VEHICLECHARGE" or "CARRIERLOAD" or "CARRIERCHARGE" or "BREAK" or "RATE" or "LISTED" or "BUMPING" or "DISCOUNT" or "MINIMUM" or "FUEL" or "HANDLING"
-            or ['F', 'I', 'L', 'L', ..];
+        Table.Normalise(heading)
+            is "ARRIVE"
+                or "LOAD"
+                or "COST"
+                or "LEG"
+                or "SIZE"
+                or "DUE"
+                or "COMPANIONS"
+                or "BY"
+                or "VEHICLES"
+                or "BILLEDLOAD"
+                or "VEHICLECHARGE"
+                or "CARRIERLOAD"
+                or "CARRIERCHARGE"
+                or "BREAK"
+                or "RATE"
+                or "LISTED"
+                or "BUMPING"
+                or "DISCOUNT"
+                or "MINIMUM"
+                or "FUEL"
+                or "HANDLING"
+                or ['F', 'I', 'L', 'L', ..];
 
     public SheetOut[] All() => [Dispatches(), Itineraries(), Shipments(), Lanes(), Terminals()];
 
@@ -46,35 +74,52 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Column("shipment", k => k.Id)
             .Column("from", k => k.From.Id)
             .Column("to", k => k.To.Id)
-            .Column("path", k => plan.Itinerary(k) is [] ? "outsourced" : string.Join('>', plan.Itinerary(k).Select(d => d.Lane.To.Id).Prepend(k.From.Id)))
+            .Column(
+                "path",
+                k =>
+                    plan.Itinerary(k) is []
+                        ? "outsourced"
+                        : string.Join('>', plan.Itinerary(k).Select(d => d.Lane.To.Id).Prepend(k.From.Id))
+            )
             .Column("size", k => k.Spec.Size)
             .Column("ready", k => Time(spec, k.Spec.Release))
             .Column("due", k => Time(spec, k.Spec.Due))
             .Column("delivered", k => Delivered(k) is { } time ? Time(spec, time) : null)
-            .Number("slack", k => k.Spec.Due - Delivered(k) is >= 0 and var slack ? (double)slack * hours : null, "0.00")
+            .Number(
+                "slack",
+                k => k.Spec.Due - Delivered(k) is >= 0 and var slack ? (double)slack * hours : null,
+                "0.00"
+            )
             .Number("lateness", k => plan.Lateness(k) > 0 ? (double)plan.Lateness(k) * hours : null, "0.00")
             .Column("transfers", k => Math.Max(0, plan.Itinerary(k).Length - 1))
             .Money("cost", k => costs[k.Index])
             .Number("cost_per_size", k => costs[k.Index] / k.Size, "#,##0.0000")
             .Money("cost_alone", k => plan.Network.CostAloneOf(k));
-        foreach (var (heading, cells) in plan.Network.Instance.OwnColumns) table.Column(heading, k => cells[k.Id]);
+        foreach (var (heading, cells) in plan.Network.Instance.OwnColumns)
+            table.Column(heading, k => cells[k.Id]);
         return table.Sheet(always: 14);
     }
 
     public SheetOut Lanes() =>
         Traffic(
-            new TableOf<Lane>("lanes", UsedLanes).Column("lane", lane => lane.Id).Column("from", lane => lane.From.Id).Column("to", lane => lane.To.Id),
-            lane => [lane],
-            lane => onLane[lane].Sum(Transfers)
-        ).Sheet(always: 10);
+                new TableOf<Lane>("lanes", UsedLanes)
+                    .Column("lane", lane => lane.Id)
+                    .Column("from", lane => lane.From.Id)
+                    .Column("to", lane => lane.To.Id),
+                lane => [lane],
+                lane => onLane[lane].Sum(Transfers)
+            )
+            .Sheet(always: 10);
 
     /// <summary>Each with what leaves it.</summary>
     public SheetOut Terminals() =>
         Traffic(
-            new TableOf<Terminal>("terminals", UsedTerminals).Column("terminal", t => t.Id).Column("name", t => t.Spec.Name),
-            plan.Network.LanesOut,
-            t => plan.Network.LanesOut(t).SelectMany(On).Sum(Transfers)
-        )
+                new TableOf<Terminal>("terminals", UsedTerminals)
+                    .Column("terminal", t => t.Id)
+                    .Column("name", t => t.Spec.Name),
+                plan.Network.LanesOut,
+                t => plan.Network.LanesOut(t).SelectMany(On).Sum(Transfers)
+            )
             .Column("dispatches_in", t => plan.Network.LanesInto(t).Sum(lane => onLane[lane].Count()))
             .Column("load_in", t => plan.Network.LanesInto(t).Sum(LoadOn))
             .Sheet(always: 11);
@@ -82,11 +127,14 @@ internal sealed class PlanTables(CheckedPlan plan)
     /// <summary>The shipments aboard that came by another dispatch.</summary>
     private static int Transfers(PricedDispatch d) => d.Shipments.Count(k => k.From != d.Lane.From);
 
-    private static decimal? Vehicles(PricedDispatch d) => Pricing.vehicleOf(d.Lane.Spec.Tariff) is null ? null : d.Vehicles;
+    private static decimal? Vehicles(PricedDispatch d) =>
+        Pricing.vehicleOf(d.Lane.Spec.Tariff) is null ? null : d.Vehicles;
 
     /// <summary>The share of the vehicles that some load fills. What a carrier takes beside them is not counted.</summary>
     private static double? Fill(IEnumerable<PricedDispatch> dispatches, Func<PricedDispatch, decimal> load) =>
-        dispatches.Sum(d => d.Space) is > 0 and var space ? (double)(dispatches.Sum(d => Math.Min(load(d), d.Space)) / space) : null;
+        dispatches.Sum(d => d.Space) is > 0 and var space
+            ? (double)(dispatches.Sum(d => Math.Min(load(d), d.Space)) / space)
+            : null;
 
     private TableOf<T> Traffic<T>(TableOf<T> table, Func<T, IReadOnlyList<Lane>> lanes, Func<T, int> transfers) =>
         table
@@ -96,7 +144,14 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Column("load", item => lanes(item).Sum(LoadOn))
             .Share("fill", item => Fill([.. lanes(item).SelectMany(On)], d => d.BilledLoad))
             .Column("transfers", item => transfers(item))
-            .Money("cost", item => lanes(item).Sum(lane => onLane[lane].Sum(d => d.Cost) + (EmptiesOn(lane) * lane.Spec.Conditions.EmptyCost ?? 0)));
+            .Money(
+                "cost",
+                item =>
+                    lanes(item)
+                        .Sum(lane =>
+                            onLane[lane].Sum(d => d.Cost) + (EmptiesOn(lane) * lane.Spec.Conditions.EmptyCost ?? 0)
+                        )
+            );
 
     private TableOf<T> Move<T>(TableOf<T> table, Func<T, PricedDispatch> dispatch) =>
         table
@@ -109,10 +164,17 @@ internal sealed class PlanTables(CheckedPlan plan)
     private SheetOut Dispatches()
     {
         var invoices = plan.Dispatches.ToDictionary(d => d, d => Invoice.Of(d.Lane.Spec.Tariff, d.BilledLoad));
-        Func<PricedDispatch, double?> Step(Func<Pricing.RateSteps, double> part) => d => invoices[d].Steps is { } steps ? part(steps.Value) : null;
-        string By(PricedDispatch d) => invoices[d].CarrierLoad == 0 ? "own vehicles" : invoices[d].CarrierLoad == d.BilledLoad ? "carrier" : "both";
+        Func<PricedDispatch, double?> Step(Func<Pricing.RateSteps, double> part) =>
+            d => invoices[d].Steps is { } steps ? part(steps.Value) : null;
+        string By(PricedDispatch d) =>
+            invoices[d].CarrierLoad == 0 ? "own vehicles"
+            : invoices[d].CarrierLoad == d.BilledLoad ? "carrier"
+            : "both";
 
-        var table = Move(new TableOf<PricedDispatch>("dispatches", plan.Dispatches).Column("dispatch", d => numbers[d]), d => d)
+        var table = Move(
+                new TableOf<PricedDispatch>("dispatches", plan.Dispatches).Column("dispatch", d => numbers[d]),
+                d => d
+            )
             .Column("shipments", d => IdList.Join(d.Shipments.Select(k => k.Id)))
             .Column("load", d => d.Load)
             .Money("cost", d => d.Cost)
@@ -121,7 +183,13 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Column("billed_load", d => d.Lane.Room is null ? null : d.BilledLoad)
             .Share("fill", d => Fill([d], _ => d.Load));
         foreach (var measure in measures)
-            table.Share($"fill_{measure}", d => d.Lane.Spec.Conditions.SameRoom.ContainsKey(measure) ? Fill([d], _ => Room.AsSizeExactly(d.Lane.Spec, measure, d.Shipments.Select(k => k.Spec))) : null);
+            table.Share(
+                $"fill_{measure}",
+                d =>
+                    d.Lane.Spec.Conditions.SameRoom.ContainsKey(measure)
+                        ? Fill([d], _ => Room.AsSizeExactly(d.Lane.Spec, measure, d.Shipments.Select(k => k.Spec)))
+                        : null
+            );
         return table
             .Money("vehicle_charge", d => invoices[d].Vehicles)
             .Money("carrier_charge", d => invoices[d].Carrier)
@@ -139,7 +207,9 @@ internal sealed class PlanTables(CheckedPlan plan)
 
     private SheetOut Itineraries()
     {
-        var legs = plan.Network.Shipments.SelectMany(k => plan.Itinerary(k).Select((d, i) => (Shipment: k, Number: i + 1, Dispatch: d)));
+        var legs = plan.Network.Shipments.SelectMany(k =>
+            plan.Itinerary(k).Select((d, i) => (Shipment: k, Number: i + 1, Dispatch: d))
+        );
         var table = new TableOf<(Shipment Shipment, int Number, PricedDispatch Dispatch)>("itineraries", legs)
             .Column("shipment", leg => leg.Shipment.Id)
             .Column("leg", leg => leg.Number)

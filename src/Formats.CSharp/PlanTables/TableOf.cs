@@ -22,10 +22,20 @@ internal sealed class TableOf<T>(string name, IEnumerable<T> items)
     public TableOf<T> Number(string heading, Func<T, double?> value, string format)
     {
         formats[heading] = format;
-        return Column(heading, item => value(item) is { } number && double.IsFinite(number) ? Math.Round(number, 6) + 0.0 : null);
+        return Column(
+            heading,
+            item => value(item) is { } number && double.IsFinite(number) ? Math.Round(number, 6) + 0.0 : null
+        );
     }
 
     /// <summary>Past the first columns, one that is empty throughout is left out.</summary>
     public SheetOut Sheet(int always) =>
-        new SheetOut(name, [.. columns.Select(column => column.Heading)], [.. items.Select(item => columns.Select(column => column.Value(item)).ToArray())]) { Formats = formats }.Trimmed(always);
+        new SheetOut(
+            name,
+            [.. columns.Select(column => column.Heading)],
+            [.. items.Select(item => columns.Select(column => column.Value(item)).ToArray())]
+        )
+        {
+            Formats = formats,
+        }.Trimmed(always);
 }

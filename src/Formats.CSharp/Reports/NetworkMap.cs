@@ -9,14 +9,21 @@ internal static class NetworkMap
 
     public static Markup Draw(Network network, IReadOnlyList<Arc> arcs, string legend)
     {
-        var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To }).Distinct().OrderBy(t => t.Index).ToList();
-        if (terminals.Count == 0) return $"<p>There is no lane to show.</p>";
+        var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To })
+            .Distinct()
+            .OrderBy(t => t.Index)
+            .ToList();
+        if (terminals.Count == 0)
+            return $"<p>There is no lane to show.</p>";
 
         var at = terminals.Zip(Fit(MapLayout.Of(network, terminals))).ToDictionary();
-        var basis = MapLayout.HasCoordinates(terminals) ? "" : " Terminals are placed by travel time, as not all have coordinates.";
+        var basis = MapLayout.HasCoordinates(terminals)
+            ? ""
+            : " Terminals are placed by travel time, as not all have coordinates.";
 
         // Thinner strokes keep a map with hundreds of lanes legible.
-        var widthPerWeight = Math.Clamp(90 / Math.Sqrt(arcs.Count), 7, 12) / Math.Max(double.Epsilon, arcs.Max(arc => arc.Weight));
+        var widthPerWeight =
+            Math.Clamp(90 / Math.Sqrt(arcs.Count), 7, 12) / Math.Max(double.Epsilon, arcs.Max(arc => arc.Weight));
         Markup Stroke(Arc arc)
         {
             var (a, b, bend) = (at[arc.Lane.From], at[arc.Lane.To], arc.Weight > 0 ? 0.1 : 0.2);
@@ -29,7 +36,9 @@ internal static class NetworkMap
             $"""<g data-terminal="{t.Index}"><title>{Page.Named(t)}</title><circle cx="{at[t].X}" cy="{at[t].Y}" r="5.5"/><text x="{at[t].X}" y="{at[t].Y - 9}">{Figures.Short(t.Id, 12)}</text></g>""";
 
         return $"""
-            <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{arcs.Select(Stroke)}{terminals.Select(Dot)}</svg>
+            <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{arcs.Select(
+                Stroke
+            )}{terminals.Select(Dot)}</svg>
             <p class="hint">{legend} Lanes bend to the right of their direction.{basis}</p>
             """;
     }

@@ -3,27 +3,39 @@ namespace PlsNetDesign.Reports;
 /// <summary>One HTML file that needs no network. Its scripts only sort, filter and highlight what is already drawn.</summary>
 internal static class Page
 {
-    public static string Of(CheckedPlan plan, string kind, IEnumerable<(string Label, string? Value)> facts, Markup sections, params string[] scripts) =>
-        Markup.Of($"""
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-            <title>{plan.Network.Instance.Name}: {kind}</title>
-            <style>{Resource("report.css")}</style>
-            </head>
-            <body>
-            <h1>{plan.Network.Instance.Name} <small>{kind} for {Figures.Count(plan.Network.Shipments.Count)} shipments</small></h1>
-            <dl>{facts.Where(fact => fact.Value is not null).Select(Fact)}</dl>
-            <main>
-            {sections}
-            </main>
-            {scripts.Prepend("tables.js").Select(Script)}
-            </body>
-            </html>
-            """).ToString();
+    public static string Of(
+        CheckedPlan plan,
+        string kind,
+        IEnumerable<(string Label, string? Value)> facts,
+        Markup sections,
+        params string[] scripts
+    ) =>
+        Markup
+            .Of(
+                $"""
+                <!doctype html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+                <title>{plan.Network.Instance.Name}: {kind}</title>
+                <style>{Resource("report.css")}</style>
+                </head>
+                <body>
+                <h1>{plan.Network.Instance.Name} <small>{kind} for {Figures.Count(
+                    plan.Network.Shipments.Count
+                )} shipments</small></h1>
+                <dl>{facts.Where(fact => fact.Value is not null).Select(Fact)}</dl>
+                <main>
+                {sections}
+                </main>
+                {scripts.Prepend("tables.js").Select(Script)}
+                </body>
+                </html>
+                """
+            )
+            .ToString();
 
     /// <summary>An id and a name, so that either is found.</summary>
     public static string Named(Terminal terminal) => $"{terminal.Id} {terminal.Spec.Name}".TrimEnd();

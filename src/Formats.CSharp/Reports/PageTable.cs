@@ -8,16 +8,22 @@ internal static class PageTable
     /// <summary><paramref name="names"/> gives each row more words to be found by, and <paramref name="attributes"/> what a script needs.</summary>
     public static Markup Draw(SheetOut sheet, Func<int, string> names, Func<int, Markup>? attributes = null)
     {
-        var isNumber = sheet.Header.Select((_, c) => sheet.Rows.All(row => row[c] is null or decimal or double or int)).ToArray();
+        var isNumber = sheet
+            .Header.Select((_, c) => sheet.Rows.All(row => row[c] is null or decimal or double or int))
+            .ToArray();
         Markup Heading(string text, int c) =>
             $"""<th scope="col"{Align(c)}><button type="button">{text.Replace('_', ' ')}</button></th>""";
         Markup Align(int c) => isNumber[c] ? Markup.Trusted(" class=n") : Markup.Empty;
-        Markup Cell(object? value, int c) => $"<td{Align(c)}>{Show(value, sheet.Formats.GetValueOrDefault(sheet.Header[c], "#,0.######"))}";
-        Markup Row(object?[] cells, int r) => $"""<tr data-names="{names(r)}" {attributes?.Invoke(r) ?? Markup.Empty}>{cells.Select(Cell)}""";
+        Markup Cell(object? value, int c) =>
+            $"<td{Align(c)}>{Show(value, sheet.Formats.GetValueOrDefault(sheet.Header[c], "#,0.######"))}";
+        Markup Row(object?[] cells, int r) =>
+            $"""<tr data-names="{names(r)}" {attributes?.Invoke(r) ?? Markup.Empty}>{cells.Select(Cell)}""";
 
         return $"""
             <div class="table" id="{sheet.Name}"><input type="search" placeholder="Search by id or name" aria-label="Search {sheet.Name}">
-            <div class="rows" tabindex="0" role="region" aria-label="{sheet.Name}"><table><thead><tr>{sheet.Header.Select(Heading)}</tr></thead>
+            <div class="rows" tabindex="0" role="region" aria-label="{sheet.Name}"><table><thead><tr>{sheet.Header.Select(
+                Heading
+            )}</tr></thead>
             <tbody>{sheet.Rows.Select(Row)}</tbody></table></div><p class="count hint" aria-live="polite"></p></div>
             """;
     }

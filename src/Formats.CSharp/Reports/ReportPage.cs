@@ -3,7 +3,11 @@ using PlsNetDesign.Formats;
 namespace PlsNetDesign.Reports;
 
 /// <summary>A plan as a page.</summary>
-internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, string? Value)> facts, IReadOnlyList<Moment> history)
+internal sealed class ReportPage(
+    CheckedPlan plan,
+    IEnumerable<(string Label, string? Value)> facts,
+    IReadOnlyList<Moment> history
+)
 {
     /// <summary>Tariffs are drawn for the busiest lanes only, to keep the page small.</summary>
     private const int MostTariffs = 100;
@@ -12,7 +16,9 @@ internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, st
 
     private readonly InstanceSpec spec = plan.Network.Instance.Spec;
     private readonly PlanTables tables = new(plan);
-    private readonly Dictionary<PricedDispatch, int> numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private readonly Dictionary<PricedDispatch, int> numbers = plan
+        .Dispatches.Index()
+        .ToDictionary(entry => entry.Item, entry => entry.Index);
 
     public static string Describe(PricedDispatch d, InstanceSpec spec) =>
         $"{d.Lane.Id} at {Calendar.show(spec, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Figures.Short(string.Join(", ", d.Shipments), 200)}";
@@ -26,27 +32,48 @@ internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, st
             <section><h2>What the cost is made of</h2>{Costs()}<h2>At a terminal</h2>{timeline.Terminals()}</section>
             <section class="wide"><h2>Shipments</h2>{Shipments()}</section>
             <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>
-            <section><h2>Lanes</h2>{PageTable.Draw(tables.Lanes(), r => Names(lanes[r].From, lanes[r].To), r => Ends(lanes[r]))}</section>
-            <section><h2>Terminals, and what leaves them</h2>{PageTable.Draw(tables.Terminals(), _ => "", r => $"""tabindex="-1" data-terminal="{terminals[r].Index}" """)}</section>
+            <section class="wide"><h2>Lanes</h2>{PageTable.Draw(
+                tables.Lanes(),
+                r => Names(lanes[r].From, lanes[r].To),
+                r => Ends(lanes[r])
+            )}</section>
+            <section class="wide"><h2>Terminals, and what leaves them</h2>{PageTable.Draw(
+                tables.Terminals(),
+                _ => "",
+                r => $"""tabindex="-1" data-terminal="{terminals[r].Index}" """
+            )}</section>
             <section><h2>Loads on the tariff</h2>{TariffCharts()}</section>
             <section><h2>Cost and bound</h2>{Progress()}</section>
             """;
-        return Page.Of(plan, "plan", facts.Where(fact => fact.Label is not ("instance" or "plan" or "made up of")), sections, "plan.js");
+        return Page.Of(
+            plan,
+            "plan",
+            facts.Where(fact => fact.Label is not ("instance" or "plan" or "made up of")),
+            sections,
+            "plan.js"
+        );
     }
 
     /// <summary>What the script needs to know of anything that stands for a lane.</summary>
-    public static Markup Ends(Lane lane) => $"""data-lane="{lane.Index}" data-ends="{lane.From.Index} {lane.To.Index}" """;
+    public static Markup Ends(Lane lane) =>
+        $"""data-lane="{lane.Index}" data-ends="{lane.From.Index} {lane.To.Index}" """;
 
-    private static string Names(params IEnumerable<Terminal> terminals) => string.Join(' ', terminals.Select(t => t.Spec.Name)).Trim();
+    private static string Names(params IEnumerable<Terminal> terminals) =>
+        string.Join(' ', terminals.Select(t => t.Spec.Name)).Trim();
 
     private Markup Choices()
     {
         static Markup Terminal(Terminal t) => $"""<option value="{t.Index}">{Page.Named(t)}</option>""";
-        static Markup Count(int count) => $"""<option value="{count}"{(count == LaneCounts[1] ? " selected" : "")}>The {count} heaviest</option>""";
+        static Markup Count(int count) =>
+            $"""<option value="{count}"{(count == LaneCounts[1] ? " selected" : "")}>The {count} heaviest</option>""";
         var (count, hasEmpties) = (tables.UsedLanes.Count, plan.Empties.Count > 0);
         return $"""
-            <div class="choices"><label>Terminal <select id="terminal"><option value="">All</option>{tables.UsedTerminals.Select(Terminal)}</select></label>
-            <label>Lanes <select id="heaviest"><option value="{count}">All {count}</option>{LaneCounts.Where(few => few < count).Select(Count)}</select></label>
+            <div class="choices"><label>Terminal <select id="terminal"><option value="">All</option>{tables.UsedTerminals.Select(
+                Terminal
+            )}</select></label>
+            <label>Lanes <select id="heaviest"><option value="{count}">All {count}</option>{LaneCounts.Where(few =>
+                few < count
+            ).Select(Count)}</select></label>
             <label{(hasEmpties ? "" : " hidden")}><input type="checkbox" id="empties" checked> Empty runs</label></div>
             """;
     }
@@ -54,10 +81,24 @@ internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, st
     private Markup Map()
     {
         NetworkMap.Arc Loaded(Lane lane) =>
-            new(lane, (double)tables.LoadOn(lane), "loaded", $"{lane.Id}: {Figures.Format((double)tables.LoadOn(lane), "#,0.##")} in {tables.On(lane).Count()} dispatches");
-        var empties = plan.Empties.Select(run => new NetworkMap.Arc(run.Key, 0, "empty", $"{run.Key.Id}: {run.Value} empty"));
+            new(
+                lane,
+                (double)tables.LoadOn(lane),
+                "loaded",
+                $"{lane.Id}: {Figures.Format((double)tables.LoadOn(lane), "#,0.##")} in {tables.On(lane).Count()} dispatches"
+            );
+        var empties = plan.Empties.Select(run => new NetworkMap.Arc(
+            run.Key,
+            0,
+            "empty",
+            $"{run.Key.Id}: {run.Value} empty"
+        ));
         var legend = "A lane is as wide as its load." + (plan.Empties.Count > 0 ? " Empty runs are dashed." : "");
-        return NetworkMap.Draw(plan.Network, [.. tables.UsedLanes.Where(lane => tables.On(lane).Any()).Select(Loaded), .. empties], legend);
+        return NetworkMap.Draw(
+            plan.Network,
+            [.. tables.UsedLanes.Where(lane => tables.On(lane).Any()).Select(Loaded), .. empties],
+            legend
+        );
     }
 
     private Markup Costs()
@@ -70,8 +111,12 @@ internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, st
     private Markup Shipments()
     {
         var shipments = plan.Network.Shipments;
-        string State(Shipment k) => plan.Itinerary(k) is [] ? "outsourced" : plan.Lateness(k) > 0 ? "late" : "";
-        string Words(int r) => $"{State(shipments[r])} {Names([shipments[r].From, .. plan.Itinerary(shipments[r]).Select(d => d.Lane.To).DefaultIfEmpty(shipments[r].To)])}".Trim();
+        string State(Shipment k) =>
+            plan.Itinerary(k) is [] ? "outsourced"
+            : plan.Lateness(k) > 0 ? "late"
+            : "";
+        string Words(int r) =>
+            $"{State(shipments[r])} {Names([shipments[r].From, .. plan.Itinerary(shipments[r]).Select(d => d.Lane.To).DefaultIfEmpty(shipments[r].To)])}".Trim();
         Markup Attributes(int r) =>
             $"""tabindex="-1" class="{State(shipments[r])}" data-dispatches="{string.Join(' ', plan.Itinerary(shipments[r]).Select(d => numbers[d]))}" """;
 
@@ -86,7 +131,8 @@ internal sealed class ReportPage(CheckedPlan plan, IEnumerable<(string Label, st
         Markup Plot(Lane lane)
         {
             var chart = new TariffPlot(lane, spec.Units, tables.On(lane).Max(d => d.BilledLoad)).Chart();
-            foreach (var d in tables.On(lane)) chart.Dot((double)d.BilledLoad, d.Charge, numbers[d], Describe(d, spec));
+            foreach (var d in tables.On(lane))
+                chart.Dot((double)d.BilledLoad, d.Charge, numbers[d], Describe(d, spec));
             return $"""<template id="tariff-{lane.Index}">{chart.Svg}</template>""";
         }
 

@@ -32,27 +32,49 @@ internal static class Summary
         ];
 
     /// <summary>The same for people who have not read the manual.</summary>
-public static IEnumerable<(string Label, string? Value)> InWords(SolveResult result, CheckedPlan plan) =>
- Of(result, plan).Select(fact => fact.Label switch {
-  "method" or "status" or "gap" => (fact.Label, null),
-  "bound" => ("proved", result.Bound is { } bound ? Quality(plan, bound, result.Status == SolveStatus.Optimal) : "valid, but not how close to the best"),
-  "bound covers" => ("that proof covers", fact.Value),
-  "restricted" => ("for a narrower problem only", fact.Value),
-  "time" => ("solved in", fact.Value),
-  _ => fact, });
+    public static IEnumerable<(string Label, string? Value)> InWords(SolveResult result, CheckedPlan plan) =>
+        Of(result, plan)
+            .Select(fact =>
+                fact.Label switch
+                {
+                    "method" or "status" or "gap" => (fact.Label, null),
+                    "bound" => (
+                        "proved",
+                        result.Bound is { } bound
+                            ? Quality(plan, bound, result.Status == SolveStatus.Optimal)
+                            : "valid, but not how close to the best"
+                    ),
+                    "bound covers" => ("that proof covers", fact.Value),
+                    "restricted" => ("for a narrower problem only", fact.Value),
+                    "time" => ("solved in", fact.Value),
+                    _ => fact,
+                }
+            );
 
-/// <summary>The gap is rounded up, so that the words stay true.</summary>
-public static string Quality(CheckedPlan plan, double bound, bool isOptimal) =>
- isOptimal ? "the best possible" : $"within {Figures.Format(Math.Ceiling(1000 * (SolveResult.GapBetween(plan.Cost, bound) ?? 1)) / 10, "0.#")}% of the best possible";
+    /// <summary>The gap is rounded up, so that the words stay true.</summary>
+    public static string Quality(CheckedPlan plan, double bound, bool isOptimal) =>
+        isOptimal
+            ? "the best possible"
+            : $"within {Figures.Format(Math.Ceiling(1000 * (SolveResult.GapBetween(plan.Cost, bound) ?? 1)) / 10, "0.#")}% of the best possible";
 
-public static string PartInWords(string part) => part switch { "linehaul" => "Transport", "handling" => "Handling and transfers", "late" => "Lateness", "outsourced" => "Outsourcing", "empties" => "Empty runs", _ => $"Penalty: {part}" };
+    public static string PartInWords(string part) =>
+        part switch
+        {
+            "linehaul" => "Transport",
+            "handling" => "Handling and transfers",
+            "late" => "Lateness",
+            "outsourced" => "Outsourcing",
+            "empties" => "Empty runs",
+            _ => $"Penalty: {part}",
+        };
 
-public static string Money(CheckedPlan plan, double amount) =>
+    public static string Money(CheckedPlan plan, double amount) =>
         $"{Figures.Money(amount)} {plan.Network.Instance.Spec.Units.Cost}".TrimEnd();
 
-    private static string? Some(double count, string noun) => count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
+    private static string? Some(double count, string noun) =>
+        count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-private static string Name(CheckedPlan plan) =>
+    private static string Name(CheckedPlan plan) =>
         $"{plan.Network.Instance.Name} ({Figures.Count(plan.Network.Shipments.Count)} shipments)";
 
     private static IEnumerable<(string, string?)> Freight(CheckedPlan plan)
@@ -60,12 +82,21 @@ private static string Name(CheckedPlan plan) =>
         var alone = plan.Network.CostAlone;
         var saving = Math.Abs(alone - plan.Cost) <= 1e-9 * alone ? 0 : alone - plan.Cost;
         var parts = plan.Costs.Where(part => part.Value != 0).ToList();
-if (parts.Exists(part => part.Key is not ("linehaul" or "handling"))) yield return ("made up of", string.Join(", ", parts.Select(part => $"{part.Key} {Figures.Money(part.Value)}")));
-yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
-yield return ("late", Some(plan.Network.Shipments.Count(k => plan.Lateness(k) > 0), "shipment"));
-yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));
-yield return ("empty runs", Some(plan.Empties.Sum(run => (double)run.Value), "vehicle"));
-yield return ("skipped", Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped ? $"{skipped} that no path can deliver, left out of the cost" : null);
+        if (parts.Exists(part => part.Key is not ("linehaul" or "handling")))
+            yield return (
+                "made up of",
+                string.Join(", ", parts.Select(part => $"{part.Key} {Figures.Money(part.Value)}"))
+            );
+        yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
+        yield return ("late", Some(plan.Network.Shipments.Count(k => plan.Lateness(k) > 0), "shipment"));
+        yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));
+        yield return ("empty runs", Some(plan.Empties.Sum(run => (double)run.Value), "vehicle"));
+        yield return (
+            "skipped",
+            Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped
+                ? $"{skipped} that no path can deliver, left out of the cost"
+                : null
+        );
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));
         if (alone is > 0 and < double.PositiveInfinity && plan.Penalties == 0)
             yield return (

@@ -45,7 +45,8 @@ function choose(shipment) {
   document.body.classList.toggle("choosing", chosen !== null);
   lightDispatches("#timeline");
   const lanes = all("#timeline i.lit").map((bar) => bar.closest(".lane").dataset.lane);
-  for (const lane of all("[data-lane]:not(.empty, tr)")) lane.classList.toggle("lit", lanes.includes(lane.dataset.lane));
+  for (const lane of all("[data-lane]:not(.empty, tr)"))
+    lane.classList.toggle("lit", lanes.includes(lane.dataset.lane));
   for (const other of shipments) {
     other.row.classList.toggle("lit", other === chosen);
     other.row.classList.toggle("companion", isCompanion(other));

@@ -37,9 +37,12 @@ internal sealed class Columns
     public Column? this[string name] => found.GetValueOrDefault(name);
 
     /// <summary>The columns that have a heading, and are read as nothing.</summary>
-public IEnumerable<int> Others => Enumerable.Range(0, header.Length).Where(i => header[i].Length > 0 && !found.Values.Any(c => c.Index == i || c.TimeOfDay == i));
+    public IEnumerable<int> Others =>
+        Enumerable
+            .Range(0, header.Length)
+            .Where(i => header[i].Length > 0 && !found.Values.Any(c => c.Index == i || c.TimeOfDay == i));
 
-private IEnumerable<string> Unread => Others.Select(i => header[i]).Where(text => !layout.IsKnownExtra(text));
+    private IEnumerable<string> Unread => Others.Select(i => header[i]).Where(text => !layout.IsKnownExtra(text));
 
     /// <summary>Reports the columns that are missing, those read under another heading, and those left unread.</summary>
     public void Report(string source, HeadingMatcher matcher)
@@ -84,7 +87,12 @@ private IEnumerable<string> Unread => Others.Select(i => header[i]).Where(text =
         if (Unread.Except(lookalikes.Select(c => c.Text)).ToList() is [_, .. var more] ignored)
             findings.Warn(
                 source,
-                $"Ignored the column{(more.Count > 0 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}." + (layout.Title == Layout.Shipments.Title ? " Such columns are only copied to the plan's table of shipments." : "")
+                $"Ignored the column{(more.Count > 0 ? "s" : "")} {string.Join(", ", ignored.Select(Findings.Quote))}."
+                    + (
+                        layout.Title == Layout.Shipments.Title
+                            ? " Such columns are only copied to the plan's table of shipments."
+                            : ""
+                    )
             );
     }
 

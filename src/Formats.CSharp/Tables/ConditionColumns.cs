@@ -6,7 +6,11 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
     private readonly Table shipments = tables[Layout.Shipments]!;
 
     public TerminalConditions OfTerminal(TableRow row) =>
-        new(times.DurationIn(row, "transfer_time") ?? 0, row["transfer_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0, times.HoursIn(row));
+        new(
+            times.DurationIn(row, "transfer_time") ?? 0,
+            row["transfer_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0,
+            times.HoursIn(row)
+        );
 
     public LaneConditions OfLane(TableRow row) => new(times.HoursIn(row), SameRoom(row), EmptyCost(row));
 
@@ -15,38 +19,50 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
             row["late_cost"].OptionalNumber is { } late ? units.Charge(late) / times.PricedPer(late) : null,
             times.DurationIn(row, "max_late"),
             row["outsource_cost"].OptionalNumber is { } price ? units.Charge(price) : null,
-            tables.Measures.Where(measure => row[measure].OptionalNumber is not null).ToDictionary(measure => measure, measure => Amount(row[measure])),
+            tables
+                .Measures.Where(measure => row[measure].OptionalNumber is not null)
+                .ToDictionary(measure => measure, measure => Amount(row[measure])),
             Tags(row["tags"])
         );
 
     /// <summary>Commas part tags too, unless the cell has quotes or semicolons.</summary>
-    public static string[] Tags(Cell cell) => cell.Optional?.Text() is { } text ? IdList.Split(text, text.AsSpan().ContainsAny(';', '"') ? ';' : ',') : [];
+    public static string[] Tags(Cell cell) =>
+        cell.Optional?.Text() is { } text ? IdList.Split(text, text.AsSpan().ContainsAny(';', '"') ? ';' : ',') : [];
 
     private static decimal Amount(Cell cell)
     {
         var amount = cell.Decimal();
-        if (amount < 0) cell.Report("The amount is below 0. Give 0 or more.");
+        if (amount < 0)
+            cell.Report("The amount is below 0. Give 0 or more.");
         return Math.Max(0, amount);
     }
 
     /// <summary>A percentage is one of the truckload cost.</summary>
     private double? EmptyCost(TableRow row) =>
         row["empty_cost"].OptionalNumber is not { } cell ? null
-        : cell.Text().Contains('%') && row["truckload_cost"].OptionalNumber is not null ? cell.Double() * units.VehicleCost(row)
+        : cell.Text().Contains('%') && row["truckload_cost"].OptionalNumber is not null
+            ? cell.Double() * units.VehicleCost(row)
         : units.VehicleCost(row, "empty_cost");
 
     private Dictionary<string, decimal> SameRoom(TableRow row)
     {
         var room = new Dictionary<string, decimal>();
         var size = row["room_size"].OptionalNumber ?? row["capacity"].OptionalNumber;
-        if (row["room_size"].OptionalNumber is { } own) room[LaneConditions.Size] = units.Size(own);
+        if (row["room_size"].OptionalNumber is { } own)
+            room[LaneConditions.Size] = units.Size(own);
         foreach (var measure in tables.Measures)
         {
-            if (row[MeasureColumns.CapacityOf(measure)].OptionalNumber is not { } cell) continue;
+            if (row[MeasureColumns.CapacityOf(measure)].OptionalNumber is not { } cell)
+                continue;
 
-            if (size is { } full) room[LaneConditions.Size] = units.Size(full);
-            else cell.Report("The lane has no capacity to compare this with. Under room_size, give the size that takes the same room.");
-            if (size is not null) room[measure] = Capacity(cell, measure);
+            if (size is { } full)
+                room[LaneConditions.Size] = units.Size(full);
+            else
+                cell.Report(
+                    "The lane has no capacity to compare this with. Under room_size, give the size that takes the same room."
+                );
+            if (size is not null)
+                room[measure] = Capacity(cell, measure);
         }
 
         return room;
@@ -56,12 +72,17 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
     private decimal Capacity(Cell cell, string measure)
     {
         var (amount, own, wanted) = (cell.Decimal(), cell.Unit.Of, shipments.UnitOf(measure).Of);
-        if (amount <= 0) cell.Report("A capacity is above 0. Correct it, or clear the cell for no limit.");
+        if (amount <= 0)
+            cell.Report("A capacity is above 0. Correct it, or clear the cell for no limit.");
         if (!shipments.Has(measure))
-            cell.Warn($"The shipments have no column \"{measure}\", so this limits nothing. Add it, or name it with --column \"shipments.{measure}=HEADING\".", measure);
+            cell.Warn(
+                $"The shipments have no column \"{measure}\", so this limits nothing. Add it, or name it with --column \"shipments.{measure}=HEADING\".",
+                measure
+            );
 
         var converted = own is null || wanted is null ? amount : own.Convert(amount, wanted);
-        if (converted is null) cell.ReportColumn(own!.Mismatch(wanted!));
+        if (converted is null)
+            cell.ReportColumn(own!.Mismatch(wanted!));
         return converted > 0 ? converted.Value : 1;
     }
 }

@@ -22,11 +22,12 @@ internal enum Quantity
     /// <summary>Money for each unit of size.</summary>
     Price,
 
-/// <summary>Money for each unit of time.</summary>
-TimePrice,
+    /// <summary>Money for each unit of time.</summary>
+    TimePrice,
 
-/// <summary>An amount beside the size, such as a volume.</summary>
-Measure, }
+    /// <summary>An amount beside the size, such as a volume.</summary>
+    Measure,
+}
 
 /// <summary>A column that a table may have.</summary>
 /// <param name="Name">Its own heading.</param>

@@ -35,9 +35,19 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new("name", Name, "city,terminal name"),
             new("lat", Count, "latitude"),
             new("lon", Count, "longitude,lng,long"),
-new("transfer_time", Duration, "transfer hours,handling time,cross dock time,connection time", "transfer,dwell"),
-new("transfer_cost", Price, "handling cost,cross dock cost", "handling"),
-new("hours", Name, "opening hours,open hours,operating hours,opening times|open", "hours,open,opens,close,closes")
+            new(
+                "transfer_time",
+                Duration,
+                "transfer hours,handling time,cross dock time,connection time",
+                "transfer,dwell"
+            ),
+            new("transfer_cost", Price, "handling cost,cross dock cost", "handling"),
+            new(
+                "hours",
+                Name,
+                "opening hours,open hours,operating hours,opening times|open",
+                "hours,open,opens,close,closes"
+            )
         );
 
     public static Layout Lanes { get; } =
@@ -70,11 +80,29 @@ new("hours", Name, "opening hours,open hours,operating hours,opening times|open"
             new("unit_cost", Price, "variable cost,handling cost|handling", "handling"),
             new("tariff", Name, "rate sheet,rates,tariff name|rate zone,tariff zone", "tariff,zone,carrier"),
             new("max_vehicles", Count, "max trucks,fleet size", "trucks,vehicles,fleet"),
-new("departures", Name, "departure times,departure,departure time,departs", "departure,departures,schedule,cutoff"),
-new("empty_cost", VehicleCost, "deadhead cost,empty run cost,repositioning cost|empty rate,deadhead,deadhead rate", "empty,deadhead"),
-new("room_size", Size),
-new("volume_capacity", Measure, "capacity volume,max volume,cube capacity,max cube,trailer volume,trailer cube"),
-new("pallets_capacity", Measure, "pallet capacity,capacity pallets,max pallets,pallet positions,pallet spaces")
+            new(
+                "departures",
+                Name,
+                "departure times,departure,departure time,departs",
+                "departure,departures,schedule,cutoff"
+            ),
+            new(
+                "empty_cost",
+                VehicleCost,
+                "deadhead cost,empty run cost,repositioning cost|empty rate,deadhead,deadhead rate",
+                "empty,deadhead"
+            ),
+            new("room_size", Size),
+            new(
+                "volume_capacity",
+                Measure,
+                "capacity volume,max volume,cube capacity,max cube,trailer volume,trailer cube"
+            ),
+            new(
+                "pallets_capacity",
+                Measure,
+                "pallet capacity,capacity pallets,max pallets,pallet positions,pallet spaces"
+            )
         );
 
     public static Layout Shipments { get; } =
@@ -104,12 +132,17 @@ new("pallets_capacity", Measure, "pallet capacity,capacity pallets,max pallets,p
             new("id", Name, "shipment,shipment id,order,order id,order no,reference"),
             new("paths", Name, "path", "route,routing,via"),
             new("size_unit", Name, "weight unit,weight uom,uom,unit of measure"),
-new("late_cost", TimePrice, "lateness cost,late penalty,late fee", "penalty"),
-new("max_late", Duration, "max lateness,max delay,late limit", "late,lateness"),
-new("outsource_cost", Charge, "outsourcing cost,outsource price|outsource,spot cost,spot price,spot rate,spot quote", "outsource,outsourcing,spot"),
-new("tags", Name, "tag"),
-new("volume", Measure, "cube|cbm,m3,cuft,cubic feet"),
-new("pallets", Measure, "pallet count,pallet|skids,plts")
+            new("late_cost", TimePrice, "lateness cost,late penalty,late fee", "penalty"),
+            new("max_late", Duration, "max lateness,max delay,late limit", "late,lateness"),
+            new(
+                "outsource_cost",
+                Charge,
+                "outsourcing cost,outsource price|outsource,spot cost,spot price,spot rate,spot quote",
+                "outsource,outsourcing,spot"
+            ),
+            new("tags", Name, "tag"),
+            new("volume", Measure, "cube|cbm,m3,cuft,cubic feet"),
+            new("pallets", Measure, "pallet count,pallet|skids,plts")
         );
 
     public static Layout Rates { get; } =
@@ -159,7 +192,13 @@ new("pallets", Measure, "pallet count,pallet|skids,plts")
                 new Heading("kind", Name, "rule").Required,
                 .. BuiltInRules.fields.Select(field => new Heading(
                     field.Name,
-                    field.Holds switch { FieldType.Amount or FieldType.Count => Size, FieldType.Duration => Duration, FieldType.Instant => Instant, _ => Name }
+                    field.Holds switch
+                    {
+                        FieldType.Amount or FieldType.Count => Size,
+                        FieldType.Duration => Duration,
+                        FieldType.Instant => Instant,
+                        _ => Name,
+                    }
                 )),
             ]
         );
@@ -190,11 +229,20 @@ new("pallets", Measure, "pallet count,pallet|skids,plts")
     public Func<string, bool> IsKnownExtra { get; init; } = _ => false;
 
     /// <summary>With columns for just these measures.</summary>
-public Layout Measuring(IEnumerable<string> names) {
-Heading For(string name) => Array.Find(Headings, own => own.Holds == Measure && Table.Normalise(own.Name) == Table.Normalise(name)) is { } known ? known with { Name = name } : new(name, Measure);
-return this with { Headings = [.. Headings.Where(heading => heading.Holds != Measure), .. names.Select(For)] }; }
+    public Layout Measuring(IEnumerable<string> names)
+    {
+        Heading For(string name) =>
+            Array.Find(Headings, own => own.Holds == Measure && Table.Normalise(own.Name) == Table.Normalise(name))
+                is { } known
+                ? known with
+                {
+                    Name = name,
+                }
+                : new(name, Measure);
+        return this with { Headings = [.. Headings.Where(heading => heading.Holds != Measure), .. names.Select(For)] };
+    }
 
-public bool Names(string sheet) =>
+    public bool Names(string sheet) =>
         Synonyms.Append(Title).Any(name => Table.Normalise(name) == Table.Normalise(sheet));
 
     /// <summary>Rows with one cell for each of the first headings, in order.</summary>

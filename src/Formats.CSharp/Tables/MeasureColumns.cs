@@ -8,20 +8,31 @@ internal static class MeasureColumns
 
     public static string CapacityOf(string measure) => $"{measure}_capacity";
 
-    public static Layout Lanes(IEnumerable<string> listed) => Layout.Lanes.Measuring(WithUsual(listed).Select(CapacityOf));
+    public static Layout Lanes(IEnumerable<string> listed) =>
+        Layout.Lanes.Measuring(WithUsual(listed).Select(CapacityOf));
 
     /// <summary>A usual measure only counts once it is asked for, since a bare "volume" has always been a size.</summary>
     public static string[] InUse(string[] listed, Table? lanes, Mappings mappings) =>
-        [.. WithUsual(listed).Where(measure => listed.Contains(measure)
-            || mappings.Column(Layout.Shipments, new Heading(measure, Quantity.Measure)) is [_, ..]
-            || lanes?.Rows.Exists(row => row[CapacityOf(measure)].OptionalNumber is not null) == true)];
+        [
+            .. WithUsual(listed)
+                .Where(measure =>
+                    listed.Contains(measure)
+                    || mappings.Column(Layout.Shipments, new Heading(measure, Quantity.Measure)) is [_, ..]
+                    || lanes?.Rows.Exists(row => row[CapacityOf(measure)].OptionalNumber is not null) == true
+                ),
+        ];
 
     /// <summary>One whose heading could not be told from another column's, if there is any.</summary>
     public static string? Clashing(string[] measures)
     {
-        var taken = Layout.Shipments.Measuring([]).Headings.Select(heading => Table.Normalise(heading.Name)).Append("").ToHashSet();
+        var taken = Layout
+            .Shipments.Measuring([])
+            .Headings.Select(heading => Table.Normalise(heading.Name))
+            .Append("")
+            .ToHashSet();
         return Array.Find(measures, measure => !taken.Add(Table.Normalise(measure)));
     }
 
-    private static IEnumerable<string> WithUsual(IEnumerable<string> listed) => listed.Concat(Usual).DistinctBy(Table.Normalise);
+    private static IEnumerable<string> WithUsual(IEnumerable<string> listed) =>
+        listed.Concat(Usual).DistinctBy(Table.Normalise);
 }

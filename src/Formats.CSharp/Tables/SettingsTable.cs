@@ -13,7 +13,9 @@ internal sealed class SettingsTable
         "time_unit",
         "size_unit",
         "distance_unit",
-        "cost_unit", "measures", ];
+        "cost_unit",
+        "measures",
+    ];
 
     private readonly Dictionary<string, Cell> values = [];
 
@@ -61,14 +63,17 @@ internal sealed class SettingsTable
     }
 
     /// <summary>The measures that it lists.</summary>
-public string[] Measures() {
-var listed = IdList.Split(Text("measures"));
-if (MeasureColumns.Clashing(listed) is not { } clash) return listed;
+    public string[] Measures()
+    {
+        var listed = IdList.Split(Text("measures"));
+        if (MeasureColumns.Clashing(listed) is not { } clash)
+            return listed;
 
-values["measures"].Report($"The measure {Findings.Quote(clash)} has the name of another column. Rename it.");
-return []; }
+        values["measures"].Report($"The measure {Findings.Quote(clash)} has the name of another column. Rename it.");
+        return [];
+    }
 
-public string PlaceOf(string name) => values[name].Place;
+    public string PlaceOf(string name) => values[name].Place;
 
     public PathPolicy Policy()
     {

@@ -77,9 +77,9 @@ internal sealed class Table
         string.Concat(HeadingMatcher.WithoutBrackets(name).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>The columns that have a heading, and are read as nothing.</summary>
-public IEnumerable<int> OtherColumns => columns.Others;
+    public IEnumerable<int> OtherColumns => columns.Others;
 
-public bool Has(string name) => columns[name] is not null;
+    public bool Has(string name) => columns[name] is not null;
 
     /// <summary>-1 if the table lacks the column.</summary>
     public int IndexOf(string name) => columns[name]?.Index ?? -1;

@@ -16,7 +16,10 @@ internal sealed class TableSet
             var option = $"--sheet {layout.Title}=NAME";
             if (own is [var (_, read), ..])
                 tables[layout] = new Table(
-                    layout == Layout.Rates ? WideRates.Unpivot(read(), context) : read(), columns ?? layout, context);
+                    layout == Layout.Rates ? WideRates.Unpivot(read(), context) : read(),
+                    columns ?? layout,
+                    context
+                );
             else if (mappings.Sheet(layout) is { } mapped)
                 findings.Add(
                     path,
@@ -38,11 +41,14 @@ internal sealed class TableSet
         Open(Layout.Settings);
         Settings = new SettingsTable(RowsOf(Layout.Settings), mappings);
         var listed = Settings.Measures();
-Open(Layout.Terminals);
-Open(Layout.Lanes, MeasureColumns.Lanes(listed));
-Measures = MeasureColumns.InUse(listed, this[Layout.Lanes], mappings);
-Open(Layout.Shipments, Layout.Shipments.Measuring(Measures));
-foreach (var layout in Layout.OfInstance.Except([Layout.Settings, Layout.Terminals, Layout.Lanes, Layout.Shipments])) Open(layout);
+        Open(Layout.Terminals);
+        Open(Layout.Lanes, MeasureColumns.Lanes(listed));
+        Measures = MeasureColumns.InUse(listed, this[Layout.Lanes], mappings);
+        Open(Layout.Shipments, Layout.Shipments.Measuring(Measures));
+        foreach (
+            var layout in Layout.OfInstance.Except([Layout.Settings, Layout.Terminals, Layout.Lanes, Layout.Shipments])
+        )
+            Open(layout);
 
         unread.ForEach(name => findings.Warn(path, $"Ignored the table {Findings.Quote(name)}."));
         if (
@@ -55,7 +61,7 @@ foreach (var layout in Layout.OfInstance.Except([Layout.Settings, Layout.Termina
 
     public SettingsTable Settings { get; }
 
-public string[] Measures { get; }
+    public string[] Measures { get; }
 
     public IReadOnlyCollection<Table> All => tables.Values;
 

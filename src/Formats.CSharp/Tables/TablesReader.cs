@@ -9,8 +9,8 @@ internal sealed class TablesReader
     private readonly Table shipments;
     private readonly TableUnits units;
     private readonly TimeScale times;
-private readonly ConditionColumns conditions;
-private readonly TerminalSpec[] terminals;
+    private readonly ConditionColumns conditions;
+    private readonly TerminalSpec[] terminals;
     private readonly Names terminalNames;
 
     public TablesReader(string path, IEnumerable<(string Name, Func<Sheet> Read)> sheets, TableContext context)
@@ -19,16 +19,18 @@ private readonly TerminalSpec[] terminals;
         (lanes, shipments) = (tables[Layout.Lanes]!, tables[Layout.Shipments]!);
         units = new TableUnits(tables.All, lanes, shipments, tables.Settings);
         times = new TimeScale(tables);
-conditions = new ConditionColumns(tables, units, times);
-terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTerminals()];
+        conditions = new ConditionColumns(tables, units, times);
+        terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTerminals()];
         terminalNames = new Names(terminals.Select(terminal => terminal.Id));
     }
 
     public Instance Read()
     {
-        
         var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
-        LaneSpec[] laneSpecs = [.. lanes.Rows.Select(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs))];
+        LaneSpec[] laneSpecs =
+        [
+            .. lanes.Rows.Select(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs)),
+        ];
         var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
         var (laneNames, shipmentNames) = (new Names(laneSpecs.Select(lane => lane.Id)), new Names(ids));
         var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
@@ -45,8 +47,17 @@ terminals = [.. tables[Layout.Terminals]?.Rows.Select(ReadTerminal) ?? ImpliedTe
             [.. tables.RowsOf(Layout.Rules).Select(row => ReadRule(row, laneNames, shipmentNames))]
         );
         var instance = lanes.Findings.Accept(spec, Locate);
-instance.OwnColumns = [.. shipments.OtherColumns.Select(column => KeyValuePair.Create(shipments.Header[column], (IReadOnlyDictionary<string, object?>)ids.Zip(shipments.Rows, (id, row) => (id, row[column].Copy)).ToDictionary()))];
-return instance;
+        instance.OwnColumns =
+        [
+            .. shipments.OtherColumns.Select(column =>
+                KeyValuePair.Create(
+                    shipments.Header[column],
+                    (IReadOnlyDictionary<string, object?>)
+                        ids.Zip(shipments.Rows, (id, row) => (id, row[column].Copy)).ToDictionary()
+                )
+            ),
+        ];
+        return instance;
     }
 
     private TerminalSpec ReadTerminal(TableRow row) =>
@@ -54,7 +65,8 @@ return instance;
             row["id"].Text(),
             row["name"].Optional?.Text() ?? "",
             row["lat"].OptionalNumber?.Double(),
-            row["lon"].OptionalNumber?.Double(), conditions.OfTerminal(row)
+            row["lon"].OptionalNumber?.Double(),
+            conditions.OfTerminal(row)
         );
 
     /// <summary>The ends of the lanes. Spellings that differ only in case are one terminal, unless the tables rely on their being two.</summary>
@@ -84,7 +96,16 @@ return instance;
         var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
         var id = row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to);
         var unitCost = row["unit_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0;
-        return new LaneSpec(id, from, to, time, row["distance"].OptionalNumber?.Double(), unitCost, tariffs.Of(row), conditions.OfLane(row));
+        return new LaneSpec(
+            id,
+            from,
+            to,
+            time,
+            row["distance"].OptionalNumber?.Double(),
+            unitCost,
+            tariffs.Of(row),
+            conditions.OfLane(row)
+        );
     }
 
     private ShipmentSpec ReadShipment(
@@ -98,7 +119,17 @@ return instance;
         string[] Stops(string path) =>
             Array.ConvertAll(IdList.Split(path, '>'), stop => terminalNames.In(row["paths"], stop));
         var paths = row["paths"].Optional is { } listed ? Array.ConvertAll(IdList.Split(listed.Text()), Stops) : [];
-        return new ShipmentSpec(id, from, to, units.ShipmentSize(row), window.Release, window.Due, paths, unitCosts, conditions.OfShipment(row));
+        return new ShipmentSpec(
+            id,
+            from,
+            to,
+            units.ShipmentSize(row),
+            window.Release,
+            window.Due,
+            paths,
+            unitCosts,
+            conditions.OfShipment(row)
+        );
     }
 
     private Dictionary<string, Dictionary<string, double>> ReadUnitCosts(
@@ -134,9 +165,9 @@ return instance;
                     id => shipmentNames.In(cell, id)
                 ),
                 FieldType.Amount => units.Size(cell),
-FieldType.Tags => ConditionColumns.Tags(cell),
-FieldType.Duration => times.DurationIn(row, "every") ?? cell.Decimal(),
-FieldType.Instant => times.InstantIn(cell),
+                FieldType.Tags => ConditionColumns.Tags(cell),
+                FieldType.Duration => times.DurationIn(row, "every") ?? cell.Decimal(),
+                FieldType.Instant => times.InstantIn(cell),
                 _ => (decimal)cell.Integer(),
             };
         var name = row["kind"].Text();

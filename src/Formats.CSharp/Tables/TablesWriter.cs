@@ -5,18 +5,34 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 {
     private readonly Dictionary<Tariff, string> names = [];
 
-    private readonly string[] measures = [.. spec.Lanes.SelectMany(lane => lane.Conditions.Measures).Concat(spec.Shipments.SelectMany(k => k.Conditions.Measures.Keys)).Distinct()];
+    private readonly string[] measures =
+    [
+        .. spec
+            .Lanes.SelectMany(lane => lane.Conditions.Measures)
+            .Concat(spec.Shipments.SelectMany(k => k.Conditions.Measures.Keys))
+            .Distinct(),
+    ];
 
-/// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
+    /// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
     private readonly bool hasDates =
         spec.TimeZero is not null
         && spec.Shipments.All(k =>
             PlanTables.Time(spec, k.Release) is DateTime && PlanTables.Time(spec, k.Due) is DateTime
         )
-        && spec.Lanes.Select(lane => lane.Time).Concat(spec.Terminals.Select(t => t.Conditions.TransferTime)).Concat(spec.Shipments.Select(k => k.Conditions.MaxLate ?? 0))
- .All(time => decimal.IsInteger(time * Calendar.secondsIn(spec.Units.Time)) || Ticks.isExact(time * Calendar.secondsIn(spec.Units.Time) / 3600))
- && spec.Lanes.Select(lane => lane.Conditions.Departures).Concat(spec.Terminals.Select(t => t.Conditions.Hours)).OfType<OpeningHours>()
- .All(hours => hours.Ends.All(time => PlanTables.Time(spec, time) is DateTime) && Ticks.isExact((hours.Every ?? 0) * Calendar.secondsIn(spec.Units.Time) / 3600));
+        && spec.Lanes.Select(lane => lane.Time)
+            .Concat(spec.Terminals.Select(t => t.Conditions.TransferTime))
+            .Concat(spec.Shipments.Select(k => k.Conditions.MaxLate ?? 0))
+            .All(time =>
+                decimal.IsInteger(time * Calendar.secondsIn(spec.Units.Time))
+                || Ticks.isExact(time * Calendar.secondsIn(spec.Units.Time) / 3600)
+            )
+        && spec.Lanes.Select(lane => lane.Conditions.Departures)
+            .Concat(spec.Terminals.Select(t => t.Conditions.Hours))
+            .OfType<OpeningHours>()
+            .All(hours =>
+                hours.Ends.All(time => PlanTables.Time(spec, time) is DateTime)
+                && Ticks.isExact((hours.Every ?? 0) * Calendar.secondsIn(spec.Units.Time) / 3600)
+            );
 
     public List<SheetOut> Sheets()
     {
@@ -25,8 +41,10 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
                 $"{path}: Tables cannot hold the id {Findings.Quote(padded)}, as a cell keeps only plain spaces between words. Rename it, or write JSON."
             );
         if (MeasureColumns.Clashing(measures) is { } clash)
- throw new InputException($"{path}: Tables cannot hold the measure {Findings.Quote(clash)}, as another column has that name. Rename it, or write JSON.");
- if (spec.TimeZero is not null && !hasDates)
+            throw new InputException(
+                $"{path}: Tables cannot hold the measure {Findings.Quote(clash)}, as another column has that name. Rename it, or write JSON."
+            );
+        if (spec.TimeZero is not null && !hasDates)
             warn(
                 $"{path}: Some times are not whole seconds, so times are written as numbers and the calendar is lost."
             );
@@ -64,13 +82,23 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ? piecewise.Segments.Select(s => new object?[] { named.Value, s.UpTo, s.Fixed, s.Rate, piecewise.Repeat })
             : [];
 
-    private static decimal? Amount(IReadOnlyDictionary<string, decimal> amounts, string name) => amounts.TryGetValue(name, out var amount) ? amount : null;
+    private static decimal? Amount(IReadOnlyDictionary<string, decimal> amounts, string name) =>
+        amounts.TryGetValue(name, out var amount) ? amount : null;
 
-private object?[] Row(RuleSpec rule) => [rule.Kind, .. BuiltInRules.fields.Select(field => (field.Holds, rule.ValueOf(field.Name)) switch {
- (_, string[] ids) => IdList.Join(ids),
- (FieldType.Duration, decimal span) => Travel(span),
- (FieldType.Instant, decimal time) when hasDates => PlanTables.Time(spec, time) as DateTime? ?? Travel(time),
- (_, var value) => value, })];
+    private object?[] Row(RuleSpec rule) =>
+        [
+            rule.Kind,
+            .. BuiltInRules.fields.Select(field =>
+                (field.Holds, rule.ValueOf(field.Name)) switch
+                {
+                    (_, string[] ids) => IdList.Join(ids),
+                    (FieldType.Duration, decimal span) => Travel(span),
+                    (FieldType.Instant, decimal time) when hasDates => PlanTables.Time(spec, time) as DateTime?
+                        ?? Travel(time),
+                    (_, var value) => value,
+                }
+            ),
+        ];
 
     private object?[] Row(LaneSpec lane)
     {
@@ -95,9 +123,14 @@ private object?[] Row(RuleSpec rule) => [rule.Kind, .. BuiltInRules.fields.Selec
             lane.Distance,
             lane.UnitCost == 0 ? null : lane.UnitCost,
             byName is null ? null : names[byName],
-            fleet?.MaxVehicles, Hours(lane.Conditions.Departures), lane.Conditions.EmptyCost,
- Amount(lane.Conditions.SameRoom, LaneConditions.Size) is var room && room != vehicle?.Capacity ? room : null,
- .. measures.Select(measure => Amount(lane.Conditions.SameRoom, measure)), ];
+            fleet?.MaxVehicles,
+            Hours(lane.Conditions.Departures),
+            lane.Conditions.EmptyCost,
+            Amount(lane.Conditions.SameRoom, LaneConditions.Size) is var room && room != vehicle?.Capacity
+                ? room
+                : null,
+            .. measures.Select(measure => Amount(lane.Conditions.SameRoom, measure)),
+        ];
     }
 
     private object?[] Row(ShipmentSpec k) =>
@@ -108,15 +141,27 @@ private object?[] Row(RuleSpec rule) => [rule.Kind, .. BuiltInRules.fields.Selec
             hasDates ? PlanTables.Time(spec, k.Release) : k.Release,
             hasDates ? PlanTables.Time(spec, k.Due) : k.Due,
             k.Id,
-            IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))), null,
- k.Conditions.LateCost * (hasDates ? 3600 / (double)Calendar.secondsIn(spec.Units.Time) : 1),
- k.Conditions.MaxLate is { } late ? Travel(late) : null, k.Conditions.OutsourceCost,
- IdList.Join(k.Conditions.Tags) + (k.Conditions.Tags is [var tag] && tag.Contains(',') ? ";" : ""),
- .. measures.Select(measure => Amount(k.Conditions.Measures, measure)), ];
+            IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))),
+            null,
+            k.Conditions.LateCost * (hasDates ? 3600 / (double)Calendar.secondsIn(spec.Units.Time) : 1),
+            k.Conditions.MaxLate is { } late ? Travel(late) : null,
+            k.Conditions.OutsourceCost,
+            IdList.Join(k.Conditions.Tags) + (k.Conditions.Tags is [var tag] && tag.Contains(',') ? ";" : ""),
+            .. measures.Select(measure => Amount(k.Conditions.Measures, measure)),
+        ];
 
- private object?[] Row(TerminalSpec t) => [t.Id, t.Name, t.Lat, t.Lon, t.Conditions.TransferTime == 0 ? null : Travel(t.Conditions.TransferTime), t.Conditions.TransferCost == 0 ? null : t.Conditions.TransferCost, Hours(t.Conditions.Hours)];
+    private object?[] Row(TerminalSpec t) =>
+        [
+            t.Id,
+            t.Name,
+            t.Lat,
+            t.Lon,
+            t.Conditions.TransferTime == 0 ? null : Travel(t.Conditions.TransferTime),
+            t.Conditions.TransferCost == 0 ? null : t.Conditions.TransferCost,
+            Hours(t.Conditions.Hours),
+        ];
 
- private string? Hours(OpeningHours? hours) => hours is null ? null : HoursText.Write(hours, spec, hasDates);
+    private string? Hours(OpeningHours? hours) => hours is null ? null : HoursText.Write(hours, spec, hasDates);
 
     private object Travel(decimal time)
     {
@@ -138,6 +183,7 @@ private object?[] Row(RuleSpec rule) => [rule.Kind, .. BuiltInRules.fields.Selec
             ["time_unit", hasDates ? "" : spec.Units.Time],
             ["size_unit", spec.Units.Size],
             ["distance_unit", spec.Units.Distance],
-            ["cost_unit", spec.Units.Cost], ["measures", IdList.Join(measures)],
+            ["cost_unit", spec.Units.Cost],
+            ["measures", IdList.Join(measures)],
         ];
 }

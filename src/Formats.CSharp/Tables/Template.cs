@@ -16,8 +16,16 @@ internal static class Template
             throw new InputException($"{path}: The template is tables. Name an .xlsx file or a folder.");
 
         // Whatever is there may be a template that has been filled in.
-        if (File.Exists(path) || (Directory.Exists(path) && (TableFolder.Files(path).Exists(TableFolder.IsTable) || File.Exists(FilePath.Combine(path, Notes)))))
-            throw new InputException($"{path}: The template would replace what is there. Choose another name, or remove that.");
+        if (
+            File.Exists(path)
+            || (
+                Directory.Exists(path)
+                && (TableFolder.Files(path).Exists(TableFolder.IsTable) || File.Exists(FilePath.Combine(path, Notes)))
+            )
+        )
+            throw new InputException(
+                $"{path}: The template would replace what is there. Choose another name, or remove that."
+            );
 
         if (format == InstanceFormat.Xlsx)
         {
@@ -26,7 +34,14 @@ internal static class Template
         }
 
         OutputFile.CreateFolder(path);
-        OutputFile.WriteTogether([.. Tables.Select(table => $"{table}.csv").Append(Notes).Select(file => (FilePath.Combine(path, file), Text(file)))]);
+        OutputFile.WriteTogether(
+            [
+                .. Tables
+                    .Select(table => $"{table}.csv")
+                    .Append(Notes)
+                    .Select(file => (FilePath.Combine(path, file), Text(file))),
+            ]
+        );
     }
 
     private static string Text(string file)
@@ -38,12 +53,18 @@ internal static class Template
     private static SheetOut Sheet(string table)
     {
         var rows = Csv.Rows(Text($"{table}.csv"), ",").Select(row => row.Cells).ToList();
-        var notes = Text(Notes).Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(": ", 2)).Where(parts => parts.Length == 2).ToDictionary(parts => parts[0], parts => parts[1]);
+        var notes = Text(Notes)
+            .Split('\n', StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(": ", 2))
+            .Where(parts => parts.Length == 2)
+            .ToDictionary(parts => parts[0], parts => parts[1]);
         var sheet = new SheetOut(table, rows[0], [.. rows.Skip(1).Select(row => Array.ConvertAll(row, Typed))]);
         return sheet with
         {
             Notes = rows[0].ToDictionary(heading => heading, heading => notes[$"{table}.{heading.Split(' ')[0]}"]),
-            Formats = rows[0].Where((_, c) => rows.Exists(row => row[c].EndsWith('%'))).ToDictionary(heading => heading, _ => "0%"),
+            Formats = rows[0]
+                .Where((_, c) => rows.Exists(row => row[c].EndsWith('%')))
+                .ToDictionary(heading => heading, _ => "0%"),
         };
     }
 
@@ -51,7 +72,8 @@ internal static class Template
     private static object? Typed(string text) =>
         text is [] ? null
         : text is ['0', >= '0' and <= '9', ..] ? text
-        : decimal.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var number) ? number / (text[^1] == '%' ? 100 : 1)
+        : decimal.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var number)
+            ? number / (text[^1] == '%' ? 100 : 1)
         : DateText.Seconds(text) is { } seconds ? TimeSpan.FromSeconds((long)seconds)
         : DateText.Readings(text).DayFirst as object ?? text;
 }

@@ -25,8 +25,12 @@ internal sealed class Coverage(SolveOptions exact)
         ("overflowed a vehicle", trial => trial?.Plan?.Dispatches.Any(Overflows) == true),
         ("had a prunable set", trial => trial?.Plan is { } plan && HasPrunableSet(plan.Network.Listed)),
         ("had operating conditions", trial => trial?.Instance.Spec.Conditions > OperatingConditions.None),
-("paid for one", trial => trial?.Plan?.Costs.Any(part => part is { Key: "late" or "outsourced" or "empties", Value: > 0 }) == true),
-("infeasible", trial => trial is { Plan: null }),
+        (
+            "paid for one",
+            trial =>
+                trial?.Plan?.Costs.Any(part => part is { Key: "late" or "outsourced" or "empties", Value: > 0 }) == true
+        ),
+        ("infeasible", trial => trial is { Plan: null }),
         ("one side a restriction", trial => trial?.IsOneSided == true),
         ("restriction cost more", trial => trial is { IsOneSided: true, IsEqual: false }),
         ("skipped", trial => trial is null),

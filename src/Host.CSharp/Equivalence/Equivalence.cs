@@ -42,20 +42,24 @@ public static class Equivalence
         }
 
         var isBuiltIn = options.Rules.Count == 0 && first?.IsPublished != false && second?.IsPublished != false;
-var conditions = options.Conditions ?? (isBuiltIn ? OperatingConditions.All : OperatingConditions.None);
-Instance Draw(int seed) {
-var drawn = SmallConditions.add(conditions, seed, options.Wide, SmallInstances.generate(seed, options.Wide));
-return isBuiltIn ? drawn : SmallConditions.label(seed, drawn); }
+        var conditions = options.Conditions ?? (isBuiltIn ? OperatingConditions.All : OperatingConditions.None);
+        Instance Draw(int seed)
+        {
+            var drawn = SmallConditions.add(
+                conditions,
+                seed,
+                options.Wide,
+                SmallInstances.generate(seed, options.Wide)
+            );
+            return isBuiltIn ? drawn : SmallConditions.label(seed, drawn);
+        }
 
-var given = options.Instances;
-var (firstSeed, count) = given.Count > 0 ? (0, given.Count) : (options.Seed, options.Count);
-var coverage = new Coverage(exact);
+        var given = options.Instances;
+        var (firstSeed, count) = given.Count > 0 ? (0, given.Count) : (options.Seed, options.Count);
+        var coverage = new Coverage(exact);
         foreach (var seeds in Enumerable.Range(0, count).Select(i => unchecked(firstSeed + i)).Chunk(Batch))
         {
-            var trials = seeds
-                .AsParallel()
-                .AsOrdered()
-                .Select(seed => Try(given.Count > 0 ? given[seed] : Draw(seed)));
+            var trials = seeds.AsParallel().AsOrdered().Select(seed => Try(given.Count > 0 ? given[seed] : Draw(seed)));
             foreach (var (seed, trial) in seeds.Zip(trials.ToList()))
             {
                 coverage.Add(trial);

@@ -14,16 +14,16 @@ public sealed record EquivalenceOptions
     /// <summary>Also draw times off the whole numbers, and tariffs that are not subadditive.</summary>
     public bool Wide { get; init; }
 
-/// <summary>The operating conditions to draw. Null means all, unless a rule or a family of the user's is tested, which may know of none.</summary>
-public OperatingConditions? Conditions { get; init; }
+    /// <summary>The operating conditions to draw. Null means all, unless a rule or a family of the user's is tested, which may know of none.</summary>
+    public OperatingConditions? Conditions { get; init; }
 
     /// <summary>Rules for both sides. Terminals are named A, B, C and so on, and shipments S1, S2, S3 and so on.
-/// Some have the tags "food" and "hazardous", and all the measures "volume" and "pallets".</summary>
+    /// Some have the tags "food" and "hazardous", and all the measures "volume" and "pallets".</summary>
     public IReadOnlyList<Rule> Rules { get; init; } = [];
 
     /// <summary>Instances to try in place of random ones, each once. They must be small enough to solve exactly.</summary>
-public IReadOnlyList<Instance> Instances { get; init; } = [];
+    public IReadOnlyList<Instance> Instances { get; init; } = [];
 
-/// <summary>The solver for both sides.</summary>
+    /// <summary>The solver for both sides.</summary>
     public Backend Backend { get; init; }
 }

@@ -9,12 +9,14 @@ namespace PlsNetDesign.Scripts;
 internal static class RuleScript
 {
     /// <summary>What a script can use without naming it.</summary>
-public static Assembly[] Libraries { get; } = [.. new[] { typeof(Rule), typeof(SolveResult), typeof(ReadOptions), typeof(Solver) }.Select(type => type.Assembly)];
+    public static Assembly[] Libraries { get; } =
+    [.. new[] { typeof(Rule), typeof(SolveResult), typeof(ReadOptions), typeof(Solver) }.Select(type => type.Assembly)];
 
-/// <summary>The files of all assemblies that this process can load by name.</summary>
-public static string[] Available => $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(FilePath.PathSeparator);
+    /// <summary>The files of all assemblies that this process can load by name.</summary>
+    public static string[] Available =>
+        $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(FilePath.PathSeparator);
 
-public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
+    public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
     {
         var code = TextFile.Read(path);
 
@@ -31,7 +33,8 @@ public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
             );
     }
 
-    public static InputException Failed(string path, Exception error) => new($"{path}: The script failed: {error.GetBaseException().Message}");
+    public static InputException Failed(string path, Exception error) =>
+        new($"{path}: The script failed: {error.GetBaseException().Message}");
 
     private static List<object?> Evaluate(string path, string code)
     {
@@ -39,20 +42,39 @@ public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
         var (assembly, errors) = (ScriptCache.Read(name), new List<string>());
 
         // The compiler reads the file itself, and knows fewer encodings.
-        if (assembly is null && File.ReadAllText(path) == code && ((assembly, errors) = ScriptCompiler.Compile(path, name)).assembly is { } fresh)
+        if (
+            assembly is null
+            && File.ReadAllText(path) == code
+            && ((assembly, errors) = ScriptCompiler.Compile(path, name)).assembly is { } fresh
+        )
             ScriptCache.Write(name, fresh);
-        return (assembly is null ? null : Run(path, Assembly.Load(assembly))) ?? ScriptCompiler.Interpret(path, code, errors);
+        return (assembly is null ? null : Run(path, Assembly.Load(assembly)))
+            ?? ScriptCompiler.Interpret(path, code, errors);
     }
 
     /// <summary>The script's top-level values. Null if it cannot be run so.</summary>
     private static List<object?>? Run(string path, Assembly script)
     {
-        if (script.GetReferencedAssemblies().ExceptBy(Available.Select(FilePath.GetFileNameWithoutExtension), needed => needed.Name).Any()) return null;
+        if (
+            script
+                .GetReferencedAssemblies()
+                .ExceptBy(Available.Select(FilePath.GetFileNameWithoutExtension), needed => needed.Name)
+                .Any()
+        )
+            return null;
 
         try
         {
-            var module = script.GetType(FilePath.GetFileNameWithoutExtension(path), throwOnError: false, ignoreCase: true);
-            return module?.GetProperties(BindingFlags.Public | BindingFlags.Static).OrderBy(value => value.Name, StringComparer.Ordinal).Select(value => value.GetValue(null)).ToList();
+            var module = script.GetType(
+                FilePath.GetFileNameWithoutExtension(path),
+                throwOnError: false,
+                ignoreCase: true
+            );
+            return module
+                ?.GetProperties(BindingFlags.Public | BindingFlags.Static)
+                .OrderBy(value => value.Name, StringComparer.Ordinal)
+                .Select(value => value.GetValue(null))
+                .ToList();
         }
         catch (Exception error) when (error is TargetInvocationException or TypeInitializationException)
         {

@@ -16,12 +16,50 @@ internal static class ScriptCompiler
         try
         {
             var output = FilePath.Combine(folder, name + ".dll");
-            var framework = RuleScript.Available.Where(file => FilePath.GetDirectoryName(file) == FilePath.GetDirectoryName(typeof(object).Assembly.Location));
-            var references = RuleScript.Libraries.Append(typeof(Unit).Assembly).Select(library => library.Location).Union(framework);
-            string[] arguments = ["fsc", "--target:library", "--noframework", "--simpleresolution", "--targetprofile:netcore", "--nowin32manifest", "--nocopyfsharpcore", "--debug-", "--define:PLSNET", "--define:INTERACTIVE", $"--out:{output}", .. references.Select(file => $"-r:{file}"), FilePath.GetFullPath(path)];
-            var checker = FSharpChecker.Create(null, null, null, null, null, null, null, null, null, null, null, null, null, null);
+            var framework = RuleScript.Available.Where(file =>
+                FilePath.GetDirectoryName(file) == FilePath.GetDirectoryName(typeof(object).Assembly.Location)
+            );
+            var references = RuleScript
+                .Libraries.Append(typeof(Unit).Assembly)
+                .Select(library => library.Location)
+                .Union(framework);
+            string[] arguments =
+            [
+                "fsc",
+                "--target:library",
+                "--noframework",
+                "--simpleresolution",
+                "--targetprofile:netcore",
+                "--nowin32manifest",
+                "--nocopyfsharpcore",
+                "--debug-",
+                "--define:PLSNET",
+                "--define:INTERACTIVE",
+                $"--out:{output}",
+                .. references.Select(file => $"-r:{file}"),
+                FilePath.GetFullPath(path),
+            ];
+            var checker = FSharpChecker.Create(
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null
+            );
             var (diagnostics, failure) = FSharpAsync.RunSynchronously(checker.Compile(arguments, null), null, null);
-            return (failure is null && File.Exists(output) ? File.ReadAllBytes(output) : null, Errors(path, diagnostics));
+            return (
+                failure is null && File.Exists(output) ? File.ReadAllBytes(output) : null,
+                Errors(path, diagnostics)
+            );
         }
         finally
         {
@@ -35,19 +73,40 @@ internal static class ScriptCompiler
     /// </summary>
     public static List<object?> Interpret(string path, string code, List<string> compilersErrors)
     {
-        using var session = FsiEvaluationSession.Create(FsiEvaluationSession.GetDefaultConfiguration(),
-            ["fsi", "--noninteractive", "--nologo", "--gui-", "--readline-", "--quiet", "--define:PLSNET", .. RuleScript.Libraries.Select(library => $"-r:{library.Location}")],
-            TextReader.Null, TextWriter.Null, TextWriter.Null, null, null);
+        using var session = FsiEvaluationSession.Create(
+            FsiEvaluationSession.GetDefaultConfiguration(),
+            [
+                "fsi",
+                "--noninteractive",
+                "--nologo",
+                "--gui-",
+                "--readline-",
+                "--quiet",
+                "--define:PLSNET",
+                .. RuleScript.Libraries.Select(library => $"-r:{library.Location}"),
+            ],
+            TextReader.Null,
+            TextWriter.Null,
+            TextWriter.Null,
+            null,
+            null
+        );
         var (outcome, diagnostics) = session.EvalInteractionNonThrowing(code, FilePath.GetFullPath(path), null);
         if (Errors(path, diagnostics) is [var first, ..] errors)
             throw new InputException(compilersErrors.Contains(first) ? compilersErrors : errors);
 
-        return outcome is FSharpChoice<FSharpOption<FsiValue>, Exception>.Choice2Of2 failure ? throw RuleScript.Failed(path, failure.Item)
+        return outcome is FSharpChoice<FSharpOption<FsiValue>, Exception>.Choice2Of2 failure
+            ? throw RuleScript.Failed(path, failure.Item)
             : [.. session.GetBoundValues().Select(bound => bound.Value.ReflectionValue)];
     }
 
     private static List<string> Errors(string path, FSharpDiagnostic[] diagnostics) =>
-        [.. diagnostics.Where(diagnostic => diagnostic.Severity.IsError).Select(error => Describe(path, error)).Distinct()];
+        [
+            .. diagnostics
+                .Where(diagnostic => diagnostic.Severity.IsError)
+                .Select(error => Describe(path, error))
+                .Distinct(),
+        ];
 
     private static string Describe(string path, FSharpDiagnostic error)
     {

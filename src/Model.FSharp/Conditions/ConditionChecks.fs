@@ -50,8 +50,14 @@ let ofLane (lane: LaneSpec) : (string * string list) list = [
     | PerVehicle vehicle when own.EmptyCost.Value <= vehicle.TruckloadCost -> ()
     | PerVehicle vehicle ->
         "emptyCost",
-        [ $"The empty cost of {own.EmptyCost} is above the truckload cost. Give at most {vehicle.TruckloadCost}." ]
-    | _ -> "emptyCost", [ "Only a lane that is billed per vehicle has empty vehicles. Remove the empty cost, or bill it so." ]
+        [
+            $"The empty cost of {own.EmptyCost} is above the truckload cost. Give at most {vehicle.TruckloadCost}."
+        ]
+    | _ ->
+        "emptyCost",
+        [
+            "Only a lane that is billed per vehicle has empty vehicles. Remove the empty cost, or bill it so."
+        ]
 ]
 
 let ofShipment (shipment: ShipmentConditions) : (string * string list) list = [
@@ -61,7 +67,9 @@ let ofShipment (shipment: ShipmentConditions) : (string * string list) list = [
 
     if shipment.LateCost.HasValue && not shipment.MaxLate.HasValue then
         "lateCost",
-        [ "A late cost needs a limit on the lateness. Give maxLate (max_late in a table), or remove the cost." ]
+        [
+            "A late cost needs a limit on the lateness. Give maxLate (max_late in a table), or remove the cost."
+        ]
 
     for KeyValue(measure, value) in shipment.Measures do
         if measure = LaneConditions.Size then
@@ -84,6 +92,9 @@ let overfull (spec: InstanceSpec) : (int * string) list = [
 
         for measure in spec.Lanes[i].Conditions.Measures do
             if totals.ContainsKey measure && room.ContainsKey LaneConditions.Size && room[measure] > 0m then
-                if totals[measure] * max 1.0 (float room[LaneConditions.Size] / float room[measure]) > float Limits.Quantity then
+                if
+                    totals[measure] * max 1.0 (float room[LaneConditions.Size] / float room[measure]) > float
+                        Limits.Quantity
+                then
                     i, $"All the {measure} together takes the room of a size of over 1e12. Use larger units."
 ]

@@ -46,11 +46,8 @@ type internal LaneConditions = {
 
     static member Size: string = "size"
 
-    static member val None: LaneConditions = {
-        Departures = null
-        SameRoom = ReadOnlyDictionary.Empty
-        EmptyCost = Nullable()
-    }
+    static member val None: LaneConditions =
+        { Departures = null; SameRoom = ReadOnlyDictionary.Empty; EmptyCost = Nullable() }
 
     /// The measures that it names beside the size.
     member lane.Measures: string seq = lane.SameRoom.Keys |> Seq.filter ((<>) LaneConditions.Size)
@@ -64,10 +61,11 @@ type internal ShipmentConditions = {
     Tags: string[]
 } with
 
-    static member val None: ShipmentConditions = {
-        LateCost = Nullable()
-        MaxLate = Nullable()
-        OutsourceCost = Nullable()
-        Measures = ReadOnlyDictionary.Empty
-        Tags = [||]
-    }
+    static member val None: ShipmentConditions =
+        {
+            LateCost = Nullable()
+            MaxLate = Nullable()
+            OutsourceCost = Nullable()
+            Measures = ReadOnlyDictionary.Empty
+            Tags = [||]
+        }

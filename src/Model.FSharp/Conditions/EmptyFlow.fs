@@ -68,19 +68,24 @@ type internal EmptyFlow(fleet: Fleet) =
 
         at
 
-    let before (terminal: int) : int = if via[terminal] >= 0 then lanes[via[terminal]].From else lanes[~~~via[terminal]].To
+    let before (terminal: int) : int =
+        if via[terminal] >= 0 then lanes[via[terminal]].From else lanes[~~~via[terminal]].To
 
     let send (source: int) (target: int) : unit =
         let mutable vehicles, at = min surplus[source] -surplus[target], target
 
         while at <> source do
-            if via[at] < 0 then vehicles <- min vehicles flow[~~~via[at]]
+            if via[at] < 0 then
+                vehicles <- min vehicles flow[~~~via[at]]
+
             at <- before at
 
         at <- target
 
         while at <> source do
-            let lane, change = (if via[at] < 0 then ~~~via[at] else via[at]), (if via[at] < 0 then -vehicles else vehicles)
+            let lane, change =
+                (if via[at] < 0 then ~~~via[at] else via[at]), (if via[at] < 0 then -vehicles else vehicles)
+
             flow[lane] <- flow[lane] + change
             cost <- cost + float change * lanes[lane].EmptyCost
             changes.Add(struct (lane, change))

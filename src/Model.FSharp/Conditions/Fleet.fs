@@ -21,7 +21,12 @@ type internal Fleet(spec: InstanceSpec) =
             let lane = spec.Lanes[i]
 
             if lane.Conditions.EmptyCost.HasValue then
-                { Lane = i; From = number lane.From; To = number lane.To; EmptyCost = lane.Conditions.EmptyCost.Value }
+                {
+                    Lane = i
+                    From = number lane.From
+                    To = number lane.To
+                    EmptyCost = lane.Conditions.EmptyCost.Value
+                }
     |]
 
     let out = Linq.Enumerable.ToLookup(all, _.From)
@@ -39,12 +44,16 @@ type internal Fleet(spec: InstanceSpec) =
                          least[at] <- cost
 
                          for lane in out[at] do
-                             if least[lane.To] = infinity then queue.Enqueue(lane.To, cost + lane.EmptyCost)
+                             if least[lane.To] = infinity then
+                                 queue.Enqueue(lane.To, cost + lane.EmptyCost)
 
                  least))
 
     let returns = Array.create spec.Lanes.Length 0.0
-    do for lane in all do returns[lane.Lane] <- runs[lane.To].Value[lane.From]
+
+    do
+        for lane in all do
+            returns[lane.Lane] <- runs[lane.To].Value[lane.From]
 
     member _.Terminals: int = numbers.Count
 

@@ -21,7 +21,8 @@ type internal LaneTimes(travel: int64, transfer: int64, leaving: OpenTimes, unlo
     member _.Leave(time: int64) : int64 = if isNull leaving then min time Ticks.Endless else leaving.Next time
 
     /// When a departure is unloaded.
-    member _.Unloaded(depart: int64) : int64 = if isNull unloading then depart + travel else unloading.Next(depart + travel)
+    member _.Unloaded(depart: int64) : int64 =
+        if isNull unloading then depart + travel else unloading.Next(depart + travel)
 
     /// When its freight may leave again.
     member times.Ready(depart: int64) : int64 = times.Unloaded depart + transfer
@@ -37,7 +38,8 @@ type internal LaneTimes(travel: int64, transfer: int64, leaving: OpenTimes, unlo
     member times.LastReadyBy(time: int64) : int64 = times.LastUnloadedBy(time - transfer)
 
     /// Likewise if it must also be some span before that time.
-    member times.LastReadyBy(time: int64, span: int64) : int64 = min (times.LastReadyBy time) (times.LeaveBy(time - span))
+    member times.LastReadyBy(time: int64, span: int64) : int64 =
+        min (times.LastReadyBy time) (times.LeaveBy(time - span))
 
     /// The departures from one time to another. Two windows may share the last moment before the far terminal closes.
     member times.Windows(first: int64, last: int64) : DepartureWindow[] = [|

@@ -85,7 +85,8 @@ type internal Calendars(spec: InstanceSpec, clock: Clock) =
             for opens, closes in hours.Windows do
                 for shift in shifts hours.Every opens closes do
                     if opens + shift <= horizon && closes + shift >= clock.Zero - 1m then
-                        struct (max 0L (clock.Up(max (opens + shift) clock.Zero)), clock.Down(min (closes + shift) horizon))
+                        struct (max 0L (clock.Up(max (opens + shift) clock.Zero)),
+                                clock.Down(min (closes + shift) horizon))
         |]
 
         if isNull hours then null else remember hours.Key (windows >> OpenTimes)
@@ -97,4 +98,7 @@ type internal Calendars(spec: InstanceSpec, clock: Clock) =
         else
             remember $"{first.Key} and {second.Key}" (fun () ->
                 let other = this.Of second
-                OpenTimes(this.Of(first).Within(0L, Ticks.Endless) |> Seq.collect (fun (struct (a, b)) -> other.Within(a, b))))
+
+                OpenTimes(
+                    this.Of(first).Within(0L, Ticks.Endless) |> Seq.collect (fun (struct (a, b)) -> other.Within(a, b))
+                ))

@@ -21,15 +21,18 @@ type OpeningHours(windows: struct (decimal * decimal) seq, [<Optional>] every: N
             if every.HasValue then
                 let untilClosing = ((closes - time) % every.Value + every.Value) % every.Value
                 Some(time + max 0m (untilClosing - (closes - opens)))
+            else if time <= closes then
+                Some(max time opens)
             else
-                if time <= closes then Some(max time opens) else None
+                None
 
         match Array.choose next windows with
         | [||] -> None
         | times -> Some(Ticks.trim (Array.min times))
 
     /// Every time that it states.
-    member internal _.Ends: decimal[] = windows |> Array.collect (fun (struct (opens, closes)) -> [| opens; closes |])
+    member internal _.Ends: decimal[] =
+        windows |> Array.collect (fun (struct (opens, closes)) -> [| opens; closes |])
 
     /// The same for equal hours.
     member internal hours.Key: string = $"""{String.Join(' ', hours.Ends)} every {every}"""

@@ -23,7 +23,11 @@ type internal Room(sameRoom: IReadOnlyDictionary<string, decimal>, measures: str
     let factors = Array.map2 (fun (size: int64) (amount: int64) -> float size / float amount) sizes amounts
 
     /// The measures that it names, by their place among the instance's.
-    member val Named: int[] = [| for m in 0 .. measures.Length - 1 do if sizes[m] > 0L then m |]
+    member val Named: int[] =
+        [|
+            for m in 0 .. measures.Length - 1 do
+                if sizes[m] > 0L then m
+        |]
 
     /// The size that one tick of a measure counts as.
     member _.Factor(measure: int) : float = factors[measure]
@@ -50,15 +54,23 @@ type internal Room(sameRoom: IReadOnlyDictionary<string, decimal>, measures: str
 
     /// The measures that some lane bills.
     static member MeasuresOf(spec: InstanceSpec) : string[] =
-        spec.Lanes |> Array.filter (fun lane -> lane.Conditions.SameRoom.Count > 1) |> Seq.collect _.Conditions.Measures |> Seq.distinct |> Seq.toArray
+        spec.Lanes
+        |> Array.filter (fun lane -> lane.Conditions.SameRoom.Count > 1)
+        |> Seq.collect _.Conditions.Measures
+        |> Seq.distinct
+        |> Seq.toArray
 
     /// The size that some shipments count as by one measure, on the decimals as written.
     static member AsSizeExactly(lane: LaneSpec, measure: string, shipments: ShipmentSpec seq) : decimal =
-        let room, total = lane.Conditions.SameRoom, shipments |> Seq.sumBy _.Conditions.Measures.GetValueOrDefault(measure)
+        let room, total =
+            lane.Conditions.SameRoom, shipments |> Seq.sumBy _.Conditions.Measures.GetValueOrDefault(measure)
+
         Decimal.Round(total * room[LaneConditions.Size] / room[measure], 6, MidpointRounding.ToPositiveInfinity)
 
     /// Their billed load, likewise.
     static member BilledExactly(lane: LaneSpec, shipments: ShipmentSpec seq) : decimal =
         lane.Conditions.Measures
-        |> Seq.fold (fun most measure -> max most (Room.AsSizeExactly(lane, measure, shipments))) (shipments |> Seq.sumBy _.Size)
+        |> Seq.fold
+            (fun most measure -> max most (Room.AsSizeExactly(lane, measure, shipments)))
+            (shipments |> Seq.sumBy _.Size)
         |> Ticks.trim

@@ -40,7 +40,10 @@ let private leaving (m: ConsModel) (k: Shipment) (terminal: Terminal) : Leg seq 
 /// (19) A shipment leaves its origin after its release. The paper prints the due date here.
 let private release =
     family "release" (fun (m: ConsModel) ->
-        seq { for k in m.Network.Shipments -> k => (sum (leaving m k k.From) m.Leaves .>= m.Release k * (1.0 - m.Outsourced k)) })
+        seq {
+            for k in m.Network.Shipments ->
+                k => (sum (leaving m k k.From) m.Leaves .>= m.Release k * (1.0 - m.Outsourced k))
+        })
 
 /// (20) A shipment reaches its destination by its due time.
 let private due =
@@ -104,7 +107,8 @@ let private fleetBalance = conditional "fleetBalance" (fun (m: ConsModel) -> m.E
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))
         .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence)
-        .Add(hours, transfer, lateness, fleetBalance).AsPublished()
+        .Add(hours, transfer, lateness, fleetBalance)
+        .AsPublished()
 
 let private enumerate (prune: bool) (scope: Scope) : Consolidation[] =
     let all = Consolidations.enumerate scope.Network

@@ -11,7 +11,11 @@ let private splitsByColumn (scope: Scope) (all: Consolidation[]) (columnOf: Cons
 
     let splits = [
         for c, part in Array.zip all (Consolidations.splits scope.Network scope.Cancellation all) do
-            let parting = key [ for i, leg in Array.indexed c.Members do if i < 31 && (part >>> i) % 2 = 1 then leg ]
+            let parting =
+                key [
+                    for i, leg in Array.indexed c.Members do
+                        if i < 31 && (part >>> i) % 2 = 1 then leg
+                ]
 
             match columns.TryGetValue parting, columns.TryGetValue(key c.Members - parting) with
             | (true, a), (true, b) when part <> 0 -> for column in [ columnOf c; a; b ] -> column, (columnOf c, a, b)
@@ -22,9 +26,16 @@ let private splitsByColumn (scope: Scope) (all: Consolidation[]) (columnOf: Cons
 
 /// Whole bounds on a time, or on the difference of two, leave an optimum with whole times.
 let private keepsTimesWhole (onTimes: float list) (others: float seq) : bool =
-    List.contains (List.sort onTimes) [ [ 1.0 ]; [ -1.0 ]; [ -1.0; 1.0 ] ] && others |> Seq.forall System.Double.IsInteger
+    List.contains (List.sort onTimes) [ [ 1.0 ]; [ -1.0 ]; [ -1.0; 1.0 ] ]
+    && others |> Seq.forall System.Double.IsInteger
 
-let sensitivityOf (scope: Scope) (all: Consolidation[]) (columnOf: Consolidation -> int) (times: HashSet<int>) (rows: Row seq) : Sensitivity =
+let sensitivityOf
+    (scope: Scope)
+    (all: Consolidation[])
+    (columnOf: Consolidation -> int)
+    (times: HashSet<int>)
+    (rows: Row seq)
+    : Sensitivity =
     let splits = splitsByColumn scope all columnOf
     let walker, terms = TermWalker(), Dictionary<int, float>()
     let at (column: int) = terms.GetValueOrDefault column
@@ -32,7 +43,9 @@ let sensitivityOf (scope: Scope) (all: Consolidation[]) (columnOf: Consolidation
 
     for row in rows do
         terms.Clear()
-        let constant = walker.Walk(row.Relation.Difference, fun column value -> terms[column] <- at column + value)
+
+        let constant =
+            walker.Walk(row.Relation.Difference, fun column value -> terms[column] <- at column + value)
 
         let breaks (whole: int, a: int, b: int) =
             let change = at a + at b - at whole
@@ -42,9 +55,18 @@ let sensitivityOf (scope: Scope) (all: Consolidation[]) (columnOf: Consolidation
         if terms.Keys |> Seq.exists (fun column -> Seq.exists breaks splits[column]) then
             found <- found ||| Sensitivity.Splitting
 
-        match [ for term in terms do if times.Contains term.Key && term.Value <> 0.0 then term.Value ] with
+        match
+            [
+                for term in terms do
+                    if times.Contains term.Key && term.Value <> 0.0 then
+                        term.Value
+            ]
+        with
         | [] -> ()
-        | onTimes when keepsTimesWhole onTimes (Seq.append [ constant ] terms.Values) && terms.Keys |> Seq.forall (fun c -> times.Contains c || scope.Builder.IsInteger c) ->
+        | onTimes when
+            keepsTimesWhole onTimes (Seq.append [ constant ] terms.Values)
+            && terms.Keys |> Seq.forall (fun c -> times.Contains c || scope.Builder.IsInteger c)
+            ->
             found <- found ||| Sensitivity.Timing
         | _ -> found <- found ||| Sensitivity.Timing ||| Sensitivity.Grid
 

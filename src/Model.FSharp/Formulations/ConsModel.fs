@@ -19,19 +19,35 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     let chosen = scope.Binaries("chosen", consolidations)
 
     let timeDomain =
-        if times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid) then Domain.Whole else Domain.Continuous
+        if times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid) then
+            Domain.Whole
+        else
+            Domain.Continuous
 
-    let leaves = scope.Declare("leaves", network.Legs, (fun leg -> times.Late(leg.Shipment, leg.Closes)), timeDomain)
+    let leaves =
+        scope.Declare("leaves", network.Legs, (fun leg -> times.Late(leg.Shipment, leg.Closes)), timeDomain)
 
     /// Where hours or departures apply, a leg leaves in one of some windows, at a time that is 0 in the others.
     let windows =
         network.Legs
-        |> Seq.map (fun leg -> if leg.Lane.Times.HasCalendar then leg.Lane.Times.Windows(leg.Opens, leg.Closes) else [||])
+        |> Seq.map (fun leg ->
+            if leg.Lane.Times.HasCalendar then leg.Lane.Times.Windows(leg.Opens, leg.Closes) else [||])
         |> Seq.toArray
 
-    let windowKeys = [| for leg in network.Legs do for w in 1 .. windows[leg.Index].Length -> leg, w |]
+    let windowKeys = [|
+        for leg in network.Legs do
+            for w in 1 .. windows[leg.Index].Length -> leg, w
+    |]
+
     let inWindow = scope.Binaries("inWindow", windowKeys)
-    let leavesIn = scope.Declare("leavesIn", windowKeys, (fun (leg, w) -> times.Duration windows[leg.Index].[w - 1].Last), timeDomain)
+
+    let leavesIn =
+        scope.Declare(
+            "leavesIn",
+            windowKeys,
+            (fun (leg, w) -> times.Duration windows[leg.Index].[w - 1].Last),
+            timeDomain
+        )
 
     let lateness =
         let most (k: Shipment) = times.Duration(k.Deadline - k.OnTime)
@@ -79,10 +95,15 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Leaves(leg: Leg) : Expr<step> = leaves[leg]
     /// When the shipment reaches the lane's end, or 0 if it does not use the lane.
     member this.Reaches(leg: Leg) : Expr<step> = leaves[leg] + times.Duration leg.Lane.Ticks * this.Uses leg
+
     /// The earliest departure on the path taken (α), or 0 if that path does not use the lane.
-    member _.Opens(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> times.Early(leg.Shipment, w.Opens) * takes[w.Path])
+    member _.Opens(leg: Leg) : Expr<step> =
+        sum leg.Windows (fun w -> times.Early(leg.Shipment, w.Opens) * takes[w.Path])
+
     /// The latest departure on the path taken (β), or 0 if that path does not use the lane.
-    member _.Closes(leg: Leg) : Expr<step> = sum leg.Windows (fun w -> times.Late(leg.Shipment, w.Closes) * takes[w.Path])
+    member _.Closes(leg: Leg) : Expr<step> =
+        sum leg.Windows (fun w -> times.Late(leg.Shipment, w.Closes) * takes[w.Path])
+
     /// The earliest departure on any path.
     member _.Earliest(leg: Leg) : float<step> = times.Early(leg.Shipment, leg.Opens)
     /// The latest departure on any path.
@@ -93,7 +114,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Due(shipment: Shipment) : float<step> = times.Late(shipment, shipment.Deadline)
 
     /// How long after its due time the shipment is delivered, where that has a price.
-    member _.Lateness(shipment: Shipment) : Expr<step> = if shipment.LateRate > 0.0 then lateness[shipment] else constant 0.0<step>
+    member _.Lateness(shipment: Shipment) : Expr<step> =
+        if shipment.LateRate > 0.0 then lateness[shipment] else constant 0.0<step>
 
     /// The own fleet's empty vehicles on the lane.
     member _.Empties(lane: Lane) : Expr<1> = empties.On lane
@@ -103,7 +125,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
     /// The leg's windows of departure, each with whether it leaves then, and when. None if it may leave at any time.
     member internal _.Windows(leg: Leg) : (DepartureWindow * Expr<1> * Expr<step>)[] =
-        windows[leg.Index] |> Array.mapi (fun w window -> window, inWindow[(leg, w + 1)], leavesIn[(leg, w + 1)])
+        windows[leg.Index]
+        |> Array.mapi (fun w window -> window, inWindow[(leg, w + 1)], leavesIn[(leg, w + 1)])
 
     /// When the shipment is unloaded at the lane's end, or 0 if it does not use the lane.
     member internal this.Unloads(leg: Leg) : Expr<step> =
@@ -134,7 +157,10 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
     /// When it is unloaded, likewise.
     override this.Unloaded(leg: Leg) : Expr<time> =
-        if leg.Lane.Times.CanBeClosed then this.InOwnTime(leg, this.Unloads leg) else this.Arrives leg
+        if leg.Lane.Times.CanBeClosed then
+            this.InOwnTime(leg, this.Unloads leg)
+        else
+            this.Arrives leg
 
     /// 1 if a chosen consolidation holds both.
     override this.Together(first: Leg, second: Leg) : Expr<1> =
@@ -149,7 +175,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     override _.Vehicles(lane: Lane) : Expr<1> = sum onLane[lane.Index] (fun c -> c.Vehicles * chosen[c])
 
     /// 1 if the shipment leaves before the second time, and not before the first.
-    override this.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> = windowed.LeavesIn(this, leg, network.Clock.Window(from, until))
+    override this.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> =
+        windowed.LeavesIn(this, leg, network.Clock.Window(from, until))
 
     /// The chosen consolidations that leave so.
     override this.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
@@ -174,7 +201,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
             let at = float (values.Of leaves[leg])
             int64 (Math.Round((if abs (at - Math.Round at) < 1e-6 then Math.Round at else at) * times.TicksPerStep))
 
-        let groups = chosenIn values |> Array.map (fun c -> groupOf (if timed then solversTime c.Members[0] else 0L) c)
+        let groups =
+            chosenIn values |> Array.map (fun c -> groupOf (if timed then solversTime c.Members[0] else 0L) c)
 
         // Repairing times that do not fit could break the very rows that concern them, unseen.
         if timed && (Schedule.earliest network groups).IsError then
@@ -187,7 +215,11 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
             for lane in network.Lanes do
                 for row in rowsOn lane do
                     let coefficients = readOnlyDict [ for leg, coefficient in row.Terms -> leg, coefficient ]
-                    let breaks (c: Consolidation) = Array.sumBy (fun leg -> coefficients.GetValueOrDefault(leg: Leg)) c.Members > row.Limit + Limits.RowTolerance
+
+                    let breaks (c: Consolidation) =
+                        Array.sumBy (fun leg -> coefficients.GetValueOrDefault(leg: Leg)) c.Members > row.Limit
+                                                                                                      + Limits.RowTolerance
+
                     row.Key => (sum (Seq.filter breaks onLane[lane.Index]) (fun c -> chosen[c]) .<= 0.0)
         ]
 

@@ -24,7 +24,9 @@ type internal ConsTimes(network: Network, timed: bool) =
     /// In the earliest schedule, a dispatch leaves within all shipments' travel time of some release.
     /// These are those stretches, each with its start once the idle time between them is taken out.
     let busy: struct (int64 * int64 * int64)[] =
-        let longest (k: Shipment) = network.PathsOf k |> Seq.fold (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks + l.Times.Transfer) p.Steps)) 0L
+        let longest (k: Shipment) =
+            network.PathsOf k
+            |> Seq.fold (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks + l.Times.Transfer) p.Steps)) 0L
 
         if timed || lastDue / grid <= mostSteps then
             [| struct (0L, lastDue, 0L) |]
@@ -43,7 +45,9 @@ type internal ConsTimes(network: Network, timed: bool) =
             stretches.ToArray()
 
     let idleBefore (time: int64) : int64 =
-        let struct (first, last, start) = busy |> Array.findBack (fun (struct (first, _, _)) -> first <= max 0L time)
+        let struct (first, last, start) =
+            busy |> Array.findBack (fun (struct (first, _, _)) -> first <= max 0L time)
+
         time - (start + min time last - first)
 
     let early = network.Graph.Shipments |> Array.map (fun k -> idleBefore k.Start)
@@ -61,7 +65,11 @@ type internal ConsTimes(network: Network, timed: bool) =
     member _.TicksPerStep: float = ticksPerStep
 
     member _.Duration(ticks: int64) : float<step> =
-        1.0<step> * (if isWhole || timed then float ticks / ticksPerStep else float (ticks / ticksPerShare) * finest)
+        1.0<step>
+        * (if isWhole || timed then
+               float ticks / ticksPerStep
+           else
+               float (ticks / ticksPerShare) * finest)
 
     /// A time that follows from the shipment's release.
     member times.Early(k: Shipment, ticks: int64) : float<step> = times.Duration(ticks - early[k.Index])

@@ -5,11 +5,17 @@ open PlsNetDesign
 
 /// Whether a leg or a consolidation leaves before a time: helper variables that CONS only gets once a rule asks.
 [<Sealed>]
-type internal ConsWindows(scope: Scope, times: ConsTimes, domain: Domain, leaves: Leg -> Expr<step>, chosen: Consolidation -> Expr<1>) =
+type internal ConsWindows
+    (scope: Scope, times: ConsTimes, domain: Domain, leaves: Leg -> Expr<step>, chosen: Consolidation -> Expr<1>) =
     let known = Dictionary<obj, Expr<1>>()
 
     /// Just before a time is a step before it, unless times can lie between steps.
-    let moment = lazy (if domain = Domain.Whole then 1.0<step> else min 1e-3<step> (times.Duration scope.Network.TimeGrid))
+    let moment =
+        lazy
+            (if domain = Domain.Whole then
+                 1.0<step>
+             else
+                 min 1e-3<step> (times.Duration scope.Network.TimeGrid))
 
     let helper (subject: obj) (time: int64) (domain: Domain) (rows: Expr<1> -> Relation list) : Expr<1> =
         let key = subject, scope.Network.Clock.Time time
@@ -40,9 +46,15 @@ type internal ConsWindows(scope: Scope, times: ConsTimes, domain: Domain, leaves
             chosen c
         else
             let first = legBefore plan c.Members[0] time
-            helper c time Domain.Whole (fun both -> [ both .<= chosen c; both .<= first; both .>= chosen c + first - 1.0 ])
 
-    member _.LeavesIn(plan: Decisions, leg: Leg, window: TimeWindow) : Expr<1> = legBefore plan leg window.Until - legBefore plan leg window.From
+            helper c time Domain.Whole (fun both -> [
+                both .<= chosen c
+                both .<= first
+                both .>= chosen c + first - 1.0
+            ])
+
+    member _.LeavesIn(plan: Decisions, leg: Leg, window: TimeWindow) : Expr<1> =
+        legBefore plan leg window.Until - legBefore plan leg window.From
 
     member _.LeavesIn(plan: Decisions, c: Consolidation, window: TimeWindow) : Expr<1> =
         consolidationBefore plan c window.Until - consolidationBefore plan c window.From

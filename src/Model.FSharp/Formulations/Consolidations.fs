@@ -64,7 +64,10 @@ module internal Consolidations =
 
         // A set of d members has 2^d subsets that come first, so the limit keeps this shallow.
         let rec extend (leg: Leg) (others: Leg[]) (before: int) (load: int64) =
-            if load + leg.Shipment.Load <= leg.Lane.MaxLoad && (isNull leg.Lane.Room || billed leg.Lane (Seq.append [ leg ] members) <= leg.Lane.MaxLoad) then
+            if
+                load + leg.Shipment.Load <= leg.Lane.MaxLoad
+                && (isNull leg.Lane.Room || billed leg.Lane (Seq.append [ leg ] members) <= leg.Lane.MaxLoad)
+            then
                 members.Add leg
                 visit members
 
@@ -102,7 +105,13 @@ module internal Consolidations =
 
     /// The least charge for the legs as two or more dispatches, and as bits the legs that part from the others.
     /// `loads` and `least` are scratch space, by subset.
-    let private cheapestSplit (curve: Curve) (manyParts: bool) (legs: Leg[]) (loads: int64[]) (least: float[]) : struct (float * int) =
+    let private cheapestSplit
+        (curve: Curve)
+        (manyParts: bool)
+        (legs: Leg[])
+        (loads: int64[])
+        (least: float[])
+        : struct (float * int) =
         let total = legs |> Array.sumBy _.Shipment.Load
         let lane = legs[0].Lane
 
@@ -110,7 +119,12 @@ module internal Consolidations =
             if isNull lane.Room then
                 curve.Price size
             else
-                curve.Price(billed lane [ for i in 0 .. legs.Length - 1 do if (subset >>> min i 31) &&& 1 = 1 then legs[i] ])
+                curve.Price(
+                    billed lane [
+                        for i in 0 .. legs.Length - 1 do
+                            if (subset >>> min i 31) &&& 1 = 1 then legs[i]
+                    ]
+                )
 
         let subsets = 1 <<< (if manyParts then legs.Length else min (legs.Length - 1) MostSplit)
         let mutable best = struct (infinity, 0)
@@ -141,9 +155,16 @@ module internal Consolidations =
             let manyParts = not subadditive[c.Lane.Index] && c.Members.Length <= MostPartitioned
             let struct (charge, part) = cheapestSplit (network.Curve c.Lane) manyParts c.Members loads least
             // Where vehicles cost nothing, an equal charge does not show that no more of them must return.
-            if charge > c.Charge * (1.0 + Curves.Tie) || (c.Lane.IsOwnFleet && c.Charge = 0.0) then 0 else part)
+            if charge > c.Charge * (1.0 + Curves.Tie) || (c.Lane.IsOwnFleet && c.Charge = 0.0) then
+                0
+            else
+                part)
 
     /// Drops each consolidation whose parts cost no more. A singleton has no parts.
     let prune (network: Network) (cancellation: CancellationToken) (all: Consolidation[]) : Consolidation[] =
         let parts = splits network cancellation all
-        [| for i in 0 .. all.Length - 1 do if parts[i] = 0 then all[i] |]
+
+        [|
+            for i in 0 .. all.Length - 1 do
+                if parts[i] = 0 then all[i]
+        |]

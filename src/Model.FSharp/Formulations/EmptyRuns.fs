@@ -15,11 +15,16 @@ type internal EmptyRuns(scope: Scope) =
 
     member _.On(lane: Lane) : Expr<1> = if lane.IsOwnFleet && lane.IsUsable then empties[lane] else constant 0.0
 
-    member _.Cost: Expr<money> = sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])
+    member _.Cost: Expr<money> =
+        sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])
 
     /// As many vehicles leave each terminal as arrive.
     member _.Balance(plan: Decisions) : Row seq =
         let running (lanes: Lane seq) =
-            sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable)) (fun lane -> plan.Vehicles lane + empties[lane])
+            sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable)) (fun lane ->
+                plan.Vehicles lane + empties[lane])
 
-        seq { for t in lanes |> Seq.map _.From |> Seq.distinct -> t => (running (network.LanesInto t) .= running (network.LanesOut t)) }
+        seq {
+            for t in lanes |> Seq.map _.From |> Seq.distinct ->
+                t => (running (network.LanesInto t) .= running (network.LanesOut t))
+        }

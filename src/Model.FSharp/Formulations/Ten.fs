@@ -63,7 +63,15 @@ let private room =
     conditional "room" (fun (m: TenModel) ->
         seq {
             let arcs = m.Arcs |> Seq.filter (fun arc -> not (isNull arc.Lane.Room))
-            let binds = m.Scope.Binaries("binds", [ for arc in arcs do for measure, _ in m.Totals arc -> arc, measure ])
+
+            let binds =
+                m.Scope.Binaries(
+                    "binds",
+                    [
+                        for arc in arcs do
+                            for measure, _ in m.Totals arc -> arc, measure
+                    ]
+                )
 
             for arc in arcs do
                 let billed, most = sum (m.SegmentsOf arc) m.Carried, (Seq.last (m.SegmentsOf arc)).High

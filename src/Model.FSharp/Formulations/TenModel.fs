@@ -46,7 +46,12 @@ type TenModel internal (scope: Scope, period: int64) =
             Pieces.onGrid grid pieces
         else
             let lightest = arc.Moves |> Seq.map _.Leg.Load |> Seq.min
-            [| for piece in pieces do if piece.High >= lightest then { piece with Low = max piece.Low lightest } |]
+
+            [|
+                for piece in pieces do
+                    if piece.High >= lightest then
+                        { piece with Low = max piece.Low lightest }
+            |]
 
     do
         TimeExpansion.Limit(
@@ -74,7 +79,10 @@ type TenModel internal (scope: Scope, period: int64) =
             "carried",
             allSegments,
             _.High,
-            if heaviest / grid <= mostLots && network.Graph.Measures.Length = 0 then Domain.Whole else Domain.Continuous
+            if heaviest / grid <= mostLots && network.Graph.Measures.Length = 0 then
+                Domain.Whole
+            else
+                Domain.Continuous
         )
 
     let empties = EmptyRuns scope
@@ -123,11 +131,14 @@ type TenModel internal (scope: Scope, period: int64) =
 
     /// What an arc's freight counts as by each measure that its lane bills, the size first.
     member internal this.Totals(arc: Arc) : (string * Expr<lot>) list = [
-        let total (amount: Shipment -> float<lot>) = sum arc.Moves (fun move -> amount move.Leg.Shipment * travels[move])
+        let total (amount: Shipment -> float<lot>) =
+            sum arc.Moves (fun move -> amount move.Leg.Shipment * travels[move])
+
         LaneConditions.Size, total this.Size
 
         for m in (if isNull arc.Lane.Room then [||] else arc.Lane.Room.Named) do
-            network.Graph.Measures[m], total (fun k -> float k.Amounts[m] * arc.Lane.Room.Factor m / ticksPerLot * 1.0<lot>)
+            network.Graph.Measures[m],
+            total (fun k -> float k.Amounts[m] * arc.Lane.Room.Factor m / ticksPerLot * 1.0<lot>)
     ]
 
     member internal _.Nodes: Node[] = expansion.Nodes
@@ -172,29 +183,40 @@ type TenModel internal (scope: Scope, period: int64) =
 
     /// The vehicles of the active segments.
     override _.Vehicles(lane: Lane) : Expr<1> =
-        if scope.IsProbe then probe.Vehicles lane
-        else sum expansion.Arcs[lane.Index] vehicles
+        if scope.IsProbe then probe.Vehicles lane else sum expansion.Arcs[lane.Index] vehicles
 
     /// 1 if the shipment leaves in a period that starts within the window.
     override _.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> =
         let window = network.Clock.Window(from, until)
         let moves = expansion.MovesOf leg |> Seq.filter (fun move -> window.Holds(move.Period * period))
-        if scope.IsProbe then probe.LeavesIn(leg, from, until) else sum moves (fun move -> travels[move])
+
+        if scope.IsProbe then
+            probe.LeavesIn(leg, from, until)
+        else
+            sum moves (fun move -> travels[move])
 
     /// The number of such periods with a load on the lane.
     override _.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
-        if scope.IsProbe then probe.DispatchesIn(lane, from, until) else sum (arcsIn lane from until) runs
+        if scope.IsProbe then
+            probe.DispatchesIn(lane, from, until)
+        else
+            sum (arcsIn lane from until) runs
 
     /// Their vehicles.
     override _.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
-        if scope.IsProbe then probe.VehiclesIn(lane, from, until) else sum (arcsIn lane from until) vehicles
+        if scope.IsProbe then
+            probe.VehiclesIn(lane, from, until)
+        else
+            sum (arcsIn lane from until) vehicles
 
     /// (1) The tariffs' charges and the shipments' unit costs, and the cost of any lateness, outsourcing and empty vehicles.
     override this.Cost: Expr<money> =
         sum allSegments (fun s -> s.Fixed * active[s] + s.Rate * carried[s])
         + sum network.Legs (fun leg -> leg.Shipment.Handling leg.Lane * this.Uses leg)
-        + sum (expansion.Moves |> Seq.filter (fun move -> move.Leg.Shipment.LateRate > 0.0 && move.Leg.Lane.To = move.Leg.Shipment.To)) (fun move ->
-            move.Leg.Shipment.LateCharge(unloadedAt move) * 1.0<money> * travels[move])
+        + sum
+            (expansion.Moves
+             |> Seq.filter (fun move -> move.Leg.Shipment.LateRate > 0.0 && move.Leg.Lane.To = move.Leg.Shipment.To))
+            (fun move -> move.Leg.Shipment.LateCharge(unloadedAt move) * 1.0<money> * travels[move])
         + this.Outsourcing
         + empties.Cost
 
@@ -222,7 +244,9 @@ type TenModel internal (scope: Scope, period: int64) =
                 for row in rowsOn lane do
                     for arc in expansion.Arcs[lane.Index] do
                         let moves = System.Linq.Enumerable.ToLookup(arc.Moves, _.Leg)
-                        (row.Key, arc.Period) => (row.Activity(fun leg -> sum moves[leg] (fun move -> travels[move])) .<= row.Limit * runs arc)
+
+                        (row.Key, arc.Period)
+                        => (row.Activity(fun leg -> sum moves[leg] (fun move -> travels[move])) .<= row.Limit * runs arc)
         ]
 
     interface IAnalysable with

@@ -66,7 +66,10 @@ type internal TimeExpansion(network: Network, period: int64) =
 
     let moves =
         windows
-        |> Array.mapi (fun i (first, last) -> [| for t in first..last do if mayLeave network.Legs[i] t then Move(network.Legs[i], t) |])
+        |> Array.mapi (fun i (first, last) -> [|
+            for t in first..last do
+                if mayLeave network.Legs[i] t then Move(network.Legs[i], t)
+        |])
 
     // Closed terminals and transfer times lengthen arcs.
     let nodesOf (k: Shipment) : Node seq =

@@ -16,23 +16,43 @@ let private terminal (random: SeededRandom) (on: OperatingConditions) (index: in
     let conditions = {
         TransferTime = if transfers then random.Pick [| 0.5m; 1m; 1.5m; 2m |] else 0m
         TransferCost = if transfers then random.Pick [| 0.001; 0.002; 0.003 |] else 0.0
-        Hours = if on.HasFlag OperatingConditions.Hours && index >= Hubs then daily [ 5m, 11m; 15m, 25m ] else null
+        Hours =
+            if on.HasFlag OperatingConditions.Hours && index >= Hubs then
+                daily [ 5m, 11m; 15m, 25m ]
+            else
+                null
     }
 
     { spec with Conditions = conditions }
 
 let private lane (random: SeededRandom) (on: OperatingConditions) (isHub: string -> bool) (spec: LaneSpec) : LaneSpec =
     let vehicle = (Pricing.vehicleOf spec.Tariff).Value
-    let isOwn = on.HasFlag OperatingConditions.Empties && (spec.Tariff.IsPerVehicle || (isHub spec.From && isHub spec.To))
+
+    let isOwn =
+        on.HasFlag OperatingConditions.Empties
+        && (spec.Tariff.IsPerVehicle || (isHub spec.From && isHub spec.To))
+
     let isScheduled = on.HasFlag OperatingConditions.Hours && random.Chance 0.35
 
     let conditions = {
-        Departures = if isScheduled then daily [ for t in [ 0.5m; 9m; decimal (random.Between(20, 22)) ] -> t, t ] else null
-        SameRoom = readOnlyDict [ if on.HasFlag OperatingConditions.Room then yield! [ LaneConditions.Size, vehicle.Capacity; "volume", 2400m ] ]
+        Departures =
+            if isScheduled then
+                daily [ for t in [ 0.5m; 9m; decimal (random.Between(20, 22)) ] -> t, t ]
+            else
+                null
+        SameRoom =
+            readOnlyDict [
+                if on.HasFlag OperatingConditions.Room then
+                    yield! [ LaneConditions.Size, vehicle.Capacity; "volume", 2400m ]
+            ]
         EmptyCost = if isOwn then Nullable(Math.Round(0.8 * vehicle.TruckloadCost)) else Nullable()
     }
 
-    { spec with Tariff = (if isOwn then PerVehicle vehicle else spec.Tariff); Conditions = conditions }
+    {
+        spec with
+            Tariff = (if isOwn then PerVehicle vehicle else spec.Tariff)
+            Conditions = conditions
+    }
 
 let private shipment (random: SeededRandom) (on: OperatingConditions) (graph: Graph) (k: Shipment) : ShipmentSpec =
     let mayBeLate = on.HasFlag OperatingConditions.Late && random.Chance 0.5
@@ -45,17 +65,27 @@ let private shipment (random: SeededRandom) (on: OperatingConditions) (graph: Gr
         k.Spec.Conditions with
             MaxLate = if mayBeLate then Nullable 12m else Nullable()
             LateCost = if mayBeLate then Nullable(float (random.Between(2, 12))) else Nullable()
-            OutsourceCost = if on.HasFlag OperatingConditions.Outsource then Nullable(Math.Round byCarrier) else Nullable()
+            OutsourceCost =
+                if on.HasFlag OperatingConditions.Outsource then
+                    Nullable(Math.Round byCarrier)
+                else
+                    Nullable()
             Measures =
                 readOnlyDict [
-                    for KeyValue(name, amount) in k.Spec.Conditions.Measures do name, amount
+                    for KeyValue(name, amount) in k.Spec.Conditions.Measures do
+                        name, amount
                     if on.HasFlag OperatingConditions.Room then "volume", volume
                 ]
     }
 
     // A due time that the conditions put out of reach moves back by whole days.
     let earliest = graph.Clock.Time(min (graph.Earliest(k)[k.To.Index]) (k.Start + 1000L * Ticks.PerUnit))
-    { k.Spec with Due = k.Spec.Due + 24m * max 0m (ceil ((earliest - k.Spec.Due) / 24m)); Conditions = conditions }
+
+    {
+        k.Spec with
+            Due = k.Spec.Due + 24m * max 0m (ceil ((earliest - k.Spec.Due) / 24m))
+            Conditions = conditions
+    }
 
 let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
     let random, plain = SeededRandom(int64 seed + (1L <<< 40)), instance.Spec
@@ -69,6 +99,10 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
     }
 
     // Hours are only written out up to the last due time, so the earliest arrivals need a longer horizon.
-    let graph = Graph(Validation.accept { spec with Shipments = [| for k in spec.Shipments -> { k with Due = k.Due + 500m } |] })
+    let graph =
+        Graph(
+            Validation.accept { spec with Shipments = [| for k in spec.Shipments -> { k with Due = k.Due + 500m } |] }
+        )
+
     let own (k: Shipment) = Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, graph.Measures)
     Validation.accept { spec with Shipments = graph.Shipments |> Array.map (own >> shipment random on graph) }

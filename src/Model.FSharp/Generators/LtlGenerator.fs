@@ -75,7 +75,14 @@ let private labels (random: SeededRandom) (size: decimal) : ShipmentConditions =
         Tags = random.Pick [| [||]; [||]; [||]; [||]; [| "food" |]; [| "food" |]; [| "hazardous" |] |]
 }
 
-let private shipments (isHard: bool) (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
+let private shipments
+    (isHard: bool)
+    (random: SeededRandom)
+    (cities: City[])
+    (graph: Graph)
+    (count: int)
+    (days: int)
+    : ShipmentSpec[] =
     let hoursTo =
         graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> int64 lane.Spec.Time))
 
@@ -94,7 +101,16 @@ let private shipments (isHard: bool) (random: SeededRandom) (cities: City[]) (gr
         // The first morning that the fastest path makes, and sometimes the one after.
         let hours = int hoursTo[destination].Value[origin]
         // Hard instances go by distance, which leaves more time, and so more company to choose from.
-        let nights = max ((release % 24 + hours - dueHour + 23) / 24) (if isHard then (if hours <= 8 then 1 elif hours <= 19 then 2 else 3) else 0)
+        let nights =
+            max
+                ((release % 24 + hours - dueHour + 23) / 24)
+                (if isHard then
+                     (if hours <= 8 then 1
+                      elif hours <= 19 then 2
+                      else 3)
+                 else
+                     0)
+
         let nights = if random.Chance(if isHard then 0.35 else 0.4) && nights < 4 then nights + 1 else nights
         let size = decimal (Math.Clamp(Math.Round(exp (8.1 + 0.8 * random.Normal())), 150.0, 21_000.0))
 
@@ -116,12 +132,24 @@ let generate (isHard: bool) (count: int) (segments: int) (terminals: int) (days:
     let cities = cities random terminals
 
     let empty = {
-        Name = (if isHard then "hard" else "ltl") + $"-k{count}-" + (if segments = 0 then "veh" else $"m{segments}") + $"-{seed}"
+        Name =
+            (if isHard then "hard" else "ltl")
+            + $"-k{count}-"
+            + (if segments = 0 then "veh" else $"m{segments}")
+            + $"-{seed}"
         Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
         TimeZero = Nullable()
         PathPolicy = PathPolicy.Default
         StatesPolicy = true
-        Terminals = [| for c in cities -> { TerminalSpec.Plain c.Code with Name = c.Name; Lat = Nullable c.Lat; Lon = Nullable c.Lon } |]
+        Terminals = [|
+            for c in cities ->
+                {
+                    TerminalSpec.Plain c.Code with
+                        Name = c.Name
+                        Lat = Nullable c.Lat
+                        Lon = Nullable c.Lon
+                }
+        |]
         Lanes = lanes random cities segments
         Shipments = [||]
         Rules = [||]

@@ -3,7 +3,8 @@ module internal PlsNetDesign.LtlRules
 
 let private total (shipments: ShipmentSpec seq) : decimal = shipments |> Seq.sumBy _.Size
 
-let private leaving (spec: InstanceSpec) (terminal: TerminalSpec) : ShipmentSpec[] = spec.Shipments |> Array.filter (fun k -> k.From = terminal.Id)
+let private leaving (spec: InstanceSpec) (terminal: TerminalSpec) : ShipmentSpec[] =
+    spec.Shipments |> Array.filter (fun k -> k.From = terminal.Id)
 
 let private recipes: (string * (InstanceSpec -> RuleSpec list)) list = [
     // All terminals together may transfer about a fifth of the freight, half of it shared evenly and half by their own.
@@ -18,7 +19,9 @@ let private recipes: (string * (InstanceSpec -> RuleSpec list)) list = [
     "shifts",
     fun spec -> [
         for t in spec.Terminals do
-            let evenings = leaving spec t |> Array.groupBy (fun k -> floor (k.Release / 24m)) |> Array.map (snd >> total)
+            let evenings =
+                leaving spec t |> Array.groupBy (fun k -> floor (k.Release / 24m)) |> Array.map (snd >> total)
+
             BuiltInRules.shiftCapacity.With [| t.Id; 8m; 0m; max 22_000m (Array.fold max 0m evenings) |]
     ]
     "tags", fun _ -> [ BuiltInRules.keepTagsApart.With [| [| "food"; "hazardous" |] |] ]

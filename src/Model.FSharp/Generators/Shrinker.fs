@@ -21,19 +21,27 @@ let private changed (item: 'T) (simpler: 'T list) : 'T list = simpler |> List.fi
 let private simplerTerminals (terminal: TerminalSpec) : TerminalSpec list = [
     let own = terminal.Conditions
 
-    for simpler in changed own [ { own with Hours = null }; { own with TransferTime = 0m }; { own with TransferCost = 0.0 } ] do
+    for simpler in
+        changed own [ { own with Hours = null }; { own with TransferTime = 0m }; { own with TransferCost = 0.0 } ] do
         { terminal with Conditions = simpler }
 ]
 
 let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
     let own, none = lane.Conditions, LaneConditions.None
 
-    for simpler in changed own [ { own with Departures = null }; { own with SameRoom = none.SameRoom }; { own with EmptyCost = none.EmptyCost } ] do
+    for simpler in
+        changed own [
+            { own with Departures = null }
+            { own with SameRoom = none.SameRoom }
+            { own with EmptyCost = none.EmptyCost }
+        ] do
         { lane with Conditions = simpler }
 
     if lane.Tariff <> plainest then
         { lane with Tariff = plainest }
+
     if lane.UnitCost > 0.0 then { lane with UnitCost = 0.0 }
+
     for time in lower 1m lane.Time do
         { lane with Time = time }
 ]
@@ -41,7 +49,8 @@ let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
 let private simplerShipments (k: ShipmentSpec) : ShipmentSpec list = [
     let own, none = k.Conditions, ShipmentConditions.None
 
-    for simpler in changed own [
+    for simpler in
+        changed own [
             { own with LateCost = none.LateCost; MaxLate = none.MaxLate }
             { own with OutsourceCost = none.OutsourceCost }
             { own with Measures = none.Measures }
@@ -50,8 +59,10 @@ let private simplerShipments (k: ShipmentSpec) : ShipmentSpec list = [
 
     for size in lower 1m k.Size do
         { k with Size = size }
+
     for release in lower 0m k.Release do
         { k with Release = release; Due = k.Due - (k.Release - release) }
+
     for due in lower k.Release k.Due do
         { k with Due = due }
 ]

@@ -34,7 +34,11 @@ let private terminal (random: SeededRandom) (wide: bool) (on: OperatingCondition
     let conditions = {
         TransferTime = if transfers then time random wide 0 1 else 0m
         TransferCost = if transfers then random.Pick [| 0.0; 0.5; 2.0 |] else 0.0
-        Hours = if on.HasFlag OperatingConditions.Hours && random.Chance 0.35 then hours random wide else null
+        Hours =
+            if on.HasFlag OperatingConditions.Hours && random.Chance 0.35 then
+                hours random wide
+            else
+                null
     }
 
     { spec with Conditions = conditions }
@@ -64,22 +68,38 @@ let private lane (random: SeededRandom) (wide: bool) (on: OperatingConditions) (
 let private shipment (random: SeededRandom) (wide: bool) (on: OperatingConditions) (spec: ShipmentSpec) : ShipmentSpec =
     let has (kind: OperatingConditions) (chance: float) = on.HasFlag kind && random.Chance chance
     let mayBeLate = has OperatingConditions.Late 0.7
-    let waits = on &&& (OperatingConditions.Transfer ||| OperatingConditions.Hours) <> OperatingConditions.None
+
+    let waits =
+        on &&& (OperatingConditions.Transfer ||| OperatingConditions.Hours) <> OperatingConditions.None
 
     let conditions = {
         ShipmentConditions.None with
             MaxLate = if mayBeLate then Nullable(time random wide 1 3) else Nullable()
-            LateCost = if mayBeLate && random.Chance 0.9 then Nullable(random.Pick [| 0.5; 2.0; 6.0 |]) else Nullable()
-            OutsourceCost = if has OperatingConditions.Outsource 0.6 then Nullable(float (random.Below 40)) else Nullable()
+            LateCost =
+                if mayBeLate && random.Chance 0.9 then
+                    Nullable(random.Pick [| 0.5; 2.0; 6.0 |])
+                else
+                    Nullable()
+            OutsourceCost =
+                if has OperatingConditions.Outsource 0.6 then
+                    Nullable(float (random.Below 40))
+                else
+                    Nullable()
             Measures =
                 readOnlyDict [
-                    if has OperatingConditions.Room 0.9 then "volume", decimal (random.Below 8)
-                    if has OperatingConditions.Room 0.4 then "pallets", decimal (random.Below 4)
+                    if has OperatingConditions.Room 0.9 then
+                        "volume", decimal (random.Below 8)
+                    if has OperatingConditions.Room 0.4 then
+                        "pallets", decimal (random.Below 4)
                 ]
     }
 
     // Waiting needs more time, and lateness only matters with less.
-    { spec with Due = spec.Due + (if waits then 3m else 0m) - (if mayBeLate then 1m else 0m); Conditions = conditions }
+    {
+        spec with
+            Due = spec.Due + (if waits then 3m else 0m) - (if mayBeLate then 1m else 0m)
+            Conditions = conditions
+    }
 
 /// Draws some of the allowed conditions. Times are whole, unless `wide`.
 let add (allowed: OperatingConditions) (seed: int) (wide: bool) (instance: Instance) : Instance =
@@ -101,7 +121,23 @@ let label (seed: int) (instance: Instance) : Instance =
 
     let labelled (k: ShipmentSpec) =
         let drawn = [ "volume", decimal (random.Below 8); "pallets", decimal (random.Below 4) ]
-        let measures = [ for name, amount in drawn -> name, if Array.contains name billed then k.Conditions.Measures.GetValueOrDefault name else amount ]
-        { k with Conditions = { k.Conditions with Tags = Array.filter (fun _ -> random.Chance 0.35) [| "food"; "hazardous" |]; Measures = readOnlyDict measures } }
+
+        let measures = [
+            for name, amount in drawn ->
+                name,
+                if Array.contains name billed then
+                    k.Conditions.Measures.GetValueOrDefault name
+                else
+                    amount
+        ]
+
+        {
+            k with
+                Conditions = {
+                    k.Conditions with
+                        Tags = Array.filter (fun _ -> random.Chance 0.35) [| "food"; "hazardous" |]
+                        Measures = readOnlyDict measures
+                }
+        }
 
     Validation.accept { instance.Spec with Shipments = Array.map labelled instance.Spec.Shipments }

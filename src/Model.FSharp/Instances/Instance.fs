@@ -124,7 +124,12 @@ type Instance internal (spec: InstanceSpec, locate: Func<Place, string>, skipped
 
     /// The same with every simple path allowed, in place of its path policy. A shipment's own paths still bind it.
     member instance.WithAllPaths() : Instance =
-        Instance({ spec with PathPolicy = AllPaths; StatesPolicy = true }, locate, skipped, OwnColumns = instance.OwnColumns)
+        Instance(
+            { spec with PathPolicy = AllPaths; StatesPolicy = true },
+            locate,
+            skipped,
+            OwnColumns = instance.OwnColumns
+        )
 
     /// The ids of the shipments that were taken out because no path can deliver them, each with the reason.
     member _.Skipped: IReadOnlyList<KeyValuePair<string, string>> = skipped

@@ -20,10 +20,15 @@ type InstanceBuilder(name: string) =
         conditions.Add(fun spec ->
             match items spec |> Array.tryFindIndex (idOf >> (=) id) with
             | Some i -> (items spec)[i] <- edit (items spec).[i]
-            | None -> raise (InputException $"There is no {kind} \"{id}\".{Spelling.suggest id (Seq.map idOf (items spec))}"))
+            | None ->
+                raise (InputException $"There is no {kind} \"{id}\".{Spelling.suggest id (Seq.map idOf (items spec))}"))
 
     member private this.Terminal(id: string, edit: TerminalConditions -> TerminalConditions) : InstanceBuilder =
-        change "terminal" _.Terminals (fun (t: TerminalSpec) -> t.Id) id (fun t -> { t with Conditions = edit t.Conditions })
+        change "terminal" _.Terminals (fun (t: TerminalSpec) -> t.Id) id (fun t -> {
+            t with
+                Conditions = edit t.Conditions
+        })
+
         this
 
     member private this.Lane(id: string, edit: LaneConditions -> LaneConditions) : InstanceBuilder =
@@ -31,7 +36,11 @@ type InstanceBuilder(name: string) =
         this
 
     member private this.Shipment(id: string, edit: ShipmentConditions -> ShipmentConditions) : InstanceBuilder =
-        change "shipment" _.Shipments (fun (k: ShipmentSpec) -> k.Id) id (fun k -> { k with Conditions = edit k.Conditions })
+        change "shipment" _.Shipments (fun (k: ShipmentSpec) -> k.Id) id (fun k -> {
+            k with
+                Conditions = edit k.Conditions
+        })
+
         this
 
     member private this.Rule(kind: BuiltInRules.Kind, values: obj[]) : InstanceBuilder =
@@ -42,7 +51,14 @@ type InstanceBuilder(name: string) =
     member this.AddTerminal
         (id: string, [<Optional>] name: string, [<Optional>] lat: Nullable<float>, [<Optional>] lon: Nullable<float>)
         : InstanceBuilder =
-        terminals.Add { Id = id; Name = (if isNull name then "" else name); Lat = lat; Lon = lon; Conditions = TerminalConditions.None }
+        terminals.Add {
+            Id = id
+            Name = (if isNull name then "" else name)
+            Lat = lat
+            Lon = lon
+            Conditions = TerminalConditions.None
+        }
+
         this
 
     /// Adds a lane. Its id is `FROM>TO` unless one is given, as parallel lanes need.
@@ -110,7 +126,9 @@ type InstanceBuilder(name: string) =
         this.Lane(lane, fun own -> { own with Departures = departures })
 
     /// On the lane, these amounts of other measures each take the same room as this size.
-    member this.SetSameRoom(lane: string, size: decimal, measures: IReadOnlyDictionary<string, decimal>) : InstanceBuilder =
+    member this.SetSameRoom
+        (lane: string, size: decimal, measures: IReadOnlyDictionary<string, decimal>)
+        : InstanceBuilder =
         let room = Dictionary(measures |> Seq.append [ KeyValuePair(LaneConditions.Size, size) ])
         this.Lane(lane, fun own -> { own with SameRoom = room })
 
@@ -163,7 +181,8 @@ type InstanceBuilder(name: string) =
         this.Rule(BuiltInRules.keepApart, [| Array.copy shipments |])
 
     /// Forbids a shipment with one of the tags to share a dispatch with one that has another of them.
-    member this.KeepTagsApart([<ParamArray>] tags: string[]) : InstanceBuilder = this.Rule(BuiltInRules.keepTagsApart, [| Array.copy tags |])
+    member this.KeepTagsApart([<ParamArray>] tags: string[]) : InstanceBuilder =
+        this.Rule(BuiltInRules.keepTagsApart, [| Array.copy tags |])
 
     /// Limits the total size that leaves a terminal in each shift. Shifts are counted both ways from a start.
     member this.LimitShifts(terminal: string, every: decimal, start: decimal, limit: decimal) : InstanceBuilder =
@@ -179,8 +198,7 @@ type InstanceBuilder(name: string) =
         let implied = [|
             for lane in lanes do
                 for id in [ lane.From; lane.To ] do
-                    if named.Add id then
-                        TerminalSpec.Plain id
+                    if named.Add id then TerminalSpec.Plain id
         |]
 
         let spec = {

@@ -131,11 +131,14 @@ let private checkRule (findings: Findings) (report: string -> string list -> uni
         | :? string as id when field.Holds = FieldType.Terminal -> findings.Terminal id
         | :? string as id -> findings.Lane id
         | :? (string[]) as tags when field.Holds = FieldType.Tags -> [
-            if (Array.distinct tags).Length < 2 then "It takes two tags to keep any apart. Name them all."
+            if (Array.distinct tags).Length < 2 then
+                "It takes two tags to keep any apart. Name them all."
           ]
-        | :? decimal as span when field.Holds = FieldType.Duration -> TariffChecks.quantity $"The time under {field.Name}" span
+        | :? decimal as span when field.Holds = FieldType.Duration ->
+            TariffChecks.quantity $"The time under {field.Name}" span
         | :? decimal as time when field.Holds = FieldType.Instant -> [
-            if abs time > Limits.Instant then "The time is past the limit of 1e18. Use a larger unit."
+            if abs time > Limits.Instant then
+                "The time is past the limit of 1e18. Use a larger unit."
           ]
         | :? (string[]) as ids -> [
             for id in ids do

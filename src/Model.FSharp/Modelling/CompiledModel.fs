@@ -128,7 +128,13 @@ module internal Compiler =
         CompiledModel(model, builder.Build offset, written, keys)
 
     /// A user's own families are first stated over a model that takes no shortcut, to see which ones they allow.
-    let build (declare: Scope -> 'Model) (families: Family<'Model> list) (own: Family<'Model> list) (problem: Problem) (cancellation: Threading.CancellationToken) : CompiledModel =
+    let build
+        (declare: Scope -> 'Model)
+        (families: Family<'Model> list)
+        (own: Family<'Model> list)
+        (problem: Problem)
+        (cancellation: Threading.CancellationToken)
+        : CompiledModel =
         let sensitivity =
             if own.IsEmpty || not (typeof<IAnalysable>.IsAssignableFrom typeof<'Model>) then
                 Sensitivity.None

@@ -39,7 +39,8 @@ module Algebra =
     let family (name: string) (rows: 'Model -> Row seq) : Family<'Model> = Family(name, rows)
 
     /// Likewise for an operating condition.
-    let internal conditional (name: string) (rows: 'Model -> Row seq) : Family<'Model> = Family(name, rows, IsConditional = true)
+    let internal conditional (name: string) (rows: 'Model -> Row seq) : Family<'Model> =
+        Family(name, rows, IsConditional = true)
 
     /// A row: its indices, which name it in exports and messages, and its algebra.
     let (=>) (indices: 'Key) (relation: Relation) : Row = Row(box indices, relation)

@@ -103,7 +103,8 @@ type Model(scope: Scope) =
     abstract Plan: values: Values -> Plan
 
     member internal this.Outsourcing: Expr<money> =
-        sum (scope.Network.Shipments |> Seq.filter _.CanBeOutsourced) (fun k -> k.OutsourceCost * 1.0<money> * this.Outsourced k)
+        sum (scope.Network.Shipments |> Seq.filter _.CanBeOutsourced) (fun k ->
+            k.OutsourceCost * 1.0<money> * this.Outsourced k)
 
     /// A plan in which each of the consolidations leaves as early as it can.
     member _.Schedule(consolidations: (Lane * Shipment list) seq) : Plan =

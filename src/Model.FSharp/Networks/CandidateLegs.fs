@@ -101,7 +101,8 @@ type internal CandidateLegs(graph: Graph) =
                 let depart = lane.Times.Leave ready
 
                 if depart <= legs[i].Closes && k.After(lane, depart) < settled[lane.To.Index] then
-                    let through = cost + k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
+                    let through =
+                        cost + k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
 
                     if lane.To.Index = k.To.Index then
                         best <- min best (through + k.LateCharge(k.After(lane, depart)))
@@ -117,7 +118,9 @@ type internal CandidateLegs(graph: Graph) =
     /// So a leg is never needed if every path through it costs more by that measure than going alone.
     member _.Undominated(k: Shipment, legs: LaneWindow[], alone: float) : LaneWindow[] =
         let costs =
-            legs |> Array.map (fun leg -> flattest[leg.Lane.Index] * float (k.LeastLoadOn leg.Lane) + float (k.Handling leg.Lane))
+            legs
+            |> Array.map (fun leg ->
+                flattest[leg.Lane.Index] * float (k.LeastLoadOn leg.Lane) + float (k.Handling leg.Lane))
 
         let before, after = leastCosts k.From false legs costs, leastCosts k.To true legs costs
         let kept = ResizeArray()

@@ -88,7 +88,9 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
     let all (k: Shipment) : Lane[][] * bool =
         let query =
             if dropDominated then
-                let onLane (lane: Lane) = k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
+                let onLane (lane: Lane) =
+                    k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
+
                 let alone (lanes: Lane[]) = Array.sumBy onLane lanes + k.LateCharge(k.Delivery lanes)
                 let samples = inTime k (finder.Find { anyPath k with Keep = 3 }).Paths
                 let budget = samples |> Array.fold (fun least lanes -> min least (alone lanes)) k.OutsourceCost
@@ -118,7 +120,15 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
 
     /// Whether more paths than so many fit the shipment's window, or that could not be ruled out.
     member _.Exceeds(k: Shipment, count: int) : bool =
-        let found = finder.Find { anyPath k with Keep = max 1 count + (if graph.HasCalendars || graph.HasTransferTimes then Limits.PathsPastLimit else 0); AllOrAny = true }
+        let found =
+            finder.Find {
+                anyPath k with
+                    Keep =
+                        max 1 count
+                        + (if graph.HasCalendars || graph.HasTransferTimes then Limits.PathsPastLimit else 0)
+                    AllOrAny = true
+            }
+
         found.Dropped || found.GaveUp || (inTime k found.Paths).Length > count
 
     /// The shipment's paths, and whether a size limit cut them short.

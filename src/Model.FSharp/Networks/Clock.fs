@@ -8,6 +8,7 @@ type internal TimeWindow = {
     From: int64
     Until: int64
 } with
+
     member window.Holds(time: int64) : bool = window.From <= time && time < window.Until
 
 /// Turns an instance's times into ticks counted from its earliest release, and back.
@@ -25,7 +26,9 @@ type internal Clock(zero: decimal, perUnit: decimal) =
 
     /// A time that a rule names, as a plan would write it.
     static member Written(time: float<time>) : decimal =
-        if Double.IsNaN(float time) then raise (InputException "A window of a rule ends at NaN. Give a time.")
+        if Double.IsNaN(float time) then
+            raise (InputException "A window of a rule ends at NaN. Give a time.")
+
         Clock.Cut(decimal (Math.Clamp(float time, -4e18, 4e18)))
 
     /// Ticks are millionths, unless finer ones make all times exact, as for 0:20 in hours.
@@ -61,17 +64,20 @@ type internal Clock(zero: decimal, perUnit: decimal) =
 
     member clock.HoldsHours(hours: OpeningHours) : bool =
         isNull hours
-        || Ticks.isExact (hours.Every.GetValueOrDefault()) && hours.Ends |> Array.forall (fun t -> clock.Holds(t - zero))
+        || Ticks.isExact (hours.Every.GetValueOrDefault())
+           && hours.Ends |> Array.forall (fun t -> clock.Holds(t - zero))
 
     /// Whether all the times of the operating conditions are whole numbers of ticks.
     member clock.HoldsConditions(spec: InstanceSpec) : bool =
         spec.Terminals
         |> Array.forall (fun t -> clock.Holds t.Conditions.TransferTime && clock.HoldsHours t.Conditions.Hours)
         && spec.Lanes |> Array.forall (fun lane -> clock.HoldsHours lane.Conditions.Departures)
-        && spec.Shipments |> Array.forall (fun k -> not k.Conditions.MaxLate.HasValue || clock.Holds(k.Deadline - zero))
+        && spec.Shipments
+           |> Array.forall (fun k -> not k.Conditions.MaxLate.HasValue || clock.Holds(k.Deadline - zero))
 
     member clock.Up(time: decimal) : int64 = clock.Duration(time - zero)
     member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))
+
     member clock.Window(from: float<time>, until: float<time>) : TimeWindow =
         let ticks (time: float<time>) =
             min Ticks.Endless (clock.Up(Math.Clamp(Clock.Written time, zero, zero + decimal Ticks.Endless / perUnit)))

@@ -49,7 +49,9 @@ let about (network: Network) : string list =
         graph.Lanes
         |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
         |> warn "Lanes where more load can cost less"
-        graph.Lanes |> Array.filter (_.IsUsable >> not) |> warn "Lanes of the own fleet from which no vehicle can return"
+        graph.Lanes
+        |> Array.filter (_.IsUsable >> not)
+        |> warn "Lanes of the own fleet from which no vehicle can return"
         graph.Lanes
         |> Array.filter (fun lane -> lane.Times.Leave 0L = Ticks.Endless)
         |> warn "Lanes on which hours and departures let nothing leave"
@@ -59,5 +61,6 @@ let about (network: Network) : string list =
         graph.Measures
         |> Array.filter (fun measure -> graph.Shipments |> Array.forall (fun k -> k.Measure measure = 0.0))
         |> warn "Measures that lanes have room for, but no shipment has"
-        Rounding.longValues graph |> warn "Values with over six decimal places, which are rounded to the safe side"
+        Rounding.longValues graph
+        |> warn "Values with over six decimal places, which are rounded to the safe side"
     ]

@@ -16,7 +16,18 @@ type Terminal internal (index: int, spec: TerminalSpec) =
 
 /// A directed move between two terminals, with a travel time and a tariff.
 [<Sealed>]
-type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: Terminal, clock: Clock, times: LaneTimes, room: Room, emptyReturn: float) =
+type Lane
+    internal
+    (
+        index: int,
+        spec: LaneSpec,
+        origin: Terminal,
+        destination: Terminal,
+        clock: Clock,
+        times: LaneTimes,
+        room: Room,
+        emptyReturn: float
+    ) =
     /// Its name in files and messages.
     member _.Id: string = spec.Id
     /// Where it starts.
@@ -45,7 +56,9 @@ type Lane internal (index: int, spec: LaneSpec, origin: Terminal, destination: T
 
 /// Freight that travels whole, on one path, between its release and its due time.
 [<Sealed>]
-type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destination: Terminal, clock: Clock, measures: string[]) =
+type Shipment
+    internal (index: int, spec: ShipmentSpec, origin: Terminal, destination: Terminal, clock: Clock, measures: string[])
+    =
     let size = float spec.Size
     let ticks = Ticks.up spec.Size
     let amounts = measures |> Array.map (spec.Conditions.Measures.GetValueOrDefault >> Ticks.up)
@@ -100,18 +113,25 @@ type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destin
     member internal _.LoadOn(lane: Lane) : int64 = if isNull lane.Room then ticks else lane.Room.Billed(ticks, amounts)
 
     /// What it adds to any billed load, at least.
-    member internal _.LeastLoadOn(lane: Lane) : int64 = if isNull lane.Room then ticks else lane.Room.Least(ticks, amounts)
+    member internal _.LeastLoadOn(lane: Lane) : int64 =
+        if isNull lane.Room then ticks else lane.Room.Least(ticks, amounts)
 
     /// Whether it could be on the lane, times aside.
     member internal k.Fits(lane: Lane) : bool = lane.IsUsable && k.LoadOn lane <= lane.MaxLoad
 
     /// When it is ready to go on from a lane's end, or is delivered there.
     member internal _.After(lane: Lane, depart: int64) : int64 =
-        if lane.To.Index = destination.Index then lane.Times.Unloaded depart else lane.Times.Ready depart
+        if lane.To.Index = destination.Index then
+            lane.Times.Unloaded depart
+        else
+            lane.Times.Ready depart
 
     /// The last departure after which that is by some time.
     member internal _.Before(lane: Lane, time: int64) : int64 =
-        if lane.To.Index = destination.Index then lane.Times.LastUnloadedBy time else lane.Times.LastReadyBy time
+        if lane.To.Index = destination.Index then
+            lane.Times.LastUnloadedBy time
+        else
+            lane.Times.LastReadyBy time
 
     /// Its earliest delivery along some lanes.
     member internal k.Delivery(lanes: Lane[]) : int64 =
@@ -124,7 +144,9 @@ type Shipment internal (index: int, spec: ShipmentSpec, origin: Terminal, destin
 
     /// What it costs by itself on a lane, given the tariff's charge, if its vehicles go back empty.
     member internal k.AloneOn(lane: Lane, charge: float) : float =
-        charge + float (k.Handling lane) + (if lane.IsOwnFleet then lane.Vehicles(k.LoadOn lane) * lane.EmptyReturn else 0.0)
+        charge
+        + float (k.Handling lane)
+        + (if lane.IsOwnFleet then lane.Vehicles(k.LoadOn lane) * lane.EmptyReturn else 0.0)
 
     /// Its id.
     override _.ToString() : string = spec.Id
@@ -137,8 +159,13 @@ type Path internal (shipment: Shipment, lanes: Lane[]) =
     /// Its lanes, in order.
     member _.Lanes: IReadOnlyList<Lane> = lanes
     member internal _.Steps: Lane[] = lanes
+
     /// The shipment and the lanes.
-    override _.ToString() : string = if lanes.Length = 0 then shipment.Id + " outsourced" else shipment.Id + " via " + String.concat " " (lanes |> Array.map _.Id)
+    override _.ToString() : string =
+        if lanes.Length = 0 then
+            shipment.Id + " outsourced"
+        else
+            shipment.Id + " via " + String.concat " " (lanes |> Array.map _.Id)
 
 /// When a shipment can leave on a lane if it takes a given path, in ticks.
 [<Struct; NoComparison>]

@@ -25,8 +25,16 @@ type internal Graph(instance: Instance) =
             let origin, destination = terminalById[lane.From], terminalById[lane.To]
             let near, far = origin.Spec.Conditions, destination.Spec.Conditions
             let leaving = calendars.Both(near.Hours, lane.Conditions.Departures)
-            let times = LaneTimes(clock.Duration lane.Time, clock.Duration far.TransferTime, leaving, calendars.Of far.Hours)
-            let room = if lane.Conditions.SameRoom.Count > 1 then Room(lane.Conditions.SameRoom, measures) else null
+
+            let times =
+                LaneTimes(clock.Duration lane.Time, clock.Duration far.TransferTime, leaving, calendars.Of far.Hours)
+
+            let room =
+                if lane.Conditions.SameRoom.Count > 1 then
+                    Room(lane.Conditions.SameRoom, measures)
+                else
+                    null
+
             Lane(i, lane, origin, destination, clock, times, room, fleet.Return i))
 
     let shipments =
@@ -43,7 +51,13 @@ type internal Graph(instance: Instance) =
     let lightestLimit = lanes |> Array.fold (fun least lane -> min least lane.MaxLoad) Ticks.Endless
 
     /// `extend` takes a value at a lane's near end to one at its far end, and must never lower it.
-    let dijkstra (root: Terminal) (start: int64) (lanesAt: Lane[][]) (farEnd: Lane -> Terminal) (extend: Lane -> int64 -> int64) : int64[] =
+    let dijkstra
+        (root: Terminal)
+        (start: int64)
+        (lanesAt: Lane[][])
+        (farEnd: Lane -> Terminal)
+        (extend: Lane -> int64 -> int64)
+        : int64[] =
         let least = Array.create terminals.Length Ticks.Endless
         let queue = PriorityQueue<int, int64>()
         least[root.Index] <- start
@@ -83,7 +97,8 @@ type internal Graph(instance: Instance) =
         between.GetValueOrDefault((origin, destination), [||])
 
     /// The least total weight from every terminal to a target, or `Ticks.Endless`.
-    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] = dijkstra target 0L graph.Into _.From (fun lane total -> total + weight lane)
+    member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] =
+        dijkstra target 0L graph.Into _.From (fun lane total -> total + weight lane)
 
     /// Likewise from a source to every terminal.
     member graph.DistancesFrom(source: Terminal, weight: Lane -> int64) : int64[] =
@@ -92,13 +107,20 @@ type internal Graph(instance: Instance) =
     /// By terminal: when a shipment can be ready there at the earliest, or `Ticks.Endless`.
     member graph.Earliest(k: Shipment) : int64[] =
         dijkstra k.From k.Start graph.Out _.To (fun lane ready ->
-            if k.Fits lane && lane.From <> k.To then k.After(lane, lane.Times.Leave ready) else Ticks.Endless)
+            if k.Fits lane && lane.From <> k.To then
+                k.After(lane, lane.Times.Leave ready)
+            else
+                Ticks.Endless)
 
     /// By terminal: when it must be ready there at the latest; below 0 if no time will do.
     member graph.Latest(k: Shipment) : int64[] =
         dijkstra k.To -k.Deadline graph.Into _.From (fun lane negated ->
-            if k.Fits lane && lane.To <> k.From && negated <= 0L then -k.Before(lane, -negated) else Ticks.Endless)
+            if k.Fits lane && lane.To <> k.From && negated <= 0L then
+                -k.Before(lane, -negated)
+            else
+                Ticks.Endless)
         |> Array.map (~-)
 
     /// Whether no lane's limit on the load keeps the shipment off it.
-    member _.FitsAll(k: Shipment) : bool = lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit)
+    member _.FitsAll(k: Shipment) : bool =
+        lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit)

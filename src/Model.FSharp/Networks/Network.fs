@@ -17,7 +17,9 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
         graph.Shipments
         |> Array.map (fun k ->
             match choices[k.Index] with
-            | OnPaths routes -> Array.append routes (if k.CanBeOutsourced then [| [||] |] else [||]) |> Array.map (fun lanes -> Path(k, lanes))
+            | OnPaths routes ->
+                Array.append routes (if k.CanBeOutsourced then [| [||] |] else [||])
+                |> Array.map (fun lanes -> Path(k, lanes))
             | OnLegs _ -> null)
 
     let allPaths = lazy Array.concat paths
@@ -74,7 +76,13 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
 
         let cheaper (least: float) (path: Path) =
             let k = path.Shipment
-            min least (if path.Steps.Length = 0 then k.OutsourceCost else Array.sumBy (alone k) path.Steps + k.LateCharge(k.Delivery path.Steps))
+
+            min
+                least
+                (if path.Steps.Length = 0 then
+                     k.OutsourceCost
+                 else
+                     Array.sumBy (alone k) path.Steps + k.LateCharge(k.Delivery path.Steps))
 
         lazy
             choices
@@ -111,13 +119,17 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     member _.LanesOut(terminal: Terminal) : IReadOnlyList<Lane> = graph.Out[terminal.Index]
     /// The lanes that end at a terminal.
     member _.LanesInto(terminal: Terminal) : IReadOnlyList<Lane> = graph.Into[terminal.Index]
+
     /// The periods of a length, counted both ways from a start, that reach from the first release to the last delivery.
     member _.Periods(start: float<time>, length: float<time>) : IReadOnlyList<float<time> * float<time>> =
         let start, length = Clock.Written start, Clock.Written length
         let last = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
 
         if length <= 0m || last - graph.Clock.Zero > length * decimal Limits.Windows then
-            raise (InputException $"A rule needs over {Limits.Windows} periods of {length}. Make them longer, or bring distant due times closer.")
+            raise (
+                InputException
+                    $"A rule needs over {Limits.Windows} periods of {length}. Make them longer, or bring distant due times closer."
+            )
 
         let first = graph.Clock.Zero - ((graph.Clock.Zero - start) % length + length) % length
         [| for from in first..length..last -> float from * 1.0<time>, float (from + length) * 1.0<time> |]
@@ -157,7 +169,8 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     /// Whether merging two dispatches on the lane never costs more.
     member internal _.IsSubadditive(lane: Lane) : bool =
         legsOn[lane.Index].Count <= 1
-        || Curves.isSubadditive lane.Spec.Tariff (reach lane) && (isNull lane.Room || Curves.isMonotone lane.Spec.Tariff)
+        || Curves.isSubadditive lane.Spec.Tariff (reach lane)
+           && (isNull lane.Room || Curves.isMonotone lane.Spec.Tariff)
 
     /// The largest step that every time that can matter is a multiple of.
     member internal _.TimeGrid: int64 =

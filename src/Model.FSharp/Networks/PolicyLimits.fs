@@ -7,7 +7,9 @@ let covered (network: Network) : string option =
         let candidates = CandidatePaths(network.Graph, destination, false)
 
         shipments
-        |> Array.exists (fun k -> k.Spec.Paths.Length = 0 && candidates.Exceeds(k, network.PathsOf(k).Count - (if k.CanBeOutsourced then 1 else 0)))
+        |> Array.exists (fun k ->
+            k.Spec.Paths.Length = 0
+            && candidates.Exceeds(k, network.PathsOf(k).Count - (if k.CanBeOutsourced then 1 else 0)))
 
     match network.Instance.Spec.PathPolicy with
     | Fastest(paths, transfers, detour) when network.Graph.Shipments |> Array.groupBy _.To |> Array.exists cutsOff ->

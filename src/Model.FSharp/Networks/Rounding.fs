@@ -29,18 +29,37 @@ let private isExactTime (graph: Graph) (time: decimal) : bool = graph.Clock.Hold
 /// The ids of the lanes and shipments with a value that is rounded.
 let longValues (graph: Graph) : string[] = [|
     for lane in graph.Lanes do
-        if not (graph.Clock.Holds lane.Spec.Time && isExactTariff lane.Spec.Tariff && Seq.forall Ticks.isExact lane.Spec.Conditions.SameRoom.Values) then lane.Id
+        if
+            not (
+                graph.Clock.Holds lane.Spec.Time
+                && isExactTariff lane.Spec.Tariff
+                && Seq.forall Ticks.isExact lane.Spec.Conditions.SameRoom.Values
+            )
+        then
+            lane.Id
     for k in graph.Shipments do
-        if not (Ticks.isExact k.Spec.Size && isExactTime graph k.Spec.Release && isExactTime graph k.Spec.Due && Seq.forall Ticks.isExact k.Spec.Conditions.Measures.Values) then k.Id
+        if
+            not (
+                Ticks.isExact k.Spec.Size
+                && isExactTime graph k.Spec.Release
+                && isExactTime graph k.Spec.Due
+                && Seq.forall Ticks.isExact k.Spec.Conditions.Measures.Values
+            )
+        then
+            k.Id
 |]
 
 let private worse (a: Effect) (b: Effect) : Effect = max a b
 
 /// Dispatches that wait for each other form a walk from some release, so every walk that ends in time is tried.
 let private onTimes (graph: Graph) : Effect =
-    let hasLong (time: ShipmentSpec -> decimal) = graph.Shipments |> Array.exists (_.Spec >> time >> isExactTime graph >> not)
+    let hasLong (time: ShipmentSpec -> decimal) =
+        graph.Shipments |> Array.exists (_.Spec >> time >> isExactTime graph >> not)
 
-    if graph.Lanes |> Array.forall (_.Spec.Time >> graph.Clock.Holds) && not (hasLong _.Release && hasLong _.Due) then
+    if
+        graph.Lanes |> Array.forall (_.Spec.Time >> graph.Clock.Holds)
+        && not (hasLong _.Release && hasLong _.Due)
+    then
         Harmless
     else
         let missedAt = System.Linq.Enumerable.ToLookup(graph.Shipments, _.To)
@@ -80,7 +99,9 @@ let private loadsOn (network: Network) (lane: Lane) : (decimal * int64) seq * bo
             added <- added + 1
 
         // A harmonic tariff has no jump, so a tick more on a size of 10 is far within the gap of optimality.
-        loads, added = shipments.Length || (lane.Spec.Tariff.IsHarmonic && shipments |> Array.forall (fun k -> k.Spec.Size >= 10m))
+        loads,
+        added = shipments.Length
+        || (lane.Spec.Tariff.IsHarmonic && shipments |> Array.forall (fun k -> k.Spec.Size >= 10m))
     elif shipments.Length = 0 || isExactTariff lane.Spec.Tariff then
         [], true
     elif network.Curve(lane).CountUpTo(network.Reach lane) > float Effort then
@@ -88,8 +109,16 @@ let private loadsOn (network: Network) (lane: Lane) : (decimal * int64) seq * bo
     else
         // Only the first load past a rounded breakpoint can be on its wrong side.
         let grid = Ticks.grid (shipments |> Seq.map _.Load)
-        let firstPast = network.Curve(lane).UpTo(network.Reach lane) |> Array.map (fun p -> (p.High / grid + 1L) * grid)
-        [ for load in firstPast do if load <= network.Reach lane then Ticks.toDecimal load, load ], true
+
+        let firstPast =
+            network.Curve(lane).UpTo(network.Reach lane) |> Array.map (fun p -> (p.High / grid + 1L) * grid)
+
+        [
+            for load in firstPast do
+                if load <= network.Reach lane then
+                    Ticks.toDecimal load, load
+        ],
+        true
 
 let private onLoads (network: Network) : Effect =
     let byLoad = lazy System.Linq.Enumerable.ToLookup(network.Shipments, _.Load)
@@ -111,7 +140,10 @@ let private onLoads (network: Network) : Effect =
 
 /// The trips and loads that are tried know nothing of these.
 let private untried =
-    OperatingConditions.Transfer ||| OperatingConditions.Hours ||| OperatingConditions.Late ||| OperatingConditions.Room
+    OperatingConditions.Transfer
+    ||| OperatingConditions.Hours
+    ||| OperatingConditions.Late
+    ||| OperatingConditions.Room
 
 let effectOn (network: Network) : Effect =
     let graph, spec = network.Graph, network.Instance.Spec

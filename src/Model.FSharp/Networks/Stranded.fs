@@ -51,7 +51,9 @@ let private whyNoReturn (graph: Graph) (k: Shipment) (toGo: int64[]) : string =
 
 /// The field at fault, and the reason with its remedy.
 let private why (graph: Graph) (k: Shipment) : string * string =
-    let timesWhere (isOpen: Lane -> bool) = graph.Distances(k.To, fun lane -> if isOpen lane then lane.Ticks else Ticks.Endless)
+    let timesWhere (isOpen: Lane -> bool) =
+        graph.Distances(k.To, fun lane -> if isOpen lane then lane.Ticks else Ticks.Endless)
+
     let toGo = timesWhere (fun lane -> k.LoadOn lane <= lane.MaxLoad)
     let time = toGo[k.From.Index]
     let show (time: decimal) = Calendar.show graph.Instance.Spec time
@@ -60,7 +62,8 @@ let private why (graph: Graph) (k: Shipment) : string * string =
     | _ when (timesWhere (fun _ -> true))[k.From.Index] = Ticks.Endless ->
         "to", $"No lanes lead from {k.From} to {k.To}, where {k} is bound. Add a lane."
     | _ when time = Ticks.Endless ->
-        let isBulky = graph.Lanes |> Array.exists (fun lane -> k.Load <= lane.MaxLoad && k.LoadOn lane > lane.MaxLoad)
+        let isBulky =
+            graph.Lanes |> Array.exists (fun lane -> k.Load <= lane.MaxLoad && k.LoadOn lane > lane.MaxLoad)
 
         "size",
         (if isBulky then $"{k} takes more room" else $"{k} has size {k.Spec.Size}, more")
@@ -73,16 +76,19 @@ let private why (graph: Graph) (k: Shipment) : string * string =
         $"{k} is due at {show k.Spec.Due}{grace}, but the fastest path from {k.From} to {k.To} arrives at {arrival}. "
         + $"Move the due time to {arrival} or later, or add a faster lane."
     | _ when k.Start + (timesWhere k.Fits)[k.From.Index] > k.Deadline -> "to", whyNoReturn graph k toGo
-    | Some lanes when k.Delivery lanes > k.Deadline && (k.Spec.Paths.Length > 0 || (graph.Earliest k)[k.To.Index] > k.Deadline) ->
+    | Some lanes when
+        k.Delivery lanes > k.Deadline
+        && (k.Spec.Paths.Length > 0 || (graph.Earliest k)[k.To.Index] > k.Deadline)
+        ->
         "due", whyHeldUp graph k lanes
     | _ when k.Spec.Paths.Length > 0 ->
         "paths",
         $"None of {k}'s listed paths can deliver it by {show k.Spec.Deadline}. List another path, or remove the list."
-    | _ ->
-        "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or add --paths all."
+    | _ -> "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or add --paths all."
 
 let private shipments (network: Network) : Shipment[] =
-    network.Graph.Shipments |> Array.filter (fun k -> network.LegsOf(k).Count = 0 && not k.CanBeOutsourced)
+    network.Graph.Shipments
+    |> Array.filter (fun k -> network.LegsOf(k).Count = 0 && not k.CanBeOutsourced)
 
 /// For each shipment without a path: its place in the input, the reason and the remedy.
 let reasons (network: Network) : string[] = [|
@@ -95,12 +101,19 @@ let reasons (network: Network) : string[] = [|
 /// The instance without them, also in its rules.
 let skip (instance: Instance) : Instance =
     let network = Networks.build instance true System.Threading.CancellationToken.None
-    let skipped = Array.map2 (fun (k: Shipment) reason -> KeyValuePair(k.Id, reason)) (shipments network) (reasons network)
+
+    let skipped =
+        Array.map2 (fun (k: Shipment) reason -> KeyValuePair(k.Id, reason)) (shipments network) (reasons network)
+
     let ids = HashSet(skipped |> Array.map _.Key)
     let kept = network.Graph.Shipments |> Array.filter (_.Id >> ids.Contains >> not)
 
     let without (struct (field: RuleField, value: obj)) =
-        struct (field, if field.Holds = FieldType.Shipments then box (unbox value |> Array.filter (ids.Contains >> not)) else value)
+        struct (field,
+                if field.Holds = FieldType.Shipments then
+                    box (unbox value |> Array.filter (ids.Contains >> not))
+                else
+                    value)
 
     let spec = {
         instance.Spec with

@@ -50,7 +50,13 @@ type Violation internal (kind: ViolationKind, subject: string, amount: float, me
 [<Sealed>]
 type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]) =
     let load = shipments |> Array.sumBy _.Spec.Size |> Ticks.trim
-    let billed = if isNull lane.Room then load else Room.BilledExactly(lane.Spec, shipments |> Array.map _.Spec)
+
+    let billed =
+        if isNull lane.Room then
+            load
+        else
+            Room.BilledExactly(lane.Spec, shipments |> Array.map _.Spec)
+
     let charge = Pricing.price lane.Spec.Tariff billed
 
     /// The lane.
@@ -103,7 +109,10 @@ type CheckedPlan
     let beyondDispatches = [|
         KeyValuePair("late", network.Graph.Shipments |> Array.sumBy lateCharge)
         KeyValuePair("outsourced", outsourced |> Array.sumBy _.OutsourceCost)
-        KeyValuePair("empties", empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value))
+        KeyValuePair(
+            "empties",
+            empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+        )
         yield! penalties
     |]
 
@@ -121,7 +130,10 @@ type CheckedPlan
     /// The parts of the cost: linehaul, handling, late, outsourced, empties, and each penalty by its name.
     member _.Costs: IReadOnlyList<KeyValuePair<string, float>> = [|
         KeyValuePair("linehaul", dispatches |> Array.sumBy _.Charge)
-        KeyValuePair("handling", dispatches |> Array.sumBy (fun d -> d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane))))
+        KeyValuePair(
+            "handling",
+            dispatches |> Array.sumBy (fun d -> d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane)))
+        )
         yield! beyondDispatches
     |]
 
@@ -135,7 +147,16 @@ type CheckedPlan
     member internal _.Network: Network = network
 
     member internal _.With(more: Violation seq) : CheckedPlan =
-        CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, Array.append violations (Seq.toArray more))
+        CheckedPlan(
+            network,
+            plan,
+            dispatches,
+            itineraries,
+            outsourced,
+            empties,
+            penalties,
+            Array.append violations (Seq.toArray more)
+        )
 
     /// A shipment's dispatches, in order of departure.
     member internal _.Itinerary(shipment: Shipment) : PricedDispatch[] = itineraries[shipment.Index]

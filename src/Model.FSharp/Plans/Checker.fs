@@ -20,14 +20,16 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
             else
                 None
 
-    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) = Clock.Written from <= d.Depart && d.Depart < Clock.Written until
+    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) =
+        Clock.Written from <= d.Depart && d.Depart < Clock.Written until
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn = [
             for lane in onLane do
                 for row in rowsOn lane.Key do
                     for d in lane do
-                        (row.Key, Calendar.show network.Instance.Spec d.Depart) => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
+                        (row.Key, Calendar.show network.Instance.Spec d.Depart)
+                        => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
         ]
 
     interface IUsesLegs with
@@ -44,15 +46,27 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
         indicator (Itineraries.takes itineraries[path.Shipment.Index] path)
 
     override _.Departs leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float d.Depart * 1.0<time>))
-    override _.Unloaded leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float (defaultArg d.Unloaded d.Arrive) * 1.0<time>))
+
+    override _.Unloaded leg =
+        sum (Option.toList (dispatchOf leg)) (fun d -> constant (float (defaultArg d.Unloaded d.Arrive) * 1.0<time>))
+
     override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
     override _.LeavesIn(leg, from, until) = indicator (dispatchOf leg |> Option.exists (leavesIn from until))
     override _.DispatchesIn(lane, from, until) = sum onLane[lane] (leavesIn from until >> indicator)
-    override _.VehiclesIn(lane, from, until) = sum onLane[lane] (fun d -> float d.Vehicles * indicator (leavesIn from until d))
+
+    override _.VehiclesIn(lane, from, until) =
+        sum onLane[lane] (fun d -> float d.Vehicles * indicator (leavesIn from until d))
+
     override _.Vehicles lane = sum onLane[lane] (fun d -> constant (float d.Vehicles))
     override _.Dispatches lane = constant (float (Seq.length onLane[lane]))
 
-let private lookUp (found: ResizeArray<Violation>) (kind: ViolationKind) (noun: string) (known: Dictionary<string, 'T>) (id: string) : 'T option =
+let private lookUp
+    (found: ResizeArray<Violation>)
+    (kind: ViolationKind)
+    (noun: string)
+    (known: Dictionary<string, 'T>)
+    (id: string)
+    : 'T option =
     match known.TryGetValue id with
     | true, item -> Some item
     | _ ->
@@ -87,14 +101,24 @@ let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (
     within d.Lane.Spec.Conditions.Departures "which is not one of the lane's departures"
 
 /// The shipments that the plan rightly leaves out.
-let private outsourcedIn (graph: Graph) (found: ResizeArray<Violation>) (itineraries: PricedDispatch[][]) (plan: Plan) : Shipment[] = [|
-    for k in plan.Outsourced |> Seq.distinct |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById) do
-        let report (why: string) = found.Add(Violation(ViolationKind.NotOutsourceable, k.Id, 0.0, $"{k} is outsourced, but {why}."))
+let private outsourcedIn
+    (graph: Graph)
+    (found: ResizeArray<Violation>)
+    (itineraries: PricedDispatch[][])
+    (plan: Plan)
+    : Shipment[] =
+    [|
+        for k in
+            plan.Outsourced
+            |> Seq.distinct
+            |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById) do
+            let report (why: string) =
+                found.Add(Violation(ViolationKind.NotOutsourceable, k.Id, 0.0, $"{k} is outsourced, but {why}."))
 
-        if not k.CanBeOutsourced then report "has no outsource cost"
-        elif itineraries[k.Index].Length > 0 then report "is in a dispatch as well"
-        else k
-|]
+            if not k.CanBeOutsourced then report "has no outsource cost"
+            elif itineraries[k.Index].Length > 0 then report "is in a dispatch as well"
+            else k
+    |]
 
 let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule: Rule) : unit =
     let walker = TermWalker()
@@ -117,7 +141,8 @@ let private penaltyOf (decided: Decisions) (rule: Rule) : float =
     let walker, greatest = TermWalker(), Dictionary<obj option, float>(HashIdentity.Structural)
 
     for row in rule.Family.Rows decided do
-        greatest[Some row.Key] <- max (greatest.GetValueOrDefault(Some row.Key)) (walker.Walk(row.Relation.Difference, fun _ _ -> ()))
+        greatest[Some row.Key] <-
+            max (greatest.GetValueOrDefault(Some row.Key)) (walker.Walk(row.Relation.Difference, fun _ _ -> ()))
 
     match Seq.sum greatest.Values with
     | total when System.Double.IsFinite total -> total
@@ -148,10 +173,14 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     let isOutsourced = HashSet(plan.Outsourced).Contains
 
     for k in network.Shipments do
-        if not (isOutsourced k.Id) then Itineraries.check network found k itineraries[k.Index]
+        if not (isOutsourced k.Id) then
+            Itineraries.check network found k itineraries[k.Index]
 
     let empties =
-        if isNull plan.Empties then Empties.cheapest network.Graph dispatches else Empties.stated network.Graph found plan.Empties
+        if isNull plan.Empties then
+            Empties.cheapest network.Graph dispatches
+        else
+            Empties.stated network.Graph found plan.Empties
 
     Empties.checkBalance found dispatches empties
 
@@ -161,6 +190,9 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     for rule in rules do
         checkRule decided.Value found rule
 
-    let penalties = [| for name, alike in Array.groupBy (fun (rule: Rule) -> rule.Name) penalties -> KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike) |]
+    let penalties = [|
+        for name, alike in Array.groupBy (fun (rule: Rule) -> rule.Name) penalties ->
+            KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike)
+    |]
 
     CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())

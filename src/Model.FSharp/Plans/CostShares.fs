@@ -6,14 +6,25 @@ open System
 /// An amount, shared in proportion to some weights, or evenly if those are all 0.
 let private shared (amount: float) (weights: float[]) : float[] =
     let total = Array.sum weights
-    weights |> Array.map (fun weight -> amount * (if total > 0.0 then weight / total else 1.0 / float weights.Length))
+
+    weights
+    |> Array.map (fun weight -> amount * (if total > 0.0 then weight / total else 1.0 / float weights.Length))
 
 /// Whole cents that add up to a total: the largest remainders are rounded up.
 let private inCents (total: float) (amounts: float[]) : float[] =
     let cents = amounts |> Array.map (fun amount -> floor (100.0 * amount))
-    let missing = Math.Clamp(Math.Round(100.0 * Math.Round(total, 2, MidpointRounding.AwayFromZero)) - Array.sum cents, 0.0, float cents.Length)
 
-    for i in Array.init cents.Length id |> Array.sortBy (fun i -> cents[i] - 100.0 * amounts[i], i) |> Array.take (int missing) do
+    let missing =
+        Math.Clamp(
+            Math.Round(100.0 * Math.Round(total, 2, MidpointRounding.AwayFromZero)) - Array.sum cents,
+            0.0,
+            float cents.Length
+        )
+
+    for i in
+        Array.init cents.Length id
+        |> Array.sortBy (fun i -> cents[i] - 100.0 * amounts[i], i)
+        |> Array.take (int missing) do
         cents[i] <- cents[i] + 1.0
 
     cents |> Array.map (fun amount -> amount / 100.0)
@@ -29,6 +40,9 @@ let ofShipments (plan: CheckedPlan) : float[] =
         | trip -> plan.LateCharge k + (trip |> Array.sumBy (fun d -> charge k d + float (k.Handling d.Lane)))
 
     let inFleet (k: Shipment) = plan.Itinerary k |> Array.sumBy (fun d -> if d.Lane.IsOwnFleet then charge k d else 0.0)
-    let empties = plan.Empties |> Seq.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+
+    let empties =
+        plan.Empties |> Seq.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+
     let direct = Array.map2 (+) (Array.map own shipments) (shared empties (Array.map inFleet shipments))
     Array.map2 (+) direct (shared plan.Penalties direct) |> inCents plan.Cost

@@ -19,18 +19,28 @@ let cheapest (graph: Graph) (dispatches: PricedDispatch[]) : KeyValuePair<Lane, 
 
 let stated (graph: Graph) (found: ResizeArray<Violation>) (runs: EmptyRun seq) : KeyValuePair<Lane, int>[] = [|
     for run in runs do
-        let report (kind: ViolationKind) (message: string) = found.Add(Violation(kind, run.Lane, float run.Vehicles, message))
+        let report (kind: ViolationKind) (message: string) =
+            found.Add(Violation(kind, run.Lane, float run.Vehicles, message))
 
         match graph.LaneById.TryGetValue run.Lane with
         | false, _ ->
-            report ViolationKind.UnknownLane $"The instance has no lane \"{run.Lane}\".{Spelling.suggest run.Lane graph.LaneById.Keys}"
+            report
+                ViolationKind.UnknownLane
+                $"The instance has no lane \"{run.Lane}\".{Spelling.suggest run.Lane graph.LaneById.Keys}"
         | _, lane when not lane.IsOwnFleet ->
-            report ViolationKind.Unbalanced $"Empty vehicles run on {lane}, which has no empty cost and so is not the own fleet's."
-        | _, lane when run.Vehicles < 0 -> report ViolationKind.Unbalanced $"{run.Vehicles} empty vehicles cannot run on {lane}."
+            report
+                ViolationKind.Unbalanced
+                $"Empty vehicles run on {lane}, which has no empty cost and so is not the own fleet's."
+        | _, lane when run.Vehicles < 0 ->
+            report ViolationKind.Unbalanced $"{run.Vehicles} empty vehicles cannot run on {lane}."
         | _, lane -> KeyValuePair(lane, run.Vehicles)
 |]
 
-let checkBalance (found: ResizeArray<Violation>) (dispatches: PricedDispatch[]) (empties: KeyValuePair<Lane, int>[]) : unit =
+let checkBalance
+    (found: ResizeArray<Violation>)
+    (dispatches: PricedDispatch[])
+    (empties: KeyValuePair<Lane, int>[])
+    : unit =
     let runs = [
         for d in dispatches do
             if d.Lane.IsOwnFleet then d.Lane, d.Vehicles
@@ -38,9 +48,12 @@ let checkBalance (found: ResizeArray<Violation>) (dispatches: PricedDispatch[]) 
             run.Key, decimal run.Value
     ]
 
-    for terminal, ends in runs |> List.collect (fun (lane, n) -> [ lane.To, (n, 0m); lane.From, (0m, n) ]) |> List.groupBy fst do
+    for terminal, ends in
+        runs |> List.collect (fun (lane, n) -> [ lane.To, (n, 0m); lane.From, (0m, n) ]) |> List.groupBy fst do
         let arriving, leaving = List.sumBy (snd >> fst) ends, List.sumBy (snd >> snd) ends
 
         if arriving <> leaving then
-            let message = $"At {terminal}, {Figures.Exact arriving} of the own fleet's vehicles arrive and {Figures.Exact leaving} leave."
+            let message =
+                $"At {terminal}, {Figures.Exact arriving} of the own fleet's vehicles arrive and {Figures.Exact leaving} leave."
+
             found.Add(Violation(ViolationKind.Unbalanced, terminal.Id, float (abs (arriving - leaving)), message))

@@ -37,12 +37,7 @@ let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatc
     else
         network.Instance.Spec.PathPolicy.IsAllPaths || network.PathsOf k |> Seq.exists (takes itinerary)
 
-let check
-    (network: Network)
-    (found: ResizeArray<Violation>)
-    (k: Shipment)
-    (itinerary: PricedDispatch[])
-    =
+let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itinerary: PricedDispatch[]) =
     let show (time: decimal) = Calendar.show network.Instance.Spec time
 
     let report (kind: ViolationKind) (amount: decimal) (message: string) =
@@ -66,7 +61,10 @@ let check
         place <- d.Lane.To
         // A terminal that never opens again leaves the freight on the vehicle.
         if d.Unloaded.IsNone then
-            report ViolationKind.TooLate 0m $"{k} reaches {place} at {show d.Arrive}, which never opens again to unload it."
+            report
+                ViolationKind.TooLate
+                0m
+                $"{k} reaches {place} at {show d.Arrive}, which never opens again to unload it."
 
         ready <- defaultArg d.Unloaded d.Arrive + (if place = k.To then 0m else place.Spec.Conditions.TransferTime)
         waits <- ready > d.Arrive
@@ -74,7 +72,11 @@ let check
     if place <> k.To then
         report ViolationKind.Undelivered 0m $"{k} ends at {place}, but is bound for {k.To}."
     elif ready > k.Spec.Deadline then
-        let grace = if k.Spec.Deadline > k.Spec.Due then $" and may only be late until {show k.Spec.Deadline}" else ""
+        let grace =
+            if k.Spec.Deadline > k.Spec.Due then
+                $" and may only be late until {show k.Spec.Deadline}"
+            else
+                ""
 
         report
             ViolationKind.TooLate

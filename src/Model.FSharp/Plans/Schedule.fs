@@ -79,8 +79,14 @@ let asStated (network: Network) (groups: Group seq) : Plan =
     let aboard = lazy HashSet(groups |> Seq.collect _.Shipments)
 
     Plan(
-        [| for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id) |],
-        [| for k in network.Shipments do if k.CanBeOutsourced && not (aboard.Value.Contains k) then k.Id |],
+        [|
+            for g in groups -> Dispatch(g.Lane.Id, network.Clock.Time g.NotBefore, g.Shipments |> Array.map _.Id)
+        |],
+        [|
+            for k in network.Shipments do
+                if k.CanBeOutsourced && not (aboard.Value.Contains k) then
+                    k.Id
+        |],
         null
     )
 

@@ -24,7 +24,8 @@ let private tags = { Name = "tags"; Holds = FieldType.Tags }
 let private every = { Name = "every"; Holds = FieldType.Duration }
 let private start = { Name = "start"; Holds = FieldType.Instant }
 
-let private ofPlans (rows: RuleSpec -> Decisions -> Row seq) (name: string) (spec: RuleSpec) : Rule = rule name (rows spec)
+let private ofPlans (rows: RuleSpec -> Decisions -> Row seq) (name: string) (spec: RuleSpec) : Rule =
+    rule name (rows spec)
 
 let private value (field: RuleField) (spec: RuleSpec) : 'T = unbox (spec.ValueOf field.Name)
 let private number (field: RuleField) (spec: RuleSpec) : float = float (value field spec: decimal)
@@ -109,7 +110,11 @@ let keepTagsApart: Kind =
             let own (leg: Leg) = Array.filter leg.Shipment.Has (value tags spec)
 
             dispatchRule name (fun d -> [
-                for (a, first), (b, second) in pairs [ for leg in d.Legs do if own leg <> [||] then leg, own leg ] do
+                for (a, first), (b, second) in
+                    pairs [
+                        for leg in d.Legs do
+                            if own leg <> [||] then leg, own leg
+                    ] do
                     if Array.allPairs first second |> Array.exists (fun (x, y) -> x <> y) then
                         (a.Shipment, b.Shipment, d.Lane) => (d.Carries a + d.Carries b .<= 1.0)
             ])

@@ -10,7 +10,8 @@ type internal IUsesLegs =
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
 type Decisions(network: Network) =
-    let lacks (decision: string) : Expr<1> = raise (InputException $"A rule needs {decision}, which this formulation lacks. Override it in the model.")
+    let lacks (decision: string) : Expr<1> =
+        raise (InputException $"A rule needs {decision}, which this formulation lacks. Override it in the model.")
 
     /// The terminals, lanes, shipments, paths and legs to range over.
     member _.Network: Network = network

@@ -22,7 +22,8 @@ type DispatchDecisions internal (network: Network, lane: Lane) =
     member this.Load: Expr<load> = sum this.Legs (fun leg -> leg.Shipment.Size * this.Carries leg)
 
     /// The total aboard of a measure, such as "pallets".
-    member this.Total(measure: string) : Expr<1> = sum this.Legs (fun leg -> leg.Shipment.Measure measure * this.Carries leg)
+    member this.Total(measure: string) : Expr<1> =
+        sum this.Legs (fun leg -> leg.Shipment.Measure measure * this.Carries leg)
 
 /// The coefficients of the legs aboard a dispatch add up to at most a limit.
 [<NoComparison; NoEquality>]
@@ -31,21 +32,33 @@ type internal DispatchRow = {
     Terms: struct (Leg * float)[]
     Limit: float
 } with
-    member row.Activity(carries: Leg -> Expr<1>) : Expr<1> = sum row.Terms (fun (struct (leg, coefficient)) -> coefficient * carries leg)
+
+    member row.Activity(carries: Leg -> Expr<1>) : Expr<1> =
+        sum row.Terms (fun (struct (leg, coefficient)) -> coefficient * carries leg)
 
     /// The rows that a rule states for a lane, without those that no dispatch could break.
     static member Of(network: Network, lane: Lane, rows: DispatchDecisions -> Row seq) : DispatchRow[] = [|
         let walker, terms = TermWalker(), Dictionary<int, float>()
 
-        for row in (if network.LegsOn(lane).Count = 0 then Seq.empty else rows (DispatchDecisions(network, lane))) do
+        for row in
+            (if network.LegsOn(lane).Count = 0 then
+                 Seq.empty
+             else
+                 rows (DispatchDecisions(network, lane))) do
             terms.Clear()
-            let constant = walker.Walk(row.Relation.Difference, fun leg value -> terms[leg] <- terms.GetValueOrDefault leg + value)
+
+            let constant =
+                walker.Walk(row.Relation.Difference, fun leg value -> terms[leg] <- terms.GetValueOrDefault leg + value)
 
             for sign in row.Relation.Sense.Signs do
                 if not ((terms.Values |> Seq.sumBy (fun value -> max 0.0 (sign * value))) <= -sign * constant) then
                     {
                         Key = row.Key
-                        Terms = [| for KeyValue(leg, value) in terms do if value <> 0.0 then struct (network.Legs[leg], sign * value) |]
+                        Terms = [|
+                            for KeyValue(leg, value) in terms do
+                                if value <> 0.0 then
+                                    struct (network.Legs[leg], sign * value)
+                        |]
                         Limit = -sign * constant
                     }
     |]

@@ -40,14 +40,21 @@ type internal LinearDecisions(network: Network) =
         if obj.ReferenceEquals(network.ForRules, network) then
             Seq.toArray network.Legs
         else
-            [| for leg in network.ForRules.Legs -> network.LegsOf leg.Shipment |> Seq.find (fun other -> other.Lane = leg.Lane) |]
+            [|
+                for leg in network.ForRules.Legs ->
+                    network.LegsOf leg.Shipment |> Seq.find (fun other -> other.Lane = leg.Lane)
+            |]
 
     let column (decision: Decision) : Expr<'U> =
-        if columns.TryAdd(decision, decisions.Count) then decisions.Add decision
+        if columns.TryAdd(decision, decisions.Count) then
+            decisions.Add decision
+
         Expr<'U>(Column columns[decision])
 
     let counted (item: int) (window: TimeWindow) : Expr<1> =
-        if numbers.TryAdd(window, windows.Count) then windows.Add window
+        if numbers.TryAdd(window, windows.Count) then
+            windows.Add window
+
         if numbers[window] = 0 then Expr(Column item) else column (Counted(item, numbers[window]))
 
     member _.Items: Items = items
@@ -62,11 +69,17 @@ type internal LinearDecisions(network: Network) =
         member _.Uses leg = Expr(Column own[leg.Index].Index)
 
         member _.Outsourced k =
-            1.0 - sum (network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.From = k.From)) (fun leg -> Expr(Column leg.Index))
+            1.0
+            - sum (network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.From = k.From)) (fun leg ->
+                Expr(Column leg.Index))
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =
-            dispatchRows.AddRange [ for lane in network.Lanes do for row in rowsOn lane -> lane, row ]
+            dispatchRows.AddRange [
+                for lane in network.Lanes do
+                    for row in rowsOn lane -> lane, row
+            ]
+
             Seq.empty
 
     override _.Takes _ = column Opaque
@@ -74,7 +87,10 @@ type internal LinearDecisions(network: Network) =
     override this.Unloaded leg = if leg.Lane.Times.CanBeClosed then column Opaque else this.Arrives leg
     override _.Dispatches lane = Expr(Column(items.Dispatches lane.Index))
     override _.Vehicles lane = Expr(Column(items.Vehicles lane.Index))
-    override _.DispatchesIn(lane, from, until) = counted (items.Dispatches lane.Index) (network.Clock.Window(from, until))
+
+    override _.DispatchesIn(lane, from, until) =
+        counted (items.Dispatches lane.Index) (network.Clock.Window(from, until))
+
     override _.VehiclesIn(lane, from, until) = counted (items.Vehicles lane.Index) (network.Clock.Window(from, until))
 
     override this.Together(first, second) =

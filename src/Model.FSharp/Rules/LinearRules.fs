@@ -43,14 +43,29 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     /// Rounds to a multiple of a power of two, so small that it cannot matter, on which sums never drift.
     let summable (terms: RowTerm[]) : RowTerm[] =
         let bits = 51 - Math.ILogB(terms |> Array.fold (fun total term -> total + abs term.Coefficient) 1.0)
-        terms |> Array.map (fun term -> { term with Coefficient = Math.ScaleB(Math.Round(Math.ScaleB(term.Coefficient, bits)), -bits) })
+
+        terms
+        |> Array.map (fun term -> {
+            term with
+                Coefficient = Math.ScaleB(Math.Round(Math.ScaleB(term.Coefficient, bits)), -bits)
+        })
 
     let addCounts (linear: LinearRule) (key: obj) (terms: RowTerm[]) (limit: float) : bool =
-        let most (term: RowTerm) = if term.Coefficient <= 0.0 then 0.0 elif term.Item < decisions.Items.Legs then term.Coefficient else infinity
+        let most (term: RowTerm) =
+            if term.Coefficient <= 0.0 then 0.0
+            elif term.Item < decisions.Items.Legs then term.Coefficient
+            else infinity
 
         if Array.sumBy most terms > limit + Limits.RowTolerance / 2.0 then
-            if linear.Rule.IsPenalty then charges.TryAdd((linear.Rule, key), charges.Count) |> ignore
-            linear.Rows.Add { Terms = summable terms; Limit = limit; Charge = if linear.Rule.IsPenalty then charges[(linear.Rule, key)] else -1 }
+            if linear.Rule.IsPenalty then
+                charges.TryAdd((linear.Rule, key), charges.Count) |> ignore
+
+            linear.Rows.Add {
+                Terms = summable terms
+                Limit = limit
+                Charge = if linear.Rule.IsPenalty then charges[(linear.Rule, key)] else -1
+            }
+
             termsLeft <- termsLeft - terms.Length
 
         termsLeft >= 0
@@ -71,10 +86,18 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
         let onTime (leg: Leg) = coefficients.GetValueOrDefault(Departure leg.Index)
         let onUse (leg: Leg) = coefficients.GetValueOrDefault(Counted(leg.Index, 0))
 
-        match terms |> Array.tryPick (function Departure leg, c when c > 0.0 -> Some(network.Legs[leg], c) | _ -> None) with
+        match
+            terms
+            |> Array.tryPick (function
+                | Departure leg, c when c > 0.0 -> Some(network.Legs[leg], c)
+                | _ -> None)
+        with
         | Some(first, unit) when limit = 0.0 ->
             let legs = decisions.Network.LegsOf first.Shipment |> Seq.map decisions.Own |> Seq.toArray
-            let into, out = legs |> Array.filter (fun leg -> leg.Lane.To = first.Lane.To), legs |> Array.filter (fun leg -> leg.Lane.From = first.Lane.To)
+
+            let into, out =
+                legs |> Array.filter (fun leg -> leg.Lane.To = first.Lane.To),
+                legs |> Array.filter (fun leg -> leg.Lane.From = first.Lane.To)
 
             let fits =
                 out.Length > 0
@@ -91,28 +114,48 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
 
     let addRow (linear: LinearRule) (row: Row) : bool =
         let sums = Dictionary<int, float>()
-        let constant = walker.Walk(row.Relation.Difference, fun column value -> sums[column] <- sums.GetValueOrDefault column + value)
+
+        let constant =
+            walker.Walk(
+                row.Relation.Difference,
+                fun column value -> sums[column] <- sums.GetValueOrDefault column + value
+            )
+
         cancellation.ThrowIfCancellationRequested()
 
         let add (sign: float) =
             // Different paths share a column, so theirs may seem to cancel.
-            let terms = [| for KeyValue(column, value) in sums do if value <> 0.0 || decisions.Of(column).IsOpaque then decisions.Of column, sign * value |]
+            let terms = [|
+                for KeyValue(column, value) in sums do
+                    if value <> 0.0 || decisions.Of(column).IsOpaque then
+                        decisions.Of column, sign * value
+            |]
 
-            let counts = terms |> Array.choose (function Counted(item, window), c -> Some { Item = item; Window = window; Coefficient = c } | _ -> None)
+            let counts =
+                terms
+                |> Array.choose (function
+                    | Counted(item, window), c -> Some { Item = item; Window = window; Coefficient = c }
+                    | _ -> None)
 
             if counts.Length = terms.Length then
                 addCounts linear row.Key counts (-sign * constant)
             else
-                not linear.Rule.IsPenalty && (addConflicts linear terms (-sign * constant) || addConnection linear terms (-sign * constant))
+                not linear.Rule.IsPenalty
+                && (addConflicts linear terms (-sign * constant) || addConnection linear terms (-sign * constant))
 
         Double.IsFinite(constant + Seq.sum sums.Values) && List.forall add row.Relation.Sense.Signs
 
     let addDispatchRow (linear: LinearRule) (lane: Lane, row: DispatchRow) : unit =
         match row.Terms with
-        | [| a, first; b, second |] when max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance ->
+        | [| a, first; b, second |] when
+            max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance
+            ->
             linear.Conflicts.Add(struct ((decisions.Own a).Index, (decisions.Own b).Index))
         | _ ->
-            let terms = [| for leg, c in row.Terms -> { Item = (decisions.Own leg).Index; Window = 0; Coefficient = c } |]
+            let terms = [|
+                for leg, c in row.Terms -> { Item = (decisions.Own leg).Index; Window = 0; Coefficient = c }
+            |]
+
             linear.DispatchRows.Add(struct (lane.Index, { Terms = terms; Limit = row.Limit; Charge = -1 }))
 
     let followed = [|
@@ -128,7 +171,10 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     |]
 
     member _.Followed: LinearRule[] = followed
-    member _.Unfollowed: Rule[] = problem.Rules |> Array.except (Array.map (fun (linear: LinearRule) -> linear.Rule) followed)
+
+    member _.Unfollowed: Rule[] =
+        problem.Rules |> Array.except (Array.map (fun (linear: LinearRule) -> linear.Rule) followed)
+
     member _.Items: Items = decisions.Items
     member _.Windows: TimeWindow[] = Seq.toArray decisions.Windows
     member _.Charges: int = charges.Count

@@ -41,7 +41,8 @@ module RuleSyntax =
                 for lane in plan.Network.Lanes do
                     for row in rowsOn lane do
                         for leg in plan.Network.LegsOn lane do
-                            (row.Key, leg) => (row.Activity(fun other -> plan.Together(leg, other)) .<= row.Limit * plan.Uses leg)
+                            (row.Key, leg)
+                            => (row.Activity(fun other -> plan.Together(leg, other)) .<= row.Limit * plan.Uses leg)
               ])
 
     /// Names a cost. Each key is charged the greatest of the amounts that it is paired with, or 0 if that is more.

@@ -39,7 +39,9 @@ type internal Probe(network: Network) =
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =
-            network.Lanes |> Seq.collect rowsOn |> Seq.map (fun row -> row.Key => (row.Activity(fun _ -> Expr(Column merged)) .<= row.Limit))
+            network.Lanes
+            |> Seq.collect rowsOn
+            |> Seq.map (fun row -> row.Key => (row.Activity(fun _ -> Expr(Column merged)) .<= row.Limit))
 
     interface IUsesLegs with
         member _.Uses _ = constant 0.0
@@ -51,7 +53,11 @@ type internal Probe(network: Network) =
     override _.Dispatches _ = -Expr(Column merged)
 
     /// Merging can tip a mixed fleet's load from the carrier to a vehicle of its own.
-    override _.Vehicles lane = if lane.Spec.Tariff.IsMixedFleet then Expr(Column merged) - Expr(Column merged) else -Expr(Column merged)
+    override _.Vehicles lane =
+        if lane.Spec.Tariff.IsMixedFleet then
+            Expr(Column merged) - Expr(Column merged)
+        else
+            -Expr(Column merged)
 
     override _.LeavesIn(_, from, until) = within from until
     override this.DispatchesIn(lane, from, until) = this.Dispatches lane + within from until

@@ -15,6 +15,7 @@ type internal Invoice = {
     /// How a rate sheet arrives at that.
     Steps: Pricing.RateSteps option
 } with
+
     static member Of(tariff: Tariff, load: decimal) : Invoice =
         let none = { Vehicles = 0.0; CarrierLoad = 0m; Carrier = 0.0; Steps = None }
 
@@ -24,7 +25,18 @@ type internal Invoice = {
         | MixedFleet(vehicle, _, outsourced) ->
             let own = Pricing.vehicles tariff load
             let rest = max 0m (load - own * vehicle.Capacity)
-            { Invoice.Of(outsourced, rest) with Vehicles = float own * vehicle.TruckloadCost; CarrierLoad = rest; Carrier = Pricing.price outsourced rest }
-        | WeightBreaks sheet -> { none with CarrierLoad = load; Carrier = Pricing.price tariff load; Steps = Some(Pricing.rateSteps sheet load) }
+
+            {
+                Invoice.Of(outsourced, rest) with
+                    Vehicles = float own * vehicle.TruckloadCost
+                    CarrierLoad = rest
+                    Carrier = Pricing.price outsourced rest
+            }
+        | WeightBreaks sheet -> {
+            none with
+                CarrierLoad = load
+                Carrier = Pricing.price tariff load
+                Steps = Some(Pricing.rateSteps sheet load)
+          }
         | Harmonic _
         | Piecewise _ -> { none with CarrierLoad = load; Carrier = Pricing.price tariff load }

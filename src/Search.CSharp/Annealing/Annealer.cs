@@ -10,7 +10,7 @@ internal sealed class Annealer
     private readonly SeededRandom random;
 
     private readonly Cooling cooling;
-private readonly RelaxedPaths relaxed;
+    private readonly RelaxedPaths relaxed;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
     private int fruitlessCycles;
@@ -21,7 +21,7 @@ private readonly RelaxedPaths relaxed;
     {
         (shipments, random, draft) = (graph.Shipments.Length, new SeededRandom(seed), new Draft(graph));
         this.relaxed = relaxed;
-var inserter = new Inserter(graph, draft, random);
+        var inserter = new Inserter(graph, draft, random);
         (loader, moves) = (new Loader(graph, draft, inserter), new Moves(graph, draft, inserter, relaxed, random));
         cycleLength = (double)Tuning.FirstCycle * shipments;
         Best = loader.Load(start);
@@ -29,7 +29,7 @@ var inserter = new Inserter(graph, draft, random);
     }
 
     /// <summary>Its cost is infinite until a plan meets the rules.</summary>
-public Routing Best { get; private set; }
+    public Routing Best { get; private set; }
 
     public long Moves { get; private set; }
 
@@ -49,8 +49,12 @@ public Routing Best { get; private set; }
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
             if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10) && draft.MeetsRules)
                 Keep(draft.Snapshot());
-            if (draft.Rules is not null && (Moves + i) % ((shipments / 4) + 1) == 0) draft.Rules.Rows.Reweigh(relaxed.Multipliers, progress < 1 - Tuning.QuenchShare ? Tuning.WeightRise : Tuning.QuenchRise);
-draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
+            if (draft.Rules is not null && (Moves + i) % ((shipments / 4) + 1) == 0)
+                draft.Rules.Rows.Reweigh(
+                    relaxed.Multipliers,
+                    progress < 1 - Tuning.QuenchShare ? Tuning.WeightRise : Tuning.QuenchRise
+                );
+            draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
         }
 
         (Moves, move, MovesLeft) = (Moves + count, move + count, MovesLeft - count);
@@ -64,12 +68,15 @@ draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()
         cycleLength = Math.Min(cycleLength * cooling.Growth, Tuning.LongestCycle * shipments);
         if (MovesLeft < 2 * cycleLength)
             cycleLength = Math.Max(cycleLength, MovesLeft);
-        if (double.IsFinite(Best.Cost)) loader.Load(Best); }
+        if (double.IsFinite(Best.Cost))
+            loader.Load(Best);
+    }
 
     /// <summary>Makes some moves, and keeps only those that save.</summary>
     public void Descend(int count)
     {
-        for (var i = 0; i < count; i++, Moves++) draft.Settle(moves.Try(draft.Cost) && draft.MeetsRules);
+        for (var i = 0; i < count; i++, Moves++)
+            draft.Settle(moves.Try(draft.Cost) && draft.MeetsRules);
     }
 
     public Routing Current() => draft.Snapshot();

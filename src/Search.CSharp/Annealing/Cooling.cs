@@ -7,8 +7,9 @@ internal readonly record struct Cooling(double Hot, double Cold, double Growth)
     public static Cooling For(PathGraph graph, Routing first)
     {
         var (unit, total, squares) = (0.0, 0.0, 0.0);
-        foreach (var (k, path) in first.Steps.Index()) {
- unit += Risk(graph, k, path) / first.Steps.Length;
+        foreach (var (k, path) in first.Steps.Index())
+        {
+            unit += Risk(graph, k, path) / first.Steps.Length;
             foreach (var s in path)
                 (total, squares) = (
                     total + graph.Steps[s].Alone,
@@ -30,12 +31,12 @@ internal readonly record struct Cooling(double Hot, double Cold, double Growth)
     }
 
     /// <summary>An outsourced shipment risks what it would be charged on its likeliest first lane.</summary>
-private static double Risk(PathGraph graph, int shipment, int[] path) =>
-    path is [.., var last] ? graph.Steps[last].Alone
-    : graph.FirstOut(shipment) is [var first, var end, ..] && first < end ? graph.Steps[first].Alone
-    : 0;
+    private static double Risk(PathGraph graph, int shipment, int[] path) =>
+        path is [.., var last] ? graph.Steps[last].Alone
+        : graph.FirstOut(shipment) is [var first, var end, ..] && first < end ? graph.Steps[first].Alone
+        : 0;
 
-/// <summary>For a share of the cycle, from 0 to 1.</summary>
+    /// <summary>For a share of the cycle, from 0 to 1.</summary>
     public double At(double progress) =>
         Hot == 0 ? 0 : Hot * Math.Pow(Cold / Hot, progress) * Math.Min(1, (1 - progress) / Tuning.QuenchShare);
 }

@@ -11,11 +11,11 @@ internal sealed class Draft
     private readonly PathGraph graph;
     private readonly Timetable timetable;
     private readonly Journal<int> firstOnLane;
-private readonly Journal<bool> isOutsourced;
-private readonly DraftRoom? room;
+    private readonly Journal<bool> isOutsourced;
+    private readonly DraftRoom? room;
 
-/// <summary>The dispatches whose load or time has changed; null if no cost depends on when they leave.</summary>
-private readonly List<int>? changed;
+    /// <summary>The dispatches whose load or time has changed; null if no cost depends on when they leave.</summary>
+    private readonly List<int>? changed;
 
     /// <summary>Dispatches released in a move are only reused after it, so undoing the move need only reset the count.</summary>
     private readonly int[] spare;
@@ -24,8 +24,8 @@ private readonly List<int>? changed;
     private int committedSpareCount;
     private double committedCost;
 
-/// <summary>All but what the rules add.</summary>
-private double cost;
+    /// <summary>All but what the rules add.</summary>
+    private double cost;
 
     public Draft(PathGraph graph)
     {
@@ -35,12 +35,16 @@ private double cost;
         Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
         firstOnLane = new Journal<int>(graph.Curves.Length);
         isOutsourced = new Journal<bool>(graph.Shipments.Length);
- Rules = graph.Rules is null ? null : new DraftRules(graph, graph.Rules, Dispatches, Legs);
-changed = graph.Network.Graph.HasLateCosts || graph.Rules?.Windows.Length > 1 ? [] : null;
- timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars) { Moved = changed, NotBefore = Rules?.NotBefore };
- Lateness = !graph.Network.Graph.HasLateCosts ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
- room = graph.Network.Graph.Measures is [] ? null : new DraftRoom(graph, Dispatches.Length);
- Fleet = graph.Fleet is null ? null : new DraftFleet(graph.Fleet);
+        Rules = graph.Rules is null ? null : new DraftRules(graph, graph.Rules, Dispatches, Legs);
+        changed = graph.Network.Graph.HasLateCosts || graph.Rules?.Windows.Length > 1 ? [] : null;
+        timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars)
+        {
+            Moved = changed,
+            NotBefore = Rules?.NotBefore,
+        };
+        Lateness = !graph.Network.Graph.HasLateCosts ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
+        room = graph.Network.Graph.Measures is [] ? null : new DraftRoom(graph, Dispatches.Length);
+        Fleet = graph.Fleet is null ? null : new DraftFleet(graph.Fleet);
         spare = new int[2 * legs];
         for (; spareCount < spare.Length; spareCount++)
             spare[spareCount] = spare.Length - spareCount;
@@ -56,27 +60,33 @@ changed = graph.Network.Graph.HasLateCosts || graph.Rules?.Windows.Length > 1 ? 
     public Journal<DraftLeg> Legs { get; }
 
     /// <summary>Null if lateness costs nothing.</summary>
- public DraftLateness? Lateness { get; }
+    public DraftLateness? Lateness { get; }
 
- /// <summary>Null if there is no own fleet.</summary>
- public DraftFleet? Fleet { get; }
+    /// <summary>Null if there is no own fleet.</summary>
+    public DraftFleet? Fleet { get; }
 
- /// <summary>Null if no rule is followed.</summary>
-public DraftRules? Rules { get; }
+    /// <summary>Null if no rule is followed.</summary>
+    public DraftRules? Rules { get; }
 
-/// <summary>With the weights of any broken rows. Until it is committed, the cost of empties is an estimate.</summary>
-public double Cost => Rules is null ? cost : cost + Rules.Rows.Cost;
+    /// <summary>With the weights of any broken rows. Until it is committed, the cost of empties is an estimate.</summary>
+    public double Cost => Rules is null ? cost : cost + Rules.Rows.Cost;
 
-public bool MeetsRules => Rules?.Rows.AllHold != false;
+    public bool MeetsRules => Rules?.Rows.AllHold != false;
 
- /// <summary>Whether the exact cost is below a limit.</summary>
- public bool CostsLessThan(double limit) { cost += Fleet?.Correct(limit - Cost) ?? 0; return Cost < limit; }
+    /// <summary>Whether the exact cost is below a limit.</summary>
+    public bool CostsLessThan(double limit)
+    {
+        cost += Fleet?.Correct(limit - Cost) ?? 0;
+        return Cost < limit;
+    }
 
- /// <summary>A dispatch's billed load if a shipment joined it.</summary>
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public long LoadWith(int index, Shipment shipment) {
-var size = Dispatches[index].Load + shipment.Load;
-return room?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? size; }
+    /// <summary>A dispatch's billed load if a shipment joined it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long LoadWith(int index, Shipment shipment)
+    {
+        var size = Dispatches[index].Load + shipment.Load;
+        return room?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? size;
+    }
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
@@ -92,30 +102,37 @@ return room?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? si
     }
 
     /// <summary>Whether the shipment of a whole draft is on dispatches.</summary>
-public bool IsAboard(int shipment) => !isOutsourced[shipment];
+    public bool IsAboard(int shipment) => !isOutsourced[shipment];
 
-public void Remove(ReadOnlySpan<int> shipments)
+    public void Remove(ReadOnlySpan<int> shipments)
     {
         foreach (var shipment in shipments)
         {
             for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
                 RemoveLeg(leg);
- if (isOutsourced[shipment]) (isOutsourced.Edit(shipment), cost) = (false, cost - graph.Shipments[shipment].OutsourceCost);
- }
+            if (isOutsourced[shipment])
+                (isOutsourced.Edit(shipment), cost) = (false, cost - graph.Shipments[shipment].OutsourceCost);
+        }
 
- timetable.Loosen(); FollowTimes();
+        timetable.Loosen();
+        FollowTimes();
     }
 
     /// <summary>Puts a shipment on a dispatch for each step, or without steps outsources it.
-/// False if they cannot be timed: the caller must then undo.</summary>
+    /// False if they cannot be timed: the caller must then undo.</summary>
     public bool Insert(int shipment, ReadOnlySpan<Hop> path)
     {
-        if (path.IsEmpty) {
- (isOutsourced.Edit(shipment), cost) = (true, cost + graph.Shipments[shipment].OutsourceCost);
- return true; }
+        if (path.IsEmpty)
+        {
+            (isOutsourced.Edit(shipment), cost) = (true, cost + graph.Shipments[shipment].OutsourceCost);
+            return true;
+        }
 
- var first = FirstLeg(shipment);
- var (before, lead) = (DraftDispatch.Clock, graph.Times.Leave(graph.Steps[path[0].Step], graph.Shipments[shipment].Start));
+        var first = FirstLeg(shipment);
+        var (before, lead) = (
+            DraftDispatch.Clock,
+            graph.Times.Leave(graph.Steps[path[0].Step], graph.Shipments[shipment].Start)
+        );
         for (var i = 0; i < path.Length; i++)
         {
             ref var step = ref graph.Steps[path[i].Step];
@@ -137,7 +154,8 @@ public void Remove(ReadOnlySpan<int> shipments)
         }
 
         for (var i = path.Length - 1; i >= 0; i--)
-            timetable.PropagateLatest(Legs[first + i]); FollowTimes();
+            timetable.PropagateLatest(Legs[first + i]);
+        FollowTimes();
         return true;
     }
 
@@ -153,17 +171,30 @@ public void Remove(ReadOnlySpan<int> shipments)
 
     public void Commit()
     {
-        cost += Fleet?.Correct(double.PositiveInfinity) ?? 0; Rules?.Commit(); Fleet?.Commit(); Lateness?.Charges.Commit(); room?.Totals.Commit(); isOutsourced.Commit(); Dispatches.Commit();
+        cost += Fleet?.Correct(double.PositiveInfinity) ?? 0;
+        Rules?.Commit();
+        Fleet?.Commit();
+        Lateness?.Charges.Commit();
+        room?.Totals.Commit();
+        isOutsourced.Commit();
+        Dispatches.Commit();
         Legs.Commit();
         firstOnLane.Commit();
         foreach (var dispatch in released)
             spare[spareCount++] = dispatch;
         released.Clear();
-        (committedSpareCount, committedCost) = (spareCount, cost); }
+        (committedSpareCount, committedCost) = (spareCount, cost);
+    }
 
     public void Undo()
     {
-        Fleet?.Undo(); Rules?.Undo(); Lateness?.Charges.Undo(); room?.Totals.Undo(); changed?.Clear(); isOutsourced.Undo(); Dispatches.Undo();
+        Fleet?.Undo();
+        Rules?.Undo();
+        Lateness?.Charges.Undo();
+        room?.Totals.Undo();
+        changed?.Clear();
+        isOutsourced.Undo();
+        Dispatches.Undo();
         Legs.Undo();
         firstOnLane.Undo();
         released.Clear();
@@ -171,27 +202,39 @@ public void Remove(ReadOnlySpan<int> shipments)
     }
 
     /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits,
-/// and is infinite if it breaks a rule.</summary>
+    /// and is infinite if it breaks a rule.</summary>
     public Routing Snapshot()
     {
         var (steps, groups) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][]);
-var isValid = MeetsRules;
-cost = Fleet?.Recount() ?? 0;
+        var isValid = MeetsRules;
+        cost = Fleet?.Recount() ?? 0;
         for (var k = 0; k < steps.Length; k++)
         {
             (steps[k], groups[k]) = (new int[Length(k)], new int[Length(k)]);
             isValid &= isOutsourced[k] || steps[k].Length > 0;
-cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0; for (var i = 0; i < groups[k].Length; i++)
+            cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0;
+            for (var i = 0; i < groups[k].Length; i++)
             {
                 ref readonly var leg = ref Legs[FirstLeg(k) + i];
                 (groups[k][i], steps[k][i]) = (leg.Dispatch, leg.Step);
-                cost += graph.Steps[leg.Step].Handling + (leg.NextAboard < 0 ? Dispatches[leg.Dispatch].Charge + (Lateness?.Charges[leg.Dispatch] ?? 0) : 0);
+                cost +=
+                    graph.Steps[leg.Step].Handling
+                    + (
+                        leg.NextAboard < 0
+                            ? Dispatches[leg.Dispatch].Charge + (Lateness?.Charges[leg.Dispatch] ?? 0)
+                            : 0
+                    );
             }
         }
 
         committedCost = cost;
-Rules?.Rows.Recount();
-return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity) { Departs = Rules is null ? null : Array.ConvertAll(groups, own => Array.ConvertAll(own, d => Dispatches[d].Earliest)) };
+        Rules?.Rows.Recount();
+        return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity)
+        {
+            Departs = Rules is null
+                ? null
+                : Array.ConvertAll(groups, own => Array.ConvertAll(own, d => Dispatches[d].Earliest)),
+        };
     }
 
     private int Open(int lane, long depart)
@@ -200,7 +243,8 @@ return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity) { De
         Dispatches.Edit(index) = new DraftDispatch
         {
             Lane = lane,
-            Earliest = Rules?.Open(index, lane, depart) ?? 0, Latest = Ticks.Endless,
+            Earliest = Rules?.Open(index, lane, depart) ?? 0,
+            Latest = Ticks.Endless,
             FirstLeg = -1,
             NextOnLane = firstOnLane[lane],
         };
@@ -250,24 +294,32 @@ return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity) { De
     }
 
     /// <summary>Puts a leg's shipment on its dispatch, or with a sign of -1 takes it off.</summary>
- private void Reload(ref DraftDispatch dispatch, in DraftLeg leg, int sign) {
- var shipment = graph.Shipments[leg.Shipment];
- var before = Fleet is null ? 0 : room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
- dispatch.Load += sign * shipment.Load;
- room?.Add(leg.Dispatch, shipment, sign);
- changed?.Add(leg.Dispatch);
+    private void Reload(ref DraftDispatch dispatch, in DraftLeg leg, int sign)
+    {
+        var shipment = graph.Shipments[leg.Shipment];
+        var before = Fleet is null ? 0 : room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+        dispatch.Load += sign * shipment.Load;
+        room?.Add(leg.Dispatch, shipment, sign);
+        changed?.Add(leg.Dispatch);
 
- var billed = room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
- var charge = graph.Curves[dispatch.Lane].Price(billed);
- cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
- dispatch.Charge = charge;
- cost += Fleet?.Reload(dispatch.Lane, before, billed) ?? 0;
-Rules?.Reload(leg.Dispatch, graph.Steps[leg.Step].Leg, sign, billed);
- }
+        var billed = room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+        var charge = graph.Curves[dispatch.Lane].Price(billed);
+        cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
+        dispatch.Charge = charge;
+        cost += Fleet?.Reload(dispatch.Lane, before, billed) ?? 0;
+        Rules?.Reload(leg.Dispatch, graph.Steps[leg.Step].Leg, sign, billed);
+    }
 
- private void FollowTimes() {
- if (changed is null) return;
+    private void FollowTimes()
+    {
+        if (changed is null)
+            return;
 
- foreach (var dispatch in changed) { cost += Lateness?.Update(dispatch) ?? 0; Rules?.Follow(dispatch); }
- changed.Clear(); }
+        foreach (var dispatch in changed)
+        {
+            cost += Lateness?.Update(dispatch) ?? 0;
+            Rules?.Follow(dispatch);
+        }
+        changed.Clear();
+    }
 }

@@ -28,7 +28,8 @@ internal sealed class DraftFleet
     public double Reload(int lane, long before, long after)
     {
         var place = lanes.PlaceOf(lane);
-        if (place < 0) return 0;
+        if (place < 0)
+            return 0;
 
         var vehicles = Ticks.stepsUp(lanes.Capacities[place], after) - Ticks.stepsUp(lanes.Capacities[place], before);
         flow.Load(place, vehicles);
@@ -39,7 +40,8 @@ internal sealed class DraftFleet
     /// <summary>Corrects the estimate, and returns by how much. A correction that reaches the limit may be too small.</summary>
     public double Correct(double limit)
     {
-        if (flow.Cost - counted < limit) flow.Balance();
+        if (flow.Cost - counted < limit)
+            flow.Balance();
         var before = counted;
         return (counted = flow.Cost) - before;
     }

@@ -1,7 +1,12 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>What lateness costs in a draft, in which every dispatch leaves at its earliest.</summary>
-internal sealed class DraftLateness(PathGraph graph, Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs, Timetable timetable)
+internal sealed class DraftLateness(
+    PathGraph graph,
+    Journal<DraftDispatch> dispatches,
+    Journal<DraftLeg> legs,
+    Timetable timetable
+)
 {
     /// <summary>By dispatch: the charges of those whom it delivers.</summary>
     public Journal<double> Charges { get; } = new(dispatches.Length);
@@ -17,7 +22,8 @@ internal sealed class DraftLateness(PathGraph graph, Journal<DraftDispatch> disp
         }
 
         var change = charge - Charges[dispatch];
-        if (change != 0) Charges.Edit(dispatch) = charge;
+        if (change != 0)
+            Charges.Edit(dispatch) = charge;
         return change;
     }
 

@@ -18,7 +18,8 @@ internal sealed class DraftRoom(PathGraph graph, int dispatches)
     /// <summary>The billed load of a dispatch of some size, with the amounts of a shipment that would join it.</summary>
     public long Billed(int dispatch, int lane, long size, long[]? joining = null)
     {
-        if (rooms[lane] is not { } room) return size;
+        if (rooms[lane] is not { } room)
+            return size;
 
         foreach (var m in room.Named)
         {

@@ -28,41 +28,59 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
     private bool Insert(int shipment, double budget, ReadOnlySpan<int> only, bool join, OpeningDiscount discount)
     {
         var outs = graph.FirstOut(shipment);
-        var (traveller, times, rules, relief) = (graph.Shipments[shipment], graph.Times, draft.Rules, draft.Rules?.Relief ?? 0);
+        var (traveller, times, rules, relief) = (
+            graph.Shipments[shipment],
+            graph.Times,
+            draft.Rules,
+            draft.Rules?.Relief ?? 0
+        );
         search.Begin(shipment, budget += relief, mayOutsource: only.IsEmpty);
         while (search.Settle(out var label))
         {
             rules?.Suppose(search, label);
-            var (first, end) = only.IsEmpty ? (outs[label.Node], outs[label.Node + 1]) : (only[label.Depth], only[label.Depth] + 1);
+            var (first, end) = only.IsEmpty
+                ? (outs[label.Node], outs[label.Node + 1])
+                : (only[label.Depth], only[label.Depth] + 1);
             for (var s = first; s < end; s++)
             {
                 ref var step = ref graph.Steps[s];
                 var (room, latest) = (search.Room(label, step), search.Latest(step));
-                if (room + relief <= step.Flattest) break;
-                if (label.Ready > latest) continue;
+                if (room + relief <= step.Flattest)
+                    break;
+                if (label.Ready > latest)
+                    continue;
 
                 var (ready, scale) = (times.Leave(step, label.Ready), draft.Fleet?.Scale(step.Lane) ?? 1);
                 for (var d = join ? draft.FirstOnLane(step.Lane) : -1; d >= 0; d = draft.Dispatches[d].NextOnLane)
                 {
                     ref readonly var dispatch = ref draft.Dispatches[d];
-                    if (dispatch.Earliest > latest || dispatch.Latest < ready) continue;
+                    if (dispatch.Earliest > latest || dispatch.Latest < ready)
+                        continue;
 
                     var (load, depart) = (draft.LoadWith(d, traveller), Math.Max(dispatch.Earliest, ready));
                     var extra = scale * (graph.Curves[step.Lane].Price(load) - dispatch.Charge);
-                    if (extra >= room + relief) continue;
+                    if (extra >= room + relief)
+                        continue;
 
-                    if (draft.Lateness is { } lateness && ready > dispatch.Earliest) extra += lateness.OfDelay(d, ready);
-                    if (rules is not null) extra += rules.OfJoining(d, step.Leg, depart, load);
-                    if (extra < room && !Blinks()) search.Offer(step, new Hop(s, d, depart), extra);
+                    if (draft.Lateness is { } lateness && ready > dispatch.Earliest)
+                        extra += lateness.OfDelay(d, ready);
+                    if (rules is not null)
+                        extra += rules.OfJoining(d, step.Leg, depart, load);
+                    if (extra < room && !Blinks())
+                        search.Offer(step, new Hop(s, d, depart), extra);
                 }
 
-                if (step.Lane == ClosedLane || (only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0)) continue;
+                if (step.Lane == ClosedLane || (only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0))
+                    continue;
 
                 var opening = scale * (step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg)));
-                if (opening >= room + relief) continue;
+                if (opening >= room + relief)
+                    continue;
 
-                if (rules is null) search.Offer(step, new Hop(s, Draft.NewDispatch, ready), opening);
-                else OfferOpenings(rules, s, ready, latest, opening, room);
+                if (rules is null)
+                    search.Offer(step, new Hop(s, Draft.NewDispatch, ready), opening);
+                else
+                    OfferOpenings(rules, s, ready, latest, opening, room);
             }
         }
 
@@ -74,7 +92,11 @@ internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random
     private void OfferOpenings(DraftRules rules, int s, long depart, long latest, double charge, double room)
     {
         ref var step = ref graph.Steps[s];
-        for (; depart <= latest && charge - rules.Relief < room; depart = graph.Times.Leave(step, graph.Rules!.PeriodAt(step.Lane, depart).Until))
+        for (
+            ;
+            depart <= latest && charge - rules.Relief < room;
+            depart = graph.Times.Leave(step, graph.Rules!.PeriodAt(step.Lane, depart).Until)
+        )
         {
             if (charge + rules.OfOpening(step.Leg, step.Lane, depart) is var cost && cost < room)
                 search.Offer(step, new Hop(s, Draft.NewDispatch, depart), room = cost);

@@ -14,7 +14,7 @@ internal sealed class Journal<T>(int size)
 
     public int Length => items.Length;
 
-public ref readonly T this[int index] => ref items[index];
+    public ref readonly T this[int index] => ref items[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Edit(int index)

@@ -27,14 +27,16 @@ internal sealed class Loader(PathGraph graph, Draft draft, Inserter inserter)
 
     private bool Copy(int shipment, Routing routing, Dictionary<int, int> dispatchOfGroup)
     {
-        if (routing.Steps[shipment] is [] && !graph.Shipments[shipment].CanBeOutsourced) return false;
+        if (routing.Steps[shipment] is [] && !graph.Shipments[shipment].CanBeOutsourced)
+            return false;
 
-var groups = routing.Groups[shipment].AsSpan(0, routing.Steps[shipment].Length);
+        var groups = routing.Groups[shipment].AsSpan(0, routing.Steps[shipment].Length);
         var path = new Hop[groups.Length];
         for (var i = 0; i < path.Length; i++)
             path[i] = new Hop(
                 routing.Steps[shipment][i],
-                dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch), routing.Departs?[shipment][i] ?? 0
+                dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch),
+                routing.Departs?[shipment][i] ?? 0
             );
         if (!draft.Insert(shipment, path) || !double.IsFinite(draft.Cost))
             return false;

@@ -24,9 +24,10 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
         var seed = random.Below(graph.Shipments.Length);
         var size = 2 + random.Below(Tuning.MostRemoved - 1);
         Mark(seed);
-        if (draft.Fleet is { } fleet) fleet.Guide(random.Chance(Tuning.RelaxedPotentialsShare) ? relaxed.Potentials : null);
+        if (draft.Fleet is { } fleet)
+            fleet.Guide(random.Chance(Tuning.RelaxedPotentialsShare) ? relaxed.Potentials : null);
 
-if (random.Chance(Tuning.CloseShare) && draft.IsAboard(seed))
+        if (random.Chance(Tuning.CloseShare) && draft.IsAboard(seed))
         {
             var dispatch = draft.Legs[RandomLegOf(seed)].Dispatch;
             MarkAboard(dispatch, Tuning.MostOnClosedDispatch);
@@ -134,7 +135,10 @@ if (random.Chance(Tuning.CloseShare) && draft.IsAboard(seed))
             var chosen = outs[node] + random.Below(length == 0 ? count : Math.Min(count, Tuning.WaysOnTried));
             if (count == 0 || ready > graph.Steps[chosen].Closes || length == walk.Length)
                 return [];
-            (walk[length], ready) = (chosen, graph.Times.After(graph.Steps[chosen], graph.Times.Leave(graph.Steps[chosen], ready)));
+            (walk[length], ready) = (
+                chosen,
+                graph.Times.After(graph.Steps[chosen], graph.Times.Leave(graph.Steps[chosen], ready))
+            );
         }
         return walk.AsSpan(0, length);
     }

@@ -15,12 +15,12 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     private readonly Stack<int> backward = new();
 
     /// <summary>If set, it collects the dispatches whose earliest departure changes.</summary>
- public List<int>? Moved { get; init; }
+    public List<int>? Moved { get; init; }
 
-/// <summary>If set, no dispatch leaves before its time here.</summary>
-public Journal<long>? NotBefore { get; init; }
+    /// <summary>If set, no dispatch leaves before its time here.</summary>
+    public Journal<long>? NotBefore { get; init; }
 
- /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
+    /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
     public void NoteRemoval(in DraftLeg leg)
     {
         ref readonly var dispatch = ref dispatches[leg.Dispatch];
@@ -65,23 +65,27 @@ public Journal<long>? NotBefore { get; init; }
     }
 
     /// <summary>The earliest that a leg's next dispatch can leave, if its own leaves at a time.</summary>
- public long Next(in DraftLeg leg, long depart) => Following(leg.Dispatch, leg.After, depart, leg.Lag);
+    public long Next(in DraftLeg leg, long depart) => Following(leg.Dispatch, leg.After, depart, leg.Lag);
 
- private long Previous(in DraftLeg leg, long depart) => Preceding(leg.Before, leg.Dispatch, depart, leg.Lead);
+    private long Previous(in DraftLeg leg, long depart) => Preceding(leg.Before, leg.Dispatch, depart, leg.Lead);
 
- private long Ready(in DraftLeg leg) => Following(leg.Before, leg.Dispatch, dispatches[leg.Before].Earliest, leg.Lead);
+    private long Ready(in DraftLeg leg) =>
+        Following(leg.Before, leg.Dispatch, dispatches[leg.Before].Earliest, leg.Lead);
 
- private long Due(in DraftLeg leg) => Preceding(leg.Dispatch, leg.After, dispatches[leg.After].Latest, leg.Lag);
+    private long Due(in DraftLeg leg) => Preceding(leg.Dispatch, leg.After, dispatches[leg.After].Latest, leg.Lag);
 
- [MethodImpl(MethodImplOptions.AggressiveInlining)]
- private long Following(int before, int after, long depart, long wait) =>
-    calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart + wait
-    : calendars[dispatches[after].Lane].Leave(Math.Max(depart + wait, calendars[dispatches[before].Lane].Ready(depart)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Following(int before, int after, long depart, long wait) =>
+        calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock
+            ? depart + wait
+            : calendars[dispatches[after].Lane]
+                .Leave(Math.Max(depart + wait, calendars[dispatches[before].Lane].Ready(depart)));
 
- [MethodImpl(MethodImplOptions.AggressiveInlining)]
- private long Preceding(int before, int after, long depart, long wait) =>
-    calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock ? depart - wait
-    : calendars[dispatches[before].Lane].LastReadyBy(depart, wait);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Preceding(int before, int after, long depart, long wait) =>
+        calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock
+            ? depart - wait
+            : calendars[dispatches[before].Lane].LastReadyBy(depart, wait);
 
     private bool Delay(int dispatch, long time)
     {
@@ -89,7 +93,8 @@ public Journal<long>? NotBefore { get; init; }
             return true;
         if (time > dispatches[dispatch].Latest)
             return false;
-        dispatches.Edit(dispatch).Earliest = time; Moved?.Add(dispatch);
+        dispatches.Edit(dispatch).Earliest = time;
+        Moved?.Add(dispatch);
         forward.Push(dispatch);
         return true;
     }
@@ -110,7 +115,8 @@ public Journal<long>? NotBefore { get; init; }
             earliest = Math.Max(earliest, Ready(legs[s]));
         if (earliest == was)
             return;
-        dispatches.Edit(dispatch).Earliest = earliest; Moved?.Add(dispatch);
+        dispatches.Edit(dispatch).Earliest = earliest;
+        Moved?.Add(dispatch);
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
         {
             ref readonly var leg = ref legs[s];

@@ -21,7 +21,11 @@ internal sealed class Ascent
     public Ascent(PathGraph graph, Relaxation relaxation)
     {
         (this.graph, this.relaxation, pace) = (graph, relaxation, graph.IsDense ? Tuning.DensePace : Tuning.Pace);
-        var duals = new Duals(FirstPrices.For(graph, relaxation), new double[graph.Fleet?.Fleet.Terminals ?? 0], graph.Rules is null ? [] : Multipliers.First(graph.Rules));
+        var duals = new Duals(
+            FirstPrices.For(graph, relaxation),
+            new double[graph.Fleet?.Fleet.Terminals ?? 0],
+            graph.Rules is null ? [] : Multipliers.First(graph.Rules)
+        );
         Root = new Node(Branch.Root, relaxation.Cells.Cuts, duals, relaxation.Bound(duals));
     }
 

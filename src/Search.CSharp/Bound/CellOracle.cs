@@ -6,8 +6,10 @@ internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
     private readonly Offer[] offers = new Offer[mostMembers];
     private readonly int[] chosen = new int[mostMembers];
     private readonly Knapsack knapsack = new(mostMembers);
-    private readonly RoomKnapsack? roomKnapsack = graph?.Network.Graph.Measures is [_, ..] ? new(mostMembers, graph) : null;
-private Floor floor = null!;
+    private readonly RoomKnapsack? roomKnapsack = graph?.Network.Graph.Measures is [_, ..]
+        ? new(mostMembers, graph)
+        : null;
+    private Floor floor = null!;
     private int count;
     private int chosenCount;
 
@@ -20,8 +22,8 @@ private Floor floor = null!;
     /// <summary>The effort for one cell. It is rare to need a tenth of this.</summary>
     public int Nodes { get; init; } = Tuning.OracleNodes;
 
-/// <summary>Whether a good consolidation will do, and no bound is wanted.</summary>
-public bool IsRough { get; set; }
+    /// <summary>Whether a good consolidation will do, and no bound is wanted.</summary>
+    public bool IsRough { get; set; }
 
     /// <summary>Returns at most 0, and never more than the true minimum. It is the minimum if the nodes suffice.</summary>
     public double Solve(ReadOnlySpan<Member> members, float[] prices, Floor laneFloor) =>
@@ -40,12 +42,19 @@ public bool IsRough { get; set; }
         var value = OnBestLine(lines, out var rate);
         if (value >= cutoff)
             return cutoff;
-        if (floor.Room is not null) {
- var (found, bound) = roomKnapsack!.Solve(offers.AsSpan(0, count), floor, cutoff, IsRough ? Tuning.RoomNodes : Nodes);
- (chosenCount, Load) = roomKnapsack.CopyChosen(chosen);
- return IsRough ? found : Math.Max(value, bound); }
+        if (floor.Room is not null)
+        {
+            var (found, bound) = roomKnapsack!.Solve(
+                offers.AsSpan(0, count),
+                floor,
+                cutoff,
+                IsRough ? Tuning.RoomNodes : Nodes
+            );
+            (chosenCount, Load) = roomKnapsack.CopyChosen(chosen);
+            return IsRough ? found : Math.Max(value, bound);
+        }
 
- if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
+        if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
             return value;
 
         if (!heavy && !KeepWorthwhile())
@@ -68,7 +77,12 @@ public bool IsRough { get; set; }
         foreach (ref readonly var member in members)
         {
             ref var offer = ref all[kept];
-            (offer.Slot, offer.Source, offer.Load, offer.Price) = (member.Slot, member.Leg, member.Load, prices[member.Slot]);
+            (offer.Slot, offer.Source, offer.Load, offer.Price) = (
+                member.Slot,
+                member.Leg,
+                member.Load,
+                prices[member.Slot]
+            );
             var above = offer.Price - (flattest * member.Load);
             surplus += double.MaxNative(0, above);
             kept += above > 0 ? 1 : 0;

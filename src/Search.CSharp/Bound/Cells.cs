@@ -44,7 +44,7 @@ internal sealed class Cells
         foreach (var leg in graph.Legs)
         {
             var load = leg.Shipment.LeastLoadOn(leg.Lane);
-for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
+            for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
                 Members[next[CellOf(leg.Index, slot)]++] = new Member(slot, leg.Index, load);
         }
     }
@@ -99,8 +99,10 @@ for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
             }
 
             // No cell may reach over the end of a rule's window.
-if (starts is [var first, ..] && graph.Rules?.Boundaries[lane.Index] is [_, ..] boundaries) cuts[lane.Index] = [.. starts.Union(boundaries.Where(time => time > first)).Order()];
-else cuts[lane.Index] = [.. starts];
+            if (starts is [var first, ..] && graph.Rules?.Boundaries[lane.Index] is [_, ..] boundaries)
+                cuts[lane.Index] = [.. starts.Union(boundaries.Where(time => time > first)).Order()];
+            else
+                cuts[lane.Index] = [.. starts];
         }
 
         return new Cells(graph, cuts);

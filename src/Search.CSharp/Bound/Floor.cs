@@ -25,14 +25,17 @@ internal sealed class Floor
         Lines = IsConcave ? pieces : [new Piece(1, Ticks.Endless, 0, LeastRate)];
         Room = lane.Room;
 
-// With several measures, light shipments save by sharing too, so a light cell would have no fixed prices.
-(HeavyLines, LightLoad) = Lines[0].Fixed > 0 ? (Lines, 0) : Room is null ? (Lines[1..], Lines[0].High) : ([], Ticks.Endless);
+        // With several measures, light shipments save by sharing too, so a light cell would have no fixed prices.
+        (HeavyLines, LightLoad) =
+            Lines[0].Fixed > 0 ? (Lines, 0)
+            : Room is null ? (Lines[1..], Lines[0].High)
+            : ([], Ticks.Endless);
     }
 
     public Curve Curve { get; }
 
-/// <summary>Null if only the size is billed.</summary>
-public Room? Room { get; }
+    /// <summary>Null if only the size is billed.</summary>
+    public Room? Room { get; }
 
     /// <summary>No load is billed less for each tick.</summary>
     public double LeastRate { get; }

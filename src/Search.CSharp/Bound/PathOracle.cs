@@ -4,14 +4,14 @@ namespace PlsNetDesign.Search;
 internal sealed class PathOracle(PathGraph graph)
 {
     private readonly PathSearch search = new(graph);
-private readonly StepTimes times = graph.Times;
+    private readonly StepTimes times = graph.Times;
 
     /// <summary>By node, and one more: where its steps start among those that are searched.</summary>
     private readonly int[] firstAmong = new int[graph.MostNodes + 1];
 
     /// <summary>
     /// Writes the path to the first <paramref name="length"/> hops, and returns its price, handling and lateness,
-/// or if it is cheaper, the outsourcing cost with no hops. No price may be
+    /// or if it is cheaper, the outsourcing cost with no hops. No price may be
     /// below its step's flattest. Unless <paramref name="among"/> is empty, only those steps are searched; they are in order.
     /// </summary>
     public double Solve(
@@ -37,7 +37,7 @@ private readonly StepTimes times = graph.Times;
                 if (label.Ready > latest)
                     continue;
                 var ready = times.Leave(step, label.Ready);
-var slot = cells.FirstSlot[step.Leg];
+                var slot = cells.FirstSlot[step.Leg];
                 var starts = cells.Start.AsSpan(cells.FirstCell[step.Leg], cells.FirstSlot[step.Leg + 1] - slot);
                 var i = 0;
                 while (i + 1 < starts.Length && starts[i + 1] <= ready)
@@ -45,12 +45,13 @@ var slot = cells.FirstSlot[step.Leg];
                 // A later slot is only worth waiting for if it is cheaper.
                 for (; i < starts.Length && starts[i] <= latest; i++)
                 {
-                    if (prices[slot + i] >= room) continue;
+                    if (prices[slot + i] >= room)
+                        continue;
 
- // A cell that lies wholly in closed hours has no departure.
- var depart = starts[i] <= ready ? ready : times.Leave(step, starts[i]);
- if (depart <= latest && (i + 1 == starts.Length || depart < starts[i + 1]))
- search.Offer(step, new Hop(s, slot + i, depart), room = prices[slot + i]);
+                    // A cell that lies wholly in closed hours has no departure.
+                    var depart = starts[i] <= ready ? ready : times.Leave(step, starts[i]);
+                    if (depart <= latest && (i + 1 == starts.Length || depart < starts[i + 1]))
+                        search.Offer(step, new Hop(s, slot + i, depart), room = prices[slot + i]);
                 }
             }
         }

@@ -8,7 +8,13 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class Payments(PathGraph graph)
 {
-    private readonly float[] least = graph.Fleet is null && graph.Rules is null ? [] : Array.ConvertAll(graph.Legs, leg => graph.Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)));
+    private readonly float[] least =
+        graph.Fleet is null && graph.Rules is null
+            ? []
+            : Array.ConvertAll(
+                graph.Legs,
+                leg => graph.Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane))
+            );
     private readonly bool[] hasExtra = new bool[graph.Rules is null ? 0 : graph.Legs.Length];
 
     /// <summary>By slot: what the multipliers add.</summary>
@@ -41,21 +47,30 @@ internal sealed class Payments(PathGraph graph)
         }
 
         if (extra.Length != cells.Slots || Tolls.Length != cells.Count)
-            (Paid, Received, extra, Tolls) = (new float[cells.Slots], new float[cells.Slots], new double[cells.Slots], new double[cells.Count]);
+            (Paid, Received, extra, Tolls) = (
+                new float[cells.Slots],
+                new float[cells.Slots],
+                new double[cells.Slots],
+                new double[cells.Count]
+            );
         Array.Copy(duals.Prices, Paid, cells.Slots);
         Array.Copy(duals.Prices, Received, cells.Slots);
-        for (var lane = 0; lane < Scales.Length && graph.Fleet is not null; lane++) Scales[lane] = graph.Fleet.Scale(lane, duals.Potentials);
-        if (graph.Rules is not null) Spread(graph.Rules, cells, duals.Multipliers);
+        for (var lane = 0; lane < Scales.Length && graph.Fleet is not null; lane++)
+            Scales[lane] = graph.Fleet.Scale(lane, duals.Potentials);
+        if (graph.Rules is not null)
+            Spread(graph.Rules, cells, duals.Multipliers);
 
         for (var leg = 0; leg < least.Length; leg++)
         {
             var scale = graph.Fleet is null ? 1 : Scales[cells.Lane[cells.FirstCell[leg]]];
-            if (scale == 1 && (hasExtra is [] || !hasExtra[leg])) continue;
+            if (scale == 1 && (hasExtra is [] || !hasExtra[leg]))
+                continue;
 
             for (var slot = cells.FirstSlot[leg]; slot < cells.FirstSlot[leg + 1]; slot++)
             {
                 var due = (scale * Received[slot]) + extra[slot];
-                if (extra[slot] < 0 && due < least[leg]) Received[slot] = float.BitIncrement((float)((least[leg] - extra[slot]) / scale));
+                if (extra[slot] < 0 && due < least[leg])
+                    Received[slot] = float.BitIncrement((float)((least[leg] - extra[slot]) / scale));
                 (Paid[slot], extra[slot]) = (float.MaxNative(least[leg], (float)(due * (1 - 2e-7))), 0);
             }
         }
@@ -78,7 +93,8 @@ internal sealed class Payments(PathGraph graph)
                 {
                     hasExtra[term.Item] = true;
                     for (var slot = cells.FirstSlot[term.Item]; slot < cells.FirstSlot[term.Item + 1]; slot++)
-                        extra[slot] += term.Window == 0 || window.Holds(cells.Start[cells.CellOf(term.Item, slot)]) ? amount : 0;
+                        extra[slot] +=
+                            term.Window == 0 || window.Holds(cells.Start[cells.CellOf(term.Item, slot)]) ? amount : 0;
                 }
                 else if (rules.IsInEveryDispatch(term.Item))
                 {

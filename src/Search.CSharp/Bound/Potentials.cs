@@ -38,7 +38,8 @@ internal sealed class Potentials(FleetLanes fleet, double[] start)
     public void Step(double[] turnover, double length, double averaging)
     {
         var step = length * unit * Tuning.PotentialStep;
-        if (step == 0) return;
+        if (step == 0)
+            return;
 
         foreach (var (place, lane) in fleet.Lanes.Index())
         {

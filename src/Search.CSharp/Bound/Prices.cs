@@ -38,10 +38,10 @@ internal sealed class Prices
             // Rounded down, since a light cell's price must not exceed what the leg would really be charged.
             var flattest = floor.LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane));
             var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Load)));
-            
-// A cell that pays for its dispatches or vehicles needs more than the tariff.
-alone *= graph.Rules?.Counts(leg.Lane.Index) == true ? Tuning.CountedCeiling : 1;
-var fitsLight = leg.Load <= floor.LightLoad;
+
+            // A cell that pays for its dispatches or vehicles needs more than the tariff.
+            alone *= graph.Rules?.Counts(leg.Lane.Index) == true ? Tuning.CountedCeiling : 1;
+            var fitsLight = leg.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];

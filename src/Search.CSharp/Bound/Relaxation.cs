@@ -19,8 +19,8 @@ internal sealed class Relaxation
     /// <summary>By cell: the steps since anything was bought or sold there.</summary>
     private int[] idle;
 
-/// <summary>By cell: its charge less what it received, before scaling. Only kept where payments are not plain.</summary>
-private double[] values = [];
+    /// <summary>By cell: its charge less what it received, before scaling. Only kept where payments are not plain.</summary>
+    private double[] values = [];
 
     /// <summary>The shipments and cells are shared out among some parts, which may run on threads of their own.</summary>
     public Relaxation(PathGraph graph, int parts)
@@ -32,10 +32,14 @@ private double[] values = [];
         lengths = new int[graph.Shipments.Length];
         (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
         (Payments, Turnover) = (new Payments(graph), new double[graph.Curves.Length]);
-Reset(Cells.Coarsest(graph), Branch.Root);
+        Reset(Cells.Coarsest(graph), Branch.Root);
         workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
-            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers, graph), graph.Rules is null ? null : new ClassOracle(graph.Rules.Dispatches, MostMembers));
+            workers[i] = new Worker(
+                new PathOracle(graph),
+                new CellOracle(MostMembers, graph),
+                graph.Rules is null ? null : new ClassOracle(graph.Rules.Dispatches, MostMembers)
+            );
     }
 
     /// <summary>Whether the parts run at the same time. The results are the same either way.</summary>
@@ -56,20 +60,18 @@ Reset(Cells.Coarsest(graph), Branch.Root);
 
     public int MostMembers { get; }
 
- /// <summary>In the last evaluation.</summary>
-public Payments Payments { get; }
+    /// <summary>In the last evaluation.</summary>
+    public Payments Payments { get; }
 
- 
-
- /// <summary>By lane of the fleet: what was paid there in the last subgradient, less the cells' profit, before scaling.</summary>
- public double[] Turnover { get; }
+    /// <summary>By lane of the fleet: what was paid there in the last subgradient, less the cells' profit, before scaling.</summary>
+    public double[] Turnover { get; }
 
     [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle))]
     public void Reset(Cells cells, Branch branch)
     {
         (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
         idle = new int[cells.Count];
-values = new double[Payments.ArePlain ? 0 : cells.Count];
+        values = new double[Payments.ArePlain ? 0 : cells.Count];
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -98,7 +100,8 @@ values = new double[Payments.ArePlain ? 0 : cells.Count];
     {
         working?.Advance();
         Evaluate(duals, isExact: false);
-if (graph.Fleet is not null) CountTurnover(Payments.Received);
+        if (graph.Fleet is not null)
+            CountTurnover(Payments.Received);
         foreach (var worker in workers)
         {
             foreach (var slot in worker.SlotsSold)
@@ -118,22 +121,37 @@ if (graph.Fleet is not null) CountTurnover(Payments.Received);
     }
 
     /// <summary>Tells the multipliers what the last subgradient at some prices used. A slot counts for whichever side they paid.</summary>
-public void CountItems(float[] prices, Multipliers multipliers) {
-var rules = graph.Rules!;
-for (var k = 0; k < lengths.Length; k++) {
-foreach (var hop in PathOf(k)) { if (Payments.Received[hop.Slot] == prices[hop.Slot]) multipliers.Count(graph.Steps[hop.Step].Leg, hop.Depart); } }
+    public void CountItems(float[] prices, Multipliers multipliers)
+    {
+        var rules = graph.Rules!;
+        for (var k = 0; k < lengths.Length; k++)
+        {
+            foreach (var hop in PathOf(k))
+            {
+                if (Payments.Received[hop.Slot] == prices[hop.Slot])
+                    multipliers.Count(graph.Steps[hop.Step].Leg, hop.Depart);
+            }
+        }
 
-foreach (var slot in rules.HasRelief ? workers.SelectMany(worker => worker.SlotsSold) : []) {
-if (Payments.Received[slot] != prices[slot] && Cells.LegOf(slot) is var leg) multipliers.Count(leg, Cells.Start[Cells.CellOf(leg, slot)]); }
+        foreach (var slot in rules.HasRelief ? workers.SelectMany(worker => worker.SlotsSold) : [])
+        {
+            if (Payments.Received[slot] != prices[slot] && Cells.LegOf(slot) is var leg)
+                multipliers.Count(leg, Cells.Start[Cells.CellOf(leg, slot)]);
+        }
 
-for (var cell = 0; cell < values.Length && !rules.HasFixedLightPrices; cell++) {
-if (values[cell] == 0) continue;
+        for (var cell = 0; cell < values.Length && !rules.HasFixedLightPrices; cell++)
+        {
+            if (values[cell] == 0)
+                continue;
 
-var (lane, time) = (Cells.Lane[cell], Cells.Start[cell]);
-multipliers.Count(rules.Items.Dispatches(lane), time);
-if (rules.IsInEveryDispatch(rules.Items.Vehicles(lane))) multipliers.Count(rules.Items.Vehicles(lane), time); } }
+            var (lane, time) = (Cells.Lane[cell], Cells.Start[cell]);
+            multipliers.Count(rules.Items.Dispatches(lane), time);
+            if (rules.IsInEveryDispatch(rules.Items.Vehicles(lane)))
+                multipliers.Count(rules.Items.Vehicles(lane), time);
+        }
+    }
 
-private void Add(float[] excess, int slot, float amount, float spread)
+    private void Add(float[] excess, int slot, float amount, float spread)
     {
         excess[slot] += amount;
         if (spread == 0)
@@ -143,33 +161,42 @@ private void Add(float[] excess, int slot, float amount, float spread)
             other += amount * spread;
     }
 
-    private void CountTurnover(float[] prices) {
- Array.Clear(Turnover);
- for (var cell = 0; cell < values.Length; cell++) Turnover[Cells.Lane[cell]] += values[cell];
- for (var k = 0; k < lengths.Length; k++) {
- foreach (var hop in PathOf(k)) Turnover[graph.Steps[hop.Step].Lane] += prices[hop.Slot]; }
- }
+    private void CountTurnover(float[] prices)
+    {
+        Array.Clear(Turnover);
+        for (var cell = 0; cell < values.Length; cell++)
+            Turnover[Cells.Lane[cell]] += values[cell];
+        for (var k = 0; k < lengths.Length; k++)
+        {
+            foreach (var hop in PathOf(k))
+                Turnover[graph.Steps[hop.Step].Lane] += prices[hop.Slot];
+        }
+    }
 
- 
-
- private double Evaluate(Duals duals, bool isExact) {
- Payments.Update(Cells, duals);
-var (prices, paid) = (Payments.Received, Payments.Paid);
-Array.Clear(values);
+    private double Evaluate(Duals duals, bool isExact)
+    {
+        Payments.Update(Cells, duals);
+        var (prices, paid) = (Payments.Received, Payments.Paid);
+        Array.Clear(values);
         if (workers.Length > 1 && IsParallel)
         {
-            ShareOut(prices, paid, isExact); }
+            ShareOut(prices, paid, isExact);
+        }
         else
         {
             for (var part = 0; part < workers.Length; part++)
-                Share(part, prices, paid, isExact); }
+                Share(part, prices, paid, isExact);
+        }
         var (bought, sold) = (0.0, 0.0);
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
             bought += Payments.Scales[stretch.Lane] * ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
-        return (bought * (1 - 1e-12)) + (sold * (1 + 1e-12)) - Payments.Allowance - (1e-12 * Math.Abs(Payments.Allowance));
+        return (bought * (1 - 1e-12))
+            + (sold * (1 + 1e-12))
+            - Payments.Allowance
+            - (1e-12 * Math.Abs(Payments.Allowance));
     }
 
     /// <summary>Prices only rise where shipments buy, so an idle cell is looked at ever more rarely.</summary>
@@ -217,40 +244,55 @@ Array.Clear(values);
             sifted?.Admit(k, PathOf(k));
         }
         worker.SlotsSold.Clear();
-worker.Consolidations.IsRough = !isExact;
+        worker.Consolidations.IsRough = !isExact;
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
             if (IsLight[cell] || (!isExact && !IsDue(cell)))
                 continue;
             var floor = Floors[cells.Lane[cell]];
             var value = worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
-var load = worker.Consolidations.Load;
-var chosen = worker.Consolidations.Chosen;
-if (!Payments.ArePlain) value = Adjust(worker, cell, value, ref chosen, ref load);
-sold += value;
-IsHeavy[cell] = load > floor.LightLoad;
-if (chosen.IsEmpty) continue;
+            var load = worker.Consolidations.Load;
+            var chosen = worker.Consolidations.Chosen;
+            if (!Payments.ArePlain)
+                value = Adjust(worker, cell, value, ref chosen, ref load);
+            sold += value;
+            IsHeavy[cell] = load > floor.LightLoad;
+            if (chosen.IsEmpty)
+                continue;
 
-idle[cell] = 0;
-worker.SlotsSold.AddRange(chosen);
+            idle[cell] = 0;
+            worker.SlotsSold.AddRange(chosen);
         }
         (worker.Bought, worker.Sold) = (bought, sold);
     }
 
     /// <summary>A cell's value under the rules and the potentials.</summary>
-private double Adjust(Worker worker, int cell, double value, ref ReadOnlySpan<int> chosen, ref long load) {
-var lane = Cells.Lane[cell];
-if (value < 0 && graph.Rules?.Dispatches.Classes[lane] > 1 && worker.Classes!.Solve(Cells.MembersOf(cell), Payments.Received, Floors[lane].Lines, lane) is var apart && apart > value) {
-(value, load) = (apart, worker.Classes.Load);
-chosen = worker.Classes.Chosen; }
+    private double Adjust(Worker worker, int cell, double value, ref ReadOnlySpan<int> chosen, ref long load)
+    {
+        var lane = Cells.Lane[cell];
+        if (
+            value < 0
+            && graph.Rules?.Dispatches.Classes[lane] > 1
+            && worker.Classes!.Solve(Cells.MembersOf(cell), Payments.Received, Floors[lane].Lines, lane) is var apart
+            && apart > value
+        )
+        {
+            (value, load) = (apart, worker.Classes.Load);
+            chosen = worker.Classes.Chosen;
+        }
 
-var scaled = (Payments.Scales[lane] * value) + Payments.Tolls[cell];
-if (scaled > 0) { (value, scaled, load) = (0, 0, 0); chosen = []; }
+        var scaled = (Payments.Scales[lane] * value) + Payments.Tolls[cell];
+        if (scaled > 0)
+        {
+            (value, scaled, load) = (0, 0, 0);
+            chosen = [];
+        }
 
-values[cell] = value;
-return scaled; }
+        values[cell] = value;
+        return scaled;
+    }
 
-private int Split(int count, int part) => (int)((long)count * part / workers.Length);
+    private int Split(int count, int part) => (int)((long)count * part / workers.Length);
 
     private sealed record Worker(PathOracle Paths, CellOracle Consolidations, ClassOracle? Classes)
     {

@@ -12,12 +12,12 @@ internal sealed class RelaxedPaths(PathGraph graph)
     public int Recorded { get; private set; }
 
     /// <summary>The fleet's averaged potentials, once there are any. The array never changes.</summary>
-public double[]? Potentials { get; set; }
+    public double[]? Potentials { get; set; }
 
-/// <summary>Likewise the rules' multipliers.</summary>
-public float[]? Multipliers { get; set; }
+    /// <summary>Likewise the rules' multipliers.</summary>
+    public float[]? Multipliers { get; set; }
 
-public int Samples => Math.Min(Recorded, Capacity);
+    public int Samples => Math.Min(Recorded, Capacity);
 
     public ReadOnlySpan<int> Path(int sample, int shipment) =>
         samples[sample].AsSpan(samples[sample][shipment]..samples[sample][shipment + 1]);

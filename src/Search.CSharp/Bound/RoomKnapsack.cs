@@ -47,10 +47,20 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
             {
                 var piece = pieces[i];
                 var charge = (period * pieces[^1].At(top)) + piece.Fixed - (piece.Rate * full);
-                (part, nodesLeft) = (new Part(full + piece.Low - (floor.IsConcave ? 1 : 0), full + piece.High, charge, piece.Rate, ranking.LoadOf(ranking.CountAbove(piece.Rate))), nodes);
+                (part, nodesLeft) = (
+                    new Part(
+                        full + piece.Low - (floor.IsConcave ? 1 : 0),
+                        full + piece.High,
+                        charge,
+                        piece.Rate,
+                        ranking.LoadOf(ranking.CountAbove(piece.Rate))
+                    ),
+                    nodes
+                );
 
                 // Each mean was rounded up by at most a tick.
-                if (part.Low <= heaviest + 1) Extend(0, 0, -offers.Length, 0, 0);
+                if (part.Low <= heaviest + 1)
+                    Extend(0, 0, -offers.Length, 0, 0);
             }
         }
 
@@ -69,7 +79,7 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
     private double Rank(Span<Offer> offers, Floor floor)
     {
         var weight = weights.AsSpan(0, measures);
-var all = totals.AsSpan(measures, measures);
+        var all = totals.AsSpan(measures, measures);
         weight.Fill(1);
         totals.AsSpan(0, measures).Clear();
         all.Clear();
@@ -129,8 +139,10 @@ var all = totals.AsSpan(measures, measures);
         {
             var passed = ranking.LoadOf(next);
             var load = Math.Min(part.High, Math.Max((long)floor, mean + part.Paying - passed));
-            var bound = part.Fixed + (part.Rate * load) - paid - (PriceUpTo(passed + load - mean) - ranking.PriceOf(next));
-            if (bound >= best) return;
+            var bound =
+                part.Fixed + (part.Rate * load) - paid - (PriceUpTo(passed + load - mean) - ranking.PriceOf(next));
+            if (bound >= best)
+                return;
             if (--nodesLeft < 0 || depth == Tuning.DeepestBranch)
             {
                 unexplored = double.MinNative(unexplored, bound);

@@ -12,8 +12,8 @@ internal sealed class Round
     private readonly Relaxation relaxation;
     private readonly Prices prices;
     private readonly Potentials? potentials;
-private readonly Multipliers? multipliers;
-private readonly int length;
+    private readonly Multipliers? multipliers;
+    private readonly int length;
     private readonly double firstStep;
     private int iteration;
 
@@ -23,9 +23,9 @@ private readonly int length;
         var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(graph, node.Cuts);
         relaxation.Reset(cells, node.Branch);
         prices = new Prices(graph, relaxation, node.Duals.Prices);
-potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
+        potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
         multipliers = graph.Rules is null ? null : new Multipliers(graph.Rules, node.Duals.Multipliers);
-Samples = new Samples(graph, relaxation);
+        Samples = new Samples(graph, relaxation);
     }
 
     /// <summary>The share of a slot's subgradient that goes to all slots of its leg.</summary>
@@ -43,12 +43,17 @@ Samples = new Samples(graph, relaxation);
 
     private Duals Average => new(prices.Average, potentials?.Feasible() ?? [], multipliers?.Average() ?? []);
 
-public void Step(RelaxedPaths? relaxed)
+    public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.AddSubgradient(new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? []), prices.Excess, Spread);
+        relaxation.AddSubgradient(
+            new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? []),
+            prices.Excess,
+            Spread
+        );
 
-        if (multipliers is not null) relaxation.CountItems(prices.Current, multipliers);
-var progress = (double)iteration++ / length;
+        if (multipliers is not null)
+            relaxation.CountItems(prices.Current, multipliers);
+        var progress = (double)iteration++ / length;
         var isSettled = progress >= Tuning.SettledShare;
         if (isSettled && iteration % 2 == 0)
         {
@@ -58,14 +63,16 @@ var progress = (double)iteration++ / length;
 
         var step = firstStep * Math.Pow(Tuning.StepDecay, progress);
         var averaging = Math.Min(1, 1 / (Tuning.AveragedShare * length));
-prices.Step((float)step, averaging);
-multipliers?.Step(step, averaging);
-potentials?.Step(relaxation.Turnover, step, averaging);
+        prices.Step((float)step, averaging);
+        multipliers?.Step(step, averaging);
+        potentials?.Step(relaxation.Turnover, step, averaging);
         if (IsOver || (isSettled && iteration % Tuning.ProveEvery == 0))
-            { var average = Average;
-Bound = Math.Max(Bound, Value = relaxation.Bound(average));
-relaxed?.Potentials = average.Potentials;
-relaxed?.Multipliers = average.Multipliers; }
+        {
+            var average = Average;
+            Bound = Math.Max(Bound, Value = relaxation.Bound(average));
+            relaxed?.Potentials = average.Potentials;
+            relaxed?.Multipliers = average.Multipliers;
+        }
     }
 
     /// <summary>The node to go on from, with a cut at each departure time that was used often enough.</summary>

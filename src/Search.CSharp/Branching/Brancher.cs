@@ -32,7 +32,8 @@ internal sealed class Brancher(Floor[] floors, Node root)
     }
 
     /// <summary>Whether the open leaves' prices take all the memory allowed for them.</summary>
-    public bool IsFull => (long)open.Count * (root.Duals.Prices.Length + root.Duals.Multipliers.Length) > Tuning.MostOpenPrices;
+    public bool IsFull =>
+        (long)open.Count * (root.Duals.Prices.Length + root.Duals.Multipliers.Length) > Tuning.MostOpenPrices;
 
     /// <summary>The open leaf with the least bound, if that is short of the target and there is room to split it.</summary>
     public Leaf? Lend(double target)

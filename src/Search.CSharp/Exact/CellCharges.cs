@@ -10,7 +10,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
     private readonly List<(int Column, int Slot, int Group)> placements = [];
     private readonly List<int>?[] vehicles = new List<int>?[graph.Curves.Length];
-private int nextGroup = costs.Cells.Count;
+    private int nextGroup = costs.Cells.Count;
 
     /// <summary>The dispatch of each slot in a solution. A slot that is absent is in its cell's only dispatch.</summary>
     public Dictionary<int, int> Groups(double[] values)
@@ -22,9 +22,9 @@ private int nextGroup = costs.Cells.Count;
     }
 
     /// <summary>The columns that count the vehicles on a lane of the own fleet.</summary>
-public List<int> Vehicles(int lane) => vehicles[lane] ??= [];
+    public List<int> Vehicles(int lane) => vehicles[lane] ??= [];
 
-public void Add(int cell, List<int>?[] entering)
+    public void Add(int cell, List<int>?[] entering)
     {
         var entrants = new List<CellLeg>();
         foreach (var (slot, leg, _) in costs.Cells.MembersOf(cell))
@@ -35,16 +35,34 @@ public void Add(int cell, List<int>?[] entering)
 
         var lane = costs.Cells.Lane[cell];
         var curve = graph.Curves[lane];
-        if (entrants.Count == 0) return;
+        if (entrants.Count == 0)
+            return;
 
-if (graph.Fleet?.PlaceOf(lane) is >= 0 and var place) {
-Vehicles(lane).Add(AddWholeTrucks(entrants, graph.Fleet.Capacities[place], graph.Fleet.Truckloads[place], entrant => entrant.Entering));
-return; }
+        if (graph.Fleet?.PlaceOf(lane) is >= 0 and var place)
+        {
+            Vehicles(lane)
+                .Add(
+                    AddWholeTrucks(
+                        entrants,
+                        graph.Fleet.Capacities[place],
+                        graph.Fleet.Truckloads[place],
+                        entrant => entrant.Entering
+                    )
+                );
+            return;
+        }
 
-var (total, bySize) = (Billed(entrants), costs.Floors[lane].Room is null);
-if (entrants.Count == 1 && BillEach(entrants, curve)) return;
+        var (total, bySize) = (Billed(entrants), costs.Floors[lane].Room is null);
+        if (entrants.Count == 1 && BillEach(entrants, curve))
+            return;
         var merges = isSubadditive[lane] ??= graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
-        if (curve.Pieces[0] is { Fixed: 0 } linear && total <= linear.High && merges && bySize && BillEach(entrants, curve))
+        if (
+            curve.Pieces[0] is { Fixed: 0 } linear
+            && total <= linear.High
+            && merges
+            && bySize
+            && BillEach(entrants, curve)
+        )
             return;
 
         var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && floor.Curve == curve;
@@ -70,16 +88,19 @@ if (entrants.Count == 1 && BillEach(entrants, curve)) return;
         }
     }
 
-    private static long Billed(IEnumerable<CellLeg> entrants) => Loads.billed(entrants.First().Leg.Lane, entrants.Select(entrant => entrant.Leg.Shipment));
+    private static long Billed(IEnumerable<CellLeg> entrants) =>
+        Loads.billed(entrants.First().Leg.Lane, entrants.Select(entrant => entrant.Leg.Shipment));
 
-/// <summary>For the size and each measure that the lane names: the size that each entrant counts as.</summary>
-private static IEnumerable<List<double>> Measures(List<CellLeg> entrants) {
-yield return entrants.ConvertAll(entrant => (double)entrant.Leg.Shipment.Load);
-var room = entrants[0].Leg.Lane.Room;
-foreach (var m in room?.Named ?? []) yield return entrants.ConvertAll(entrant => entrant.Leg.Shipment.Amounts[m] * room!.Factor(m));
-}
+    /// <summary>For the size and each measure that the lane names: the size that each entrant counts as.</summary>
+    private static IEnumerable<List<double>> Measures(List<CellLeg> entrants)
+    {
+        yield return entrants.ConvertAll(entrant => (double)entrant.Leg.Shipment.Load);
+        var room = entrants[0].Leg.Lane.Room;
+        foreach (var m in room?.Named ?? [])
+            yield return entrants.ConvertAll(entrant => entrant.Leg.Shipment.Amounts[m] * room!.Factor(m));
+    }
 
-/// <summary>Where company changes nothing, each shipment is billed as if alone.</summary>
+    /// <summary>Where company changes nothing, each shipment is billed as if alone.</summary>
     private bool BillEach(List<CellLeg> entrants, Curve curve)
     {
         foreach (var entrant in entrants)
@@ -103,7 +124,12 @@ foreach (var m in room?.Named ?? []) yield return entrants.ConvertAll(entrant =>
         var flattest = floor.IsConcave ? floor.Lines[^1].Rate : 0;
         var gainFrom = new double[entrants.Count + 1];
         for (var i = entrants.Count - 1; i >= 0; i--)
-            gainFrom[i] = gainFrom[i + 1] + Math.Max(0, entrants[i].Worth - (flattest * entrants[i].Leg.Shipment.LeastLoadOn(entrants[i].Leg.Lane)));
+            gainFrom[i] =
+                gainFrom[i + 1]
+                + Math.Max(
+                    0,
+                    entrants[i].Worth - (flattest * entrants[i].Leg.Shipment.LeastLoadOn(entrants[i].Leg.Lane))
+                );
 
         var (found, members, effort) = (new List<CellLeg[]>(), new Stack<CellLeg>(), 100 * mostConsolidations);
         bool Extend(int next, long load, double worth)
@@ -112,13 +138,9 @@ foreach (var m in room?.Named ?? []) yield return entrants.ConvertAll(entrant =>
             {
                 members.Push(entrants[i]);
                 var more = floor.Room is null ? load + entrants[i].Load : Billed(members);
-if (curve.Price(more) - worth - entrants[i].Worth <= limit)
+                if (curve.Price(more) - worth - entrants[i].Worth <= limit)
                     found.Add([.. members]);
-                if (
-                    found.Count > mostConsolidations
-                    || --effort < 0
-                    || !Extend(i + 1, more, worth + entrants[i].Worth)
-                )
+                if (found.Count > mostConsolidations || --effort < 0 || !Extend(i + 1, more, worth + entrants[i].Worth))
                     return false;
                 members.Pop();
             }
@@ -153,7 +175,12 @@ if (curve.Price(more) - worth - entrants[i].Worth <= limit)
     private void AddTrucks(List<CellLeg> entrants, Curve curve, long total)
     {
         if (total > curve.Top)
-            AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => [Carry(entrant, Domain.Continuous, 0)]);
+            AddWholeTrucks(
+                entrants,
+                curve.Top,
+                curve.Price(curve.Top),
+                entrant => [Carry(entrant, Domain.Continuous, 0)]
+            );
         var segments = new List<int>();
         foreach (var piece in curve.Pieces.Where(piece => piece.Low <= total))
         {
@@ -169,10 +196,17 @@ if (curve.Price(more) - worth - entrants[i].Worth <= limit)
     }
 
     /// <summary>Returns the column that counts them.</summary>
-private int AddWholeTrucks(List<CellLeg> entrants, long capacity, double truckload, Converter<CellLeg, List<int>> aboard) {
-var trucks = Column(Ticks.stepsUp(capacity, Billed(entrants)), Domain.Integer, truckload);
-Hold(entrants, entrants.ConvertAll(aboard), trucks, capacity);
-return trucks; }
+    private int AddWholeTrucks(
+        List<CellLeg> entrants,
+        long capacity,
+        double truckload,
+        Converter<CellLeg, List<int>> aboard
+    )
+    {
+        var trucks = Column(Ticks.stepsUp(capacity, Billed(entrants)), Domain.Integer, truckload);
+        Hold(entrants, entrants.ConvertAll(aboard), trucks, capacity);
+        return trucks;
+    }
 
     /// <summary>Freight needs a vehicle, and room in it.</summary>
     private void Hold(List<CellLeg> entrants, List<List<int>> aboard, int vehicles, long capacity)
@@ -184,9 +218,13 @@ return trucks; }
             builder.EndRow(double.NegativeInfinity, 0);
         }
 
-        foreach (var amounts in Measures(entrants).Where(amounts => amounts.Sum() > capacity)) {
-for (var i = 0; i < entrants.Count; i++) Sum(aboard[i], Tuning.RowScale * amounts[i] / capacity);
-builder.Add(vehicles, -Tuning.RowScale); builder.EndRow(double.NegativeInfinity, 0); }
+        foreach (var amounts in Measures(entrants).Where(amounts => amounts.Sum() > capacity))
+        {
+            for (var i = 0; i < entrants.Count; i++)
+                Sum(aboard[i], Tuning.RowScale * amounts[i] / capacity);
+            builder.Add(vehicles, -Tuning.RowScale);
+            builder.EndRow(double.NegativeInfinity, 0);
+        }
     }
 
     /// <summary>
@@ -218,11 +256,15 @@ builder.Add(vehicles, -Tuning.RowScale); builder.EndRow(double.NegativeInfinity,
             }
 
             AtMostOne(active);
-            
-// With several measures the load is only held above each, which relaxes a tariff that falls.
-foreach (var amounts in Measures(eligible)) {
-for (var i = 0; i < legs.Count; i++) builder.Add(legs[i], amounts[i] / unit);
-Sum(loads, -1); builder.EndRow(eligible[0].Leg.Lane.Room is null ? 0 : double.NegativeInfinity, 0); }
+
+            // With several measures the load is only held above each, which relaxes a tariff that falls.
+            foreach (var amounts in Measures(eligible))
+            {
+                for (var i = 0; i < legs.Count; i++)
+                    builder.Add(legs[i], amounts[i] / unit);
+                Sum(loads, -1);
+                builder.EndRow(eligible[0].Leg.Lane.Room is null ? 0 : double.NegativeInfinity, 0);
+            }
 
             foreach (var leg in legs)
             {
@@ -259,7 +301,9 @@ Sum(loads, -1); builder.EndRow(eligible[0].Leg.Lane.Room is null ? 0 : double.Ne
     }
 
     /// <summary>A leg that may enter the cell. Its worth there is its price, less the detour that entering takes.</summary>
-    private sealed record CellLeg(int Slot, Leg Leg, List<int> Entering, double Worth, List<int> Carried) {
-/// <summary>The billed load by itself.</summary>
-public long Load { get; } = Leg.Load; }
+    private sealed record CellLeg(int Slot, Leg Leg, List<int> Entering, double Worth, List<int> Carried)
+    {
+        /// <summary>The billed load by itself.</summary>
+        public long Load { get; } = Leg.Load;
+    }
 }

@@ -52,7 +52,7 @@ internal sealed class CellModel
         if (model.builder.Columns > mostColumns)
             return null;
         model.AddEmpties();
-model.Mip = model.builder.Build(0);
+        model.Mip = model.builder.Build(0);
         return model;
     }
 
@@ -71,7 +71,11 @@ model.Mip = model.builder.Build(0);
                 if (values[first + i] > 0.5)
                     taken.Add(departures[i]);
             }
-            for (var node = Step.Origin; taken.Count > 0 && node != Step.Destination; node = graph.Steps[path[^1].Step].To)
+            for (
+                var node = Step.Origin;
+                taken.Count > 0 && node != Step.Destination;
+                node = graph.Steps[path[^1].Step].To
+            )
                 path.Add(taken.Find(d => graph.Steps[d.Step].From == node));
             (steps[k], groups[k], times[k]) = (
                 [.. path.Select(d => d.Step)],
@@ -83,19 +87,26 @@ model.Mip = model.builder.Build(0);
     }
 
     /// <summary>At each of the fleet's terminals, as many vehicles arrive as leave.</summary>
-private void AddEmpties() {
-var (lanes, ends) = (graph.Fleet?.Lanes ?? [], new List<(int Terminal, int Column, int Sign)>());
-foreach (var lane in lanes) {
-var empties = builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous);
-builder.AddCost(empties, lane.EmptyCost);
-foreach (var column in charges.Vehicles(lane.Lane).Append(empties)) ends.AddRange((lane.To, column, 1), (lane.From, column, -1));
-}
+    private void AddEmpties()
+    {
+        var (lanes, ends) = (graph.Fleet?.Lanes ?? [], new List<(int Terminal, int Column, int Sign)>());
+        foreach (var lane in lanes)
+        {
+            var empties = builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous);
+            builder.AddCost(empties, lane.EmptyCost);
+            foreach (var column in charges.Vehicles(lane.Lane).Append(empties))
+                ends.AddRange((lane.To, column, 1), (lane.From, column, -1));
+        }
 
-foreach (var terminal in ends.GroupBy(end => end.Terminal)) {
-foreach (var (_, column, sign) in terminal) builder.Add(column, sign);
-builder.EndRow(0, 0); } }
+        foreach (var terminal in ends.GroupBy(end => end.Terminal))
+        {
+            foreach (var (_, column, sign) in terminal)
+                builder.Add(column, sign);
+            builder.EndRow(0, 0);
+        }
+    }
 
-private void AddShipment(int shipment, Departure[] departures, bool mayOutsource)
+    private void AddShipment(int shipment, Departure[] departures, bool mayOutsource)
     {
         var first = builder.Columns;
         choices[shipment] = (departures, first);
@@ -103,19 +114,21 @@ private void AddShipment(int shipment, Departure[] departures, bool mayOutsource
         {
             var column = builder.AddColumn(0, 1, Domain.Integer);
             ref var step = ref graph.Steps[departure.Step];
-builder.AddCost(column, step.Handling + (step.IsLast ? departure.After : 0));
+            builder.AddCost(column, step.Handling + (step.IsLast ? departure.After : 0));
             (entering[departure.Slot] ??= []).Add(column);
         }
 
         var indices = Enumerable.Range(0, departures.Length);
         Step StepOf(int i) => graph.Steps[departures[i].Step];
         var (from, to) = (indices.ToLookup(i => StepOf(i).From), indices.ToLookup(i => StepOf(i).To));
-        if (mayOutsource) {
-var outsourced = builder.AddColumn(0, 1, Domain.Integer);
-builder.AddCost(outsourced, graph.Shipments[shipment].OutsourceCost);
-builder.Add(outsourced, 1); }
+        if (mayOutsource)
+        {
+            var outsourced = builder.AddColumn(0, 1, Domain.Integer);
+            builder.AddCost(outsourced, graph.Shipments[shipment].OutsourceCost);
+            builder.Add(outsourced, 1);
+        }
 
-foreach (var i in from[Step.Origin])
+        foreach (var i in from[Step.Origin])
             builder.Add(first + i, 1);
         builder.EndRow(1, 1);
         for (var node = Step.Destination + 1; node < graph.FirstOut(shipment).Length - 1; node++)

@@ -18,15 +18,21 @@ internal static class Conflicts
                     (times[a.Shipment][a.Position], a.Shipment).CompareTo((times[b.Shipment][b.Position], b.Shipment))
             );
             var lane = graph.Network.Lanes[graph.Steps[routing.StepAt(aboard[0])].Lane];
-var curve = graph.Curves[lane.Index];
-long LoadOf(IEnumerable<Stop> part) => Loads.billed(lane, part.Select(s => graph.Shipments[s.Shipment]));
-var total = LoadOf(aboard); var parts = Enumerable
+            var curve = graph.Curves[lane.Index];
+            long LoadOf(IEnumerable<Stop> part) => Loads.billed(lane, part.Select(s => graph.Shipments[s.Shipment]));
+            var total = LoadOf(aboard);
+            var parts = Enumerable
                 .Range(1, aboard.Count - 1)
                 .SelectMany(i => new[] { aboard[i..], aboard[i..(i + 1)] });
-            bool IsFree(List<Stop> part) {
-var (own, rest) = (LoadOf(part), lane.Room is null ? total - LoadOf(part) : LoadOf(aboard.Except(part)));
-return curve.Price(own) + curve.Price(rest) <= curve.Price(total) * (1 + Curves.Tie)
- && (!lane.IsOwnFleet || lane.Vehicles(own) + lane.Vehicles(rest) == lane.Vehicles(total)); }
+            bool IsFree(List<Stop> part)
+            {
+                var (own, rest) = (
+                    LoadOf(part),
+                    lane.Room is null ? total - LoadOf(part) : LoadOf(aboard.Except(part))
+                );
+                return curve.Price(own) + curve.Price(rest) <= curve.Price(total) * (1 + Curves.Tie)
+                    && (!lane.IsOwnFleet || lane.Vehicles(own) + lane.Vehicles(rest) == lane.Vehicles(total));
+            }
             if (parts.FirstOrDefault(IsFree) is not { } free)
                 continue;
             foreach (var s in free)
@@ -50,17 +56,20 @@ return curve.Price(own) + curve.Price(rest) <= curve.Price(total) * (1 + Curves.
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][position];
-time = graph.Times.Leave(StepAt(new Stop(shipment, position)), time);
+            time = graph.Times.Leave(StepAt(new Stop(shipment, position)), time);
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
                 queue.Enqueue(earliest[group] = new Delay(group, time, cause));
         }
 
-        bool IsTooLate(Stop stop, long time) {
-var (step, shipment) = (StepAt(stop), graph.Shipments[stop.Shipment]);
-double Charge(long depart) => shipment.LateCharge(graph.Times.After(step, depart));
-return time > step.Closes || (step.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position])); }
+        bool IsTooLate(Stop stop, long time)
+        {
+            var (step, shipment) = (StepAt(stop), graph.Shipments[stop.Shipment]);
+            double Charge(long depart) => shipment.LateCharge(graph.Times.After(step, depart));
+            return time > step.Closes || (step.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
+        }
 
-foreach (var shipment in graph.Shipments.Where(k => routing.Steps[k.Index] is not [])) PropagateEarliest(shipment.Index, 0, shipment.Start, null);
+        foreach (var shipment in graph.Shipments.Where(k => routing.Steps[k.Index] is not []))
+            PropagateEarliest(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();
         for (

@@ -137,21 +137,36 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             var cost =
                 (cells.Start[cells.CellOf(step.Leg, slot)] == time ? least : before) + step.Handling + slotCosts[slot];
             var depart = graph.Times.Leave(step, time);
-var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue;
-if (cost + toGo[step.To] <= limit && depart < nextCell)
-    Leave(shipment, new Departure { Step = s, Slot = slot, Time = depart, Before = cost });
+            var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue;
+            if (cost + toGo[step.To] <= limit && depart < nextCell)
+                Leave(
+                    shipment,
+                    new Departure
+                    {
+                        Step = s,
+                        Slot = slot,
+                        Time = depart,
+                        Before = cost,
+                    }
+                );
 
-time = Math.Min(next < arrivals.Count ? arrivals[next].Time : long.MaxValue, nextCell); } }
+            time = Math.Min(next < arrivals.Count ? arrivals[next].Time : long.MaxValue, nextCell);
+        }
+    }
 
-private void Leave(Shipment shipment, Departure departure) {
-ref var step = ref graph.Steps[departure.Step];
-var (departures, ready) = (leaving[step.From], graph.Times.After(step, departure.Time));
-departure.After = step.IsLast ? shipment.LateCharge(ready) : double.PositiveInfinity;
+    private void Leave(Shipment shipment, Departure departure)
+    {
+        ref var step = ref graph.Steps[departure.Step];
+        var (departures, ready) = (leaving[step.From], graph.Times.After(step, departure.Time));
+        departure.After = step.IsLast ? shipment.LateCharge(ready) : double.PositiveInfinity;
 
-// Several arrivals in closed hours wait for the same departure.
-if (departures is not [.., var last] || last.Step != departure.Step || last.Time != departure.Time) departures.Add(departure);
-else if (departure.Before < last.Before) departures[^1] = departure;
-if (!step.IsLast) Arrive(step.To, ready, departure.Before);
+        // Several arrivals in closed hours wait for the same departure.
+        if (departures is not [.., var last] || last.Step != departure.Step || last.Time != departure.Time)
+            departures.Add(departure);
+        else if (departure.Before < last.Before)
+            departures[^1] = departure;
+        if (!step.IsLast)
+            Arrive(step.To, ready, departure.Before);
     }
 
     /// <summary>One pass that takes the costs after each arrival back to the departures before it. True if any fell.</summary>
@@ -165,7 +180,9 @@ if (!step.IsLast) Arrive(step.To, ready, departure.Before);
             {
                 ref var step = ref graph.Steps[departure.Step];
                 if (!step.IsLast)
-                    departure.After = arriving[step.To][Seek(arriving[step.To], graph.Times.After(step, departure.Time))].After;
+                    departure.After = arriving[step.To][
+                        Seek(arriving[step.To], graph.Times.After(step, departure.Time))
+                    ].After;
                 var after = step.Handling + slotCosts[departure.Slot] + departure.After;
                 for (var at = Seek(arriving[node], departure.Time + 1) - 1; at >= 0 && after < arrivals[at].After; at--)
                     (arrivals[at], changed) = (arrivals[at] with { After = after }, true);

@@ -8,8 +8,8 @@ namespace PlsNetDesign.Search;
 internal sealed class ReducedCosts
 {
     private readonly PathGraph graph;
-private readonly Departures departures;
-private readonly double[] scales;
+    private readonly Departures departures;
+    private readonly double[] scales;
     private readonly double[] cheapest;
 
     /// <summary>By slot: its price, plus what its cell loses by having to sell it.</summary>
@@ -19,13 +19,20 @@ private readonly double[] scales;
     public ReducedCosts(
         PathGraph graph,
         Relaxation relaxation,
-        Duals duals, double reach,
+        Duals duals,
+        double reach,
         CancellationToken cancellation
     )
     {
         relaxation.Payments.Update(relaxation.Cells, duals);
-var prices = relaxation.Payments.Paid;
-(this.graph, Cells, Floors, Prices, scales) = (graph, relaxation.Cells, relaxation.Floors, duals.Prices, relaxation.Payments.Scales);
+        var prices = relaxation.Payments.Paid;
+        (this.graph, Cells, Floors, Prices, scales) = (
+            graph,
+            relaxation.Cells,
+            relaxation.Floors,
+            duals.Prices,
+            relaxation.Payments.Scales
+        );
         departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
         cheapest = new double[graph.Shipments.Length];
@@ -38,7 +45,8 @@ var prices = relaxation.Payments.Paid;
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = scales[Cells.Lane[cell]] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
+            CellValues[cell] =
+                scales[Cells.Lane[cell]] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
 
         var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
 
@@ -63,7 +71,7 @@ var prices = relaxation.Payments.Paid;
     public Floor[] Floors { get; }
 
     /// <summary>By slot, and not scaled by the fleet's potentials.</summary>
-public float[] Prices { get; }
+    public float[] Prices { get; }
 
     /// <summary>Whether so many departures are within reach that some were left out. Nothing can then be proved from them.</summary>
     public bool AreTooMany => departures.AreTooMany;
@@ -82,7 +90,7 @@ public float[] Prices { get; }
 
     public bool KeepsOutsourcing(int shipment) => graph.Shipments[shipment].OutsourceCost <= cheapest[shipment] + Slack;
 
-/// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
+    /// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
     private void AddCellLosses(CellOracle oracle, CancellationToken cancellation)
     {
         var raised = (float[])Prices.Clone();

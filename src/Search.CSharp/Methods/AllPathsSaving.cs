@@ -14,7 +14,11 @@ internal static class AllPathsSaving
         var rules = state.Problem.Rules;
         var network = Networks.build(plan.Network.Instance.WithAllPaths(), rules.Length == 0, cancellation);
         var problem = new Problem(network, rules);
-var graph = new PathGraph(network, rules is [] ? null : new Modelling.LinearRules(problem, cancellation), cancellation);
+        var graph = new PathGraph(
+            network,
+            rules is [] ? null : new Modelling.LinearRules(problem, cancellation),
+            cancellation
+        );
         var annealer = new Annealer(graph, new RelaxedPaths(graph), state.Settings.Seed, Routing.Of(graph, plan));
         while (
             annealer.Moves < (long)Tuning.DescentMoves * graph.Shipments.Length && !cancellation.IsCancellationRequested

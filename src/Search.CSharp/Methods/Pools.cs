@@ -54,7 +54,9 @@ internal sealed class Pools(Network network, SeededRandom random)
     private static bool Meet(Leg a, Leg b) => a.Opens <= b.Closes && b.Opens <= a.Closes;
 
     private static IEnumerable<Leg[]> Usable(IEnumerable<Leg[]> pool) =>
-        pool.Where(legs => legs.Length > 0 && Loads.billed(legs[0].Lane, legs.Select(leg => leg.Shipment)) <= legs[0].Lane.MaxLoad)
+        pool.Where(legs =>
+                legs.Length > 0 && Loads.billed(legs[0].Lane, legs.Select(leg => leg.Shipment)) <= legs[0].Lane.MaxLoad
+            )
             .DistinctBy(legs => string.Join(' ', legs.Select(leg => leg.Index).Order()));
 
     /// <summary>A core, and the core with more and more of the joiners, the smallest additions first.</summary>
@@ -87,7 +89,7 @@ internal sealed class Pools(Network network, SeededRandom random)
             IEnumerable<Shipment> more = random.Uniform() switch
             {
                 _ when plan.Itinerary(shipment) is [] => [random.Pick(network.Shipments)],
-< Tuning.UnrelatedShare => [random.Pick(network.Shipments)],
+                < Tuning.UnrelatedShare => [random.Pick(network.Shipments)],
                 < Tuning.CompanionShare => random.Pick(plan.Itinerary(shipment)).Shipments,
                 _ => [random.Pick(Company(random.Pick(network.LegsOf(shipment))).ToList()).Shipment],
             };

@@ -20,11 +20,18 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
 
     public void Run()
     {
-        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations) && !Search()) return;
-        if (IsDone) return;
+        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations) && !Search())
+            return;
+        if (IsDone)
+            return;
 
-        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete) FormulationMethod.Cons.Run(state, cancellation);
-        else state.Reasons = ["No plan was found that meets the rules, and the complete model is too large to settle it. Loosen a rule, or give --start."];
+        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete)
+            FormulationMethod.Cons.Run(state, cancellation);
+        else
+            state.Reasons =
+            [
+                "No plan was found that meets the rules, and the complete model is too large to settle it. Loosen a rule, or give --start.",
+            ];
     }
 
     /// <summary>True if the complete model should go on, for want of a plan or because nothing more is gained.</summary>
@@ -32,15 +39,18 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     {
         var rules = new LinearRules(state.Problem, cancellation);
         var guide = rules.Unfollowed is [] ? Follow(state, rules, cancellation) : FollowSome(rules);
-        if (incumbent.Best() is not null && (rules.Unfollowed is [] || IsDone)) return !IsDone && budget is null;
+        if (incumbent.Best() is not null && (rules.Unfollowed is [] || IsDone))
+            return !IsDone && budget is null;
 
         cancellation.ThrowIfCancellationRequested();
         state.Reasons = double.IsPositiveInfinity(incumbent.Bound) ? ["No plan meets the rules."] : [];
         var pools = new Pools(network.Listed, new SeededRandom(state.Settings.Seed));
         FindPlan(pools, guide);
-        if (incumbent.Best() is null) return true;
+        if (incumbent.Best() is null)
+            return true;
 
-        if (rules.Unfollowed is not []) return Improve(pools);
+        if (rules.Unfollowed is not [])
+            return Improve(pools);
 
         Follow(state, rules, cancellation);
         return !IsDone && budget is null;
@@ -50,13 +60,24 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     private CheckedPlan Follow(SolveState own, LinearRules rules, CancellationToken stop)
     {
         var search = new FastMethod(own, rules, stop);
-        if (search.LeftOutOfBound.Concat(rules.Unfollowed).Select(rule => rule.Name).Distinct().ToList() is [_, ..] names)
-            state.Note($"The bound leaves out {string.Join(", ", names)}, wholly or in part. It holds, but the gap may overstate what a better plan could save.");
+        if (
+            search.LeftOutOfBound.Concat(rules.Unfollowed).Select(rule => rule.Name).Distinct().ToList()
+            is [_, ..] names
+        )
+            state.Note(
+                $"The bound leaves out {string.Join(", ", names)}, wholly or in part. It holds, but the gap may overstate what a better plan could save."
+            );
 
-        var isSmall = new Lazy<bool>(() => budget is null && IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons));
+        var isSmall = new Lazy<bool>(() =>
+            budget is null && IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons)
+        );
         var patience = own.Settings.SecondsLeft() * (1 - Tuning.PlanlessShare);
-        bool GivesUp() => double.IsFinite(own.Incumbent.Cost) ? search.IsStale && isSmall.Value : search.IsStale || (budget is null && own.Settings.SecondsLeft() < patience);
-        while (!search.IsDone && !GivesUp()) search.RunEpoch();
+        bool GivesUp() =>
+            double.IsFinite(own.Incumbent.Cost)
+                ? search.IsStale && isSmall.Value
+                : search.IsStale || (budget is null && own.Settings.SecondsLeft() < patience);
+        while (!search.IsDone && !GivesUp())
+            search.RunEpoch();
         return own.Incumbent.Best() ?? Checker.check(new Problem(network, []), search.Current());
     }
 
@@ -65,12 +86,25 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     {
         var names = string.Join(", ", rules.Unfollowed.Select(rule => rule.Name).Distinct());
         var paths = network.Listed.Truncated ? ", on each shipment's fastest paths only" : "";
-        state.Note($"The annealer cannot follow {names}, so plans come from CONS over pools of consolidations, which is slower{paths}.");
+        state.Note(
+            $"The annealer cannot follow {names}, so plans come from CONS over pools of consolidations, which is slower{paths}."
+        );
 
-        var seconds = TimeSpan.FromSeconds(Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? Tuning.SearchShare : 1)));
+        var seconds = TimeSpan.FromSeconds(
+            Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? Tuning.SearchShare : 1))
+        );
         var clock = Stopwatch.StartNew();
-        var settings = state.Settings with { Gap = state.Settings.Gap / 2, SecondsLeft = () => (seconds - clock.Elapsed).TotalSeconds };
-        var own = new SolveState(new Problem(network, [.. rules.Followed.Select(rule => rule.Rule)]), settings, state.Solver, clock);
+        var settings = state.Settings with
+        {
+            Gap = state.Settings.Gap / 2,
+            SecondsLeft = () => (seconds - clock.Elapsed).TotalSeconds,
+        };
+        var own = new SolveState(
+            new Problem(network, [.. rules.Followed.Select(rule => rule.Rule)]),
+            settings,
+            state.Solver,
+            clock
+        );
         using var stop = cancellation.OrAfter(seconds);
         CheckedPlan plan;
         try
@@ -90,7 +124,13 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
 
     private void FindPlan(Pools pools, CheckedPlan free)
     {
-        for (var width = 0; width < Pools.Widths && !cancellation.IsCancellationRequested && (width == 0 || (!IsDone && incumbent.Best() is null)); width++)
+        for (
+            var width = 0;
+            width < Pools.Widths
+                && !cancellation.IsCancellationRequested
+                && (width == 0 || (!IsDone && incumbent.Best() is null));
+            width++
+        )
         {
             var (model, result) = Solve(
                 pools.Around(free, width),

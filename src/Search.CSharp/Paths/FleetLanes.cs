@@ -16,7 +16,11 @@ internal sealed class FleetLanes
         foreach (var (place, own) in Lanes.Index())
         {
             var vehicle = Pricing.vehicleOf(network.Lanes[own.Lane].Spec.Tariff).Value;
-            (places[own.Lane], Capacities[place], Truckloads[place]) = (place, Ticks.down(vehicle.Capacity), vehicle.TruckloadCost);
+            (places[own.Lane], Capacities[place], Truckloads[place]) = (
+                place,
+                Ticks.down(vehicle.Capacity),
+                vehicle.TruckloadCost
+            );
         }
     }
 

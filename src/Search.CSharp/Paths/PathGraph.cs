@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-
 using PlsNetDesign.Modelling;
 
 namespace PlsNetDesign.Search;
@@ -13,22 +12,23 @@ internal sealed class PathGraph
     private readonly int[] firstNode;
     private readonly int[] firstOut;
     private readonly int[] firstHop;
-private readonly double[] leastCosts;
+    private readonly double[] leastCosts;
 
-/// <summary>By leg: the least time from its departure to the next, where a rule sets one.</summary>
-private readonly Dictionary<int, long> connections = [];
+    /// <summary>By leg: the least time from its departure to the next, where a rule sets one.</summary>
+    private readonly Dictionary<int, long> connections = [];
 
     public PathGraph(Network network, LinearRules? rules = null, CancellationToken cancellation = default)
     {
         (Network, Shipments, Legs) = (network, [.. network.Shipments], [.. network.Legs]);
         (Times, Fleet) = (new StepTimes(network), FleetLanes.Of(network));
-(Curves, Floors) = (new Curve[network.Lanes.Count], new Floor[network.Lanes.Count]);
+        (Curves, Floors) = (new Curve[network.Lanes.Count], new Floor[network.Lanes.Count]);
         foreach (var lane in network.Lanes.Where(lane => network.LegsOn(lane).Count > 0))
             (Curves[lane.Index], Floors[lane.Index]) = (network.Curve(lane), new Floor(network, lane));
         (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
         leastCosts = new double[Shipments.Length];
-foreach (var (leg, wait) in rules?.Followed.SelectMany(rule => rule.Connections) ?? []) connections[leg] = Math.Max(wait, connections.GetValueOrDefault(leg));
-var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
+        foreach (var (leg, wait) in rules?.Followed.SelectMany(rule => rule.Connections) ?? [])
+            connections[leg] = Math.Max(wait, connections.GetValueOrDefault(leg));
+        var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
         foreach (var k in Shipments)
         {
@@ -52,7 +52,7 @@ var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new Lis
         (Steps, firstOut) = ([.. steps], [.. outs]);
         IsDense =
             network.Instance.Spec.PathPolicy.IsAllPaths && Steps.Length > Tuning.DenseLegs * (long)Shipments.Length;
-Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
+        Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
     }
 
     public Network Network { get; }
@@ -69,13 +69,13 @@ Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
 
     public Step[] Steps { get; }
 
-public StepTimes Times { get; }
+    public StepTimes Times { get; }
 
-/// <summary>Null if no rule is followed.</summary>
-public RuleRows? Rules { get; }
+    /// <summary>Null if no rule is followed.</summary>
+    public RuleRows? Rules { get; }
 
-/// <summary>Null if there is no own fleet.</summary>
-public FleetLanes? Fleet { get; }
+    /// <summary>Null if there is no own fleet.</summary>
+    public FleetLanes? Fleet { get; }
 
     /// <summary>Whether shipments have so many legs that most of them are never used.</summary>
     public bool IsDense { get; }
@@ -93,7 +93,7 @@ public FleetLanes? Fleet { get; }
     public int FirstHop(int shipment) => firstHop[shipment];
 
     /// <summary>The shipment's cheapest path at the flattest rates, or its outsourcing.</summary>
- public double LeastCost(int shipment) => leastCosts[shipment];
+    public double LeastCost(int shipment) => leastCosts[shipment];
 
     /// <summary>The shipment's step from a node on a lane, or -1.</summary>
     public int Find(int shipment, int node, int lane)
@@ -122,7 +122,7 @@ public FleetLanes? Fleet { get; }
     }
 
     /// <summary>Fills in each step's latest departure and cost to go, backwards until nothing changes.
-/// Returns the origin's cost to go.</summary>
+    /// Returns the origin's cost to go.</summary>
     private double LookAhead(Span<Step> steps, Shipment shipment, int nodes)
     {
         var (latest, least) = (new long[nodes], new double[nodes]);
@@ -142,7 +142,7 @@ public FleetLanes? Fleet { get; }
             }
         }
 
-return least[Step.Origin];
+        return least[Step.Origin];
     }
 
     /// <summary>Returns the number of nodes, and the most lanes that a path could have.</summary>
@@ -197,7 +197,10 @@ return least[Step.Origin];
             Lane = leg.Lane.Index,
             From = from,
             To = to,
-            Travel = to == Step.Destination ? leg.Lane.Ticks : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections.GetValueOrDefault(leg.Index)),
+            Travel =
+                to == Step.Destination
+                    ? leg.Lane.Ticks
+                    : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections.GetValueOrDefault(leg.Index)),
             Handling = leg.Shipment.Handling(leg.Lane),
             Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
             Alone = Curves[leg.Lane.Index].Price(leg.Load),

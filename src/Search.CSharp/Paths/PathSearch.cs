@@ -26,13 +26,13 @@ internal sealed class PathSearch(PathGraph graph)
     /// <summary>By node: the cheapest label offered, which saves queueing many that it beats.</summary>
     private readonly (long Ready, double Cost)[] cheapest = new (long, double)[graph.MostNodes];
     private readonly StepTimes times = graph.Times;
-private Label[] labels = new Label[256];
+    private Label[] labels = new Label[256];
     private (double Key, int Label)[] heap = new (double, int)[256];
     private int count;
     private int queued;
     private int current;
     private Label arrived;
-private Shipment traveller = null!;
+    private Shipment traveller = null!;
 
     /// <summary>The cost of the best path so far, lateness included; or else the budget or the outsourcing cost.</summary>
     public double Best { get; private set; }
@@ -42,7 +42,12 @@ private Shipment traveller = null!;
         for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
             (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
         traveller = graph.Shipments[shipment];
-(Best, arrived.Depth, count, queued) = (mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget, 0, 1, 1);
+        (Best, arrived.Depth, count, queued) = (
+            mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget,
+            0,
+            1,
+            1
+        );
         (labels[0], heap[0]) = (new Label { Ready = traveller.Start }, (double.NegativeInfinity, 0));
     }
 
@@ -65,7 +70,7 @@ private Shipment traveller = null!;
 
     public Label ParentOf(in Label label) => labels[label.Parent];
 
-/// <summary>The latest departure on a step that could still lead to a better path.</summary>
+    /// <summary>The latest departure on a step that could still lead to a better path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Latest(in Step step) => Math.Min(step.Closes, settled[step.To] - 1 - step.Travel);
 
@@ -78,9 +83,10 @@ private Shipment traveller = null!;
     {
         ref var parent = ref labels[current];
         var (ready, cost) = (times.After(step, hop.Depart), parent.Cost + step.Handling + charge);
-        if (ready > traveller.OnTime && step.IsLast) cost += traveller.LateCharge(ready);
+        if (ready > traveller.OnTime && step.IsLast)
+            cost += traveller.LateCharge(ready);
 
-ref var rival = ref cheapest[step.To];
+        ref var rival = ref cheapest[step.To];
         if (cost >= rival.Cost && ready >= rival.Ready)
             return;
         if (cost < rival.Cost)

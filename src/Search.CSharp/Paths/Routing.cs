@@ -11,9 +11,9 @@ internal readonly record struct Stop(int Shipment, int Position);
 internal sealed record Routing(int[][] Steps, int[][] Groups, double Cost)
 {
     /// <summary>When each step leaves. Null if that is as early as it can, as it is without rules.</summary>
-public long[][]? Departs { get; init; }
+    public long[][]? Departs { get; init; }
 
-/// <summary>The plan's routing. A shipment on a path that the graph lacks has no steps.</summary>
+    /// <summary>The plan's routing. A shipment on a path that the graph lacks has no steps.</summary>
     public static Routing Of(PathGraph graph, CheckedPlan plan)
     {
         var numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
@@ -38,7 +38,16 @@ public long[][]? Departs { get; init; }
         return new Routing(
             Array.ConvertAll(graph.Shipments, StepsOf),
             Array.ConvertAll(graph.Shipments, GroupsOf),
-            plan.Cost) { Departs = graph.Rules is null ? null : Array.ConvertAll(graph.Shipments, k => Array.ConvertAll(plan.Itinerary(k), d => graph.Network.Clock.Up(d.Depart))) };
+            plan.Cost
+        )
+        {
+            Departs = graph.Rules is null
+                ? null
+                : Array.ConvertAll(
+                    graph.Shipments,
+                    k => Array.ConvertAll(plan.Itinerary(k), d => graph.Network.Clock.Up(d.Depart))
+                ),
+        };
     }
 
     public int StepAt(Stop stop) => Steps[stop.Shipment][stop.Position];
@@ -67,7 +76,13 @@ public long[][]? Departs { get; init; }
             var aboard = new Shipment[stops.Count];
             for (var i = 0; i < aboard.Length; i++)
                 aboard[i] = graph.Shipments[stops[i].Shipment];
-            groups.Add(new Schedule.Group(graph.Network.Lanes[graph.Steps[StepAt(stops[0])].Lane], aboard, Departs?[stops[0].Shipment][stops[0].Position] ?? 0));
+            groups.Add(
+                new Schedule.Group(
+                    graph.Network.Lanes[graph.Steps[StepAt(stops[0])].Lane],
+                    aboard,
+                    Departs?[stops[0].Shipment][stops[0].Position] ?? 0
+                )
+            );
         }
         return Schedule.toPlan(graph.Network, [.. groups]);
     }

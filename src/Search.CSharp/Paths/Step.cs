@@ -10,9 +10,9 @@ internal struct Step
     public int Lane;
     public int From;
     public int To;
-    
-/// <summary>The travel time, and that of any transfer at its end. A calendar can only add to it.</summary>
-public long Travel;
+
+    /// <summary>The travel time, and that of any transfer at its end. A calendar can only add to it.</summary>
+    public long Travel;
 
     /// <summary>The latest departure from which some continuation is on time.</summary>
     public long Closes;

@@ -6,7 +6,8 @@ namespace PlsNetDesign.Search;
 internal readonly struct StepTimes(Network network)
 {
     /// <summary>By lane; null if no lane has a calendar.</summary>
-    public LaneTimes[]? Calendars { get; } = network.Graph.HasCalendars ? [.. network.Lanes.Select(lane => lane.Times)] : null;
+    public LaneTimes[]? Calendars { get; } =
+        network.Graph.HasCalendars ? [.. network.Lanes.Select(lane => lane.Times)] : null;
 
     /// <summary>The first departure at or after a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,7 +54,8 @@ internal sealed class ClassOracle(DispatchLimits limits, int mostMembers)
         (rates[0], rates[host], count, Load) = (rate, rate, 0, 0);
         foreach (var (slot, leg, load) in members)
         {
-            if (prices[slot] > rates[limits.ClassOf[leg]] * load) (chosen[count++], Load) = (slot, Load + load);
+            if (prices[slot] > rates[limits.ClassOf[leg]] * load)
+                (chosen[count++], Load) = (slot, Load + load);
         }
 
         return least;

@@ -19,11 +19,20 @@ internal sealed class DispatchLimits
     {
         (conflicts, terms) = (new int[graph.Legs.Length][], new List<(int, double)>[graph.Legs.Length]);
         var pairs = rules.Followed.SelectMany(rule => rule.Conflicts);
-        foreach (var others in pairs.Concat(pairs.Select(pair => (pair.Item2, pair.Item1))).GroupBy(pair => pair.Item1, pair => pair.Item2))
+        foreach (
+            var others in pairs
+                .Concat(pairs.Select(pair => (pair.Item2, pair.Item1)))
+                .GroupBy(pair => pair.Item1, pair => pair.Item2)
+        )
             conflicts[others.Key] = [.. others.Distinct().Order()];
 
         var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => row.Item2);
-        rows = [.. graph.Network.Lanes.Select(lane => onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray())];
+        rows =
+        [
+            .. graph.Network.Lanes.Select(lane =>
+                onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray()
+            ),
+        ];
         foreach (var (r, row) in onLane.SelectMany(own => own.Index()))
         {
             foreach (var term in row.Terms)
@@ -33,7 +42,8 @@ internal sealed class DispatchLimits
         }
 
         (ClassOf, Classes) = (new int[graph.Legs.Length], new int[graph.Curves.Length]);
-        foreach (var lane in graph.Network.Lanes) Classify(lane, graph.Network.LegsOn(lane));
+        foreach (var lane in graph.Network.Lanes)
+            Classify(lane, graph.Network.LegsOn(lane));
     }
 
     public bool HasRelief { get; }
@@ -58,7 +68,8 @@ internal sealed class DispatchLimits
         activity[..rows[lane].Length].Clear();
         foreach (var leg in aboard)
         {
-            foreach (var (row, coefficient) in CollectionsMarshal.AsSpan(terms[leg])) activity[row] += coefficient;
+            foreach (var (row, coefficient) in CollectionsMarshal.AsSpan(terms[leg]))
+                activity[row] += coefficient;
         }
 
         var excess = 0.0;
@@ -75,13 +86,16 @@ internal sealed class DispatchLimits
     private void Classify(Lane lane, IReadOnlyList<Leg> legs)
     {
         var kept = new List<int>();
-        var alike = legs.Where(leg => HasConflicts(leg.Index)).GroupBy(leg => string.Join(' ', conflicts[leg.Index]!), leg => leg.Index);
+        var alike = legs.Where(leg => HasConflicts(leg.Index))
+            .GroupBy(leg => string.Join(' ', conflicts[leg.Index]!), leg => leg.Index);
         foreach (var members in alike.OrderByDescending(members => members.Count()))
         {
-            if (!kept.TrueForAll(other => Conflict(members.First(), other))) continue;
+            if (!kept.TrueForAll(other => Conflict(members.First(), other)))
+                continue;
 
             kept.Add(members.First());
-            foreach (var leg in members) ClassOf[leg] = Classes[lane.Index] = kept.Count;
+            foreach (var leg in members)
+                ClassOf[leg] = Classes[lane.Index] = kept.Count;
         }
     }
 }

@@ -4,10 +4,20 @@ namespace PlsNetDesign.Search;
 /// Counts a draft's legs, dispatches and vehicles in the rules' rows. A dispatch never goes back to an earlier period of its
 /// lane, so it can wait out a curfew.
 /// </summary>
-internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs)
+internal sealed class DraftRules(
+    PathGraph graph,
+    RuleRows rules,
+    Journal<DraftDispatch> dispatches,
+    Journal<DraftLeg> legs
+)
 {
     private readonly Journal<Counted> counted = new(dispatches.Length);
-    private readonly long[] capacities = [.. graph.Network.Lanes.Select(lane => Pricing.vehicleOf(lane.Spec.Tariff) is { } vehicle ? Ticks.down(vehicle.Value.Capacity) : Ticks.Endless)];
+    private readonly long[] capacities =
+    [
+        .. graph.Network.Lanes.Select(lane =>
+            Pricing.vehicleOf(lane.Spec.Tariff) is { } vehicle ? Ticks.down(vehicle.Value.Capacity) : Ticks.Endless
+        ),
+    ];
     private readonly int[] aboard = new int[graph.Shipments.Length + 1];
     private readonly double[] activity = new double[rules.Dispatches.MostRows];
 
@@ -34,7 +44,8 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
     {
         var (lane, time, was) = (dispatches[dispatch].Lane, NotBefore[dispatch], counted[dispatch]);
         Add(leg, time, sign);
-        if (!rules.Counts(lane) && !rules.Dispatches.HasRows(lane)) return;
+        if (!rules.Counts(lane) && !rules.Dispatches.HasRows(lane))
+            return;
 
         var now = counted.Edit(dispatch) = Count(lane, Aboard(dispatch), billed);
         Add(rules.Items.Dispatches(lane), time, now.Dispatches - was.Dispatches);
@@ -46,11 +57,13 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
     public void Follow(int dispatch)
     {
         ref readonly var own = ref dispatches[dispatch];
-        if (own.FirstLeg < 0 || PeriodStart(own.Lane, own.Earliest) is var start && start <= NotBefore[dispatch]) return;
+        if (own.FirstLeg < 0 || PeriodStart(own.Lane, own.Earliest) is var start && start <= NotBefore[dispatch])
+            return;
 
         foreach (var (time, sign) in (ReadOnlySpan<(long, int)>)[(NotBefore[dispatch], -1), (start, 1)])
         {
-            foreach (var leg in Aboard(dispatch)) Add(leg, time, sign);
+            foreach (var leg in Aboard(dispatch))
+                Add(leg, time, sign);
             Add(rules.Items.Dispatches(own.Lane), time, sign);
             Add(rules.Items.Vehicles(own.Lane), time, sign * counted[dispatch].Vehicles);
         }
@@ -68,7 +81,8 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
         {
             foreach (var term in rules.TermsOf(graph.Steps[label.Hop.Step].Leg))
             {
-                if (!rules.IsAlongPath[term.Row] || !rules.Windows[term.Window].Holds(label.Hop.Depart)) continue;
+                if (!rules.IsAlongPath[term.Row] || !rules.Windows[term.Window].Holds(label.Hop.Depart))
+                    continue;
 
                 supposed[term.Row] += term.Coefficient;
                 supposedRows.Add(term.Row);
@@ -80,27 +94,42 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
     public double OfJoining(int dispatch, int leg, long depart, long billed)
     {
         var (lane, was) = (dispatches[dispatch].Lane, counted[dispatch]);
-        for (var s = rules.Dispatches.HasConflicts(leg) ? dispatches[dispatch].FirstLeg : -1; s >= 0; s = legs[s].NextAboard)
+        for (
+            var s = rules.Dispatches.HasConflicts(leg) ? dispatches[dispatch].FirstLeg : -1;
+            s >= 0;
+            s = legs[s].NextAboard
+        )
         {
-            if (rules.Dispatches.Conflict(leg, graph.Steps[legs[s].Step].Leg)) return double.PositiveInfinity;
+            if (rules.Dispatches.Conflict(leg, graph.Steps[legs[s].Step].Leg))
+                return double.PositiveInfinity;
         }
 
         var time = PeriodStart(lane, depart);
         var cost = OfLeg(leg, time);
         if (time > NotBefore[dispatch])
         {
-            foreach (var other in Aboard(dispatch)) cost += OfMoving(other, NotBefore[dispatch], time, 1);
-            cost += OfMoving(rules.Items.Dispatches(lane), NotBefore[dispatch], time, 1) + OfMoving(rules.Items.Vehicles(lane), NotBefore[dispatch], time, was.Vehicles);
+            foreach (var other in Aboard(dispatch))
+                cost += OfMoving(other, NotBefore[dispatch], time, 1);
+            cost +=
+                OfMoving(rules.Items.Dispatches(lane), NotBefore[dispatch], time, 1)
+                + OfMoving(rules.Items.Vehicles(lane), NotBefore[dispatch], time, was.Vehicles);
         }
 
-        return rules.Counts(lane) || rules.Dispatches.HasRows(lane) ? cost + OfChange(lane, time, was, Count(lane, Aboard(dispatch, leg), billed)) : cost;
+        return rules.Counts(lane) || rules.Dispatches.HasRows(lane)
+            ? cost + OfChange(lane, time, was, Count(lane, Aboard(dispatch, leg), billed))
+            : cost;
     }
 
     /// <summary>Likewise if it opens one.</summary>
     public double OfOpening(int leg, int lane, long depart)
     {
         var time = PeriodStart(lane, depart);
-        return OfLeg(leg, time) + (rules.Counts(lane) || rules.Dispatches.HasRows(lane) ? OfChange(lane, time, default, Count(lane, [leg], graph.Legs[leg].Load)) : 0);
+        return OfLeg(leg, time)
+            + (
+                rules.Counts(lane) || rules.Dispatches.HasRows(lane)
+                    ? OfChange(lane, time, default, Count(lane, [leg], graph.Legs[leg].Load))
+                    : 0
+            );
     }
 
     public void Commit()
@@ -124,13 +153,15 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
     {
         aboard[0] = joining;
         var count = joining < 0 ? 0 : 1;
-        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard) aboard[count++] = graph.Steps[legs[s].Step].Leg;
+        for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
+            aboard[count++] = graph.Steps[legs[s].Step].Leg;
         return aboard.AsSpan(0, count);
     }
 
     private Counted Count(int lane, ReadOnlySpan<int> members, long billed)
     {
-        var vehicles = rules.TermsOf(rules.Items.Vehicles(lane)).IsEmpty ? 0
+        var vehicles =
+            rules.TermsOf(rules.Items.Vehicles(lane)).IsEmpty ? 0
             : rules.IsInEveryDispatch(rules.Items.Vehicles(lane)) ? Ticks.stepsUp(capacities[lane], billed)
             : graph.Network.Lanes[lane].Vehicles(billed);
         return new Counted(members.IsEmpty ? 0 : 1, vehicles, rules.Dispatches.Excess(lane, members, activity));
@@ -140,7 +171,8 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
     {
         foreach (var term in count == 0 ? [] : rules.TermsOf(item))
         {
-            if (term.Window == 0 || rules.Windows[term.Window].Holds(time)) Rows.Add(term.Row, count * term.Coefficient);
+            if (term.Window == 0 || rules.Windows[term.Window].Holds(time))
+                Rows.Add(term.Row, count * term.Coefficient);
         }
     }
 
@@ -156,7 +188,8 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
         return cost;
     }
 
-    private double OfLeg(int leg, long time) => (last.Leg == leg && last.Time == time ? last : last = (leg, time, CostOf(leg, time, 1))).Cost;
+    private double OfLeg(int leg, long time) =>
+        (last.Leg == leg && last.Time == time ? last : last = (leg, time, CostOf(leg, time, 1))).Cost;
 
     private double OfChange(int lane, long time, Counted was, Counted now) =>
         CostOf(rules.Items.Dispatches(lane), time, now.Dispatches - was.Dispatches)
@@ -169,7 +202,10 @@ internal sealed class DraftRules(PathGraph graph, RuleRows rules, Journal<DraftD
         foreach (var term in rules.TermsOf(item))
         {
             if (rules.Windows[term.Window].Holds(from) != rules.Windows[term.Window].Holds(to))
-                cost += Rows.CostOf(term.Row, (rules.Windows[term.Window].Holds(to) ? count : -count) * term.Coefficient);
+                cost += Rows.CostOf(
+                    term.Row,
+                    (rules.Windows[term.Window].Holds(to) ? count : -count) * term.Coefficient
+                );
         }
 
         return cost;

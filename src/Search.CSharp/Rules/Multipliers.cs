@@ -20,7 +20,8 @@ internal sealed class Multipliers
         (activity, isActive) = (new double[start.Length], new bool[start.Length]);
         for (var row = 0; row < start.Length; row++)
         {
-            if (start[row] > 0 || rules.Rows[row].Limit < 0) Activate(row);
+            if (start[row] > 0 || rules.Rows[row].Limit < 0)
+                Activate(row);
         }
     }
 
@@ -28,10 +29,18 @@ internal sealed class Multipliers
 
     /// <summary>Where it is clear that a multiplier can only help, it starts high.</summary>
     public static float[] First(RuleRows rules) =>
-        [.. rules.Rows.Select((row, r) =>
-            !rules.IsPriced[r] ? 0
-            : rules.Forbids(r) ? (float)(Tuning.ForbiddingScale * rules.Scales[r])
-            : row is { Charge: >= 0, Limit: <= 0 } && rules.RowsOfCharge[row.Charge].Length == 1 && row.Terms.All(term => term.Coefficient > 0) ? 1f : 0)];
+        [
+            .. rules.Rows.Select(
+                (row, r) =>
+                    !rules.IsPriced[r] ? 0
+                    : rules.Forbids(r) ? (float)(Tuning.ForbiddingScale * rules.Scales[r])
+                    : row is { Charge: >= 0, Limit: <= 0 }
+                    && rules.RowsOfCharge[row.Charge].Length == 1
+                    && row.Terms.All(term => term.Coefficient > 0)
+                        ? 1f
+                    : 0
+            ),
+        ];
 
     /// <summary>A moving average.</summary>
     public float[] Average()
@@ -46,9 +55,11 @@ internal sealed class Multipliers
     {
         foreach (var term in rules.TermsOf(item))
         {
-            if (term.Window != 0 && !rules.Windows[term.Window].Holds(time)) continue;
+            if (term.Window != 0 && !rules.Windows[term.Window].Holds(time))
+                continue;
 
-            if (activity[term.Row] == 0) touched.Add(term.Row);
+            if (activity[term.Row] == 0)
+                touched.Add(term.Row);
             activity[term.Row] += term.Coefficient;
         }
     }
@@ -58,7 +69,8 @@ internal sealed class Multipliers
     {
         foreach (var row in touched)
         {
-            if (!isActive[row] && activity[row] > rules.Rows[row].Limit) Activate(row);
+            if (!isActive[row] && activity[row] > rules.Rows[row].Limit)
+                Activate(row);
         }
 
         var kept = 0;
@@ -77,22 +89,37 @@ internal sealed class Multipliers
             var row = own.Row;
             average[row] += (Current[row] - average[row]) * averaging;
             isActive[row] = Current[row] > 0 || average[row] > 1e-4 * own.Scale || rules.Rows[row].Limit < 0;
-            if (isActive[row]) CollectionsMarshal.AsSpan(active)[kept++] = own;
-            else average[row] = 0;
+            if (isActive[row])
+                CollectionsMarshal.AsSpan(active)[kept++] = own;
+            else
+                average[row] = 0;
         }
 
         CollectionsMarshal.SetCount(active, kept);
-        foreach (var row in touched) activity[row] = 0;
+        foreach (var row in touched)
+            activity[row] = 0;
         touched.Clear();
     }
 
     private void Activate(int row)
     {
-        if (!rules.IsPriced[row]) return;
+        if (!rules.IsPriced[row])
+            return;
 
-        var largest = rules.Rows[row].Terms.Aggregate(double.Epsilon, (most, term) => Math.Max(most, Math.Abs(term.Coefficient)));
-        var scale = Tuning.MultiplierStep * (rules.Rows[row].Charge < 0 ? rules.Scales[row] : Math.Min(1, rules.Scales[row]));
-        active.Add(new Active { Row = row, Coefficient = rules.Rows[row].Terms is [] ? 1 : largest, Scale = scale, Squares = Tuning.FirstSquares });
+        var largest = rules
+            .Rows[row]
+            .Terms.Aggregate(double.Epsilon, (most, term) => Math.Max(most, Math.Abs(term.Coefficient)));
+        var scale =
+            Tuning.MultiplierStep * (rules.Rows[row].Charge < 0 ? rules.Scales[row] : Math.Min(1, rules.Scales[row]));
+        active.Add(
+            new Active
+            {
+                Row = row,
+                Coefficient = rules.Rows[row].Terms is [] ? 1 : largest,
+                Scale = scale,
+                Squares = Tuning.FirstSquares,
+            }
+        );
         isActive[row] = true;
     }
 
@@ -103,14 +130,16 @@ internal sealed class Multipliers
         {
             for (var (sum, count) = Positive(rows); sum > 1; (sum, count) = Positive(rows))
             {
-                foreach (var row in rows) values[row] = (float)Math.Max(0, (values[row] - ((sum - 1) / count)) * (1 - 2e-7));
+                foreach (var row in rows)
+                    values[row] = (float)Math.Max(0, (values[row] - ((sum - 1) / count)) * (1 - 2e-7));
             }
         }
 
         (double Sum, int Count) Positive(int[] rows)
         {
             var (sum, count) = (0.0, 0);
-            foreach (var row in rows) (sum, count) = (sum + values[row], count + (values[row] > 0 ? 1 : 0));
+            foreach (var row in rows)
+                (sum, count) = (sum + values[row], count + (values[row] > 0 ? 1 : 0));
             return (sum, count);
         }
     }

@@ -31,8 +31,17 @@ internal sealed class RowActivities
         {
             var (limit, charge) = r == DispatchRow ? (0, -1) : (rules.Rows[r].Limit, rules.Rows[r].Charge);
             adaptive[r] = Tuning.FirstWeight * ScaleOf(r);
-            var jump = r == DispatchRow || rules.Rows[r].Terms is [] ? 0 : Tuning.BreakingCost * rules.Rows[r].Terms.Average(term => Math.Abs(term.Coefficient));
-            rows.Edit(r) = new Row { Limit = limit + (charge < 0 ? Limits.RowTolerance / 2 : 0), Charge = charge, Weight = adaptive[r], Jump = (float)jump };
+            var jump =
+                r == DispatchRow || rules.Rows[r].Terms is []
+                    ? 0
+                    : Tuning.BreakingCost * rules.Rows[r].Terms.Average(term => Math.Abs(term.Coefficient));
+            rows.Edit(r) = new Row
+            {
+                Limit = limit + (charge < 0 ? Limits.RowTolerance / 2 : 0),
+                Charge = charge,
+                Weight = adaptive[r],
+                Jump = (float)jump,
+            };
             Account(r, ref rows.Edit(r), before: 0);
         }
 
@@ -52,7 +61,8 @@ internal sealed class RowActivities
         ref var own = ref rows.Edit(row);
         var before = own.Activity - own.Limit;
         own.Activity += amount;
-        if (before > 0 || own.Activity > own.Limit) Account(row, ref own, before);
+        if (before > 0 || own.Activity > own.Limit)
+            Account(row, ref own, before);
     }
 
     /// <summary>What adding an amount would cost, after some more that is only supposed.</summary>
@@ -60,8 +70,10 @@ internal sealed class RowActivities
     {
         ref readonly var own = ref rows[row];
         var before = own.Activity + supposed - own.Limit;
-        if (before <= 0 && before + amount <= 0) return 0;
-        if (own.Charge < 0) return own.Weighed(before + amount) - own.Weighed(before);
+        if (before <= 0 && before + amount <= 0)
+            return 0;
+        if (own.Charge < 0)
+            return own.Weighed(before + amount) - own.Weighed(before);
 
         var others = rules.RowsOfCharge[own.Charge].Length == 1 ? 0 : charges[own.Charge];
         return Math.Max(others, before + amount) - Math.Max(others, before);
@@ -73,7 +85,8 @@ internal sealed class RowActivities
         charges.Commit();
         foreach (var row in newlyBroken)
         {
-            if (rows[row].IsBroken) watched.Add(row);
+            if (rows[row].IsBroken)
+                watched.Add(row);
         }
 
         newlyBroken.Clear();
@@ -92,8 +105,10 @@ internal sealed class RowActivities
     public double Recount()
     {
         totals.Penalties = totals.Weighed = 0;
-        for (var charge = 0; charge < charges.Length; charge++) totals.Penalties += charges[charge];
-        foreach (var row in watched) totals.Weighed += rows[row].Weighed(rows[row].Activity - rows[row].Limit);
+        for (var charge = 0; charge < charges.Length; charge++)
+            totals.Penalties += charges[charge];
+        foreach (var row in watched)
+            totals.Weighed += rows[row].Weighed(rows[row].Activity - rows[row].Limit);
         committed = totals;
         return Cost;
     }
@@ -105,24 +120,32 @@ internal sealed class RowActivities
         if (latest != multipliers && ++reweighings * Tuning.RowsPerReweighing > DispatchRow)
         {
             (multipliers, reweighings) = (latest, 0);
-            for (var row = 0; row < DispatchRow; row++) Weigh(row);
+            for (var row = 0; row < DispatchRow; row++)
+                Weigh(row);
         }
 
         foreach (var row in watched)
         {
             var least = Tuning.LeastWeight * ScaleOf(row);
-            adaptive[row] = Math.Clamp(adaptive[row] * (rows[row].IsBroken ? rise : Tuning.WeightFall), least, 1e6 * least);
+            adaptive[row] = Math.Clamp(
+                adaptive[row] * (rows[row].IsBroken ? rise : Tuning.WeightFall),
+                least,
+                1e6 * least
+            );
             Weigh(row);
-            if (adaptive[row] == least) watched.Remove(row);
+            if (adaptive[row] == least)
+                watched.Remove(row);
         }
 
         rows.Commit();
         Recount();
     }
 
-    private double ScaleOf(int row) => row == DispatchRow ? 1 : rules.Scales[row] * (rules.Forbids(row) ? Tuning.ForbiddingScale : 1);
+    private double ScaleOf(int row) =>
+        row == DispatchRow ? 1 : rules.Scales[row] * (rules.Forbids(row) ? Tuning.ForbiddingScale : 1);
 
-    private void Weigh(int row) => rows.Edit(row).Weight = adaptive[row] + (row == DispatchRow ? 0 : multipliers?[row] ?? 0);
+    private void Weigh(int row) =>
+        rows.Edit(row).Weight = adaptive[row] + (row == DispatchRow ? 0 : multipliers?[row] ?? 0);
 
     private void Account(int row, ref Row own, double before)
     {
@@ -131,14 +154,16 @@ internal sealed class RowActivities
         {
             totals.Weighed += own.Weighed(after) - own.Weighed(before);
             totals.Broken += (after > 0 ? 1 : 0) - (before > 0 ? 1 : 0);
-            if (before <= 0 && after > 0) newlyBroken.Add(row);
+            if (before <= 0 && after > 0)
+                newlyBroken.Add(row);
         }
         else if (after > charges[own.Charge] || before == charges[own.Charge])
         {
             var (was, greatest) = (charges[own.Charge], Math.Max(0, after));
             foreach (var other in before > 0 ? rules.RowsOfCharge[own.Charge] : [])
             {
-                if (greatest >= was) break;
+                if (greatest >= was)
+                    break;
                 greatest = Math.Max(greatest, rows[other].Activity - rows[other].Limit);
             }
 

@@ -22,10 +22,12 @@ internal sealed class RuleRows
         (alone, firstTerm) = (ChargesAlone(), new int[Items.Count + 1]);
         foreach (var row in Rows)
         {
-            foreach (var term in row.Terms) firstTerm[term.Item + 1]++;
+            foreach (var term in row.Terms)
+                firstTerm[term.Item + 1]++;
         }
 
-        for (var item = 0; item < Items.Count; item++) firstTerm[item + 1] += firstTerm[item];
+        for (var item = 0; item < Items.Count; item++)
+            firstTerm[item + 1] += firstTerm[item];
         terms = new ItemTerm[firstTerm[^1]];
         var next = (int[])firstTerm.Clone();
         var ends = Array.ConvertAll(graph.Curves, _ => new SortedSet<long>());
@@ -34,18 +36,29 @@ internal sealed class RuleRows
             foreach (var term in Rows[r].Terms)
             {
                 terms[next[term.Item]++] = new ItemTerm(r, term.Window, term.Coefficient);
-                if (term.Window > 0) ends[LaneOf(term.Item)].UnionWith([Windows[term.Window].From, Windows[term.Window].Until]);
+                if (term.Window > 0)
+                    ends[LaneOf(term.Item)].UnionWith([Windows[term.Window].From, Windows[term.Window].Until]);
             }
         }
 
         Boundaries = Array.ConvertAll(ends, times => times.Where(time => time > 0 && time < Ticks.Endless).ToArray());
-        (Scales, IsPriced, IsAlongPath) = (Array.ConvertAll(Rows, ScaleOf), Array.ConvertAll(Rows, CanBePriced), Array.ConvertAll(Rows, HasSuccessiveLegs));
+        (Scales, IsPriced, IsAlongPath) = (
+            Array.ConvertAll(Rows, ScaleOf),
+            Array.ConvertAll(Rows, CanBePriced),
+            Array.ConvertAll(Rows, HasSuccessiveLegs)
+        );
         var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
         RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
         Dispatches = new DispatchLimits(graph, rules, ScaleOf);
         HasRelief = Dispatches.HasRelief || Array.Exists(terms, term => term.Coefficient < 0);
-        HasFixedLightPrices = !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
-        LeftOutOfBound = [.. rules.Followed.Where(rule => rule.DispatchRows.Count > 0 || !rule.Rows.TrueForAll(CanBePriced)).Select(rule => rule.Rule)];
+        HasFixedLightPrices =
+            !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
+        LeftOutOfBound =
+        [
+            .. rules
+                .Followed.Where(rule => rule.DispatchRows.Count > 0 || !rule.Rows.TrueForAll(CanBePriced))
+                .Select(rule => rule.Rule),
+        ];
     }
 
     public Items Items { get; }
@@ -86,7 +99,8 @@ internal sealed class RuleRows
 
     /// <summary>Whether a dispatch, and so a cell that is not empty, has at least one of an item that is no leg.</summary>
     public bool IsInEveryDispatch(int item) =>
-        Items.LaneOf(item) is var lane && (item == Items.Dispatches(lane) || !graph.Network.Lanes[lane].Spec.Tariff.IsMixedFleet);
+        Items.LaneOf(item) is var lane
+        && (item == Items.Dispatches(lane) || !graph.Network.Lanes[lane].Spec.Tariff.IsMixedFleet);
 
     /// <summary>Whether the row is broken by any of its items, so that no multiplier or weight is too high for it.</summary>
     public bool Forbids(int row) =>
@@ -109,7 +123,8 @@ internal sealed class RuleRows
         {
             var lane = leg.Lane.Index;
             charges[leg.Index] = graph.Curves[lane].Price(leg.Load) + leg.Shipment.Handling(leg.Lane);
-            charges[Items.Vehicles(lane)] = charges[Items.Dispatches(lane)] += charges[leg.Index] / graph.Network.LegsOn(leg.Lane).Count;
+            charges[Items.Vehicles(lane)] = charges[Items.Dispatches(lane)] +=
+                charges[leg.Index] / graph.Network.LegsOn(leg.Lane).Count;
         }
 
         // A leg that costs nothing can still be worth a detour.
@@ -120,22 +135,28 @@ internal sealed class RuleRows
     private double ScaleOf(LinearRow row)
     {
         var (charges, coefficients) = (0.0, 0.0);
-        foreach (var term in row.Terms) (charges, coefficients) = (charges + alone[term.Item], coefficients + Math.Abs(term.Coefficient));
+        foreach (var term in row.Terms)
+            (charges, coefficients) = (charges + alone[term.Item], coefficients + Math.Abs(term.Coefficient));
         return coefficients > 0 ? charges / coefficients : 1;
     }
 
     /// <summary>A cell merges dispatches, so it can show that there are some, but not that there are many.</summary>
-    private bool CanBePriced(LinearRow row) => Array.TrueForAll(row.Terms, term => term.Item < Items.Legs || term.Coefficient >= 0);
+    private bool CanBePriced(LinearRow row) =>
+        Array.TrueForAll(row.Terms, term => term.Item < Items.Legs || term.Coefficient >= 0);
 
     private bool HasSuccessiveLegs(LinearRow row)
     {
         var (first, sameFrom, sameTo) = ((Leg?)null, true, true);
         foreach (var term in row.Terms)
         {
-            if (term.Item >= Items.Legs) return false;
+            if (term.Item >= Items.Legs)
+                return false;
 
             first ??= graph.Legs[term.Item];
-            (sameFrom, sameTo) = (sameFrom && graph.Legs[term.Item].Lane.From == first.Lane.From, sameTo && graph.Legs[term.Item].Lane.To == first.Lane.To);
+            (sameFrom, sameTo) = (
+                sameFrom && graph.Legs[term.Item].Lane.From == first.Lane.From,
+                sameTo && graph.Legs[term.Item].Lane.To == first.Lane.To
+            );
         }
 
         return !sameFrom && !sameTo;

@@ -37,8 +37,14 @@ internal readonly struct Cell(TableRow row, int column, string name)
 
     public TableRow Row => row;
 
-/// <summary>What to write to show the same in another table.</summary>
-public object? Copy => Value switch { double or DateTime => Value, DateOnly day => day.ToDateTime(default), _ => Optional is null || Value is Workbook.UnsavedFormula ? null : TextOf(Value) };
+    /// <summary>What to write to show the same in another table.</summary>
+    public object? Copy =>
+        Value switch
+        {
+            double or DateTime => Value,
+            DateOnly day => day.ToDateTime(default),
+            _ => Optional is null || Value is Workbook.UnsavedFormula ? null : TextOf(Value),
+        };
 
     /// <summary>The unit that its heading states.</summary>
     public StatedUnit Unit => row.Table.UnitOf(name);

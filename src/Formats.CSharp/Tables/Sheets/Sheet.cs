@@ -22,19 +22,23 @@ internal sealed record Sheet(
 internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<object?[]> Rows)
 {
     /// <summary>By heading: how a column's numbers are shown, in a format that both .NET and Excel know.</summary>
-public IReadOnlyDictionary<string, string> Formats { get; init; } = new Dictionary<string, string>();
+    public IReadOnlyDictionary<string, string> Formats { get; init; } = new Dictionary<string, string>();
 
-/// <summary>By heading: a note on the column.</summary>
-public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
+    /// <summary>By heading: a note on the column.</summary>
+    public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
 
-/// <summary>The same without the columns that are empty throughout, but for the first few.</summary>
+    /// <summary>The same without the columns that are empty throughout, but for the first few.</summary>
     public SheetOut Trimmed(int always)
     {
         var kept = Enumerable
             .Range(0, Header.Length)
             .Where(c => c < always || Rows.Any(row => row[c] is not (null or "")))
             .ToArray();
-        return this with { Header = [.. kept.Select(c => Header[c])], Rows = [.. Rows.Select(row => Array.ConvertAll(kept, c => row[c]))] };
+        return this with
+        {
+            Header = [.. kept.Select(c => Header[c])],
+            Rows = [.. Rows.Select(row => Array.ConvertAll(kept, c => row[c]))],
+        };
     }
 }
 

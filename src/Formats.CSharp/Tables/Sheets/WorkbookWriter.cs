@@ -40,8 +40,14 @@ internal static class WorkbookWriter
                 : 9;
             var longest = sheet.Rows.Take(200).Select(row => Length(row[c])).Append(sheet.Header[c].Length).Max();
             worksheet.Column(c + 1).Width = Math.Min(60, longest + 4);
-if (sheet.Formats.TryGetValue(sheet.Header[c], out var format)) worksheet.Column(c + 1).Style.NumberFormat.Format = format;
-if (sheet.Notes.TryGetValue(sheet.Header[c], out var note)) { var comment = worksheet.Cell(1, c + 1).CreateComment(); comment.AddText(note); comment.Style.Size.SetWidth(45).Size.SetHeight(80); }
+            if (sheet.Formats.TryGetValue(sheet.Header[c], out var format))
+                worksheet.Column(c + 1).Style.NumberFormat.Format = format;
+            if (sheet.Notes.TryGetValue(sheet.Header[c], out var note))
+            {
+                var comment = worksheet.Cell(1, c + 1).CreateComment();
+                comment.AddText(note);
+                comment.Style.Size.SetWidth(45).Size.SetHeight(80);
+            }
         }
 
         for (var r = 0; r < sheet.Rows.Count; r++)
@@ -51,7 +57,7 @@ if (sheet.Notes.TryGetValue(sheet.Header[c], out var note)) { var comment = work
         }
 
         worksheet.SheetView.FreezeRows(1);
-worksheet.Range(1, 1, sheet.Rows.Count + 1, sheet.Header.Length).SetAutoFilter();
+        worksheet.Range(1, 1, sheet.Rows.Count + 1, sheet.Header.Length).SetAutoFilter();
     }
 
     /// <summary>Text is stored as text, so it never runs as a formula.</summary>
@@ -66,8 +72,9 @@ worksheet.Range(1, 1, sheet.Rows.Count + 1, sheet.Header.Length).SetAutoFilter()
             bool truth => truth ? "yes" : "no",
             _ => XLCellValue.FromObject(value),
         };
-        if (value is TimeSpan) cell.Style.NumberFormat.Format = "[h]:mm";
-if (value is DateTime { Second: var second })
+        if (value is TimeSpan)
+            cell.Style.NumberFormat.Format = "[h]:mm";
+        if (value is DateTime { Second: var second })
             cell.Style.DateFormat.Format = second == 0 ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd hh:mm:ss";
     }
 }

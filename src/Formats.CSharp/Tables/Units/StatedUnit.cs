@@ -33,9 +33,10 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
         var isMoney = of is null or Dimension.Money || (of == Dimension.Unknown && !Multiple().IsMatch(Of!.Name));
         return quantity switch
         {
-            Quantity.Size => isWhole && of is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown or Dimension.Vehicle,
-Quantity.Measure => isWhole && of is not (Dimension.Time or Dimension.Money or Dimension.Share),
-Quantity.TimePrice => isMoney && per is null or Dimension.Time,
+            Quantity.Size => isWhole
+                && of is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown or Dimension.Vehicle,
+            Quantity.Measure => isWhole && of is not (Dimension.Time or Dimension.Money or Dimension.Share),
+            Quantity.TimePrice => isMoney && per is null or Dimension.Time,
             Quantity.Duration => isWhole && of is null or Dimension.Time or Dimension.Unknown,
             Quantity.Distance => isWhole && of is null or Dimension.Distance or Dimension.Unknown,
             Quantity.Share => per is null && of is null or Dimension.Share,

@@ -121,7 +121,9 @@ internal sealed partial class TableUnits
     }
 
     /// <summary>A cost for each mile or kilometre is multiplied by the lane's distance.</summary>
-    public double VehicleCost(TableRow lane, string column = "truckload_cost") { var cost = lane[column];
+    public double VehicleCost(TableRow lane, string column = "truckload_cost")
+    {
+        var cost = lane[column];
         if (cost.Unit.Per is not { Dimension: Dimension.Distance } per)
             return Charge(cost);
         if (!lane.Table.Has("distance"))

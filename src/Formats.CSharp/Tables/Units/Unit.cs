@@ -7,7 +7,9 @@ internal enum Dimension
 {
     Unknown,
     Time,
-    Weight, Volume, Distance,
+    Weight,
+    Volume,
+    Distance,
     Share,
     Money,
     Vehicle,
@@ -41,9 +43,9 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
         (Dimension.Weight, 1000, "t,tonne,metric ton,metric tonne,mt"),
         (Dimension.Weight, 0, "ton"),
         (Dimension.Volume, 1000, "m3,m 3,cbm,cu m,cubic metre,cubic meter"),
-(Dimension.Volume, 28.316846592m, "ft3,ft 3,cuft,cu ft,cft,cf,cubic foot,cubic feet,cubic ft"),
-(Dimension.Volume, 1, "litre,liter"),
-(Dimension.Distance, 1609.344m, "mile,mi,mileage"),
+        (Dimension.Volume, 28.316846592m, "ft3,ft 3,cuft,cu ft,cft,cf,cubic foot,cubic feet,cubic ft"),
+        (Dimension.Volume, 1, "litre,liter"),
+        (Dimension.Distance, 1609.344m, "mile,mi,mileage"),
         (Dimension.Distance, 1000, "km,kilometre,kilometer"),
         (Dimension.Distance, 1, "metre,meter"),
         (Dimension.Share, 0.01m, "%,percent,pct,percentage,per cent"),
@@ -126,7 +128,12 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
     public static string[] Words(string text) =>
         text.Length > 200
             ? []
-            : [.. Word().Matches(NumberText.Narrow(text).Replace('³', '3')).Select(word => word.Value.ToUpperInvariant())];
+            :
+            [
+                .. Word()
+                    .Matches(NumberText.Narrow(text).Replace('³', '3'))
+                    .Select(word => word.Value.ToUpperInvariant()),
+            ];
 
     /// <summary>The value in another unit; null where that is not certain.</summary>
     public decimal? Convert(decimal value, Unit to) =>
