@@ -73,7 +73,17 @@ internal static class Tuning
     public const int OracleNodes = 5000;
 
     /// <summary>Likewise with several measures, when only a subgradient is wanted.</summary>
-    public const int RoomNodes = 60;
+    public const int RoomNodes = 200;
+
+    /// <summary>And when a bound is.</summary>
+    public const int BoundRoomNodes = 2000;
+
+    /// <summary>The exact search is not tried on a cell that has more pairs of offers than this for each node.</summary>
+    public const int PairsPerNode = 4;
+
+    /// <summary>How many weighted means a cell is tried with in its place, and how far apart they lie.</summary>
+    public const int Reweighings = 3;
+    public const double ReweighingStep = 3;
 
     /// <summary>A potential's step for each vehicle of surplus, as a share of a price's step on a typical empty run.</summary>
     public const double PotentialStep = 0.1;
@@ -178,36 +188,35 @@ internal static class Tuning
     public const double LeastScale = 0.05;
 
     /// <summary>A multiplier's step, as a share of a price's.</summary>
-    public static readonly double MultiplierStep = E("MS", 0.3);
+    public const double MultiplierStep = 0.3;
 
     /// <summary>The mean square excess that a row starts with. Less makes its first steps longer.</summary>
-    public static readonly double FirstSquares = E("FS", 0.03);
+    public const double FirstSquares = 0.03;
 
     /// <summary>The factor on the multiplier and the weight of a row that just forbids its items.</summary>
     public const double ForbiddingScale = 100;
 
     /// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
-    public static readonly float CountedCeiling = (float)E("CC", 2);
+    public const float CountedCeiling = 2f;
 
     /// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
-    public static readonly double FirstWeight = E("FW", 0.3);
-    public static readonly double LeastWeight = E("LW", 0.02);
+    public const double FirstWeight = 0.3;
+    public const double LeastWeight = 0.02;
 
     /// <summary>The factors on a weight every quarter sweep: while its row is broken, likewise at the end of a cycle, and while it holds.</summary>
-    public static readonly double WeightRise = E("WR", 1.05);
-    public static readonly double QuenchRise = E("QR", 1.2);
-    public static readonly double WeightFall = E("WF", 0.99);
+    public const double WeightRise = 1.05;
+    public const double QuenchRise = 1.2;
+    public const double WeightFall = 0.99;
 
     /// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
-    public static readonly double BreakingCost = E("BC", 0.2);
+    public const double BreakingCost = 0.2;
 
     /// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
     public const int RowsPerReweighing = 5000;
 
-    private static double E(string n, double d) =>
-        Environment.GetEnvironmentVariable(n) is { } v
-            ? double.Parse(v, System.Globalization.CultureInfo.InvariantCulture)
-            : d;
+    /// <summary>How often a move also removes the shipments that a rule pits against a path, and at most how many for each leg.</summary>
+    public const double RivalShare = 0.6;
+    public const int MostRivals = 6;
 
     public const double PoolShare = 1.0 / 3;
     public const double PoolGap = 0.02;

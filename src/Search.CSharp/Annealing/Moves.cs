@@ -168,6 +168,16 @@ internal sealed class Moves(PathGraph graph, Draft draft, Inserter inserter, Rel
     {
         if (path.IsEmpty)
             return;
+
+        if (draft.Rules is { } rules && random.Chance(Tuning.RivalShare))
+        {
+            foreach (var s in path)
+            {
+                foreach (var rival in rules.Rivals(graph.Steps[s].Leg, random))
+                    Mark(rival);
+            }
+        }
+
         var leg = graph.Legs[graph.Steps[path[random.Below(path.Length)]].Leg];
         var others = CollectionsMarshal.AsSpan(windowsOnLane[leg.Lane.Index]);
         var at = random.Below(others.Length);

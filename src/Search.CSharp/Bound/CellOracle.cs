@@ -6,9 +6,7 @@ internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
     private readonly Offer[] offers = new Offer[mostMembers];
     private readonly int[] chosen = new int[mostMembers];
     private readonly Knapsack knapsack = new(mostMembers);
-    private readonly RoomKnapsack? roomKnapsack = graph?.Network.Graph.Measures is [_, ..]
-        ? new(mostMembers, graph)
-        : null;
+    private readonly RoomOracle? byRoom = graph?.Network.Graph.Measures is [_, ..] ? new(mostMembers, graph) : null;
     private Floor floor = null!;
     private int count;
     private int chosenCount;
@@ -22,7 +20,7 @@ internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
     /// <summary>The effort for one cell. It is rare to need a tenth of this.</summary>
     public int Nodes { get; init; } = Tuning.OracleNodes;
 
-    /// <summary>Whether a good consolidation will do, and no bound is wanted.</summary>
+    /// <summary>Whether only a subgradient is wanted, for which less effort will do.</summary>
     public bool IsRough { get; set; }
 
     /// <summary>Returns at most 0, and never more than the true minimum. It is the minimum if the nodes suffice.</summary>
@@ -44,14 +42,15 @@ internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
             return cutoff;
         if (floor.Room is not null)
         {
-            var (found, bound) = roomKnapsack!.Solve(
+            (var bound, chosenCount, Load) = byRoom!.Solve(
                 offers.AsSpan(0, count),
                 floor,
+                heavy,
                 cutoff,
-                IsRough ? Tuning.RoomNodes : Nodes
+                IsRough ? Tuning.RoomNodes : Tuning.BoundRoomNodes,
+                chosen
             );
-            (chosenCount, Load) = roomKnapsack.CopyChosen(chosen);
-            return IsRough ? found : Math.Max(value, bound);
+            return Math.Max(value, bound);
         }
 
         if (floor.IsConcave && TakeAbove(rate) <= floor.Curve.Top)
@@ -77,7 +76,7 @@ internal sealed class CellOracle(int mostMembers, PathGraph? graph = null)
         foreach (ref readonly var member in members)
         {
             ref var offer = ref all[kept];
-            (offer.Slot, offer.Source, offer.Load, offer.Price) = (
+            (offer.Slot, offer.Leg, offer.Load, offer.Price) = (
                 member.Slot,
                 member.Leg,
                 member.Load,

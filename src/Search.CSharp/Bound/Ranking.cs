@@ -13,8 +13,7 @@ internal struct Offer
     public double Ratio;
     public int Slot;
 
-    /// <summary>Its leg, until a <see cref="RoomKnapsack"/> puts the place of its amounts here.</summary>
-    public int Source;
+    public int Leg;
 }
 
 /// <summary>A cell's offers from the highest ratio down, with running totals.</summary>

@@ -2,22 +2,17 @@ namespace PlsNetDesign.Search;
 
 /// <summary>
 /// Chooses the offers that minimise a floor's charge less their prices, where the greatest of several measures is billed.
-/// Each linear part of the floor is searched depth first. A weighted mean of the measures never exceeds the greatest,
-/// so the fractional knapsack on that mean prunes the search.
+/// Each linear part of the floor is searched depth first, and pruned by the fractional knapsack on the offers' mean loads.
 /// </summary>
-internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
+/// <param name="mostOffers">The most in any cell.</param>
+/// <param name="mostMeasures">Likewise, the size included.</param>
+/// <param name="amounts">By the slot of an offer, and by measure: the size that it counts as.</param>
+internal sealed class RoomKnapsack(int mostOffers, int mostMeasures, double[] amounts)
 {
     private readonly Ranking ranking = new(mostOffers);
 
-    /// <summary>The size, and then each measure that the lane names.</summary>
-    private readonly double[] weights = new double[graph.Network.Graph.Measures.Length + 1];
-
-    /// <summary>By offer and measure: the size that it counts as.</summary>
-    private readonly double[] amounts = new double[mostOffers * (graph.Network.Graph.Measures.Length + 1)];
-
     /// <summary>By depth and measure, for the selection being tried.</summary>
-    private readonly double[] totals = new double[(mostOffers + 1) * (graph.Network.Graph.Measures.Length + 1)];
-
+    private readonly double[] totals = new double[(mostOffers + 1) * mostMeasures];
     private readonly int[] taken = new int[mostOffers];
     private readonly int[] bestTaken = new int[mostOffers];
     private Part part;
@@ -27,19 +22,33 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
     private double bestLoad;
     private double best;
 
-    /// <summary>The least bound of any branch that the effort did not reach.</summary>
-    private double unexplored;
-
-    /// <summary>The value of the best selection found, and a bound on the minimum. Neither exceeds the cutoff.</summary>
-    public (double Found, double Bound) Solve(Span<Offer> offers, Floor floor, double cutoff, int nodes)
+    /// <summary>The lower of the cutoff and the minimum; null if the nodes do not suffice.</summary>
+    public double? TrySolve(ReadOnlySpan<Offer> offers, int measureCount, Floor floor, double cutoff, int nodes)
     {
-        (measures, best, unexplored, bestCount, bestLoad) = (floor.Room!.Named.Length + 1, cutoff, cutoff, 0, 0);
-        var heaviest = Rank(offers, floor);
-        var (pieces, top) = (floor.Curve.Pieces, floor.Curve.Top);
+        if (offers.Length * offers.Length > Tuning.PairsPerNode * (long)nodes)
+            return null;
+
+        (measures, best, bestCount, bestLoad, nodesLeft) = (measureCount, cutoff, 0, 0, nodes);
+        totals.AsSpan(0, measures).Clear();
+        ranking.Sort(offers);
+        var heaviest = 1.0;
+        for (var m = 0; m < measures; m++)
+        {
+            var total = 1.0;
+            foreach (var offer in offers)
+                total += amounts[(offer.Slot * measures) + m];
+            heaviest = double.MaxNative(heaviest, total);
+        }
+
+        var (pieces, top, paying) = (
+            floor.Curve.Pieces,
+            floor.Curve.Top,
+            ranking.LoadOf(ranking.CountAbove(floor.LeastRate))
+        );
         for (var period = 0L; period == 0 || (floor.Curve.Repeats && period * top < heaviest); period++)
         {
             // No load is billed below the least rate, and past the offers that beat it, each period is worse than the last.
-            var (full, paying) = (period * top, ranking.LoadOf(ranking.CountAbove(floor.LeastRate)));
+            var full = period * top;
             if (full >= paying && (floor.LeastRate * full) - PriceUpTo(full + offers.Length) >= best)
                 break;
 
@@ -47,24 +56,23 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
             {
                 var piece = pieces[i];
                 var charge = (period * pieces[^1].At(top)) + piece.Fixed - (piece.Rate * full);
-                (part, nodesLeft) = (
-                    new Part(
-                        full + piece.Low - (floor.IsConcave ? 1 : 0),
-                        full + piece.High,
-                        charge,
-                        piece.Rate,
-                        ranking.LoadOf(ranking.CountAbove(piece.Rate))
-                    ),
-                    nodes
+                part = new Part(
+                    full + piece.Low - (floor.IsConcave ? 1 : 0),
+                    full + piece.High,
+                    charge,
+                    piece.Rate,
+                    ranking.LoadOf(ranking.CountAbove(piece.Rate))
                 );
 
-                // Each mean was rounded up by at most a tick.
-                if (part.Low <= heaviest + 1)
+                // Each mean may be a tick too high.
+                if (part.Low <= heaviest)
                     Extend(0, 0, -offers.Length, 0, 0);
+                if (--nodesLeft < 0)
+                    return null;
             }
         }
 
-        return (best, Math.Min(best, unexplored));
+        return best;
     }
 
     /// <summary>Writes the slots of the best selection that the last call found, and returns their number and load.</summary>
@@ -73,47 +81,6 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
         for (var i = 0; i < bestCount; i++)
             slots[i] = ranking.Offers[bestTaken[i]].Slot;
         return (bestCount, (long)Math.Ceiling(bestLoad));
-    }
-
-    /// <summary>Ranks the offers by a mean that leans to the measure in most demand. Returns their billed load together.</summary>
-    private double Rank(Span<Offer> offers, Floor floor)
-    {
-        var weight = weights.AsSpan(0, measures);
-        var all = totals.AsSpan(measures, measures);
-        weight.Fill(1);
-        totals.AsSpan(0, measures).Clear();
-        all.Clear();
-        for (var i = 0; i < offers.Length; i++)
-        {
-            var (shipment, own, most) = (graph.Legs[offers[i].Source].Shipment, i * measures, 0.0);
-            for (var m = 0; m < measures; m++)
-            {
-                var named = m == 0 ? 0 : floor.Room!.Named[m - 1];
-                amounts[own + m] = m == 0 ? shipment.Load : shipment.Amounts[named] * floor.Room!.Factor(named);
-                (all[m], most) = (all[m] + amounts[own + m], double.MaxNative(most, amounts[own + m]));
-            }
-
-            var likely = double.MinNative(1, offers[i].Price / ((floor.LeastRate * most) + double.Epsilon));
-            for (var m = 0; m < measures; m++)
-                weight[m] += amounts[own + m] * likely * likely;
-            offers[i].Source = own;
-        }
-
-        var (heaviest, sum) = (0.0, 0.0);
-        foreach (var total in all)
-            heaviest = double.MaxNative(heaviest, total);
-        foreach (ref var w in weight)
-            sum += w *= w * w * w;
-        foreach (ref var offer in offers)
-        {
-            var mean = 0.0;
-            for (var m = 0; m < measures; m++)
-                mean += weight[m] * amounts[offer.Source + m];
-            offer.Load = (long)(mean / sum * (1 - 1e-12)) + 1;
-        }
-
-        ranking.Sort(offers);
-        return heaviest;
     }
 
     /// <summary>The most that parts of offers can pay for a mean load.</summary>
@@ -141,18 +108,16 @@ internal sealed class RoomKnapsack(int mostOffers, PathGraph graph)
             var load = Math.Min(part.High, Math.Max((long)floor, mean + part.Paying - passed));
             var bound =
                 part.Fixed + (part.Rate * load) - paid - (PriceUpTo(passed + load - mean) - ranking.PriceOf(next));
-            if (bound >= best)
+            if (bound >= best || --nodesLeft < 0)
                 return;
-            if (--nodesLeft < 0 || depth == Tuning.DeepestBranch)
-            {
-                unexplored = double.MinNative(unexplored, bound);
-                return;
-            }
 
             ref var offer = ref ranking.Offers[next];
             var more = 0.0;
             for (int m = 0, at = depth * measures; m < measures; m++, at++)
-                more = double.MaxNative(more, totals[at + measures] = totals[at] + amounts[offer.Source + m]);
+                more = double.MaxNative(
+                    more,
+                    totals[at + measures] = totals[at] + amounts[(offer.Slot * measures) + m]
+                );
             taken[depth] = next;
             if (more * (1 - 1e-12) <= part.High)
                 Extend(next + 1, depth + 1, mean + offer.Load, more * (1 - 1e-12), paid + offer.Price);

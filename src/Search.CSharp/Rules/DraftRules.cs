@@ -132,6 +132,36 @@ internal sealed class DraftRules(
             );
     }
 
+    /// <summary>Some shipments that fill rows which would keep a leg out.</summary>
+    public ReadOnlySpan<int> Rivals(int leg, SeededRandom random)
+    {
+        var count = 0;
+        foreach (var term in rules.TermsOf(leg))
+        {
+            if (Rows.CostOf(term.Row, term.Coefficient) <= 0)
+                continue;
+
+            var others = rules.Rows[term.Row].Terms;
+            for (
+                int seen = 0, at = random.Below(others.Length);
+                seen < Math.Min(others.Length, Tuning.MostLegsScanned)
+                    && count < Math.Min(Tuning.MostRivals, aboard.Length);
+                seen++
+            )
+            {
+                var other = others[(at + seen) % others.Length].Item;
+                if (
+                    other < rules.Items.Legs
+                    && IsTaken(graph.Legs[other])
+                    && !aboard.AsSpan(0, count).Contains(graph.Legs[other].Shipment.Index)
+                )
+                    aboard[count++] = graph.Legs[other].Shipment.Index;
+            }
+        }
+
+        return aboard.AsSpan(0, count);
+    }
+
     public void Commit()
     {
         Rows.Commit();
@@ -144,6 +174,21 @@ internal sealed class DraftRules(
         Rows.Undo();
         counted.Undo();
         NotBefore.Undo();
+    }
+
+    private bool IsTaken(Leg leg)
+    {
+        for (
+            var s = graph.FirstHop(leg.Shipment.Index);
+            s < graph.FirstHop(leg.Shipment.Index + 1) && legs[s].Dispatch >= 0;
+            s++
+        )
+        {
+            if (graph.Steps[legs[s].Step].Leg == leg.Index)
+                return true;
+        }
+
+        return false;
     }
 
     private long PeriodStart(int lane, long time) =>
