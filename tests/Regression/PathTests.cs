@@ -102,7 +102,7 @@ public class PathTests : Tables
         var closed = BuiltInRules.ofSpec(BuiltInRules.terminalCapacity.With([hub, 0m]));
         var ruled = Solver.Solve(instance, options with { Rules = [closed] });
         Assert.DoesNotContain(ruled.Plan!.Dispatches, d => d.Lane.To.Id == hub && d.Shipments.Any(k => k.To.Id != hub));
-        Assert.InRange(ruled.Bound!.Value, 0.9 * free.Cost, free.Cost);
+        Assert.InRange(ruled.Bound!.Value, 0.95 * ruled.Cost!.Value, ruled.Cost.Value);
     }
 
     [Fact]

@@ -13,18 +13,20 @@ type internal EmptyRuns(scope: Scope) =
 
     let empties = scope.Integers("empties", lanes, fun _ -> most)
 
+    member _.Lanes: Lane[] = lanes
+
     member _.On(lane: Lane) : Expr<1> = if lane.IsOwnFleet && lane.IsUsable then empties[lane] else constant 0.0
 
     member _.Cost: Expr<money> =
         sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])
 
     /// As many vehicles leave each terminal as arrive.
-    member _.Balance(plan: Decisions) : Row seq =
+    static member Balance(runs: EmptyRuns, plan: Decisions) : Row seq =
         let running (lanes: Lane seq) =
             sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable)) (fun lane ->
-                plan.Vehicles lane + empties[lane])
+                plan.Vehicles lane + runs.On lane)
 
         seq {
-            for t in lanes |> Seq.map _.From |> Seq.distinct ->
-                t => (running (network.LanesInto t) .= running (network.LanesOut t))
+            for t in runs.Lanes |> Seq.map _.From |> Seq.distinct ->
+                t => (running (plan.Network.LanesInto t) .= running (plan.Network.LanesOut t))
         }

@@ -10,8 +10,8 @@ type internal IUsesLegs =
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
 type Decisions(network: Network) =
-    let lacks (decision: string) : Expr<1> =
-        raise (InputException $"A rule needs {decision}, which this formulation lacks. Override it in the model.")
+    let lacks (decision: string) (arguments: obj) : Expr<1> =
+        raise (InputException $"A rule needs {Naming.indexed decision arguments}, which this formulation lacks. Override it in the model.")
 
     /// The terminals, lanes, shipments, paths and legs to range over.
     member _.Network: Network = network
@@ -31,22 +31,22 @@ type Decisions(network: Network) =
     /// The number of vehicles on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
     abstract Vehicles: lane: Lane -> Expr<1>
 
-    default _.Vehicles(_: Lane) : Expr<1> = lacks "Vehicles"
+    default _.Vehicles(lane: Lane) : Expr<1> = lacks "Vehicles" lane
 
     /// 1 if the shipment leaves on the lane from one time until just before another, else 0.
     abstract LeavesIn: leg: Leg * from: float<time> * until: float<time> -> Expr<1>
 
-    default _.LeavesIn(_: Leg, _: float<time>, _: float<time>) : Expr<1> = lacks "LeavesIn"
+    default _.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> = lacks "LeavesIn" (leg, from, until)
 
     /// The number of dispatches that leave on the lane from one time until just before another.
     abstract DispatchesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
 
-    default _.DispatchesIn(_: Lane, _: float<time>, _: float<time>) : Expr<1> = lacks "DispatchesIn"
+    default _.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> = lacks "DispatchesIn" (lane, from, until)
 
     /// The number of their vehicles.
     abstract VehiclesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
 
-    default _.VehiclesIn(_: Lane, _: float<time>, _: float<time>) : Expr<1> = lacks "VehiclesIn"
+    default _.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> = lacks "VehiclesIn" (lane, from, until)
 
     /// When the shipment is unloaded at the lane's end, which may have to open first; 0 if it does not use the lane.
     abstract Unloaded: leg: Leg -> Expr<time>
