@@ -50,7 +50,7 @@ internal static class PlanJson
                 ["method"] = result.Method.Name,
                 ["status"] = result.StatusName,
                 ["cost"] = result.Cost.OrNull(),
-                ["costs"] = result.Plan?.Costs.ToJson(part => part.Key, part => part.Value),
+                ["costs"] = result.Plan is null ? null : Write(result.Plan.Costs),
                 ["bound"] = result.Bound.OrNull(),
                 ["gap"] = result.Gap.OrNull(),
                 ["boundCovers"] = result.BoundCovers.ToJson().IfAny(),
@@ -60,13 +60,7 @@ internal static class PlanJson
                 ["reasons"] = result.Reasons.ToJson().IfAny(),
                 ["notes"] = result.Notes.ToJson().IfAny(),
                 ["measures"] = measures?.ToJson(measure => measure.Key, measure => measure.Value.OrNull()),
-                ["skipped"] = result
-                    .Plan?.Network.Instance.Skipped.ToJson(k => new JsonObject
-                    {
-                        ["shipment"] = k.Key,
-                        ["reason"] = k.Value,
-                    })
-                    .IfAny(),
+                ["skipped"] = result.Plan?.Network.Instance.Skipped is [_, ..] skipped ? skipped.ToJson(k => new JsonObject { ["shipment"] = k.Key, ["reason"] = k.Value }) : null,
                 ["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
                 ["outsourced"] = result.Plan?.Outsourced.ToJson(shipment => shipment.Id).IfAny(),
                 ["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan
@@ -94,7 +88,10 @@ internal static class PlanJson
     private static JsonObject Write(KeyValuePair<Lane, int> run) =>
         new() { ["lane"] = run.Key.Id, ["vehicles"] = run.Value };
 
-    private static JsonObject Write(Moment m) =>
+    // A plain loop, since generic code over these pairs would have to be compiled at start-up.
+private static JsonObject Write(IReadOnlyList<KeyValuePair<string, double>> costs) { var parts = new JsonObject(); for (var i = 0; i < costs.Count; i++) parts[costs[i].Key] = costs[i].Value; return parts; }
+
+private static JsonObject Write(Moment m) =>
         new()
         {
             ["seconds"] = Math.Round(m.Seconds, 3),

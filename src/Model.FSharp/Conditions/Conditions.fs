@@ -34,6 +34,8 @@ type internal TerminalConditions = {
 
     static member val None: TerminalConditions = { TransferTime = 0m; TransferCost = 0.0; Hours = null }
 
+    member own.IsNone: bool = own.TransferTime = 0m && own.TransferCost = 0.0 && isNull own.Hours
+
 [<NoComparison>]
 type internal LaneConditions = {
     /// Null if dispatches may leave at any time.
@@ -48,6 +50,8 @@ type internal LaneConditions = {
 
     static member val None: LaneConditions =
         { Departures = null; SameRoom = ReadOnlyDictionary.Empty; EmptyCost = Nullable() }
+
+    member own.IsNone: bool = isNull own.Departures && own.SameRoom.Count = 0 && not own.EmptyCost.HasValue
 
     /// The measures that it names beside the size.
     member lane.Measures: string seq = lane.SameRoom.Keys |> Seq.filter ((<>) LaneConditions.Size)
@@ -69,3 +73,5 @@ type internal ShipmentConditions = {
             Measures = ReadOnlyDictionary.Empty
             Tags = [||]
         }
+
+    member own.IsNone: bool = not (own.LateCost.HasValue || own.MaxLate.HasValue || own.OutsourceCost.HasValue) && own.Measures.Count + own.Tags.Length = 0

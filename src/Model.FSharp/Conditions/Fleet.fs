@@ -29,7 +29,7 @@ type internal Fleet(spec: InstanceSpec) =
                 }
     |]
 
-    let out = Linq.Enumerable.ToLookup(all, _.From)
+    let out = lazy Linq.Enumerable.ToLookup(all, _.From)
 
     /// By terminal: the cheapest empty run to each other.
     let runs: Lazy<float[]>[] =
@@ -43,7 +43,7 @@ type internal Fleet(spec: InstanceSpec) =
                      if least[at] = infinity then
                          least[at] <- cost
 
-                         for lane in out[at] do
+                         for lane in out.Value[at] do
                              if least[lane.To] = infinity then
                                  queue.Enqueue(lane.To, cost + lane.EmptyCost)
 
@@ -64,4 +64,4 @@ type internal Fleet(spec: InstanceSpec) =
     member _.Return(lane: int) : float = returns[lane]
 
     /// Whether any of the fleet's lanes leaves a terminal.
-    member _.Leaves(terminal: string) : bool = numbers.ContainsKey terminal && out.Contains numbers[terminal]
+    member _.Leaves(terminal: string) : bool = numbers.ContainsKey terminal && out.Value.Contains numbers[terminal]

@@ -54,7 +54,9 @@ let private checkTerminal (report: string -> string list -> unit) (terminal: Ter
 
     within "lat" terminal.Lat 90.0
     within "lon" terminal.Lon 180.0
-    ConditionChecks.ofTerminal terminal.Conditions |> List.iter ((<||) report)
+    
+    if not terminal.Conditions.IsNone then
+        ConditionChecks.ofTerminal terminal.Conditions |> List.iter ((<||) report)
 
 let private checkLane (findings: Findings) (report: string -> string list -> unit) (lane: LaneSpec) : unit =
     report "from" (findings.Terminal lane.From)
@@ -71,7 +73,7 @@ let private checkLane (findings: Findings) (report: string -> string list -> uni
     report "distance" (TariffChecks.money "The distance" (lane.Distance.GetValueOrDefault()))
     report "unitCost" (TariffChecks.money "The unit cost" lane.UnitCost)
 
-    if not (obj.ReferenceEquals(lane.Conditions, LaneConditions.None)) then
+    if not lane.Conditions.IsNone then
         ConditionChecks.ofLane lane |> List.iter ((<||) report)
 
 let private pathProblems (findings: Findings) (shipment: ShipmentSpec) (path: string[]) : string list =
@@ -110,7 +112,7 @@ let private checkShipment (findings: Findings) (report: string -> string list ->
     for KeyValue(lane, cost) in shipment.UnitCosts do
         report "unitCosts" (findings.Lane lane @ TariffChecks.money "A unit cost" cost)
 
-    if not (obj.ReferenceEquals(shipment.Conditions, ShipmentConditions.None)) then
+    if not shipment.Conditions.IsNone then
         ConditionChecks.ofShipment shipment.Conditions |> List.iter ((<||) report)
 
 let private checkTotals (findings: Findings) (shipments: ShipmentSpec[]) : unit =
@@ -180,8 +182,9 @@ let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
     spec.Shipments |> Array.iteri (fun i -> checkShipment findings (findings.Add("shipments", i)))
     checkTotals findings spec.Shipments
 
-    for lane, message in ConditionChecks.overfull spec do
-        findings.Add ("lanes", lane) "sameRoom" [ message ]
+    if spec.Lanes |> Array.exists (fun lane -> lane.Conditions.SameRoom.Count > 0) then
+        for lane, message in ConditionChecks.overfull spec do
+            findings.Add ("lanes", lane) "sameRoom" [ message ]
 
     spec.Rules |> Array.iteri (fun i -> checkRule findings (findings.Add("rules", i)))
     findings.All

@@ -106,15 +106,10 @@ type CheckedPlan
 
     let lateCharge (k: Shipment) = float (lateness k) * k.Spec.Conditions.LateCost.GetValueOrDefault()
 
-    let beyondDispatches = [|
-        KeyValuePair("late", network.Graph.Shipments |> Array.sumBy lateCharge)
-        KeyValuePair("outsourced", outsourced |> Array.sumBy _.OutsourceCost)
-        KeyValuePair(
-            "empties",
-            empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
-        )
-        yield! penalties
-    |]
+    let late = network.Graph.Shipments |> Array.sumBy lateCharge
+    let byOthers = outsourced |> Array.sumBy _.OutsourceCost
+    let ofEmpties = empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+    let beyondDispatches = late + byOthers + ofEmpties + (penalties |> Array.sumBy _.Value)
 
     /// The plan that was checked.
     member _.Plan: Plan = plan
@@ -125,17 +120,21 @@ type CheckedPlan
     /// The own fleet's empty vehicles, by lane.
     member _.Empties: IReadOnlyList<KeyValuePair<Lane, int>> = empties
     /// All that it costs.
-    member val Cost: float = (dispatches |> Array.sumBy _.Cost) + (beyondDispatches |> Array.sumBy _.Value)
+    member val Cost: float = (dispatches |> Array.sumBy _.Cost) + beyondDispatches
 
     /// The parts of the cost: linehaul, handling, late, outsourced, empties, and each penalty by its name.
-    member _.Costs: IReadOnlyList<KeyValuePair<string, float>> = [|
-        KeyValuePair("linehaul", dispatches |> Array.sumBy _.Charge)
-        KeyValuePair(
-            "handling",
-            dispatches |> Array.sumBy (fun d -> d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane)))
-        )
-        yield! beyondDispatches
-    |]
+    member _.Costs: IReadOnlyList<KeyValuePair<string, float>> =
+        let handling (d: PricedDispatch) = d.Shipments |> Seq.sumBy (fun k -> float (k.Handling d.Lane))
+
+        let parts = [|
+            KeyValuePair("linehaul", dispatches |> Array.sumBy _.Charge)
+            KeyValuePair("handling", dispatches |> Array.sumBy handling)
+            KeyValuePair("late", late)
+            KeyValuePair("outsourced", byOthers)
+            KeyValuePair("empties", ofEmpties)
+        |]
+
+        if penalties.Length = 0 then parts else Array.append parts penalties
 
     /// Everything that is wrong with it.
     member _.Violations: IReadOnlyList<Violation> = violations
@@ -143,6 +142,8 @@ type CheckedPlan
     member _.IsValid: bool = violations.Length = 0
 
     member internal _.Penalties: float = penalties |> Array.sumBy _.Value
+
+    member internal _.BeyondDispatches: float = beyondDispatches
 
     member internal _.Network: Network = network
 

@@ -177,22 +177,20 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
             Itineraries.check network found k itineraries[k.Index]
 
     let empties =
-        if isNull plan.Empties then
-            Empties.cheapest network.Graph dispatches
-        else
-            Empties.stated network.Graph found plan.Empties
+        if not (isNull plan.Empties) then Empties.stated network.Graph found plan.Empties
+        elif network.Graph.Fleet.Lanes.Length = 0 then [||]
+        else Empties.cheapest network.Graph dispatches
 
-    Empties.checkBalance found dispatches empties
+    if dispatches |> Array.exists _.Lane.IsOwnFleet || empties.Length > 0 then
+        Empties.checkBalance found dispatches empties
 
     let decided = lazy Decided(network.ForRules, dispatches, itineraries)
-    let penalties, rules = problem.Rules |> Array.partition _.IsPenalty
+    let penalties = problem.Rules |> Array.filter _.IsPenalty
 
-    for rule in rules do
-        checkRule decided.Value found rule
+    for rule in problem.Rules do
+        if not rule.IsPenalty then checkRule decided.Value found rule
 
-    let penalties = [|
-        for name, alike in Array.groupBy (fun (rule: Rule) -> rule.Name) penalties ->
-            KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike)
-    |]
+    let charged (name: string, alike: Rule[]) = KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike)
+    let penalties = if penalties.Length = 0 then [||] else penalties |> Array.groupBy _.Name |> Array.map charged
 
     CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())

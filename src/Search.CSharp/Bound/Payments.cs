@@ -30,7 +30,7 @@ internal sealed class Payments(PathGraph graph)
     public float[] Received { get; private set; } = [];
 
     /// <summary>By lane: the factor on its charges and on what its cells receive.</summary>
-    public double[] Scales { get; } = [.. graph.Curves.Select(_ => 1.0)];
+    public double[] Scales { get; } = Array.ConvertAll(graph.Curves, _ => 1.0);
 
     /// <summary>By cell: what it pays the multipliers unless it is empty.</summary>
     public double[] Tolls { get; private set; } = [];

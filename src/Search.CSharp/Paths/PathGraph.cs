@@ -14,8 +14,8 @@ internal sealed class PathGraph
     private readonly int[] firstHop;
     private readonly double[] leastCosts;
 
-    /// <summary>By leg: the least time from its departure to the next, where a rule sets one.</summary>
-    private readonly Dictionary<int, long> connections = [];
+    /// <summary>By leg: the least time from its departure to the next, where a rule sets one. Empty without rules.</summary>
+    private readonly long[] connections;
 
     public PathGraph(Network network, LinearRules? rules = null, CancellationToken cancellation = default)
     {
@@ -26,8 +26,9 @@ internal sealed class PathGraph
             (Curves[lane.Index], Floors[lane.Index]) = (network.Curve(lane), new Floor(network, lane));
         (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
         leastCosts = new double[Shipments.Length];
-        foreach (var (leg, wait) in rules?.Followed.SelectMany(rule => rule.Connections) ?? [])
-            connections[leg] = Math.Max(wait, connections.GetValueOrDefault(leg));
+        connections = new long[rules is null ? 0 : Legs.Length];
+foreach (var rule in rules?.Followed ?? []) { foreach (var (leg, wait) in rule.Connections) connections[leg] = Math.Max(wait, connections[leg]); }
+
         var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
         foreach (var k in Shipments)
@@ -200,7 +201,7 @@ internal sealed class PathGraph
             Travel =
                 to == Step.Destination
                     ? leg.Lane.Ticks
-                    : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections.GetValueOrDefault(leg.Index)),
+                    : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections is [] ? 0 : connections[leg.Index]),
             Handling = leg.Shipment.Handling(leg.Lane),
             Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
             Alone = Curves[leg.Lane.Index].Price(leg.Load),

@@ -34,6 +34,9 @@ internal sealed class PathSearch(PathGraph graph)
     private Label arrived;
     private Shipment traveller = null!;
 
+/// <summary>The last delivery that costs nothing.</summary>
+private long onTime;
+
     /// <summary>The cost of the best path so far, lateness included; or else the budget or the outsourcing cost.</summary>
     public double Best { get; private set; }
 
@@ -42,6 +45,7 @@ internal sealed class PathSearch(PathGraph graph)
         for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
             (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
         traveller = graph.Shipments[shipment];
+onTime = traveller.LateRate > 0 ? traveller.OnTime : long.MaxValue;
         (Best, arrived.Depth, count, queued) = (
             mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget,
             0,
@@ -83,7 +87,7 @@ internal sealed class PathSearch(PathGraph graph)
     {
         ref var parent = ref labels[current];
         var (ready, cost) = (times.After(step, hop.Depart), parent.Cost + step.Handling + charge);
-        if (ready > traveller.OnTime && step.IsLast)
+        if (ready > onTime && step.IsLast)
             cost += traveller.LateCharge(ready);
 
         ref var rival = ref cheapest[step.To];
