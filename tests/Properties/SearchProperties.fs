@@ -139,6 +139,19 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
         let (alone, aloneExcess), (shared, sharedExcess) = evaluate 1, evaluate 3
         same alone shared .&. Prop.label "subgradients differ" (aloneExcess = sharedExcess))
 
+[<Xunit.Theory; Xunit.InlineData(false, 4); Xunit.InlineData(true, 7)>]
+let ``so it is at 1,000 shipments, at the prices of an ascent on many threads`` (isRuled: bool) (threads: int) =
+    let plain = LtlGenerator.generate true 1000 4 25 3 1
+    let instance = if isRuled then plain |> LtlConditions.add OperatingConditions.All 1 |> LtlRules.add "tags" else plain
+    let problem = Problem.Of(instance, [], true, CancellationToken.None)
+    let graph = PathGraph(problem.Network, (if isRuled then Modelling.LinearRules(problem, CancellationToken.None) else Unchecked.defaultof<_>))
+    let shared, alone = Relaxation(graph, threads), Relaxation(graph, 1)
+    let root = ascend graph shared 1
+    alone.Reset(shared.Cells, Branch.Root)
+    let expected = alone.Bound root.Duals
+    Xunit.Assert.True(expected > 0.8 * root.Bound && root.Bound > 0.0)
+    Xunit.Assert.Equal(expected, shared.Bound root.Duals, 1e-10 * expected)
+
 /// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
 [<Seeded(MaxTest = 300)>]
 let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
