@@ -60,7 +60,9 @@ internal static class PlanJson
                 ["reasons"] = result.Reasons.ToJson().IfAny(),
                 ["notes"] = result.Notes.ToJson().IfAny(),
                 ["measures"] = measures?.ToJson(measure => measure.Key, measure => measure.Value.OrNull()),
-                ["skipped"] = result.Plan?.Network.Instance.Skipped is [_, ..] skipped ? skipped.ToJson(k => new JsonObject { ["shipment"] = k.Key, ["reason"] = k.Value }) : null,
+                ["skipped"] = result.Plan?.Network.Instance.Skipped is [_, ..] skipped
+                    ? skipped.ToJson(k => new JsonObject { ["shipment"] = k.Key, ["reason"] = k.Value })
+                    : null,
                 ["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
                 ["outsourced"] = result.Plan?.Outsourced.ToJson(shipment => shipment.Id).IfAny(),
                 ["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan
@@ -89,9 +91,15 @@ internal static class PlanJson
         new() { ["lane"] = run.Key.Id, ["vehicles"] = run.Value };
 
     // A plain loop, since generic code over these pairs would have to be compiled at start-up.
-private static JsonObject Write(IReadOnlyList<KeyValuePair<string, double>> costs) { var parts = new JsonObject(); for (var i = 0; i < costs.Count; i++) parts[costs[i].Key] = costs[i].Value; return parts; }
+    private static JsonObject Write(IReadOnlyList<KeyValuePair<string, double>> costs)
+    {
+        var parts = new JsonObject();
+        for (var i = 0; i < costs.Count; i++)
+            parts[costs[i].Key] = costs[i].Value;
+        return parts;
+    }
 
-private static JsonObject Write(Moment m) =>
+    private static JsonObject Write(Moment m) =>
         new()
         {
             ["seconds"] = Math.Round(m.Seconds, 3),

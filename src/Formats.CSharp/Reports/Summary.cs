@@ -81,11 +81,21 @@ internal static class Summary
     {
         var alone = plan.Network.CostAlone;
         var saving = Math.Abs(alone - plan.Cost) <= 1e-9 * alone ? 0 : alone - plan.Cost;
-        if (plan.BeyondDispatches > 0) yield return ("made up of", string.Join(", ", plan.Costs.Where(part => part.Value != 0).Select(part => $"{part.Key} {Figures.Money(part.Value)}")));
+        if (plan.BeyondDispatches > 0)
+            yield return (
+                "made up of",
+                string.Join(
+                    ", ",
+                    plan.Costs.Where(part => part.Value != 0).Select(part => $"{part.Key} {Figures.Money(part.Value)}")
+                )
+            );
         yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
         yield return ("late", Some(plan.Network.Shipments.Count(k => plan.Lateness(k) > 0), "shipment"));
         yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));
-        yield return ("empty runs", plan.Empties.Count == 0 ? null : Some(plan.Empties.Sum(run => (double)run.Value), "vehicle"));
+        yield return (
+            "empty runs",
+            plan.Empties.Count == 0 ? null : Some(plan.Empties.Sum(run => (double)run.Value), "vehicle")
+        );
         yield return (
             "skipped",
             Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped

@@ -45,15 +45,19 @@ internal sealed class PathOracle(PathGraph graph)
                 // A later slot is only worth waiting for if it is cheaper.
                 for (; i < starts.Length && starts[i] <= latest; i++)
                 {
-                    if (prices[slot + i] >= room) continue;
+                    if (prices[slot + i] >= room)
+                        continue;
 
-var depart = Math.Max(starts[i], ready);
-if (times.Calendars is not null) {
-// A cell that lies wholly in closed hours has no departure.
-depart = times.Leave(step, depart);
-if (depart > latest || (i + 1 < starts.Length && depart >= starts[i + 1])) continue; }
+                    var depart = Math.Max(starts[i], ready);
+                    if (times.Calendars is not null)
+                    {
+                        // A cell that lies wholly in closed hours has no departure.
+                        depart = times.Leave(step, depart);
+                        if (depart > latest || (i + 1 < starts.Length && depart >= starts[i + 1]))
+                            continue;
+                    }
 
-search.Offer(step, new Hop(s, slot + i, depart), room = prices[slot + i]);
+                    search.Offer(step, new Hop(s, slot + i, depart), room = prices[slot + i]);
                 }
             }
         }

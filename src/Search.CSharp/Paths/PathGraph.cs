@@ -27,7 +27,11 @@ internal sealed class PathGraph
         (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
         leastCosts = new double[Shipments.Length];
         connections = new long[rules is null ? 0 : Legs.Length];
-foreach (var rule in rules?.Followed ?? []) { foreach (var (leg, wait) in rule.Connections) connections[leg] = Math.Max(wait, connections[leg]); }
+        foreach (var rule in rules?.Followed ?? [])
+        {
+            foreach (var (leg, wait) in rule.Connections)
+                connections[leg] = Math.Max(wait, connections[leg]);
+        }
 
         var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
@@ -201,7 +205,10 @@ foreach (var rule in rules?.Followed ?? []) { foreach (var (leg, wait) in rule.C
             Travel =
                 to == Step.Destination
                     ? leg.Lane.Ticks
-                    : Math.Max(leg.Lane.Ticks + leg.Lane.Times.Transfer, connections is [] ? 0 : connections[leg.Index]),
+                    : Math.Max(
+                        leg.Lane.Ticks + leg.Lane.Times.Transfer,
+                        connections is [] ? 0 : connections[leg.Index]
+                    ),
             Handling = leg.Shipment.Handling(leg.Lane),
             Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
             Alone = Curves[leg.Lane.Index].Price(leg.Load),

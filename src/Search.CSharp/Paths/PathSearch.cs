@@ -34,8 +34,8 @@ internal sealed class PathSearch(PathGraph graph)
     private Label arrived;
     private Shipment traveller = null!;
 
-/// <summary>The last delivery that costs nothing.</summary>
-private long onTime;
+    /// <summary>The last delivery that costs nothing.</summary>
+    private long onTime;
 
     /// <summary>The cost of the best path so far, lateness included; or else the budget or the outsourcing cost.</summary>
     public double Best { get; private set; }
@@ -45,7 +45,7 @@ private long onTime;
         for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
             (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
         traveller = graph.Shipments[shipment];
-onTime = traveller.LateRate > 0 ? traveller.OnTime : long.MaxValue;
+        onTime = traveller.LateRate > 0 ? traveller.OnTime : long.MaxValue;
         (Best, arrived.Depth, count, queued) = (
             mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget,
             0,
