@@ -28,7 +28,7 @@ internal sealed class AnnealingThread(Annealer annealer)
     public void Report(BoundLoop boundLoop, double target)
     {
         nodeSolver?.HandBack(target);
-        if (!annealer.IsStale || movesOwed > 0 || nodeSolver?.HasLeaf == true)
+        if (annealer.FruitlessCycles < Tuning.CyclesBeforeBranching || movesOwed > 0 || nodeSolver?.HasLeaf == true)
             return;
         nodeSolver ??= boundLoop.NewNodeSolver();
         nodeSolver?.Borrow(target);

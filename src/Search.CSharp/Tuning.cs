@@ -13,25 +13,28 @@ internal static class Tuning
     /// <summary>Keeps the steps of a slot that has long been still from growing without limit.</summary>
     public const float LeastActivity = 0.0005f;
 
-    /// <summary>A round's last step as a share of its first.</summary>
-    public const double StepDecay = 0.1;
-
-    /// <summary>The average price remembers about this fraction of a round.</summary>
-    public const float AveragedShare = 0.1f;
-
     /// <summary>From this share of a round on, its steps are sampled and its bound is taken.</summary>
     public const double SettledShare = 0.4;
-    public const int ProveEvery = 32;
 
     /// <summary>A cell in which nothing was bought or sold for this many steps is mostly skipped.</summary>
-    public const int Patience = 32;
+    public const int Patience = 8;
+
+    /// <summary>How many timed paths are kept for each shipment, and the most steps between two searches for another.</summary>
+    public const int PooledPaths = 24;
+    public const int LongestWait = 32;
 
     // Ascent.
     public static readonly Pace Pace = new(Step: 1, StepShrink: 0.65, RoundGrowth: 1.5, CutShare: 0.05, Spread: 0);
-    public const int FirstRound = 100;
+    public static readonly Stepping FirstStepping = new(
+        Length: 100,
+        First: 0.07,
+        Decay: 0.1,
+        AveragedShare: 0.1,
+        ProveEvery: 32
+    );
     public const int LongestRound = 3000;
     public const int FewestRounds = 3;
-    public const double FirstStep = 0.07;
+
     public const double SecondStep = 0.03;
     public const double LeastStep = 0.001;
 
@@ -91,10 +94,29 @@ internal static class Tuning
     public const int MostOffersCounted = 128;
 
     // Branching.
-    public const int NodeRound = 256;
-    public const double NodeStep = 0.01;
-    public const double NodeCutShare = 0.1;
-    public const int BranchSteps = 20_000;
+    public static readonly Stepping NodeStepping = new(
+        Length: 512,
+        First: 0.01,
+        Decay: 0.02,
+        AveragedShare: 0.05,
+        ProveEvery: 64
+    );
+    public const double NodeCutShare = 0.05;
+    public const int BranchSteps = 40_000;
+
+    /// <summary>A cell with more profit is bound by whole vehicles, which its two parts could escape by taking turns.</summary>
+    public const double MostProfitToCut = 0.1;
+
+    /// <summary>Splits of a leaf are tried until one yields this share of what the next promises, or so many have been.</summary>
+    public const double EnoughOfPromise = 0.25;
+    public const int MostSplitsTried = 6;
+
+    /// <summary>A side that gains nothing counts as this share of its promise, so that the other side still matters.</summary>
+    public const double LeastGain = 0.02;
+
+    /// <summary>A surcharge's step for each vehicle beyond its limit, as a multiple of a price's, and the most that count.</summary>
+    public const double SurchargeStep = 6;
+    public const double MostExcess = 2;
 
     /// <summary>A small instance is better off with the MIP solver than with many steps.</summary>
     public const int BranchStepsPerShipment = 1000;
@@ -106,7 +128,7 @@ internal static class Tuning
     public const double Seldom = 0.04;
 
     /// <summary>What a stretch is worth for each of its ends that lies inside its lane's time.</summary>
-    public const double InnerEndDiscount = 0.7;
+    public const double InnerEndDiscount = 0.5;
 
     /// <summary>A side's pseudo-cost starts at the average times the optimism, which counts as this many tries.</summary>
     public const double PriorWeight = 0.5;
@@ -140,6 +162,9 @@ internal static class Tuning
     /// <summary>A cycle settles early which lanes get vehicles, so many tries at that beat a slower one.</summary>
     public const double LongestCycle = 1500;
     public const int StaleCycles = 10;
+
+    /// <summary>After so many cycles without a better plan, a thread gives most of its time to branching.</summary>
+    public const int CyclesBeforeBranching = 4;
     public const double Hot = 0.45;
     public const double Cold = 0.07;
 

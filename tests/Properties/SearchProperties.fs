@@ -73,9 +73,8 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
-[<Seeded(MaxTest = 300)>]
-let ``some branch always holds the optimum`` () =
-    forFeasible anything (fun graph optimum ->
+let private someBranchHoldsOptimum (make: int -> Instance) =
+    forFeasible make (fun graph optimum ->
         let relaxation, relaxed, random = Relaxation(graph, 1), RelaxedPaths graph, SeededRandom(int64 optimum)
 
         let lanes =
@@ -84,7 +83,7 @@ let ``some branch always holds the optimum`` () =
             |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
 
         let rec least (node: Node) (depth: int) : float =
-            let round = Round(graph, relaxation, node, 60, 0.05)
+            let round = Round(graph, relaxation, node, Stepping(60, 0.05, 0.1, 0.1, 32))
 
             while not round.IsOver do
                 round.Step relaxed
@@ -98,10 +97,23 @@ let ``some branch always holds the optimum`` () =
                 let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
                 let first = random.Below(edges.Length - 1)
                 let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
-                let within (branch: Branch) = least (Node(branch, node.Cuts, node.Duals, node.Bound)) (depth - 1)
-                min (within (node.Branch.WithLight stretch)) (within (node.Branch.WithHeavy stretch))
+                let countsVehicles = graph.Floors[lane].VehicleCharge > 0.0 && isNull graph.Fleet && random.Chance 0.7
+                let candidate = BranchingCandidate(stretch, 0.5 + (if countsVehicles then float (random.Below 3) else 0.0), 0, countsVehicles)
+                min (least (node.Part(candidate, false)) (depth - 1)) (least (node.Part(candidate, true)) (depth - 1))
 
         lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum))
+
+[<Seeded(MaxTest = 300)>]
+let ``some branch always holds the optimum`` () = someBranchHoldsOptimum anything
+
+[<Seeded(MaxTest = 200)>]
+let ``so it is with limits on small vehicles`` () =
+    let perVehicle (spec: InstanceSpec) =
+        let capacity = spec.Shipments |> Array.fold (fun most k -> max most k.Size) 1m
+        let billed (lane: LaneSpec) = { lane with Tariff = Tariffs.PerVehicle(capacity, 10.0 + float lane.Time) }
+        { spec with Lanes = Array.map billed spec.Lanes }
+
+    someBranchHoldsOptimum (wide >> edit perVehicle)
 
 /// Two node solvers take steps in a random order, as threads would, towards a target that no bound can reach.
 [<Seeded(MaxTest = 60)>]
@@ -113,7 +125,7 @@ let ``branching never passes the optimum, whichever node solver holds a leaf`` (
 
         let highest =
             Seq.max [
-                for _ in 1..3000 do
+                for _ in 1..5000 do
                     let nodeSolver = random.Pick nodeSolvers
 
                     if not nodeSolver.HasLeaf then nodeSolver.Borrow target
@@ -132,7 +144,7 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
             let relaxation = Relaxation(graph, threads)
             let prices = FirstPrices.For(graph, relaxation) |> Array.map (fun price -> 1.5f * price)
             let excess = Array.zeroCreate prices.Length
-            let duals = Duals(prices, Array.zeroCreate graph.Network.Graph.Fleet.Terminals, [||])
+            let duals = Duals(prices, Array.zeroCreate graph.Network.Graph.Fleet.Terminals, [||], [||])
             relaxation.AddSubgradient(duals, excess, 0.5f)
             relaxation.Bound duals, excess
 

@@ -13,7 +13,7 @@ internal sealed class Annealer
     private readonly RelaxedPaths relaxed;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
-    private int fruitlessCycles;
+
     private long move;
     private long movesSinceSnapshot;
 
@@ -33,8 +33,11 @@ internal sealed class Annealer
 
     public long Moves { get; private set; }
 
-    /// <summary>Whether many cycles in a row have found nothing better.</summary>
-    public bool IsStale => fruitlessCycles >= Tuning.StaleCycles;
+    /// <summary>How many cycles in a row have found nothing better.</summary>
+    public int FruitlessCycles { get; private set; }
+
+    /// <summary>Whether a better plan has become unlikely.</summary>
+    public bool IsStale => FruitlessCycles >= Tuning.StaleCycles;
 
     /// <summary>The moves that are probably left before the solve ends, so that the last cycle can cool in time.</summary>
     public double MovesLeft { get; set; } = double.PositiveInfinity;
@@ -61,7 +64,7 @@ internal sealed class Annealer
         if (move < cycleLength)
             return;
         Keep(draft.Snapshot());
-        fruitlessCycles = Best.Cost < costBeforeCycle * (1 - 1e-9) ? 0 : fruitlessCycles + 1;
+        FruitlessCycles = Best.Cost < costBeforeCycle * (1 - 1e-9) ? 0 : FruitlessCycles + 1;
         (move, costBeforeCycle) = (0, Best.Cost);
 
         // If the cycle after the next would be cut short, the next takes all that is left.

@@ -15,8 +15,7 @@ internal sealed class Ascent
     private readonly Relaxation relaxation;
     private readonly Pace pace;
     private Round? round;
-    private int length = Tuning.FirstRound;
-    private double firstStep = Tuning.FirstStep;
+    private Stepping stepping = Tuning.FirstStepping;
 
     public Ascent(PathGraph graph, Relaxation relaxation)
     {
@@ -24,7 +23,8 @@ internal sealed class Ascent
         var duals = new Duals(
             FirstPrices.For(graph, relaxation),
             new double[graph.Fleet?.Fleet.Terminals ?? 0],
-            graph.Rules is null ? [] : Multipliers.First(graph.Rules)
+            graph.Rules is null ? [] : Multipliers.First(graph.Rules),
+            []
         );
         Root = new Node(Branch.Root, relaxation.Cells.Cuts, duals, relaxation.Bound(duals));
     }
@@ -42,7 +42,7 @@ internal sealed class Ascent
     /// <summary>Takes one step, and tells whether that ended a round.</summary>
     public bool Step(RelaxedPaths relaxed)
     {
-        round ??= new Round(graph, relaxation, Root, length, firstStep * pace.Step)
+        round ??= new Round(graph, relaxation, Root, stepping with { First = stepping.First * pace.Step })
         {
             Spread = (float)(pace.Spread * Math.Pow(Tuning.SpreadShrink, Rounds)),
         };
@@ -50,8 +50,11 @@ internal sealed class Ascent
         if (!round.IsOver)
             return false;
         (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(pace.CutShare), null);
-        firstStep = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, firstStep * pace.StepShrink);
-        length = (int)Math.Min(Tuning.LongestRound, length * pace.RoundGrowth);
+        stepping = stepping with
+        {
+            First = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, stepping.First * pace.StepShrink),
+            Length = (int)Math.Min(Tuning.LongestRound, stepping.Length * pace.RoundGrowth),
+        };
         return true;
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Floor
             IsConcave &= Continues(pieces[i - 1], pieces[i]);
         Lines = IsConcave ? pieces : [new Piece(1, Ticks.Endless, 0, LeastRate)];
         Room = lane.Room;
+        VehicleCharge = lane.Spec.Tariff.IsPerVehicle ? pieces[0].Fixed : 0;
 
         // With several measures, light shipments save by sharing too, so a light cell would have no fixed prices.
         (HeavyLines, LightLoad) =
@@ -36,6 +37,9 @@ internal sealed class Floor
 
     /// <summary>Null if only the size is billed.</summary>
     public Room? Room { get; }
+
+    /// <summary>Every charge is a multiple of this, if the lane is billed per vehicle. Otherwise it is 0.</summary>
+    public double VehicleCharge { get; }
 
     /// <summary>No load is billed less for each tick.</summary>
     public double LeastRate { get; }

@@ -34,8 +34,8 @@ internal sealed class Potentials(FleetLanes fleet, double[] start)
         return Array.ConvertAll(lowered, potential => potential * (1 - 1e-8));
     }
 
-    /// <summary>Steps along the surplus of vehicles, given each lane's turnover, and projects by Hildreth's method.</summary>
-    public void Step(double[] turnover, double length, double averaging)
+    /// <summary>Steps along the surplus of vehicles, and projects by Hildreth's method.</summary>
+    public void Step(Relaxation relaxation, double length, double averaging)
     {
         var step = length * unit * Tuning.PotentialStep;
         if (step == 0)
@@ -43,7 +43,14 @@ internal sealed class Potentials(FleetLanes fleet, double[] start)
 
         foreach (var (place, lane) in fleet.Lanes.Index())
         {
-            var loaded = fleet.Truckloads[place] > 0 ? turnover[lane.Lane] / fleet.Truckloads[place] : 0;
+            var turnover = 0.0;
+            for (
+                var cell = relaxation.Cells.FirstOfLane[lane.Lane];
+                cell < relaxation.Cells.FirstOfLane[lane.Lane + 1];
+                cell++
+            )
+                turnover += relaxation.Turnover[cell];
+            var loaded = fleet.Truckloads[place] > 0 ? turnover / fleet.Truckloads[place] : 0;
             surplus[lane.To] += (loaded + empties[place]) * (1 - Tuning.Momentum);
             surplus[lane.From] -= (loaded + empties[place]) * (1 - Tuning.Momentum);
         }

@@ -14,12 +14,13 @@ internal sealed class Relaxation
     private readonly Hop[] hops;
     private readonly int[] lengths;
     private readonly WorkingSet? working;
+    private readonly PathPool? pool;
     private readonly int patience;
 
     /// <summary>By cell: the steps since anything was bought or sold there.</summary>
     private int[] idle;
 
-    /// <summary>By cell: its charge less what it received, before scaling. Only kept where payments are not plain.</summary>
+    /// <summary>By cell: its charge less what it received, before scaling.</summary>
     private double[] values = [];
 
     /// <summary>The shipments and cells are shared out among some parts, which may run on threads of their own.</summary>
@@ -31,7 +32,9 @@ internal sealed class Relaxation
         hops = new Hop[graph.FirstHop(graph.Shipments.Length)];
         lengths = new int[graph.Shipments.Length];
         (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
-        (Payments, Turnover) = (new Payments(graph), new double[graph.Curves.Length]);
+
+        // On a dense graph, too many paths are nearly cheapest for a pool to hold them.
+        pool = graph.IsDense ? null : new PathPool(graph);
         Reset(Cells.Coarsest(graph), Branch.Root);
         workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
@@ -61,17 +64,24 @@ internal sealed class Relaxation
     public int MostMembers { get; }
 
     /// <summary>In the last evaluation.</summary>
-    public Payments Payments { get; }
+    public Payments Payments { get; private set; }
 
-    /// <summary>By lane of the fleet: what was paid there in the last subgradient, less the cells' profit, before scaling.</summary>
-    public double[] Turnover { get; }
+    /// <summary>
+    /// By cell: what was paid there in the last subgradient, less its profit, before scaling. On average that is its charge.
+    /// </summary>
+    public double[] Turnover { get; private set; } = [];
 
-    [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle))]
+    [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle), nameof(Payments))]
     public void Reset(Cells cells, Branch branch)
     {
         (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
         idle = new int[cells.Count];
-        values = new double[Payments.ArePlain ? 0 : cells.Count];
+        pool?.Clear();
+        (values, Turnover, Payments) = (
+            new double[cells.Count],
+            new double[cells.Count],
+            new Payments(graph, cells, branch.Limits)
+        );
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -92,6 +102,11 @@ internal sealed class Relaxation
 
     public double Bound(Duals duals) => Evaluate(duals, isExact: true);
 
+    /// <summary>Whether, in the last evaluation, the cell that a cut lies in gained more than a share of a full load's charge.</summary>
+    public bool Profits(Cut cut, double share) =>
+        -values[Cells.Within(new Stretch(cut.Lane, cut.Time, cut.Time + 1)).First]
+        > share * Floors[cut.Lane].LeastRate * Floors[cut.Lane].Curve.Top;
+
     /// <summary>
     /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold. A share of that
     /// goes to all slots of the same leg, which are nearly as good. It skips idle cells and steps, so it yields no bound.
@@ -100,8 +115,7 @@ internal sealed class Relaxation
     {
         working?.Advance();
         Evaluate(duals, isExact: false);
-        if (graph.Fleet is not null)
-            CountTurnover(Payments.Received);
+        values.CopyTo(Turnover, 0);
         foreach (var worker in workers)
         {
             foreach (var slot in worker.SlotsSold)
@@ -112,8 +126,9 @@ internal sealed class Relaxation
             foreach (var hop in PathOf(k))
             {
                 var leg = graph.Steps[hop.Step].Leg;
+                var cell = Cells.CellOf(leg, hop.Slot);
                 Add(excess, hop.Slot, 1, spread);
-                idle[Cells.CellOf(leg, hop.Slot)] = 0;
+                (idle[cell], Turnover[cell]) = (0, Turnover[cell] + Payments.Received[hop.Slot]);
                 if (spread > 0)
                     idle.AsSpan(Cells.FirstCell[leg], Cells.FirstSlot[leg + 1] - Cells.FirstSlot[leg]).Clear();
             }
@@ -161,21 +176,9 @@ internal sealed class Relaxation
             other += amount * spread;
     }
 
-    private void CountTurnover(float[] prices)
-    {
-        Array.Clear(Turnover);
-        for (var cell = 0; cell < values.Length; cell++)
-            Turnover[Cells.Lane[cell]] += values[cell];
-        for (var k = 0; k < lengths.Length; k++)
-        {
-            foreach (var hop in PathOf(k))
-                Turnover[graph.Steps[hop.Step].Lane] += prices[hop.Slot];
-        }
-    }
-
     private double Evaluate(Duals duals, bool isExact)
     {
-        Payments.Update(Cells, duals);
+        Payments.Update(duals);
         var (prices, paid) = (Payments.Received, Payments.Paid);
         Array.Clear(values);
         if (workers.Length > 1 && IsParallel)
@@ -191,7 +194,7 @@ internal sealed class Relaxation
         foreach (var worker in workers)
             (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
         foreach (var stretch in Branch.Heavy)
-            bought += Payments.Scales[stretch.Lane] * ForceHeavy(stretch, prices);
+            bought += ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
         return (bought * (1 - 1e-12))
             + (sold * (1 + 1e-12))
@@ -211,19 +214,19 @@ internal sealed class Relaxation
         var (oracle, least, best) = (workers[0].Consolidations, double.PositiveInfinity, -1);
         for (var cell = first; cell < end; cell++)
         {
-            if (
-                !IsLight[cell]
-                && oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane], least) is var loss
-                && loss < least
-            )
-                (least, best) = (loss, cell);
+            var cutoff = least / Payments.Scales[cell];
+            var loss = IsLight[cell]
+                ? cutoff
+                : oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane], cutoff);
+            if (loss < cutoff)
+                (least, best) = (loss * Payments.Scales[cell], cell);
         }
 
         if (least is > 0 and < double.PositiveInfinity)
         {
             oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
             workers[0].SlotsSold.AddRange(oracle.Chosen);
-            IsHeavy[best] = true;
+            (IsHeavy[best], values[best]) = (true, least / Payments.Scales[best]);
         }
 
         return Math.Max(0, least);
@@ -239,8 +242,15 @@ internal sealed class Relaxation
         var sifted = isExact ? null : working;
         for (int k = Split(lengths.Length, part), end = Split(lengths.Length, part + 1); k < end; k++)
         {
+            var path = hops.AsSpan(graph.FirstHop(k));
+            if (pool is not null && !isExact)
+            {
+                lengths[k] = pool.Choose(k, worker.Paths, cells, paid, path);
+                continue;
+            }
+
             var among = sifted is null ? [] : sifted.Of(k);
-            bought += worker.Paths.Solve(k, cells, paid, hops.AsSpan(graph.FirstHop(k)), out lengths[k], among);
+            bought += worker.Paths.Solve(k, cells, paid, path, out lengths[k], among);
             sifted?.Admit(k, PathOf(k));
         }
         worker.SlotsSold.Clear();
@@ -253,6 +263,7 @@ internal sealed class Relaxation
             var value = worker.Consolidations.Solve(cells.MembersOf(cell), prices, floor);
             var load = worker.Consolidations.Load;
             var chosen = worker.Consolidations.Chosen;
+            values[cell] = value;
             if (!Payments.ArePlain)
                 value = Adjust(worker, cell, value, ref chosen, ref load);
             sold += value;
@@ -266,7 +277,7 @@ internal sealed class Relaxation
         (worker.Bought, worker.Sold) = (bought, sold);
     }
 
-    /// <summary>A cell's value under the rules and the potentials.</summary>
+    /// <summary>A cell's value under the rules and its scale.</summary>
     private double Adjust(Worker worker, int cell, double value, ref ReadOnlySpan<int> chosen, ref long load)
     {
         var lane = Cells.Lane[cell];
@@ -281,7 +292,7 @@ internal sealed class Relaxation
             chosen = worker.Classes.Chosen;
         }
 
-        var scaled = (Payments.Scales[lane] * value) + Payments.Tolls[cell];
+        var scaled = (Payments.Scales[cell] * value) + Payments.Tolls[cell];
         if (scaled > 0)
         {
             (value, scaled, load) = (0, 0, 0);

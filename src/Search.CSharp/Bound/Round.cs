@@ -1,10 +1,12 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>A price for each slot, a potential for each of the fleet's terminals, and a multiplier for each row of a rule.</summary>
-internal readonly record struct Duals(float[] Prices, double[] Potentials, float[] Multipliers);
-
-/// <summary>A branch with its cells, the duals to go on from, and a bound on its plans.</summary>
-internal sealed record Node(Branch Branch, long[][] Cuts, Duals Duals, double Bound);
+/// <summary>How a round steps.</summary>
+/// <param name="Length">Its number of steps.</param>
+/// <param name="First">Its first step, as a share of what a leg would be charged alone.</param>
+/// <param name="Decay">Its last step as a share of its first.</param>
+/// <param name="AveragedShare">The average price remembers about this fraction of it.</param>
+/// <param name="ProveEvery">The steps between two bounds.</param>
+internal sealed record Stepping(int Length, double First, double Decay, double AveragedShare, int ProveEvery);
 
 /// <summary>A run of ever shorter subgradient steps on one node.</summary>
 internal sealed class Round
@@ -13,18 +15,19 @@ internal sealed class Round
     private readonly Prices prices;
     private readonly Potentials? potentials;
     private readonly Multipliers? multipliers;
-    private readonly int length;
-    private readonly double firstStep;
+    private readonly Surcharges? surcharges;
+    private readonly Stepping stepping;
     private int iteration;
 
-    public Round(PathGraph graph, Relaxation relaxation, Node node, int length, double firstStep)
+    public Round(PathGraph graph, Relaxation relaxation, Node node, Stepping stepping)
     {
-        (this.relaxation, this.length, this.firstStep, Bound) = (relaxation, length, firstStep, node.Bound);
+        (this.relaxation, this.stepping, Bound) = (relaxation, stepping, node.Bound);
         var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(graph, node.Cuts);
         relaxation.Reset(cells, node.Branch);
         prices = new Prices(graph, relaxation, node.Duals.Prices);
         potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
         multipliers = graph.Rules is null ? null : new Multipliers(graph.Rules, node.Duals.Multipliers);
+        surcharges = node.Branch.Limits is [] ? null : new Surcharges(relaxation, node.Duals.Surcharges);
         Samples = new Samples(graph, relaxation);
     }
 
@@ -39,21 +42,22 @@ internal sealed class Round
     /// <summary>The best bound known for the node.</summary>
     public double Bound { get; private set; }
 
-    public bool IsOver => iteration == length;
+    public bool IsOver => iteration == stepping.Length;
 
-    private Duals Average => new(prices.Average, potentials?.Feasible() ?? [], multipliers?.Average() ?? []);
+    private Duals Average =>
+        new(prices.Average, potentials?.Feasible() ?? [], multipliers?.Average() ?? [], surcharges?.Average ?? []);
 
     public void Step(RelaxedPaths? relaxed)
     {
         relaxation.AddSubgradient(
-            new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? []),
+            new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? [], surcharges?.Current ?? []),
             prices.Excess,
             Spread
         );
 
         if (multipliers is not null)
             relaxation.CountItems(prices.Current, multipliers);
-        var progress = (double)iteration++ / length;
+        var progress = (double)iteration++ / stepping.Length;
         var isSettled = progress >= Tuning.SettledShare;
         if (isSettled && iteration % 2 == 0)
         {
@@ -61,12 +65,13 @@ internal sealed class Round
             Samples.Add(prices);
         }
 
-        var step = firstStep * Math.Pow(Tuning.StepDecay, progress);
-        var averaging = Math.Min(1, 1 / (Tuning.AveragedShare * length));
+        var step = stepping.First * Math.Pow(stepping.Decay, progress);
+        var averaging = (float)Math.Min(1, 1 / (stepping.AveragedShare * stepping.Length));
         prices.Step((float)step, averaging);
         multipliers?.Step(step, averaging);
-        potentials?.Step(relaxation.Turnover, step, averaging);
-        if (IsOver || (isSettled && iteration % Tuning.ProveEvery == 0))
+        potentials?.Step(relaxation, step, averaging);
+        surcharges?.Step(step, averaging);
+        if (IsOver || (isSettled && iteration % stepping.ProveEvery == 0))
         {
             var average = Average;
             Bound = Math.Max(Bound, Value = relaxation.Bound(average));
@@ -75,6 +80,14 @@ internal sealed class Round
         }
     }
 
-    /// <summary>The node to go on from, with a cut at each departure time that was used often enough.</summary>
-    public Node Finish(double share) => relaxation.Refine(Average, Samples.Departures(share), Bound);
+    /// <summary>
+    /// The node to go on from, with a cut at each departure time that was used often enough, in the cells whose profit is at
+    /// most some share of a full load's charge.
+    /// </summary>
+    public Node Finish(double share, double mostProfit = double.PositiveInfinity) =>
+        relaxation.Refine(
+            Average,
+            Samples.Departures(share).FindAll(cut => !relaxation.Profits(cut, mostProfit)),
+            Bound
+        );
 }

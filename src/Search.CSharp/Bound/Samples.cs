@@ -2,8 +2,17 @@ using System.Runtime.InteropServices;
 
 namespace PlsNetDesign.Search;
 
-/// <summary>A stretch, how often it held a heavy dispatch, and how many of its ends lie inside its lane's time.</summary>
-internal readonly record struct BranchingCandidate(Stretch Stretch, double Heaviness, int InnerEnds);
+/// <summary>A stretch, and its mean number of heavy dispatches or else of vehicles.</summary>
+/// <param name="Stretch">Where they leave.</param>
+/// <param name="Mean">Below 1 for heavy dispatches.</param>
+/// <param name="InnerEnds">How many of the stretch's ends lie inside its lane's time.</param>
+/// <param name="CountsVehicles">Whether a limit on vehicles stands in for asking for a heavy dispatch.</param>
+internal readonly record struct BranchingCandidate(Stretch Stretch, double Mean, int InnerEnds, bool CountsVehicles)
+{
+    public int Whole => (int)Mean;
+
+    public double Fraction => Mean - Whole;
+}
 
 /// <summary>What the relaxation did over a round's later steps, which approaches the LP's solution.</summary>
 internal sealed class Samples(PathGraph graph, Relaxation relaxation)
@@ -11,6 +20,8 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
     private readonly Cells cells = relaxation.Cells;
     private readonly Dictionary<Cut, int> departures = [];
     private readonly int[] heavyCounts = new int[relaxation.Cells.Count];
+    private readonly double[] turnover = new double[relaxation.Cells.Count];
+    private readonly Branch branch = relaxation.Branch;
     private int count;
 
     /// <summary>Notes the last evaluation, which was at these prices.</summary>
@@ -18,7 +29,10 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
     {
         count++;
         for (var cell = 0; cell < heavyCounts.Length; cell++)
+        {
             heavyCounts[cell] += relaxation.IsHeavy[cell] ? 1 : 0;
+            turnover[cell] += relaxation.Turnover[cell];
+        }
         for (var k = 0; k < graph.Shipments.Length; k++)
         {
             foreach (var hop in relaxation.PathOf(k))
@@ -49,8 +63,8 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
     }
 
     /// <summary>
-    /// The stretches that held a heavy dispatch in some of the samples, but not in all. Each reaches as far as it can
-    /// through cells that hardly ever did, so that a dispatch cannot slip out of it by leaving a little later.
+    /// The stretches whose mean is not a whole number. Each reaches as far as it can through cells that hardly ever held
+    /// a heavy dispatch, so that a dispatch cannot slip out of it by leaving a little later.
     /// </summary>
     public List<BranchingCandidate> Candidates()
     {
@@ -64,25 +78,39 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
         return candidates;
     }
 
+    private static bool IsFractional(double mean) => Math.Abs(mean - Math.Round(mean)) > 2 * Tuning.Seldom;
+
     private bool IsUsed(int cell) => heavyCounts[cell] >= Tuning.Seldom * count;
 
     private void AddCandidates(int lane, List<BranchingCandidate> candidates)
     {
         var (first, end) = (cells.FirstOfLane[lane], cells.FirstOfLane[lane + 1]);
+
+        // A fleet's potentials may already make a vehicle free, and a lower limit would make it cheaper still.
+        var charge = graph.Fleet is null ? relaxation.Floors[lane].VehicleCharge : 0;
         for (var from = first; from < end; from++)
         {
             if (from > first && !IsUsed(from - 1))
                 continue;
-            var heaviness = 0.0;
-            for (var until = from + 1; until <= end && heaviness < 1; until++)
+            var (heaviness, vehicles) = (0.0, 0.0);
+            for (var until = from + 1; until <= end && (heaviness < 1 || charge > 0); until++)
             {
                 heaviness += (double)heavyCounts[until - 1] / count;
-                if ((until < end && !IsUsed(until)) || Math.Min(heaviness, 1 - heaviness) <= 2 * Tuning.Seldom)
+                vehicles += charge > 0 ? turnover[until - 1] / count / charge : 0;
+                if (until < end && !IsUsed(until))
                     continue;
+
                 var stretch = new Stretch(lane, cells.Start[from], until < end ? cells.Start[until] : long.MaxValue);
-                candidates.Add(
-                    new BranchingCandidate(stretch, heaviness, (from > first ? 1 : 0) + (until < end ? 1 : 0))
-                );
+                var innerEnds = (from > first ? 1 : 0) + (until < end ? 1 : 0);
+                if (
+                    heaviness < 1
+                    && IsFractional(heaviness)
+                    && branch.Crosses(stretch) is var crosses
+                    && (charge > 0 || !crosses)
+                )
+                    candidates.Add(new BranchingCandidate(stretch, heaviness, innerEnds, CountsVehicles: crosses));
+                if (vehicles is > 1 and < int.MaxValue - 1 && IsFractional(vehicles))
+                    candidates.Add(new BranchingCandidate(stretch, vehicles, innerEnds, CountsVehicles: true));
             }
         }
     }

@@ -1,23 +1,24 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>One side of a candidate: the plans with a heavy dispatch in its stretch, or those with none.</summary>
-internal readonly record struct Side(BranchingCandidate Candidate, bool IsHeavy);
+/// <summary>One side of a candidate: the plans with more in its stretch than the mean, or those with less.</summary>
+internal readonly record struct Side(BranchingCandidate Candidate, bool IsMore);
 
-/// <summary>A node that is yet to be bounded, the side that made it, and what its parent's prices were worth.</summary>
-internal sealed record Leaf(Node Node, Side? Side, double ParentValue);
+/// <summary>A node after its round: what its prices were worth, and where it could be split.</summary>
+internal sealed record Leaf(Node Node, double Value, List<BranchingCandidate> Candidates);
 
 /// <summary>
-/// Best-first branch and bound on the Lagrangian bound, by whether a stretch of a lane has a heavy dispatch.
+/// Best-first branch and bound on the Lagrangian bound, by how many heavy dispatches or vehicles a stretch of a lane has.
 /// It lends leaves to node solvers, and only one thread may call it.
 /// </summary>
 internal sealed class Brancher(Floor[] floors, Node root)
 {
-    private readonly PriorityQueue<Leaf, double> open = new([(new Leaf(root, null, root.Bound), root.Bound)]);
+    private readonly PriorityQueue<Leaf, double> open = new([(new Leaf(root, root.Bound, []), root.Bound)]);
     private readonly List<double> lentBounds = [];
-    private readonly PseudoCosts pseudoCosts = new(floors);
 
     /// <summary>The least bound of the leaves that reached the target. Targets only fall, so those are never needed again.</summary>
     private double closed = double.PositiveInfinity;
+
+    public PseudoCosts PseudoCosts { get; } = new(floors);
 
     /// <summary>Every plan lies in a leaf that is open, closed or lent.</summary>
     public double Bound
@@ -44,30 +45,16 @@ internal sealed class Brancher(Floor[] floors, Node root)
         return open.Dequeue();
     }
 
-    /// <summary>Takes back a leaf with its round, which is over or has reached the target.</summary>
-    public void Return(Leaf leaf, Round round, double target)
+    /// <summary>Takes back a leaf as some parts, which hold all of its plans.</summary>
+    public void Return(Leaf leaf, Leaf[] parts, double target)
     {
         lentBounds.Remove(leaf.Node.Bound);
-        if (leaf.Side is { } side)
-            pseudoCosts.Learn(side, round.Value - leaf.ParentValue);
-        if (round.Bound >= target)
+        foreach (var part in parts)
         {
-            closed = Math.Min(closed, round.Bound);
-            return;
+            if (part.Node.Bound >= target)
+                closed = Math.Min(closed, part.Node.Bound);
+            else
+                open.Enqueue(part, part.Node.Bound);
         }
-
-        var candidates = round.Samples.Candidates();
-        var node = round.Finish(Tuning.NodeCutShare);
-        if (candidates.Count == 0)
-        {
-            Open(node, null);
-            return;
-        }
-
-        var candidate = candidates.MaxBy(pseudoCosts.Promise);
-        Open(node with { Branch = node.Branch.WithLight(candidate.Stretch) }, new Side(candidate, IsHeavy: false));
-        Open(node with { Branch = node.Branch.WithHeavy(candidate.Stretch) }, new Side(candidate, IsHeavy: true));
-
-        void Open(Node child, Side? made) => open.Enqueue(new Leaf(child, made, round.Value), child.Bound);
     }
 }

@@ -1,34 +1,93 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>Bounds one leaf after another. Its steps may run on any thread, and the rest only on the brancher's.</summary>
+/// <summary>
+/// Splits one leaf after another. A split that gains little still doubles the work below it, so while the best falls far
+/// short of what the next candidate promises, that is tried too. Steps may run on any thread, and the rest only on the brancher's.
+/// </summary>
 internal sealed class NodeSolver(PathGraph graph, Relaxation relaxation, Brancher brancher)
 {
-    private (Leaf Leaf, Round Round)? work;
+    private readonly List<(Side Side, double Gain)> tried = [];
+    private Leaf? leaf;
+    private IEnumerator<Round>? work;
+    private Leaf[] parts = [];
+    private double target;
 
     /// <summary>Whether it holds a leaf, which keeps the brancher's bound down until it is handed back.</summary>
-    public bool HasLeaf => work is not null;
+    public bool HasLeaf => leaf is not null;
 
-    public void Borrow(double target)
+    public void Borrow(double boundWanted)
     {
-        if (brancher.Lend(target) is { } leaf)
-            work = (leaf, new Round(graph, relaxation, leaf.Node, Tuning.NodeRound, Tuning.NodeStep));
+        if ((leaf = brancher.Lend(boundWanted)) is null)
+            return;
+        var prospects = brancher.PseudoCosts.MostPromising(leaf.Candidates);
+        work = (prospects is [] ? Improve(leaf) : Split(leaf, prospects)).GetEnumerator();
     }
 
     /// <summary>Takes a step, unless there is nothing left to do on its leaf.</summary>
-    public bool Step(double target, RelaxedPaths? relaxed = null)
+    public bool Step(double boundWanted, RelaxedPaths? relaxed = null)
     {
-        if (work is not (_, var round) || round.IsOver || round.Bound >= target)
-            return false;
-        round.Step(relaxed);
-        return true;
+        target = boundWanted;
+        if (work?.MoveNext() == true)
+            work.Current.Step(relaxed);
+        else
+            work = null;
+        return work is not null;
     }
 
     /// <summary>Hands the leaf back if there is nothing left to do on it.</summary>
-    public void HandBack(double target)
+    public void HandBack(double boundWanted)
     {
-        if (work is not var (leaf, round) || (!round.IsOver && round.Bound < target))
+        if (leaf is null || work is not null)
             return;
-        brancher.Return(leaf, round, target);
-        work = null;
+        foreach (var (side, gain) in tried)
+            brancher.PseudoCosts.Learn(side, gain);
+        tried.Clear();
+        brancher.Return(leaf, parts, boundWanted);
+        leaf = null;
+    }
+
+    private static Leaf Finish(Round round) =>
+        new(round.Finish(Tuning.NodeCutShare, Tuning.MostProfitToCut), round.Value, round.Samples.Candidates());
+
+    private bool GoesOn(Round round) => !round.IsOver && round.Bound < target;
+
+    /// <summary>Yields a round for each step to take on it, and leaves the leaf whole.</summary>
+    private IEnumerable<Round> Improve(Leaf whole)
+    {
+        var round = new Round(graph, relaxation, whole.Node, Tuning.NodeStepping);
+        while (GoesOn(round))
+            yield return round;
+        parts = [Finish(round)];
+    }
+
+    /// <summary>Likewise, and leaves the parts of the split whose gains have the highest product.</summary>
+    private IEnumerable<Round> Split(Leaf whole, Prospect[] prospects)
+    {
+        var best = double.NegativeInfinity;
+        foreach (var (candidate, less, more) in prospects)
+        {
+            if (best >= Tuning.EnoughOfPromise * less * more)
+                break;
+
+            // The side that promises less goes first, since it may show that the other is not worth a round.
+            var (sides, score) = (new List<Leaf>(), 1.0);
+            foreach (var isMore in (bool[])[more < less, !(more < less)])
+            {
+                if (sides.Count > 0 && score * Math.Max(less, more) < best)
+                    break;
+                var round = new Round(graph, relaxation, whole.Node.Part(candidate, isMore), Tuning.NodeStepping);
+                while (GoesOn(round))
+                    yield return round;
+                tried.Add((new Side(candidate, isMore), round.Value - whole.Value));
+                sides.Add(Finish(round));
+                score *= Math.Max(round.Value - whole.Value, Tuning.LeastGain * Math.Min(less, more));
+            }
+
+            if (sides.Count < 2 || score <= best)
+                continue;
+            (best, parts) = (score, [.. sides]);
+            if (sides.Exists(side => side.Node.Bound >= target))
+                break;
+        }
     }
 }

@@ -1,16 +1,29 @@
 namespace PlsNetDesign.Search;
 
+/// <summary>A candidate, with what each side is expected to gain.</summary>
+internal readonly record struct Prospect(BranchingCandidate Candidate, double Less, double More);
+
 /// <summary>Predicts what a side adds to the bound: a guess from its fixed charge, scaled by how earlier guesses fared.</summary>
 internal sealed class PseudoCosts(Floor[] floors)
 {
-    private readonly Dictionary<(int Lane, int InnerEnds, bool IsHeavy), Tally> byLane = [];
+    private readonly Dictionary<(int Lane, int InnerEnds, int Kind), Tally> byLane = [];
 
-    /// <summary>For light and for heavy sides. They start as if a tenth of a small guess had come true.</summary>
-    private readonly Tally[] overall = [new(1, 10), new(1, 10)];
+    /// <summary>By kind of side. They start as if a tenth of a small guess had come true.</summary>
+    private readonly Tally[] overall = [new(1, 10), new(1, 10), new(1, 10), new(1, 10)];
 
-    /// <summary>A split pays only if both of its sides rise.</summary>
-    public double Promise(BranchingCandidate candidate) =>
-        Expect(new Side(candidate, IsHeavy: false)) * Expect(new Side(candidate, IsHeavy: true));
+    /// <summary>The best first, and few alike. A split pays only if both of its sides rise.</summary>
+    public Prospect[] MostPromising(List<BranchingCandidate> candidates) =>
+        [
+            .. candidates
+                .Select(candidate => new Prospect(
+                    candidate,
+                    Expect(new Side(candidate, IsMore: false)),
+                    Expect(new Side(candidate, IsMore: true))
+                ))
+                .OrderByDescending(prospect => prospect.Less * prospect.More)
+                .DistinctBy(prospect => (prospect.Candidate.Stretch.Lane, prospect.Candidate.Whole > 0))
+                .Take(Tuning.MostSplitsTried),
+        ];
 
     public void Learn(Side side, double gain)
     {
@@ -18,17 +31,19 @@ internal sealed class PseudoCosts(Floor[] floors)
 
         // Sides that paid are chosen again, so only first tries say what to expect of an untried one.
         if (!byLane.TryGetValue(Key(side), out var tally))
-            overall[side.IsHeavy ? 1 : 0] += outcome;
+            overall[Kind(side)] += outcome;
         byLane[Key(side)] = tally + outcome;
     }
 
-    private static (int, int, bool) Key(Side side) =>
-        (side.Candidate.Stretch.Lane, side.Candidate.InnerEnds, side.IsHeavy);
+    private static int Kind(Side side) => (side.IsMore ? 1 : 0) + (side.Candidate.Whole > 0 ? 2 : 0);
+
+    private static (int, int, int) Key(Side side) =>
+        (side.Candidate.Stretch.Lane, side.Candidate.InnerEnds, Kind(side));
 
     /// <summary>It grows with how far the side moves the solution. A whole lane leaves the fewest ways out.</summary>
     private double Guess(Side side)
     {
-        var moved = side.IsHeavy ? 1 - side.Candidate.Heaviness : side.Candidate.Heaviness;
+        var moved = side.IsMore ? 1 - side.Candidate.Fraction : side.Candidate.Fraction;
         var fixedCharge = floors[side.Candidate.Stretch.Lane].HeavyLines[^1].Fixed;
         return fixedCharge * moved * moved * Math.Pow(Tuning.InnerEndDiscount, side.Candidate.InnerEnds);
     }
@@ -37,7 +52,7 @@ internal sealed class PseudoCosts(Floor[] floors)
     {
         var guess = Guess(side);
         var weight = Tuning.PriorWeight * guess;
-        var prior = new Tally(weight * Tuning.Optimism * overall[side.IsHeavy ? 1 : 0].Ratio, weight);
+        var prior = new Tally(weight * Tuning.Optimism * overall[Kind(side)].Ratio, weight);
         return guess * (byLane.GetValueOrDefault(Key(side)) + prior).Ratio;
     }
 

@@ -24,7 +24,7 @@ internal sealed class ReducedCosts
         CancellationToken cancellation
     )
     {
-        relaxation.Payments.Update(relaxation.Cells, duals);
+        relaxation.Payments.Update(duals);
         var prices = relaxation.Payments.Paid;
         (this.graph, Cells, Floors, Prices, scales) = (
             graph,
@@ -45,8 +45,7 @@ internal sealed class ReducedCosts
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] =
-                scales[Cells.Lane[cell]] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
+            CellValues[cell] = scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
 
         var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
 
@@ -104,7 +103,7 @@ internal sealed class ReducedCosts
                     continue;
                 raised[slot] += (float)floor.Curve.Price(graph.Legs[leg].Load);
                 var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor) + ((double)raised[slot] - Prices[slot]);
-                slotCosts[slot] += Math.Max(0, (scales[Cells.Lane[cell]] * forced) - CellValues[cell]);
+                slotCosts[slot] += Math.Max(0, (scales[cell] * forced) - CellValues[cell]);
                 raised[slot] = Prices[slot];
             }
         }
