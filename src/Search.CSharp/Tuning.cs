@@ -95,7 +95,7 @@ internal static class Tuning
 
     // Branching.
     public static readonly Stepping NodeStepping = new(
-        Length: 512,
+        Length: 384,
         First: 0.01,
         Decay: 0.02,
         AveragedShare: 0.05,
@@ -108,7 +108,7 @@ internal static class Tuning
     public const double MostProfitToCut = 0.1;
 
     /// <summary>Splits of a leaf are tried until one yields this share of what the next promises, or so many have been.</summary>
-    public const double EnoughOfPromise = 0.25;
+    public const double EnoughOfPromise = 0.4;
     public const int MostSplitsTried = 6;
 
     /// <summary>A side that gains nothing counts as this share of its promise, so that the other side still matters.</summary>

@@ -222,11 +222,12 @@ internal sealed class Relaxation
                 (least, best) = (loss * Payments.Scales[cell], cell);
         }
 
-        if (least is > 0 and < double.PositiveInfinity)
+        // A cell must sell even if that loses nothing, or its prices would never fall.
+        if (best >= 0)
         {
             oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
             workers[0].SlotsSold.AddRange(oracle.Chosen);
-            (IsHeavy[best], values[best]) = (true, least / Payments.Scales[best]);
+            (IsHeavy[best], idle[best], values[best]) = (true, 0, least / Payments.Scales[best]);
         }
 
         return Math.Max(0, least);

@@ -78,9 +78,12 @@ internal sealed class NodeSolver(PathGraph graph, Relaxation relaxation, Branche
                 var round = new Round(graph, relaxation, whole.Node.Part(candidate, isMore), Tuning.NodeStepping);
                 while (GoesOn(round))
                     yield return round;
-                tried.Add((new Side(candidate, isMore), round.Value - whole.Value));
+
+                // A side without plans would otherwise promise without limit.
+                var gain = Math.Min(round.Value, target) - whole.Value;
+                tried.Add((new Side(candidate, isMore), gain));
                 sides.Add(Finish(round));
-                score *= Math.Max(round.Value - whole.Value, Tuning.LeastGain * Math.Min(less, more));
+                score *= Math.Max(gain, Tuning.LeastGain * Math.Min(less, more));
             }
 
             if (sides.Count < 2 || score <= best)
