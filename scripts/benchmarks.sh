@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Reruns docs/benchmarks.md: scripts/benchmarks.sh FOLDER [SECTION...]. It needs plsnet on the PATH, and skips what is done.
-# The section "public" needs the Boland files in FOLDER/boland.
+# The section "public" needs the Boland files in FOLDER/boland, and SND-RR instances in FOLDER/snd-rr.
 set -euo pipefail
 cookbook=$(cd "$(dirname "$0")/../examples/cookbook" && pwd)
 mkdir -p "$1"
@@ -18,7 +18,10 @@ bench() { plsnet bench "$1" --out "$1.csv" --plans "$1-plans" --time-limit "$2" 
 
 tariff() { if (($1)); then echo "m$1"; else echo veh; fi; }
 
-public() { bench boland 60 --threads 2; }
+public() {
+  bench boland 60 --threads 2
+  bench snd-rr 60 --threads 2
+}
 
 classes() {
   for size in 100 150 200; do
@@ -30,7 +33,12 @@ classes() {
     done
   done
   bench piecewise 10 --threads 2
-  bench vehicles 5 --threads 2
+  bench vehicles 10 --threads 2
+
+  for seed in 1 2 3 4 5; do
+    generate optimal "k100-m4-$seed" --shipments 100 --segments 4 --seed $seed
+  done
+  bench optimal 20 --threads 2 --gap 0
 }
 
 scale() {
@@ -74,10 +82,10 @@ rules() {
 }
 
 paper() {
-  for size in 20 40; do
+  for size in 10 60 100; do
     for segments in 3 4 5 0; do
       for seed in 1 2 3; do
-        generate paper "k$size-$(tariff $segments)-$seed" --shipments $size --segments $segments --seed $seed --terminals 10
+        generate paper "k$size-$(tariff $segments)-$seed" --shipments $size --segments $segments --seed $seed
       done
     done
   done
@@ -86,10 +94,10 @@ paper() {
   # Two runs of one thread share the machine.
   mkdir -p shards
   for shard in 1 2; do
-    plsnet bench paper --time-limit 15 "${runs[@]}" --quiet --shard $shard/2 --out shards/$shard.csv >/dev/null &
+    plsnet bench paper --time-limit 20 "${runs[@]}" --quiet --shard $shard/2 --out shards/$shard.csv >/dev/null &
   done
   wait
-  plsnet bench paper --time-limit 15 "${runs[@]}" --merge shards --profile profile.svg
+  plsnet bench paper --time-limit 20 "${runs[@]}" --merge shards --profile profile.svg
 }
 
 (($#)) || set -- classes scale paths conditions rules paper
