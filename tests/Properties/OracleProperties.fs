@@ -85,29 +85,57 @@ let ``so it is when the cell must pay a fixed charge`` () = solves _.Between(1, 
 [<Seeded(MaxTest = 400)>]
 let ``with several measures it never overshoots either, and is exact given the nodes`` () =
     forSeeds (fun random ->
-        let tariff = if random.Chance 0.5 then Tariffs.PerVehicle(12m, 20.0) else Tariffs.Harmonic(12m, 20.0, 3)
-        let amounts (most: int) = readOnlyDict [ for name in [ "volume"; "pallets" ] -> name, decimal (random.Between(most / 2, most)) ]
+        let tariff =
+            if random.Chance 0.5 then
+                Tariffs.PerVehicle(12m, 20.0)
+            else
+                Tariffs.Harmonic(12m, 20.0, 3)
+
+        let amounts (most: int) =
+            readOnlyDict [ for name in [ "volume"; "pallets" ] -> name, decimal (random.Between(most / 2, most)) ]
+
         let builder = InstanceBuilder("cell").AddLane("A", "B", 1m, tariff).SetSameRoom("A>B", 12m, amounts 14)
 
         for i in 1 .. random.Between(1, 9) do
-            builder.AddShipment($"S{i}", "A", "B", decimal (random.Between(1, 9)), 0m, 1m).SetMeasures($"S{i}", amounts (random.Below 9)) |> ignore
+            builder
+                .AddShipment($"S{i}", "A", "B", decimal (random.Between(1, 9)), 0m, 1m)
+                .SetMeasures($"S{i}", amounts (random.Below 9))
+            |> ignore
 
         let graph = PathGraph(networkOf (builder.Build()))
         let floor = graph.Floors[0]
-        let offers = [| for leg in graph.Legs -> Offer(Slot = leg.Index, Leg = leg.Index, Price = floor.Curve.Price leg.Load * random.Uniform()) |]
+
+        let offers = [|
+            for leg in graph.Legs ->
+                Offer(Slot = leg.Index, Leg = leg.Index, Price = floor.Curve.Price leg.Load * random.Uniform())
+        |]
 
         let value (slots: int seq) =
-            floor.Curve.Price(Loads.billed graph.Legs[0].Lane [ for i in slots -> graph.Legs[i].Shipment ]) - (slots |> Seq.sumBy (fun i -> offers[i].Price))
+            floor.Curve.Price(Loads.billed graph.Legs[0].Lane [ for i in slots -> graph.Legs[i].Shipment ])
+            - (slots |> Seq.sumBy (fun i -> offers[i].Price))
 
-        let least = Seq.min [ for set in 0 .. pown 2 offers.Length - 1 -> value [ for i in 0 .. offers.Length - 1 do if set >>> i &&& 1 = 1 then i ] ]
+        let least =
+            Seq.min [
+                for set in 0 .. pown 2 offers.Length - 1 ->
+                    value [
+                        for i in 0 .. offers.Length - 1 do
+                            if set >>> i &&& 1 = 1 then i
+                    ]
+            ]
 
         let solve (nodes: int) =
             let chosen = Array.zeroCreate<int> offers.Length
-            let struct (bound, count, _) = RoomOracle(offers.Length, graph).Solve(offers, floor, false, 0.0, nodes, System.Span chosen)
+
+            let struct (bound, count, _) =
+                RoomOracle(offers.Length, graph).Solve(offers, floor, false, 0.0, nodes, System.Span chosen)
+
             bound, value (Array.take count chosen)
 
         let (byMean, _), (exact, attained) = solve 0, solve 1_000_000
-        Prop.label $"{byMean}, {exact} and {attained} against {least}" (max byMean exact <= least + 1e-9 && least - exact < 1e-4 && attained - least < 1e-4))
+
+        Prop.label
+            $"{byMean}, {exact} and {attained} against {least}"
+            (max byMean exact <= least + 1e-9 && least - exact < 1e-4 && attained - least < 1e-4))
 
 [<Seeded(MaxTest = 100)>]
 let ``offers are ranked by ratio, however many and however close`` () =

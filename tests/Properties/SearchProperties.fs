@@ -98,7 +98,15 @@ let private someBranchHoldsOptimum (make: int -> Instance) =
                 let first = random.Below(edges.Length - 1)
                 let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
                 let countsVehicles = graph.Floors[lane].VehicleCharge > 0.0 && isNull graph.Fleet && random.Chance 0.7
-                let candidate = BranchingCandidate(stretch, 0.5 + (if countsVehicles then float (random.Below 3) else 0.0), 0, countsVehicles)
+
+                let candidate =
+                    BranchingCandidate(
+                        stretch,
+                        0.5 + (if countsVehicles then float (random.Below 3) else 0.0),
+                        0,
+                        countsVehicles
+                    )
+
                 min (least (node.Part(candidate, false)) (depth - 1)) (least (node.Part(candidate, true)) (depth - 1))
 
         lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum))
@@ -154,9 +162,24 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
 [<Xunit.Theory; Xunit.InlineData(false, 4); Xunit.InlineData(true, 7)>]
 let ``so it is at 1,000 shipments, at the prices of an ascent on many threads`` (isRuled: bool) (threads: int) =
     let plain = LtlGenerator.generate true 1000 4 25 3 1
-    let instance = if isRuled then plain |> LtlConditions.add OperatingConditions.All 1 |> LtlRules.add "tags" else plain
+
+    let instance =
+        if isRuled then
+            plain |> LtlConditions.add OperatingConditions.All 1 |> LtlRules.add "tags"
+        else
+            plain
+
     let problem = Problem.Of(instance, [], true, CancellationToken.None)
-    let graph = PathGraph(problem.Network, (if isRuled then Modelling.LinearRules(problem, CancellationToken.None) else Unchecked.defaultof<_>))
+
+    let graph =
+        PathGraph(
+            problem.Network,
+            (if isRuled then
+                 Modelling.LinearRules(problem, CancellationToken.None)
+             else
+                 Unchecked.defaultof<_>)
+        )
+
     let shared, alone = Relaxation(graph, threads), Relaxation(graph, 1)
     let root = ascend graph shared 1
     alone.Reset(shared.Cells, Branch.Root)

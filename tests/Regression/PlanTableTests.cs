@@ -8,7 +8,18 @@ public class PlanTableTests : Tables
     [Fact]
     public void Shipments_lanes_and_terminals_add_up_to_the_plan()
     {
-        Run(0, "generate", "--shipments", "60", "--segments", "0", "--conditions", "empties,late,room,outsource", "--out", "carrier.json");
+        Run(
+            0,
+            "generate",
+            "--shipments",
+            "60",
+            "--segments",
+            "0",
+            "--conditions",
+            "empties,late,room,outsource",
+            "--out",
+            "carrier.json"
+        );
         var plan = Run(0, "solve", "carrier.json", "--iterations", "200", "--json", "--out", "plan.xlsx").Json;
         using var book = new XLWorkbook(At("plan.xlsx"));
         double Total(string sheet) => Cells(book, sheet, "cost").Sum(cell => cell.GetDouble());

@@ -74,4 +74,6 @@ type internal ShipmentConditions = {
             Tags = [||]
         }
 
-    member own.IsNone: bool = not (own.LateCost.HasValue || own.MaxLate.HasValue || own.OutsourceCost.HasValue) && own.Measures.Count + own.Tags.Length = 0
+    member own.IsNone: bool =
+        not (own.LateCost.HasValue || own.MaxLate.HasValue || own.OutsourceCost.HasValue)
+        && own.Measures.Count + own.Tags.Length = 0

@@ -102,7 +102,8 @@ let private lateness =
         })
 
 /// As many of the own fleet's vehicles leave each terminal as arrive.
-let private fleetBalance = conditional "fleetBalance" (fun (m: ConsModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
+let private fleetBalance =
+    conditional "fleetBalance" (fun (m: ConsModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
 
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))

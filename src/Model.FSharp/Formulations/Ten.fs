@@ -83,7 +83,8 @@ let private room =
         })
 
 /// As many of the own fleet's vehicles leave each terminal as arrive.
-let private fleetBalance = conditional "fleetBalance" (fun (m: TenModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
+let private fleetBalance =
+    conditional "fleetBalance" (fun (m: TenModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
 
 /// Why TEN's optimum may lie above the problem's. With no reason, the two are equal.
 let internal restrictions (network: Network) (sensitivity: Sensitivity) (period: int64) : string list = [

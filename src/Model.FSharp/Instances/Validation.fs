@@ -54,7 +54,7 @@ let private checkTerminal (report: string -> string list -> unit) (terminal: Ter
 
     within "lat" terminal.Lat 90.0
     within "lon" terminal.Lon 180.0
-    
+
     if not terminal.Conditions.IsNone then
         ConditionChecks.ofTerminal terminal.Conditions |> List.iter ((<||) report)
 

@@ -108,7 +108,10 @@ type CheckedPlan
 
     let late = network.Graph.Shipments |> Array.sumBy lateCharge
     let byOthers = outsourced |> Array.sumBy _.OutsourceCost
-    let ofEmpties = empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+
+    let ofEmpties =
+        empties |> Array.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
+
     let beyondDispatches = late + byOthers + ofEmpties + (penalties |> Array.sumBy _.Value)
 
     /// The plan that was checked.

@@ -188,9 +188,15 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     let penalties = problem.Rules |> Array.filter _.IsPenalty
 
     for rule in problem.Rules do
-        if not rule.IsPenalty then checkRule decided.Value found rule
+        if not rule.IsPenalty then
+            checkRule decided.Value found rule
 
     let charged (name: string, alike: Rule[]) = KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike)
-    let penalties = if penalties.Length = 0 then [||] else penalties |> Array.groupBy _.Name |> Array.map charged
+
+    let penalties =
+        if penalties.Length = 0 then
+            [||]
+        else
+            penalties |> Array.groupBy _.Name |> Array.map charged
 
     CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())

@@ -11,7 +11,10 @@ type internal IUsesLegs =
 [<AbstractClass>]
 type Decisions(network: Network) =
     let lacks (decision: string) (arguments: obj) : Expr<1> =
-        raise (InputException $"A rule needs {Naming.indexed decision arguments}, which this formulation lacks. Override it in the model.")
+        raise (
+            InputException
+                $"A rule needs {Naming.indexed decision arguments}, which this formulation lacks. Override it in the model."
+        )
 
     /// The terminals, lanes, shipments, paths and legs to range over.
     member _.Network: Network = network
@@ -41,12 +44,14 @@ type Decisions(network: Network) =
     /// The number of dispatches that leave on the lane from one time until just before another.
     abstract DispatchesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
 
-    default _.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> = lacks "DispatchesIn" (lane, from, until)
+    default _.DispatchesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        lacks "DispatchesIn" (lane, from, until)
 
     /// The number of their vehicles.
     abstract VehiclesIn: lane: Lane * from: float<time> * until: float<time> -> Expr<1>
 
-    default _.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> = lacks "VehiclesIn" (lane, from, until)
+    default _.VehiclesIn(lane: Lane, from: float<time>, until: float<time>) : Expr<1> =
+        lacks "VehiclesIn" (lane, from, until)
 
     /// When the shipment is unloaded at the lane's end, which may have to open first; 0 if it does not use the lane.
     abstract Unloaded: leg: Leg -> Expr<time>
