@@ -211,7 +211,12 @@ let ``a rule means the same as a family of CONS`` () =
                 leg => (plan.Departs leg .>= 1.3<time> * plan.Uses leg)
         ]
 
-        let asFamily = Solver.Solve(instance, exactly (Cons.pruned.Add(family "own" (fun m -> rows m))))
+        let asFamily =
+            Solver.Solve(
+                instance,
+                exactly (Cons.pruned.Add(family "own" (fun (m: ConsModel) -> rows (m :> Decisions))))
+            )
+
         let asRule = SolveOptions(Formulation = Cons.unpruned, Gap = 0.0, Rules = [ rule "own" rows ])
 
         same (asFamily.Cost.GetValueOrDefault infinity) (costWith asRule instance)

@@ -16,6 +16,7 @@ let private Effort = 30_000
 [<Literal>]
 let private LoadsPerLane = 1024
 
+[<TailCall>]
 let rec private isExactTariff (tariff: Tariff) : bool =
     match tariff with
     | Harmonic(vehicle, _)

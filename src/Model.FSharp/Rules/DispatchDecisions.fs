@@ -51,7 +51,9 @@ type internal DispatchRow = {
                 walker.Walk(row.Relation.Difference, fun leg value -> terms[leg] <- terms.GetValueOrDefault leg + value)
 
             for sign in row.Relation.Sense.Signs do
-                if not ((terms.Values |> Seq.sumBy (fun value -> max 0.0 (sign * value))) <= -sign * constant) then
+                let alwaysHolds = (terms.Values |> Seq.sumBy (fun value -> max 0.0 (sign * value))) <= -sign * constant
+
+                if not alwaysHolds then
                     {
                         Key = row.Key
                         Terms = [|
