@@ -34,7 +34,6 @@ internal static class Tuning
     );
     public const int LongestRound = 3000;
     public const int FewestRounds = 3;
-
     public const double SecondStep = 0.03;
     public const double LeastStep = 0.001;
 

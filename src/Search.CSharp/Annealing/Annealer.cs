@@ -13,7 +13,6 @@ internal sealed class Annealer
     private readonly RelaxedPaths relaxed;
     private double cycleLength;
     private double costBeforeCycle = double.PositiveInfinity;
-
     private long move;
     private long movesSinceSnapshot;
 

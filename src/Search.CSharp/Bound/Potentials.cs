@@ -41,15 +41,10 @@ internal sealed class Potentials(FleetLanes fleet, double[] start)
         if (step == 0)
             return;
 
+        var firstOfLane = relaxation.Cells.FirstOfLane;
         foreach (var (place, lane) in fleet.Lanes.Index())
         {
-            var turnover = 0.0;
-            for (
-                var cell = relaxation.Cells.FirstOfLane[lane.Lane];
-                cell < relaxation.Cells.FirstOfLane[lane.Lane + 1];
-                cell++
-            )
-                turnover += relaxation.Turnover[cell];
+            var turnover = relaxation.TurnoverOf(firstOfLane[lane.Lane], firstOfLane[lane.Lane + 1]);
             var loaded = fleet.Truckloads[place] > 0 ? turnover / fleet.Truckloads[place] : 0;
             surplus[lane.To] += (loaded + empties[place]) * (1 - Tuning.Momentum);
             surplus[lane.From] -= (loaded + empties[place]) * (1 - Tuning.Momentum);

@@ -102,6 +102,15 @@ internal sealed class Relaxation
 
     public double Bound(Duals duals) => Evaluate(duals, isExact: true);
 
+    /// <summary>The turnover of the cells from one until just before another.</summary>
+    public double TurnoverOf(int first, int end)
+    {
+        var total = 0.0;
+        for (var cell = first; cell < end; cell++)
+            total += Turnover[cell];
+        return total;
+    }
+
     /// <summary>Whether, in the last evaluation, the cell that a cut lies in gained more than a share of a full load's charge.</summary>
     public bool Profits(Cut cut, double share) =>
         -values[Cells.Within(new Stretch(cut.Lane, cut.Time, cut.Time + 1)).First]

@@ -22,9 +22,7 @@ internal sealed class Surcharges(Relaxation relaxation, double[] start)
         foreach (var (i, limit) in limits.Index())
         {
             var (first, end) = relaxation.Cells.Within(limit.Stretch);
-            var charges = 0.0;
-            for (var cell = first; cell < end; cell++)
-                charges += relaxation.Turnover[cell];
+            var charges = relaxation.TurnoverOf(first, end);
             var excess = (charges / relaxation.Floors[limit.Stretch.Lane].VehicleCharge) - limit.Vehicles;
             heading[i] +=
                 (Math.Clamp(excess, -Tuning.MostExcess, Tuning.MostExcess) - heading[i]) * (1 - Tuning.Momentum);
