@@ -4,7 +4,7 @@ using PublicApiGenerator;
 
 namespace PlsNetDesign.Regression;
 
-/// <summary>What a release promises: its API, its options and its files. Files under Stored/v1 and Stored/1.0 never change.</summary>
+/// <summary>What a release promises: its API, its options and its files. The folders under Stored never change.</summary>
 public class CompatibilityTests : Workspace
 {
     private static readonly string V1 = Shipped("tests/Regression/Stored/v1");
@@ -33,11 +33,11 @@ public class CompatibilityTests : Workspace
     public void The_host_shows_no_FSharp_type() =>
         Assert.DoesNotContain("Microsoft.FSharp", typeof(Solver).Assembly.GeneratePublicApi());
 
-    [Fact]
-    public void Every_released_command_keeps_every_option()
+    [Theory, InlineData("1.0", 11), InlineData("0f23c22", 12)]
+    public void Every_released_command_keeps_every_option(string release, int commands)
     {
-        var pages = File.ReadAllText(Shipped("tests/Regression/Stored/1.0/help.txt")).Split("Usage: ")[1..];
-        Assert.Equal(11, pages.Length);
+        var pages = File.ReadAllText(Shipped($"tests/Regression/Stored/{release}/help.txt")).Split("Usage: ")[1..];
+        Assert.Equal(commands, pages.Length);
         foreach (var page in pages)
         {
             var help = Run(0, page.Split(' ')[1], "--help").Out;
@@ -49,17 +49,21 @@ public class CompatibilityTests : Workspace
 
     [Theory]
     [
-        InlineData("everything.json", "plan.json"),
-        InlineData("everything.xlsx", "plan.xlsx"),
-        InlineData("tables", "plan.csv")
+        InlineData("v1", "everything.json", "plan.json"),
+        InlineData("v1", "everything.xlsx", "plan.xlsx"),
+        InlineData("v1", "tables", "plan.csv"),
+        InlineData("0f23c22", "carrier.json", "plan.json"),
+        InlineData("0f23c22", "carrier.xlsx", "plan.xlsx"),
+        InlineData("0f23c22", "tables", "plan.csv")
     ]
-    public void Version_1_instances_and_plans_open_whole(string instanceFile, string planFile)
+    public void Stored_instances_and_plans_open_whole(string release, string instanceFile, string planFile)
     {
-        var instance = InstanceFile.Read(FilePath.Combine(V1, instanceFile));
-        var plan = Solver.Check(instance, PlanFile.Read(FilePath.Combine(V1, planFile), instance));
+        var stored = Shipped($"tests/Regression/Stored/{release}");
+        var instance = InstanceFile.Read(FilePath.Combine(stored, instanceFile));
+        var plan = Solver.Check(instance, PlanFile.Read(FilePath.Combine(stored, planFile), instance));
         Assert.True(plan.IsValid);
         Assert.Equal(
-            (double)JsonNode.Parse(File.ReadAllText(FilePath.Combine(V1, "plan.json")))!["cost"]!,
+            (double)JsonNode.Parse(File.ReadAllText(FilePath.Combine(stored, "plan.json")))!["cost"]!,
             plan.Cost,
             9
         );
