@@ -38,7 +38,7 @@ type Argument =
     | Count of n: int
     | Wide
     | Instances of folder: string
-    | Family of ``paper|hard``: string
+    | Family of ``paper|hard|national``: string
     | Costly_Rule of name: string
     | Shipments of n: int
     | Segments of n: int
@@ -90,12 +90,12 @@ type Argument =
             | Count _ -> "how many random instances. Default 200."
             | Wide -> "also draw times off the grid and tariffs that are not subadditive."
             | Instances _ -> "a folder of small instances to try, in place of random ones."
-            | Family _ -> "paper (default), or hard: wider windows, with pallets and tags for rules."
+            | Family _ -> "paper (default); hard: wider windows, pallets and tags; national: a carrier's week, with hubs."
             | Costly_Rule _ -> "add rules that bind: throughput, tree, shifts or tags."
-            | Shipments _ -> "how many shipments. Default 100."
-            | Segments _ -> "segments of the harmonic tariff, or 0 for per vehicle. Default 3."
-            | Terminals _ -> "how many terminals. Default 25."
-            | Days _ -> "days on which shipments are released. Default 3."
+            | Shipments _ -> "how many shipments. Default 100, or 5000 if national."
+            | Segments _ -> "segments of the harmonic tariff, or 0 for per vehicle. Default 3, or 0 if national."
+            | Terminals _ -> "how many terminals. Default 25, or 50 if national."
+            | Days _ -> "days on which shipments are released. Default 3, or 5 if national."
             | Study -> "write the 60 instances of the paper's study to the folder after --out."
             | Conditions _ ->
                 "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties."

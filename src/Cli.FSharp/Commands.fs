@@ -41,6 +41,8 @@ let private limits (given: Given) =
         given.Number Iterations
     )
 
+let private families = [ "paper", InstanceFamily.Paper; "hard", InstanceFamily.Hard; "national", InstanceFamily.National ]
+
 let private study (given: Given) = StudyOptions(given.Text Out, given.Text Shard, given.All Merge, given.Switch Quiet)
 
 let private files (given: Given) = Commands.Inputs(given.Inputs, given.Files, ReadOptions())
@@ -141,7 +143,7 @@ let all: Command list = [
             given.Number Days,
             given.Number Seed,
             given.Switch Study,
-            defaultArg (given.Choice(Family, [ "paper", false; "hard", true ])) false,
+            defaultArg (given.Choice(Family, families)) InstanceFamily.Paper,
             given.Choice(Costly_Rule, [ for name in LtlRules.names -> name, name ]) |> Option.toObj,
             ConditionNames.Parse(given.Text Conditions),
             given.Text Out

@@ -2,6 +2,14 @@ using PlsNetDesign.Formats;
 
 namespace PlsNetDesign.Commands;
 
+/// <summary>The recipes for synthetic instances.</summary>
+internal enum InstanceFamily
+{
+    Paper,
+    Hard,
+    National,
+}
+
 /// <summary><c>plsnet generate</c>.</summary>
 internal sealed record GenerateCommand(
     int? Shipments,
@@ -10,7 +18,7 @@ internal sealed record GenerateCommand(
     int? Days,
     int? Seed,
     bool Study,
-    bool IsHard,
+    InstanceFamily Family,
     string? CostlyRule,
     OperatingConditions? Conditions,
     string? Out
@@ -23,12 +31,15 @@ internal sealed record GenerateCommand(
 
     public int Run()
     {
-        var terminals = Within("--terminals", Terminals ?? 25, 2, 1000);
-        var days = Within("--days", Days ?? 3, 1, 3660);
+        var isNational = Family == InstanceFamily.National;
+        if (isNational && Study)
+            throw new InputException("--study is the paper's, which has no national instances. Leave out one of the two.");
+        var terminals = Within("--terminals", Terminals ?? (isNational ? 50 : 25), 2, isNational ? 500 : 1000);
+        var days = Within("--days", Days ?? (isNational ? 5 : 3), 1, isNational ? 5 : 3660);
         var seed = Seed ?? 1;
         Instance Generate(int shipments, int segments, int own)
         {
-            var plain = LtlGenerator.generate(IsHard, shipments, segments, terminals, days, own);
+            var plain = isNational ? NationalGenerator.generate(shipments, segments, terminals, days, own) : LtlGenerator.generate(Family == InstanceFamily.Hard, shipments, segments, terminals, days, own);
             var instance = Conditions is { } some and not OperatingConditions.None
                 ? LtlConditions.add(some, own, plain)
                 : plain;
@@ -37,8 +48,8 @@ internal sealed record GenerateCommand(
 
         if (!Study)
         {
-            var shipments = Within("--shipments", Shipments ?? 100, 1, Limits.Shipments);
-            var segments = Within("--segments", Segments ?? 3, 0, Limits.Segments);
+            var shipments = Within("--shipments", Shipments ?? (isNational ? 5000 : 100), 1, Limits.Shipments);
+            var segments = Within("--segments", Segments ?? (isNational ? 0 : 3), 0, Limits.Segments);
             var instance = Generate(shipments, segments, seed);
             if (Out is null)
                 Console.Write(InstanceJsonWriter.Write(instance.Spec));

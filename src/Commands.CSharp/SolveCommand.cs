@@ -101,7 +101,7 @@ internal sealed record SolveCommand(
 
     private List<string> Warnings(SolveResult result) =>
         [
-            .. result.Notes.Select(note => $"Note: {note}"),
+            .. result.Notes.Select(note => $"{(result.Warnings.Contains(note) ? "Warning" : "Note")}: {note}"),
             .. result.BoundCovers.Where(_ => Json).Select(scope => $"Note: The bound covers {scope}."),
             .. result.Restricted?.Reasons.Select(reason =>
                 $"Warning: only a restriction was solved, so no bound is proved. {reason}"

@@ -56,8 +56,8 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
             var snapshot = Snapshot();
             progress?.Report(snapshot);
 
-            // Checking a large plan takes a core from the solve, so it gets a tenth of the time at most.
-            pause = TimeSpan.FromTicks(Math.Max(ReportEvery.Ticks, 10 * (clock.Elapsed - before).Ticks));
+            // Checking a large plan takes a core from the solve, so it gets a thirtieth of the time at most.
+            pause = TimeSpan.FromTicks(Math.Max(ReportEvery.Ticks, 30 * (clock.Elapsed - before).Ticks));
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
     {
         var problem = Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, stop);
         var triesAllPaths = AllPathsSaving.Applies(problem, options.Method);
-        var end = triesAllPaths ? deadline * (1 - Tuning.AllPathsShare) : deadline;
+        var end = triesAllPaths ? deadline - AllPathsSaving.Reserve(problem, deadline) : deadline;
         var settings = new SearchSettings(
             options.Gap,
             options.Threads,
@@ -80,12 +80,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
             return;
         }
         UntilCancelled(end, early => options.Method.Solve(started, options.Start, early), stop);
-        var seconds = Math.Max(Tuning.AllPathsSeconds, Tuning.AllPathsShare * clock.Elapsed.TotalSeconds);
-        UntilCancelled(
-            clock.Elapsed + TimeSpan.FromSeconds(seconds),
-            brief => AllPathsSaving.Note(started, brief),
-            stop
-        );
+        AllPathsSaving.Note(started, clock.Elapsed, stop);
     }
 
     private void UntilCancelled(TimeSpan end, Action<CancellationToken> work, CancellationToken cancellation)

@@ -173,7 +173,6 @@ internal static class Tuning
     public const int MostOnClosedDispatch = 30;
     public const int MostLegsScanned = 64;
     public const int WaysOnTried = 3;
-    public const int JoinsPerBlink = 150;
 
     // How often a move makes each choice.
     public const double OpenShare = 0.4;
@@ -192,11 +191,6 @@ internal static class Tuning
 
     /// <summary>How often a move goes by the relaxation's potentials, and not by those of the draft's own empties.</summary>
     public const double RelaxedPotentialsShare = 0.7;
-
-    // Trying the final plan over all paths: a share of the time, or some seconds if that is more, and moves for each shipment.
-    public const double AllPathsShare = 0.05;
-    public const double AllPathsSeconds = 0.1;
-    public const int DescentMoves = 100;
 
     // Handing over to CONS, by the number of consolidations: where it is quick, and where it may finish a proof.
     public const int FewConsolidations = 1_000;
@@ -238,9 +232,8 @@ internal static class Tuning
     /// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
     public const int RowsPerReweighing = 5000;
 
-    /// <summary>How often a move also removes the shipments that a rule pits against a path, and at most how many for each leg.</summary>
+    /// <summary>How often a move also removes the shipments that a rule pits against a path.</summary>
     public const double RivalShare = 0.6;
-    public const int MostRivals = 6;
 
     public const double PoolShare = 1.0 / 3;
     public const double PoolGap = 0.02;

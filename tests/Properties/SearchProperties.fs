@@ -46,7 +46,8 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
         Loader(graph, draft, inserter).Load null |> ignore
 
         let limits (k: Shipment) = [
-            let legs = Array.init (draft.Length k.Index) (fun i -> draft.Legs[draft.FirstLeg k.Index + i])
+            let next (leg: int) = if leg < 0 then None else Some(draft.Legs[leg], draft.Legs[leg].Next)
+            let legs = Array.unfold next (draft.FirstLeg k.Index)
             let dispatches = legs |> Array.map (fun leg -> draft.Dispatches[leg.Dispatch])
             let lane (i: int) = graph.Network.Lanes[dispatches[i].Lane]
 

@@ -109,7 +109,7 @@ let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Prope
     if instance.Spec.Shipments.Length = 0 || (Stranded.reasons problem.Network).Length > 0 then
         Prop.ofTestable true, optimum
     else
-        let method = Search.FastMethod(state, linear, none)
+        let method = Search.FastMethod.Start(state, linear, none)
 
         while not method.IsDone do
             method.RunEpoch()

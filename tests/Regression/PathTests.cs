@@ -32,13 +32,29 @@ public class PathTests : Tables
     [Fact]
     public void Only_a_policy_that_nobody_chose_is_priced()
     {
-        // The attempt is brief, so its code is compiled first.
-        Optimum(Read(Hub).WithAllPaths());
         Assert.Equal(
             ["Allowing every path saves at least 500.00 (38.46%). Add --paths all."],
             Solver.Solve(Read(Hub)).Notes
         );
         Assert.Empty(Solver.Solve(Read([.. Hub, "settings: setting,value|max_paths,10"])).Notes);
+    }
+
+    [Fact]
+    public void A_large_saving_is_a_warning() =>
+        Assert.Contains("Warning: Allowing every path saves", Run(0, "solve", WriteTables(Hub)).Error);
+
+    [Fact]
+    public void A_national_week_goes_through_every_command_without_listing_legs()
+    {
+        Run(0, "generate", "--family", "national", "--shipments", "6000", "--terminals", "60", "--out", "week.json");
+        Assert.True(Problem.Of(InstanceFile.Read(At("week.json")), [], true, default).Network.IsLarge);
+        var solved = Run(0, "solve", "week.json", "--iterations", "3", "--json", "--out", "plan.json").Json;
+        Assert.InRange((double)solved["bound"]!, 0.3 * (double)solved["cost"]!, (double)solved["cost"]!);
+        Assert.Equal((double)solved["cost"]!, (double)Run(0, "check", "week.json", "plan.json", "--json").Json["cost"]!, 3);
+        Assert.Contains("too large to list its paths", Run(0, "inspect", "week.json").Out);
+        Assert.Contains("--method", Run(2, "solve", "week.json", "--method", "cons").Error);
+        Run(0, "compare", "week.json", "plan.json", "plan.json");
+        Run(0, "report", "week.json", "plan.json");
     }
 
     [Fact]

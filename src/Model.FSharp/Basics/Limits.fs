@@ -41,9 +41,25 @@ let Paths = 2_000_000
 [<Literal>]
 let PathsPastLimit = 100
 
-/// Pairs of a shipment and a lane that it could use, under the policy "all".
+/// The pairs of a shipment and a lane that rules may range over.
 [<Literal>]
 let Legs = 20_000_000
+
+/// A network with more legs than this is large: they are not listed, and the search goes by tables for each destination.
+[<Literal>]
+let LegsListed = 1_000_000
+
+/// How many shipments show whether a network is large.
+[<Literal>]
+let ShipmentsSampled = 64
+
+/// The entries of those tables: a lane for each destination, and for each shipment with unit costs of its own.
+[<Literal>]
+let TableEntries = 10_000_000
+
+/// In a large network, a dispatch of a mixed fleet has at most this many vehicles more than the heaviest shipment fills.
+[<Literal>]
+let MixedVehicles = 16L
 
 [<Literal>]
 let LegsListedForRules = 5_000

@@ -16,8 +16,8 @@ let private laneShare = 530.0 / 600.0
 
 let private cities (random: SeededRandom) (count: int) : City[] =
     Array.init count (fun i ->
-        if i < all.Length then
-            all[i]
+        if i < central.Length then
+            central[i]
         else
             {
                 Code = $"T{i + 1}"
@@ -27,14 +27,41 @@ let private cities (random: SeededRandom) (count: int) : City[] =
                 People = float (random.Between(2, 20)) / 10.0
             })
 
-let private roadMiles (a: City) (b: City) : float =
-    let radians (degrees: float) = degrees * Math.PI / 180.0
-    let haversine (degrees: float) = sin (radians degrees / 2.0) ** 2.0
+let lane (random: SeededRandom) (segments: int) (miles: float) (origin: string) (destination: string) : LaneSpec =
+    let cost = Math.Round((90.0 + 2.1 * miles) * (0.92 + 0.16 * random.Uniform()))
+    let vehicle = { Capacity = capacity; TruckloadCost = cost }
 
-    let h =
-        haversine (b.Lat - a.Lat) + cos (radians a.Lat) * cos (radians b.Lat) * haversine (b.Lon - a.Lon)
+    {
+        Id = LaneSpec.DefaultId(origin, destination)
+        From = origin
+        To = destination
+        Time = decimal (ceil (miles / 52.0) + 2.0)
+        Distance = Nullable miles
+        UnitCost = 0.0
+        Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
+        Conditions = LaneConditions.None
+    }
 
-    max 1.0 (Math.Round(1.18 * 2.0 * 3958.8 * asin (sqrt h)))
+/// An instance without shipments.
+let network (name: string) (cities: City[]) (lanes: LaneSpec[]) : InstanceSpec = {
+    Name = name
+    Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
+    TimeZero = Nullable()
+    PathPolicy = PathPolicy.Default
+    StatesPolicy = true
+    Terminals = [|
+        for c in cities ->
+            {
+                TerminalSpec.Plain c.Code with
+                    Name = c.Name
+                    Lat = Nullable c.Lat
+                    Lon = Nullable c.Lon
+            }
+    |]
+    Lanes = lanes
+    Shipments = [||]
+    Rules = [||]
+}
 
 let private lanes (random: SeededRandom) (cities: City[]) (segments: int) : LaneSpec[] =
     let links =
@@ -53,20 +80,7 @@ let private lanes (random: SeededRandom) (cities: City[]) (segments: int) : Lane
 
     links[.. kept - 1]
     |> Array.sortBy (fun (_, origin, destination) -> origin, destination)
-    |> Array.map (fun (miles, origin, destination) ->
-        let cost = Math.Round((90.0 + 2.1 * miles) * (0.92 + 0.16 * random.Uniform()))
-        let vehicle = { Capacity = capacity; TruckloadCost = cost }
-
-        {
-            Id = LaneSpec.DefaultId(origin, destination)
-            From = origin
-            To = destination
-            Time = decimal (ceil (miles / 52.0) + 2.0)
-            Distance = Nullable miles
-            UnitCost = 0.0
-            Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
-            Conditions = LaneConditions.None
-        })
+    |> Array.map (fun (miles, origin, destination) -> lane random segments miles origin destination)
 
 /// Pallets and tags, for rules to read.
 let private labels (random: SeededRandom) (size: decimal) : ShipmentConditions = {
@@ -131,30 +145,8 @@ let generate (isHard: bool) (count: int) (segments: int) (terminals: int) (days:
     let random = SeededRandom(int64 seed)
     let cities = cities random terminals
 
-    let empty = {
-        Name =
-            (if isHard then "hard" else "ltl")
-            + $"-k{count}-"
-            + (if segments = 0 then "veh" else $"m{segments}")
-            + $"-{seed}"
-        Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
-        TimeZero = Nullable()
-        PathPolicy = PathPolicy.Default
-        StatesPolicy = true
-        Terminals = [|
-            for c in cities ->
-                {
-                    TerminalSpec.Plain c.Code with
-                        Name = c.Name
-                        Lat = Nullable c.Lat
-                        Lon = Nullable c.Lon
-                }
-        |]
-        Lanes = lanes random cities segments
-        Shipments = [||]
-        Rules = [||]
-    }
-
+    let family, tariff = (if isHard then "hard" else "ltl"), (if segments = 0 then "veh" else $"m{segments}")
+    let empty = network $"{family}-k{count}-{tariff}-{seed}" cities (lanes random cities segments)
     let graph = Graph(Validation.accept empty)
 
     Validation.accept {

@@ -1,7 +1,5 @@
 namespace PlsNetDesign
 
-open System.Collections.Generic
-
 /// A lane that a shipment could use, and between which times it could leave there.
 [<NoComparison; NoEquality>]
 type internal LaneWindow = { Lane: Lane; Opens: int64; Closes: int64 }
@@ -72,47 +70,6 @@ type internal CandidateLegs(graph: Graph) =
                         legs.Add { Lane = lane; Opens = opens; Closes = closes }
 
         legs.ToArray()
-
-    /// The least that the shipment costs by itself, on those legs or outsourced. A label counts only if it is earlier than the cheaper ones.
-    member _.CostAlone(k: Shipment, legs: LaneWindow[]) : float =
-        let first = Array.create graph.Terminals.Length legs.Length
-        let settled = Array.create graph.Terminals.Length Ticks.Endless
-        let labels, queue = ResizeArray<LaneWindow>(), PriorityQueue<int, float>()
-        let mutable best, label, cost = k.OutsourceCost, 0, 0.0
-
-        for i in legs.Length - 1 .. -1 .. 0 do
-            first[legs[i].Lane.From.Index] <- i
-
-        queue.Enqueue(-1, 0.0)
-
-        while queue.TryDequeue(&label, &cost) && cost < best do
-            let at, ready =
-                if label < 0 then
-                    k.From.Index, k.Start
-                else
-                    labels[label].Lane.To.Index, k.After(labels[label].Lane, labels[label].Opens)
-
-            let mutable i = if ready < settled[at] then first[at] else legs.Length
-            settled[at] <- min settled[at] ready
-
-            while i < legs.Length && legs[i].Lane.From.Index = at do
-                let lane = legs[i].Lane
-
-                let depart = lane.Times.Leave ready
-
-                if depart <= legs[i].Closes && k.After(lane, depart) < settled[lane.To.Index] then
-                    let through =
-                        cost + k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
-
-                    if lane.To.Index = k.To.Index then
-                        best <- min best (through + k.LateCharge(k.After(lane, depart)))
-                    elif through < best then
-                        queue.Enqueue(labels.Count, through)
-                        labels.Add { legs[i] with Opens = depart }
-
-                i <- i + 1
-
-        best
 
     /// If no tariff falls, leaving a path saves at least its handling and its load at the flattest rates.
     /// So a leg is never needed if every path through it costs more by that measure than going alone.

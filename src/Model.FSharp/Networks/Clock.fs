@@ -9,6 +9,7 @@ type internal TimeWindow = {
     Until: int64
 } with
 
+    static member Always: TimeWindow = { From = 0L; Until = Ticks.Endless }
     member window.Holds(time: int64) : bool = window.From <= time && time < window.Until
 
 /// Turns an instance's times into ticks counted from its earliest release, and back.

@@ -20,7 +20,10 @@ let about (network: Network) : string list =
     let graph = network.Graph
     let capacity (lane: Lane) = Pricing.vehicleOf lane.Spec.Tariff |> Option.map _.Capacity
     let largestVehicle = graph.Lanes |> Array.map capacity |> Array.fold max None
-    let isFree (leg: Leg) = leg.Lane.Price leg.Shipment.Size + leg.Shipment.Handling leg.Lane = 0.0<money>
+
+    let isFree (lane: Lane) =
+        (if network.IsLarge then Array.tryHead graph.Shipments else network.LegsOn lane |> Seq.tryHead |> Option.map _.Shipment)
+        |> Option.exists (fun k -> lane.Price k.Size + k.Handling lane = 0.0<money>)
 
     List.concat [
         List.ofArray (Stranded.reasons network)
@@ -44,7 +47,7 @@ let about (network: Network) : string list =
         |> warn $"Shipments with a window over {Outlier} times the median"
         graph.Lanes |> outliers _.Time |> warn $"Lanes over {Outlier} times the median travel time"
         graph.Lanes
-        |> Array.filter (network.LegsOn >> Seq.tryHead >> Option.exists isFree)
+        |> Array.filter isFree
         |> warn "Lanes that cost nothing"
         graph.Lanes
         |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
@@ -56,7 +59,7 @@ let about (network: Network) : string list =
         |> Array.filter (fun lane -> lane.Times.Leave 0L = Ticks.Endless)
         |> warn "Lanes on which hours and departures let nothing leave"
         graph.Shipments
-        |> Array.filter (fun k -> k.CanBeOutsourced && network.LegsOf(k).Count = 0)
+        |> Array.filter (fun k -> k.CanBeOutsourced && not (network.HasPath k))
         |> warn "Shipments that can only be outsourced"
         graph.Measures
         |> Array.filter (fun measure -> graph.Shipments |> Array.forall (fun k -> k.Measure measure = 0.0))

@@ -1,5 +1,6 @@
 namespace PlsNetDesign
 
+open System
 open System.Collections.Generic
 
 /// An instance with its names resolved and its lanes indexed by terminal, before any path is known.
@@ -50,15 +51,21 @@ type internal Graph(instance: Instance) =
 
     let lightestLimit = lanes |> Array.fold (fun least lane -> min least lane.MaxLoad) Ticks.Endless
 
+    let heaviest = shipments |> Array.fold (fun most k -> max most k.Load) 1L
+
+    let greatestAmounts =
+        Array.init measures.Length (fun m -> shipments |> Array.fold (fun most k -> max most k.Amounts[m]) 0L)
+
     /// `extend` takes a value at a lane's near end to one at its far end, and must never lower it.
     let dijkstra
         (root: Terminal)
         (start: int64)
+        (unreached: int64)
         (lanesAt: Lane[][])
         (farEnd: Lane -> Terminal)
         (extend: Lane -> int64 -> int64)
         : int64[] =
-        let least = Array.create terminals.Length Ticks.Endless
+        let least = Array.create terminals.Length unreached
         let queue = PriorityQueue<int, int64>()
         least[root.Index] <- start
         queue.Enqueue(root.Index, start)
@@ -98,15 +105,29 @@ type internal Graph(instance: Instance) =
 
     /// The least total weight from every terminal to a target, or `Ticks.Endless`.
     member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] =
-        dijkstra target 0L graph.Into _.From (fun lane total -> total + weight lane)
+        dijkstra target 0L Ticks.Endless graph.Into _.From (fun lane total -> total + weight lane)
 
     /// Likewise from a source to every terminal.
     member graph.DistancesFrom(source: Terminal, weight: Lane -> int64) : int64[] =
-        dijkstra source 0L graph.Out _.To (fun lane total -> total + weight lane)
+        dijkstra source 0L Ticks.Endless graph.Out _.To (fun lane total -> total + weight lane)
+
+    /// The least total cost from every terminal to a target, given each lane's by its index; or infinity.
+    member graph.CostsTo(target: Terminal, costs: float[]) : float[] =
+        // Doubles of at least 0 are in the same order as their bits.
+        let extend (lane: Lane) (bits: int64) =
+            let through = BitConverter.Int64BitsToDouble bits + costs[lane.Index]
+            BitConverter.DoubleToInt64Bits through
+
+        dijkstra target 0L Int64.MaxValue graph.Into _.From extend
+        |> Array.map (fun bits -> if bits = Int64.MaxValue then infinity else BitConverter.Int64BitsToDouble bits)
+
+    /// No single shipment is billed more on the lane.
+    member _.HeaviestOn(lane: Lane) : int64 =
+        if isNull lane.Room then heaviest else lane.Room.Billed(heaviest, greatestAmounts)
 
     /// By terminal: when a shipment can be ready there at the earliest, or `Ticks.Endless`.
     member graph.Earliest(k: Shipment) : int64[] =
-        dijkstra k.From k.Start graph.Out _.To (fun lane ready ->
+        dijkstra k.From k.Start Ticks.Endless graph.Out _.To (fun lane ready ->
             if k.Fits lane && lane.From <> k.To then
                 k.After(lane, lane.Times.Leave ready)
             else
@@ -114,7 +135,7 @@ type internal Graph(instance: Instance) =
 
     /// By terminal: when it must be ready there at the latest; below 0 if no time will do.
     member graph.Latest(k: Shipment) : int64[] =
-        dijkstra k.To -k.Deadline graph.Into _.From (fun lane negated ->
+        dijkstra k.To -k.Deadline Ticks.Endless graph.Into _.From (fun lane negated ->
             if k.Fits lane && lane.To <> k.From && negated <= 0L then
                 -k.Before(lane, -negated)
             else

@@ -2,35 +2,53 @@ namespace PlsNetDesign
 
 open System.Collections.Generic
 
-/// How a shipment may travel: on one of some paths, or on any path over some legs.
-[<NoComparison; NoEquality>]
-type internal Choices =
-    | OnPaths of Paths: Lane[][]
-    | OnLegs of Legs: LaneWindow[] * CostAlone: float
-
 /// An instance with every shipment's legs and their windows: what formulations and rules range over.
-/// Under the policy "all", its paths are only listed once something asks for them.
+/// Under the policy "all", its legs and its paths are only listed once something asks for them.
 [<Sealed>]
-type Network internal (graph: Graph, choices: Choices[], truncated: bool, listing: Lazy<Network> option) =
-    /// Null for a shipment that may take any path over its legs.
+type Network
+    internal (graph: Graph, routes: Lane[][][], truncated: bool, dropsDominated: bool, listing: Lazy<Network> option) =
+    /// Null for a shipment that may take any path.
     let paths: Path[][] =
         graph.Shipments
         |> Array.map (fun k ->
-            match choices[k.Index] with
-            | OnPaths routes ->
-                Array.append routes (if k.CanBeOutsourced then [| [||] |] else [||])
-                |> Array.map (fun lanes -> Path(k, lanes))
-            | OnLegs _ -> null)
+            match routes[k.Index] with
+            | null -> null
+            | own -> Array.append own (if k.CanBeOutsourced then [| [||] |] else [||]) |> Array.map (fun lanes -> Path(k, lanes)))
 
     let allPaths = lazy Array.concat paths
-    let legsOn = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Leg>())
-    let legs = ResizeArray<Leg>()
 
-    let add (k: Shipment) (lane: Lane) (opens: int64) (closes: int64) (windows: Leg -> Window[]) : Leg =
-        let leg = Leg(legs.Count, k, lane, opens, closes, windows)
-        legs.Add leg
-        legsOn[lane.Index].Add leg
-        leg
+    /// By shipment: its cost by itself on its cheapest path, or infinity.
+    let onOwnPath =
+        lazy
+            (let costs = CostsAlone graph
+
+             graph.Shipments
+             |> Array.map (fun k ->
+                 match routes[k.Index] with
+                 | null -> costs.Cheapest k
+                 | own -> own |> Array.fold (fun least lanes -> min least (costs.Along(k, lanes))) infinity))
+
+    let costAlone (k: Shipment) : float = min k.OutsourceCost onOwnPath.Value[k.Index]
+    let candidates = lazy CandidateLegs graph
+
+    let lanesOf (k: Shipment) : LaneWindow[] =
+        let all = candidates.Value.Of k
+        if dropsDominated then candidates.Value.Undominated(k, all, costAlone k) else all
+
+    /// The legs of the shipments that may take any path, going by an evenly spaced sample.
+    let expectedLegs =
+        lazy
+            (let free = graph.Shipments |> Array.filter (fun k -> isNull paths[k.Index])
+             let samples = min free.Length Limits.ShipmentsSampled
+             let sample (i: int) = free[int (int64 i * int64 free.Length / int64 samples)]
+             let found = Array.init samples (sample >> lanesOf >> Array.length) |> Array.sum
+             float found * float free.Length / float (max 1 samples))
+
+    let isLarge =
+        lazy
+            (listing.IsSome
+             && int64 graph.Shipments.Length * int64 graph.Lanes.Length > int64 Limits.LegsListed
+             && expectedLegs.Value > float Limits.LegsListed)
 
     let listedWindows (leg: Leg) : Window[] =
         let same =
@@ -38,58 +56,24 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
 
         if same.IsSome then same.Value.Windows else [||]
 
-    let legsOf =
-        let windows = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Window>())
-        let onDemand = listedWindows
+    let mutable actsLarge = false
 
-        let ofPaths (k: Shipment) =
-            let used = ResizeArray<Lane>()
-
-            for path in paths[k.Index] do
-                let closes = Array.scanBack (fun lane next -> k.Before(lane, next)) path.Steps k.Deadline
-                let mutable ready = k.Start
-
-                for i in 0 .. path.Steps.Length - 1 do
-                    let lane = path.Steps[i]
-                    let opens = lane.Times.Leave ready
-                    if windows[lane.Index].Count = 0 then used.Add lane
-                    windows[lane.Index].Add { Path = path; Opens = opens; Closes = closes[i] }
-                    ready <- k.After(lane, opens)
-
-            Array.init used.Count (fun i ->
-                let own = windows[used[i].Index].ToArray()
-                let opens = own |> Array.fold (fun first w -> min first w.Opens) Ticks.Endless
-                windows[used[i].Index].Clear()
-                add k used[i] opens (own |> Array.fold (fun last w -> max last w.Closes) 0L) (fun _ -> own))
-
-        graph.Shipments
-        |> Array.map (fun k ->
-            match choices[k.Index] with
-            | OnPaths _ -> ofPaths k
-            | OnLegs(own, _) -> own |> Array.map (fun leg -> add k leg.Lane leg.Opens leg.Closes onDemand))
-
-    let reach (lane: Lane) : int64 = max 1L (legsOn[lane.Index] |> Seq.sumBy _.Load)
-    let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
-
-    let costAlone =
-        let alone (k: Shipment) (lane: Lane) = k.AloneOn(lane, curves[lane.Index].Value.Price(k.LoadOn lane))
-
-        let cheaper (least: float) (path: Path) =
-            let k = path.Shipment
-
-            min
-                least
-                (if path.Steps.Length = 0 then
-                     k.OutsourceCost
-                 else
-                     Array.sumBy (alone k) path.Steps + k.LateCharge(k.Delivery path.Steps))
-
+    let legs: Lazy<ILegs> =
         lazy
-            choices
-            |> Array.mapi (fun k choice ->
-                match choice with
-                | OnLegs(_, cost) -> cost
-                | OnPaths _ -> Array.fold cheaper infinity paths[k])
+            if actsLarge || isLarge.Value then
+                LegsOnDemand(graph, paths, expectedLegs.Value, listedWindows) :> ILegs
+            else
+                ListedLegs(graph, paths, lanesOf, listedWindows) :> ILegs
+
+    let reach (lane: Lane) : int64 =
+        match Pricing.vehicleOf lane.Spec.Tariff with
+        | _ when not (actsLarge || isLarge.Value) -> max 1L (legs.Value.On lane |> Seq.sumBy _.Load)
+        | Some vehicle when lane.Spec.Tariff.IsMixedFleet ->
+            let capacity = Ticks.down vehicle.Capacity
+            int64 (min (decimal Ticks.Endless) (decimal capacity * decimal (graph.HeaviestOn lane / capacity + Limits.MixedVehicles)))
+        | _ -> Ticks.Endless
+
+    let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
 
     let find (kind: string) (known: Dictionary<string, 'T>) (id: string) : 'T =
         match known.TryGetValue id with
@@ -105,16 +89,16 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     /// Every shipment's candidate paths.
     member _.Paths: IReadOnlyList<Path> = if listing.IsSome then listing.Value.Value.Paths else allPaths.Value
     /// Every pair of a shipment and a lane on one of its paths.
-    member _.Legs: IReadOnlyList<Leg> = legs
+    member _.Legs: IReadOnlyList<Leg> = legs.Value.All
 
     /// A shipment's candidate paths.
     member _.PathsOf(shipment: Shipment) : IReadOnlyList<Path> =
         if listing.IsSome then listing.Value.Value.PathsOf shipment else paths[shipment.Index]
 
     /// The lanes that a shipment could use.
-    member _.LegsOf(shipment: Shipment) : IReadOnlyList<Leg> = legsOf[shipment.Index]
+    member _.LegsOf(shipment: Shipment) : IReadOnlyList<Leg> = legs.Value.Of shipment
     /// The shipments that could use a lane.
-    member _.LegsOn(lane: Lane) : IReadOnlyList<Leg> = legsOn[lane.Index]
+    member _.LegsOn(lane: Lane) : IReadOnlyList<Leg> = legs.Value.On lane
     /// The lanes that start at a terminal.
     member _.LanesOut(terminal: Terminal) : IReadOnlyList<Lane> = graph.Out[terminal.Index]
     /// The lanes that end at a terminal.
@@ -149,7 +133,7 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
 
     /// What rules range over. Listing drops the legs that lie only on walks with a loop, so a small network is listed.
     member internal network.ForRules: Network =
-        if legs.Count <= Limits.LegsListedForRules && network.Listed.Truncated = truncated then
+        if not network.IsLarge && network.Legs.Count <= Limits.LegsListedForRules && network.Listed.Truncated = truncated then
             network.Listed
         else
             network
@@ -160,15 +144,27 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
     /// Whether a size limit cut some shipment's paths short.
     member internal _.Truncated: bool = truncated
 
+    /// Whether the legs are too many to list, so that only a rule may ask for any. A test sets it before any is asked for.
+    member internal _.IsLarge
+        with get (): bool = actsLarge || isLarge.Value
+        and set (value: bool) = actsLarge <- value
 
+    /// By index: all legs, or in a large network those that have been asked for.
+    member internal _.LegsMade: IReadOnlyList<Leg> = legs.Value.Made
 
-    /// The most that could be on a lane at once.
+    /// Whether some path delivers the shipment in time.
+    member internal _.HasPath(shipment: Shipment) : bool =
+        match routes[shipment.Index] with
+        | null -> onOwnPath.Value[shipment.Index] < infinity
+        | own -> own.Length > 0
+
+    /// The most that could be on a lane at once. In a large network, it is the most that the search puts in one dispatch.
     member internal _.Reach(lane: Lane) : int64 = reach lane
     member internal _.Curve(lane: Lane) : Curve = curves[lane.Index].Value
 
     /// Whether merging two dispatches on the lane never costs more.
-    member internal _.IsSubadditive(lane: Lane) : bool =
-        legsOn[lane.Index].Count <= 1
+    member internal network.IsSubadditive(lane: Lane) : bool =
+        network.LegsOn(lane).Count <= 1
         || Curves.isSubadditive lane.Spec.Tariff (reach lane)
            && (isNull lane.Room || Curves.isMonotone lane.Spec.Tariff)
 
@@ -181,7 +177,7 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
                     k.Deadline
                     if k.LateRate > 0.0 then k.OnTime
 
-                for leg in legs do
+                for leg in legs.Value.All do
                     leg.Lane.Ticks
                     leg.Lane.Times.Transfer
 
@@ -194,6 +190,6 @@ type Network internal (graph: Graph, choices: Choices[], truncated: bool, listin
         )
 
     /// The cost of sending every shipment by itself on its cheapest path.
-    member internal _.CostAlone: float = Array.sum costAlone.Value
+    member internal _.CostAlone: float = Array.sumBy costAlone graph.Shipments
 
-    member internal _.CostAloneOf(shipment: Shipment) : float = costAlone.Value[shipment.Index]
+    member internal _.CostAloneOf(shipment: Shipment) : float = costAlone shipment

@@ -154,5 +154,5 @@ let effectOn (network: Network) : Effect =
 
     if not (Seq.forall graph.Clock.HoldsHours closed) then Harmful "a departure can be missed"
     elif Array.isEmpty (longValues graph) && graph.Clock.HoldsConditions spec then Harmless
-    elif spec.Conditions &&& untried <> OperatingConditions.None then Unknown
+    elif network.IsLarge || spec.Conditions &&& untried <> OperatingConditions.None then Unknown
     else worse (onTimes graph) (onLoads network)

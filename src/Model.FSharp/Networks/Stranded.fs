@@ -88,7 +88,7 @@ let private why (graph: Graph) (k: Shipment) : string * string =
 
 let private shipments (network: Network) : Shipment[] =
     network.Graph.Shipments
-    |> Array.filter (fun k -> network.LegsOf(k).Count = 0 && not k.CanBeOutsourced)
+    |> Array.filter (fun k -> not (k.CanBeOutsourced || network.HasPath k))
 
 /// For each shipment without a path: its place in the input, the reason and the remedy.
 let reasons (network: Network) : string[] = [|

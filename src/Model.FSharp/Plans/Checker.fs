@@ -36,6 +36,15 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
         member _.Uses leg = indicator (dispatchOf leg).IsSome
         member _.Outsourced k = indicator (itineraries[k.Index].Length = 0)
 
+    interface ISumsLoads with
+        member _.SumsLoads = network.IsLarge
+
+        member _.LoadIn(lane, window) =
+            sum onLane[lane] (fun d -> constant (if window.Holds(network.Clock.Down d.Depart) then float d.Load * 1.0<load> else 0.0<load>))
+
+        member _.Transferred lane =
+            sum (onLane[lane] |> Seq.collect _.Shipments) (fun k -> constant (if k.To = lane.To then 0.0<load> else k.Size))
+
     override _.Takes path =
         for k in Option.toList unlisted.Value do
             raise (
@@ -137,6 +146,25 @@ let private checkRule (decided: Decisions) (found: ResizeArray<Violation>) (rule
             let amount = System.Math.Round(excess, 6)
             found.Add(Violation(ViolationKind.RuleBroken, name, amount, $"The rule {name} is broken by {amount}."))
 
+/// Whether a rule's form shows that it holds, which is much quicker than going through its rows.
+let private surelyHolds (dispatches: PricedDispatch[]) (rule: Rule) : bool =
+    match rule.Form with
+    | RuleForm.Apart classOf ->
+        dispatches
+        |> Array.forall (fun d ->
+            let classes = d.Shipments |> Seq.map classOf |> Seq.filter ((<>) 0)
+            classes |> Seq.pairwise |> Seq.exists RuleForm.Clash |> not)
+    | RuleForm.InTree ->
+        let exits = Dictionary<struct (int * int), Lane>()
+
+        dispatches
+        |> Array.forall (fun d ->
+            d.Shipments
+            |> Seq.forall (fun k ->
+                let key = struct (d.Lane.From.Index, k.To.Index)
+                exits.TryAdd(key, d.Lane) || exits[key] = d.Lane))
+    | _ -> false
+
 let private penaltyOf (decided: Decisions) (rule: Rule) : float =
     let walker, greatest = TermWalker(), Dictionary<obj option, float>(HashIdentity.Structural)
 
@@ -185,11 +213,13 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
         Empties.checkBalance found dispatches empties
 
     let decided = lazy Decided(network.ForRules, dispatches, itineraries)
+    let taken = lazy Networks.along network.Graph (itineraries |> Array.map (Array.map _.Lane))
+    let decidedOnTaken = lazy Decided(taken.Value, dispatches, itineraries)
     let penalties = problem.Rules |> Array.filter _.IsPenalty
 
     for rule in problem.Rules do
-        if not rule.IsPenalty then
-            checkRule decided.Value found rule
+        if not (rule.IsPenalty || surelyHolds dispatches rule) then
+            checkRule (if rule.Form.IsAny then decided.Value else decidedOnTaken.Value) found rule
 
     let charged (name: string, alike: Rule[]) = KeyValuePair(name, Array.sumBy (penaltyOf decided.Value) alike)
 

@@ -5,10 +5,14 @@ open PlsNetDesign.Modelling
 
 /// A kind of rule: its name in files, its fields, and its definition for the values that an instance gives those.
 [<Sealed>]
-type Kind(name: string, fields: RuleField list, define: string -> RuleSpec -> Rule) =
+type Kind(name: string, fields: RuleField list, form: RuleSpec -> RuleForm, define: string -> RuleSpec -> Rule) =
     member _.Name: string = name
     member _.Fields: RuleField[] = Array.ofList fields
-    member _.Rule(spec: RuleSpec) : Rule = define name spec
+
+    member _.Rule(spec: RuleSpec) : Rule =
+        let defined = define name spec
+        defined.Form <- form spec
+        defined
 
     /// A rule of this kind, with a value for each field in order.
     member kind.With(values: obj[]) : RuleSpec = {
@@ -30,18 +34,17 @@ let private ofPlans (rows: RuleSpec -> Decisions -> Row seq) (name: string) (spe
 let private value (field: RuleField) (spec: RuleSpec) : 'T = unbox (spec.ValueOf field.Name)
 let private number (field: RuleField) (spec: RuleSpec) : float = float (value field spec: decimal)
 
+let private isLimit (_: RuleSpec) : RuleForm = RuleForm.Limit
+
 /// The size transferred at a terminal, neither starting nor ending there, stays within a limit.
 let terminalCapacity: Kind =
     Kind(
         "terminalCapacity",
         [ terminal; limit ],
+        isLimit,
         ofPlans (fun spec plan -> [
             let hub = plan.Network.Terminal(value terminal spec)
-            let arriving = plan.Network.LanesInto hub |> Seq.collect plan.Network.LegsOn
-            let passing = arriving |> Seq.filter (fun leg -> leg.Shipment.To <> hub)
-
-            hub
-            => (sum passing (fun leg -> leg.Shipment.Size * plan.Uses leg) .<= number limit spec * 1.0<load>)
+            hub => (sum (plan.Network.LanesInto hub) plan.Transferred .<= number limit spec * 1.0<load>)
         ])
     )
 
@@ -50,6 +53,7 @@ let laneCapacity: Kind =
     Kind(
         "laneCapacity",
         [ lane; limit ],
+        isLimit,
         ofPlans (fun spec plan -> [
             let lane = plan.Network.Lane(value lane spec)
             lane => (plan.Load lane .<= number limit spec * 1.0<load>)
@@ -61,6 +65,7 @@ let maxDispatches: Kind =
     Kind(
         "maxDispatches",
         [ lane; { limit with Holds = FieldType.Count } ],
+        isLimit,
         ofPlans (fun spec plan -> [
             let lane = plan.Network.Lane(value lane spec)
             lane => (plan.Dispatches lane .<= number limit spec)
@@ -72,6 +77,9 @@ let keepApart: Kind =
     Kind(
         "keepApart",
         [ shipments ],
+        (fun spec ->
+            let listed = System.Collections.Generic.HashSet<string>(value shipments spec: string[])
+            RuleForm.Apart(fun k -> if listed.Contains k.Id then -1 else 0)),
         ofPlans (fun spec plan ->
             seq {
                 let legs =
@@ -87,6 +95,7 @@ let inTree: Kind =
     Kind(
         "inTree",
         [],
+        (fun _ -> RuleForm.InTree),
         ofPlans (fun _ plan ->
             seq {
                 for _, legs in plan.Network.Legs |> Seq.groupBy (fun leg -> leg.Lane.From, leg.Shipment.To) do
@@ -106,6 +115,14 @@ let keepTagsApart: Kind =
     Kind(
         "keepTagsApart",
         [ tags ],
+        (fun spec ->
+            let named: string[] = Array.distinct (value tags spec)
+
+            RuleForm.Apart(fun k ->
+                match Array.filter k.Has named with
+                | [||] -> 0
+                | [| tag |] -> 1 + System.Array.IndexOf(named, tag)
+                | _ -> -1)),
         fun name spec ->
             let own (leg: Leg) = Array.filter leg.Shipment.Has (value tags spec)
 
@@ -125,12 +142,12 @@ let shiftCapacity: Kind =
     Kind(
         "shiftCapacity",
         [ terminal; every; start; limit ],
+        isLimit,
         ofPlans (fun spec plan -> [
             let hub = plan.Network.Terminal(value terminal spec)
-            let leaving = plan.Network.LanesOut hub |> Seq.collect plan.Network.LegsOn
 
             for from, until in plan.Network.Periods(number start spec * 1.0<time>, number every spec * 1.0<time>) do
-                let size = sum leaving (fun leg -> leg.Shipment.Size * plan.LeavesIn(leg, from, until))
+                let size = sum (plan.Network.LanesOut hub) (fun lane -> plan.LoadIn(lane, from, until))
                 (hub, from) => (size .<= number limit spec * 1.0<load>)
         ])
     )

@@ -7,6 +7,13 @@ type internal IUsesLegs =
     abstract Uses: Leg -> Expr<1>
     abstract Outsourced: Shipment -> Expr<1>
 
+/// Decisions that know the size on a lane without going through its legs.
+type internal ISumsLoads =
+    /// Whether they do so for this network.
+    abstract SumsLoads: bool
+    abstract LoadIn: Lane * TimeWindow -> Expr<load>
+    abstract Transferred: Lane -> Expr<load>
+
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
 type Decisions(network: Network) =
@@ -79,4 +86,21 @@ type Decisions(network: Network) =
         sum (network.LegsOf shipment |> Seq.filter (fun leg -> leg.Lane.To = shipment.To)) this.Unloaded
 
     /// The total size on the lane over the horizon.
-    member this.Load(lane: Lane) : Expr<load> = sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)
+    member this.Load(lane: Lane) : Expr<load> =
+        match box this with
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.LoadIn(lane, TimeWindow.Always)
+        | _ -> sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)
+
+    /// The size that leaves on the lane from one time until just before another.
+    member internal this.LoadIn(lane: Lane, from: float<time>, until: float<time>) : Expr<load> =
+        match box this with
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.LoadIn(lane, network.Clock.Window(from, until))
+        | _ -> sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.LeavesIn(leg, from, until))
+
+    /// The size on the lane that goes on from its end.
+    member internal this.Transferred(lane: Lane) : Expr<load> =
+        match box this with
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.Transferred lane
+        | _ ->
+            let passing = network.LegsOn lane |> Seq.filter (fun leg -> leg.Shipment.To <> lane.To)
+            sum passing (fun leg -> leg.Shipment.Size * this.Uses leg)

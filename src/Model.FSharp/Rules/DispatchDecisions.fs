@@ -41,7 +41,7 @@ type internal DispatchRow = {
         let walker, terms = TermWalker(), Dictionary<int, float>()
 
         for row in
-            (if network.LegsOn(lane).Count = 0 then
+            (if not network.IsLarge && network.LegsOn(lane).Count = 0 then
                  Seq.empty
              else
                  rows (DispatchDecisions(network, lane))) do
@@ -59,7 +59,7 @@ type internal DispatchRow = {
                         Terms = [|
                             for KeyValue(leg, value) in terms do
                                 if value <> 0.0 then
-                                    struct (network.Legs[leg], sign * value)
+                                    struct (network.LegsMade[leg], sign * value)
                         |]
                         Limit = -sign * constant
                     }

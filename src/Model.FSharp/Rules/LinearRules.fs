@@ -32,6 +32,12 @@ type internal LinearRule(rule: Rule) =
     /// Legs, each with the ticks from its departure until the shipment may leave again.
     member val Connections = ResizeArray<struct (int * int64)>()
 
+    /// In a large network, the classes of `RuleForm.Apart` by shipment, in place of any rows. Otherwise null.
+    member val Classes: int[] = null with get, set
+
+    /// Whether it is `RuleForm.InTree` in a large network, and so has no rows.
+    member val IsInTree: bool = false with get, set
+
 /// Sorts a problem's rows by their form. A rule with a row of any other form is not followed.
 [<Sealed>]
 type internal LinearRules(problem: Problem, cancellation: Threading.CancellationToken) =
@@ -53,7 +59,7 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     let addCounts (linear: LinearRule) (key: obj) (terms: RowTerm[]) (limit: float) : bool =
         let most (term: RowTerm) =
             if term.Coefficient <= 0.0 then 0.0
-            elif term.Item < decisions.Items.Legs then term.Coefficient
+            elif term.Item >= 0 then term.Coefficient
             else infinity
 
         if Array.sumBy most terms > limit + Limits.RowTolerance / 2.0 then
@@ -89,7 +95,7 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
         match
             terms
             |> Array.tryPick (function
-                | Departure leg, c when c > 0.0 -> Some(network.Legs[leg], c)
+                | Departure leg, c when c > 0.0 -> Some(network.LegsMade[leg], c)
                 | _ -> None)
         with
         | Some(first, unit) when limit = 0.0 ->
@@ -163,18 +169,29 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
             let linear, before = LinearRule rule, termsLeft
             decisions.DispatchRows.Clear()
 
-            if rule.Family.Rows decisions |> Seq.forall (addRow linear) then
+            match rule.Form with
+            | RuleForm.Apart classOf when network.IsLarge -> LinearRule(rule, Classes = Array.map classOf network.Graph.Shipments)
+            | RuleForm.InTree when network.IsLarge -> LinearRule(rule, IsInTree = true)
+            | _ when rule.Family.Rows decisions |> Seq.forall (addRow linear) ->
                 Seq.iter (addDispatchRow linear) decisions.DispatchRows
                 linear
-            else
-                termsLeft <- before
+            | _ -> termsLeft <- before
     |]
+
+    let items = Items(network.LegsMade.Count, network.Lanes.Count)
+
+    do
+        for linear in followed do
+            for row in linear.Rows do
+                for i in 0 .. row.Terms.Length - 1 do
+                    if row.Terms[i].Item < 0 then
+                        row.Terms[i] <- { row.Terms[i] with Item = items.Legs + ~~~row.Terms[i].Item }
 
     member _.Followed: LinearRule[] = followed
 
     member _.Unfollowed: Rule[] =
         problem.Rules |> Array.except (Array.map (fun (linear: LinearRule) -> linear.Rule) followed)
 
-    member _.Items: Items = decisions.Items
+    member _.Items: Items = items
     member _.Windows: TimeWindow[] = Seq.toArray decisions.Windows
     member _.Charges: int = charges.Count

@@ -2,6 +2,21 @@ namespace PlsNetDesign.Modelling
 
 open PlsNetDesign
 
+/// What is known of a rule beyond its rows, so that nobody need list every leg of a large network for it.
+[<RequireQualifiedAccess; NoComparison; NoEquality>]
+type internal RuleForm =
+    /// Nothing, as for a script's rule.
+    | Any
+    /// Legs that a plan does not use never count in its rows.
+    | Limit
+    /// Shipments of different classes never share a dispatch. Class 0 goes with all, and a negative class only with that.
+    | Apart of ClassOf: (Shipment -> int)
+    /// Shipments with one destination leave each terminal by one lane.
+    | InTree
+
+    /// Whether the form `Apart` keeps two shipments apart, given their classes.
+    static member Clash(first: int, second: int) : bool = first <> 0 && second <> 0 && (first <> second || first < 0)
+
 /// A family over `Decisions`. Written once, it constrains every formulation and checks plans.
 [<Sealed>]
 type Rule internal (family: Family<Decisions>, isPenalty: bool) =
@@ -12,6 +27,8 @@ type Rule internal (family: Family<Decisions>, isPenalty: bool) =
 
     /// Whether its rows may be broken: each key then costs the greatest excess of its rows.
     member internal _.IsPenalty: bool = isPenalty
+
+    member val internal Form: RuleForm = RuleForm.Any with get, set
 
     /// The same rule, whose failures are put down to the file that it came from and not to a bug of ours.
     member internal _.Blaming(file: string) : Rule =

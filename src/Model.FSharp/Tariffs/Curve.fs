@@ -17,6 +17,15 @@ type internal Curve(pieces: Piece[], repeats: bool) =
     /// The lowest rate of any piece, or 0 if one falls.
     member val FlattestRate: float = max 0.0 (pieces |> Array.minBy _.Rate).Rate
 
+    /// No load is charged less for each tick.
+    member _.LeastRate: float =
+        let mutable least = infinity
+
+        for piece in pieces do
+            least <- min least (min (piece.At piece.Low / float piece.Low) (piece.At piece.High / float piece.High))
+
+        max 0.0 least
+
     member _.MaxLoad: int64 = if repeats then Ticks.Endless else top
 
     /// The charge, or infinity above the heaviest load allowed.

@@ -74,13 +74,6 @@ internal sealed class Annealer
             loader.Load(Best);
     }
 
-    /// <summary>Makes some moves, and keeps only those that save.</summary>
-    public void Descend(int count)
-    {
-        for (var i = 0; i < count; i++, Moves++)
-            draft.Settle(moves.Try(draft.Cost) && draft.MeetsRules);
-    }
-
     public Routing Current() => draft.Snapshot();
 
     /// <summary>Takes a plan as its best if it is better. The next cycle starts from the best.</summary>

@@ -7,14 +7,12 @@ internal readonly record struct Cooling(double Hot, double Cold, double Growth)
     public static Cooling For(PathGraph graph, Routing first)
     {
         var (unit, total, squares) = (0.0, 0.0, 0.0);
-        foreach (var (k, path) in first.Steps.Index())
+        foreach (var (k, path) in first.Lanes.Index())
         {
-            unit += Risk(graph, k, path) / first.Steps.Length;
-            foreach (var s in path)
-                (total, squares) = (
-                    total + graph.Steps[s].Alone,
-                    squares + (graph.Steps[s].Alone * graph.Steps[s].Alone)
-                );
+            var charges = Array.ConvertAll(path, lane => graph.Curves[lane].Price(graph.Shipments[k].LoadOn(graph.Lanes[lane])));
+            unit += Risk(graph, k, charges) / first.Lanes.Length;
+            total += charges.Sum();
+            squares += charges.Sum(charge => charge * charge);
         }
         if (!graph.IsDense || total == 0 || unit == 0)
             return new Cooling(Tuning.Hot * unit, Tuning.Cold * unit, Tuning.CycleGrowth);
@@ -31,8 +29,8 @@ internal readonly record struct Cooling(double Hot, double Cold, double Growth)
     }
 
     /// <summary>An outsourced shipment risks what it would be charged on its likeliest first lane.</summary>
-    private static double Risk(PathGraph graph, int shipment, int[] path) =>
-        path is [.., var last] ? graph.Steps[last].Alone
+    private static double Risk(PathGraph graph, int shipment, double[] charges) =>
+        charges is [.., var last] ? last
         : graph.FirstOut(shipment) is [var first, var end, ..] && first < end ? graph.Steps[first].Alone
         : 0;
 

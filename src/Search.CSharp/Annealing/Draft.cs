@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
@@ -8,59 +9,66 @@ internal sealed class Draft
     /// <summary>Asks <see cref="Insert"/> for a dispatch of the shipment's own.</summary>
     public const int NewDispatch = -1;
 
-    private readonly PathGraph graph;
-    private readonly Timetable timetable;
+    /// <summary>In place of a shipment's first leg.</summary>
+    private const int Unplanned = -1;
+    private const int Outsourced = -2;
+
+    private readonly PathSpace space;
+    private readonly IJournal[] journals;
+    private readonly IndexPool legPool;
     private readonly Journal<int> firstOnLane;
-    private readonly Journal<bool> isOutsourced;
-    private readonly DraftRoom? room;
+    private readonly Journal<int> firstLeg;
+    private readonly DraftMeasures? measures;
 
     /// <summary>The dispatches whose load or time has changed; null if no cost depends on when they leave.</summary>
     private readonly List<int>? changed;
 
-    /// <summary>Dispatches released in a move are only reused after it, so undoing the move need only reset the count.</summary>
-    private readonly int[] spare;
-    private readonly List<int> released = [];
-    private int spareCount;
-    private int committedSpareCount;
-    private double committedCost;
+    /// <summary>The legs of the path that is being inserted.</summary>
+    private readonly int[] added;
+    private Totals totals;
+    private Totals committed;
 
-    /// <summary>All but what the rules add.</summary>
-    private double cost;
-
-    public Draft(PathGraph graph)
+    public Draft(PathSpace space)
     {
-        this.graph = graph;
-        var legs = graph.FirstHop(graph.Shipments.Length);
-        Legs = new Journal<DraftLeg>(legs + 1);
-        Dispatches = new Journal<DraftDispatch>((2 * legs) + 1);
-        firstOnLane = new Journal<int>(graph.Curves.Length);
-        isOutsourced = new Journal<bool>(graph.Shipments.Length);
-        Rules = graph.Rules is null ? null : new DraftRules(graph, graph.Rules, Dispatches, Legs);
-        changed = graph.Network.Graph.HasLateCosts || graph.Rules?.Windows.Length > 1 ? [] : null;
-        timetable = new Timetable(Dispatches, Legs, graph.Times.Calendars)
-        {
-            Moved = changed,
-            NotBefore = Rules?.NotBefore,
-        };
-        Lateness = !graph.Network.Graph.HasLateCosts ? null : new DraftLateness(graph, Dispatches, Legs, timetable);
-        room = graph.Network.Graph.Measures is [] ? null : new DraftRoom(graph, Dispatches.Length);
-        Fleet = graph.Fleet is null ? null : new DraftFleet(graph.Fleet);
-        spare = new int[2 * legs];
-        for (; spareCount < spare.Length; spareCount++)
-            spare[spareCount] = spare.Length - spareCount;
-        for (var leg = 0; leg <= legs; leg++)
-            Legs.Edit(leg).Dispatch = -1;
-        for (var lane = 0; lane < graph.Curves.Length; lane++)
+        this.space = space;
+        firstOnLane = new Journal<int>(space.Lanes.Length);
+        firstLeg = new Journal<int>(space.Shipments.Length);
+        added = new int[space.Network.Terminals.Count];
+        List<IJournal> all = [firstOnLane, firstLeg];
+        DispatchPool = new IndexPool(all);
+        legPool = new IndexPool(all);
+        Dispatches = DispatchPool.NewJournal<DraftDispatch>();
+        Legs = legPool.NewJournal<DraftLeg>();
+        Timetable = new Timetable(Dispatches, Legs, space.Times.Calendars);
+        Blend = Blend.None(space);
+
+        var graph = space.Network.Graph;
+        measures = graph.Measures is [] ? null : new DraftMeasures(space, DispatchPool);
+        Fleet = space.Fleet is null ? null : new DraftFleet(space.Fleet, Dispatches);
+        Rules = space.Rules is null ? null : new DraftRules(space, space.Rules, this);
+        DraftCondition?[] conditions = [graph.HasLateCosts ? new DraftLateness(space, this) : null, Rules, Fleet];
+        Conditions = [.. conditions.OfType<DraftCondition>()];
+        journals = [.. all, DispatchPool, legPool, .. Conditions];
+
+        changed = Array.Exists(Conditions, condition => condition.FollowsTimes) ? [] : null;
+        Timetable.Moved = changed;
+        Timetable.NotBefore = Rules?.NotBefore;
+        for (var k = 0; k < firstLeg.Length; k++)
+            firstLeg.Edit(k) = Unplanned;
+        for (var lane = 0; lane < firstOnLane.Length; lane++)
             firstOnLane.Edit(lane) = -1;
         Commit();
     }
+
+    public IndexPool DispatchPool { get; }
 
     public Journal<DraftDispatch> Dispatches { get; }
 
     public Journal<DraftLeg> Legs { get; }
 
-    /// <summary>Null if lateness costs nothing.</summary>
-    public DraftLateness? Lateness { get; }
+    public Timetable Timetable { get; }
+
+    public DraftCondition[] Conditions { get; }
 
     /// <summary>Null if there is no own fleet.</summary>
     public DraftFleet? Fleet { get; }
@@ -68,15 +76,22 @@ internal sealed class Draft
     /// <summary>Null if no rule is followed.</summary>
     public DraftRules? Rules { get; }
 
-    /// <summary>With the weights of any broken rows. Until it is committed, the cost of empties is an estimate.</summary>
-    public double Cost => Rules is null ? cost : cost + Rules.Rows.Cost;
+    /// <summary>After a change of its rates, call <see cref="Recount"/>.</summary>
+    public Blend Blend { get; set; }
+
+    /// <summary>What the annealer minimises. Until it is committed, the cost of empties is an estimate.</summary>
+    public double Cost => CostAt(Blend.Share);
+
+    /// <summary>What the plan costs, with the weights of any broken rows.</summary>
+    public double RealCost => CostAt(0);
 
     public bool MeetsRules => Rules?.Rows.AllHold != false;
 
     /// <summary>Whether the exact cost is below a limit.</summary>
     public bool CostsLessThan(double limit)
     {
-        cost += Fleet?.Correct(limit - Cost) ?? 0;
+        foreach (var condition in Conditions)
+            condition.Correct((limit - Cost) / (1 - Blend.Share));
         return Cost < limit;
     }
 
@@ -85,76 +100,100 @@ internal sealed class Draft
     public long LoadWith(int index, Shipment shipment)
     {
         var size = Dispatches[index].Load + shipment.Load;
-        return room?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? size;
+        return measures?.Billed(index, Dispatches[index].Lane, size, shipment.Amounts) ?? size;
     }
 
     public int FirstOnLane(int lane) => firstOnLane[lane];
 
-    public int FirstLeg(int shipment) => graph.FirstHop(shipment);
+    /// <summary>Below 0 while the shipment is outsourced or out of the plan.</summary>
+    public int FirstLeg(int shipment) => firstLeg[shipment];
 
-    /// <summary>The number of lanes on the shipment's path; 0 while it is outsourced or out of the plan.</summary>
+    public bool IsAboard(int shipment) => firstLeg[shipment] >= 0;
+
+    /// <summary>The number of lanes on the shipment's path.</summary>
     public int Length(int shipment)
     {
         var length = 0;
-        while (FirstLeg(shipment) + length < FirstLeg(shipment + 1) && Legs[FirstLeg(shipment) + length].Dispatch >= 0)
+        for (var leg = firstLeg[shipment]; leg >= 0; leg = Legs[leg].Next)
             length++;
         return length;
     }
 
-    /// <summary>Whether the shipment of a whole draft is on dispatches.</summary>
-    public bool IsAboard(int shipment) => !isOutsourced[shipment];
+    /// <summary>One of the legs of a shipment that is aboard.</summary>
+    public int RandomLegOf(int shipment, SeededRandom random)
+    {
+        var leg = firstLeg[shipment];
+        for (var skipped = random.Below(Length(shipment)); skipped > 0; skipped--)
+            leg = Legs[leg].Next;
+        return leg;
+    }
 
     public void Remove(ReadOnlySpan<int> shipments)
     {
         foreach (var shipment in shipments)
         {
-            for (int leg = FirstLeg(shipment), end = leg + Length(shipment); leg < end; leg++)
+            for (var leg = firstLeg[shipment]; leg >= 0; leg = Legs[leg].Next)
                 RemoveLeg(leg);
-            if (isOutsourced[shipment])
-                (isOutsourced.Edit(shipment), cost) = (false, cost - graph.Shipments[shipment].OutsourceCost);
+            if (firstLeg[shipment] == Outsourced)
+                totals.Besides -= space.Shipments[shipment].OutsourceCost;
+            firstLeg.Edit(shipment) = Unplanned;
         }
 
-        timetable.Loosen();
+        Timetable.Loosen();
         FollowTimes();
     }
 
-    /// <summary>Puts a shipment on a dispatch for each step, or without steps outsources it.
-    /// False if they cannot be timed: the caller must then undo.</summary>
-    public bool Insert(int shipment, ReadOnlySpan<Hop> path)
+    /// <summary>
+    /// Puts a shipment on a dispatch for each ride, or without rides outsources it. False if the dispatches cannot be
+    /// timed: the caller must then undo.
+    /// </summary>
+    public bool Insert(int shipment, ReadOnlySpan<Ride> path)
     {
+        Debug.Assert(firstLeg[shipment] == Unplanned, "A shipment is only inserted once it has been removed.");
+        var k = space.Shipments[shipment];
         if (path.IsEmpty)
         {
-            (isOutsourced.Edit(shipment), cost) = (true, cost + graph.Shipments[shipment].OutsourceCost);
+            firstLeg.Edit(shipment) = Outsourced;
+            totals.Besides += k.OutsourceCost;
             return true;
         }
 
-        var first = FirstLeg(shipment);
-        var (before, lead) = (
-            DraftDispatch.Clock,
-            graph.Times.Leave(graph.Steps[path[0].Step], graph.Shipments[shipment].Start)
-        );
+        DispatchPool.Reserve(path.Length);
+        legPool.Reserve(path.Length);
         for (var i = 0; i < path.Length; i++)
         {
-            ref var step = ref graph.Steps[path[i].Step];
-            var index = path[i].Slot == NewDispatch ? Open(step.Lane, path[i].Depart) : path[i].Slot;
-            ref var dispatch = ref Dispatches.Edit(index);
-            ref var leg = ref Legs.Edit(first + i);
-            (leg.Dispatch, leg.Step, leg.NextAboard, leg.Shipment) = (index, path[i].Step, dispatch.FirstLeg, shipment);
-            (leg.Before, leg.Lead, leg.After, leg.Lag) = (before, lead, DraftDispatch.Clock, -step.Closes);
-            if (i > 0)
+            var index = added[i] = legPool.Take();
+            var dispatch = path[i].Dispatch == NewDispatch ? Open(path[i].Lane, path[i].Depart) : path[i].Dispatch;
+            var lane = space.Lanes[path[i].Lane];
+            ref var leg = ref Legs.Edit(index);
+            leg.Dispatch = dispatch;
+            leg.Traveller = new Traveller(shipment, path[i].Leg);
+            leg.Handling = path[i].Handling;
+            leg.Next = -1;
+            leg.After = DraftDispatch.Clock;
+            leg.Lag = i == path.Length - 1 ? -lane.Times.LastUnloadedBy(k.Deadline) : -k.Deadline;
+            if (i == 0)
             {
-                ref var previous = ref Legs.Edit(first + i - 1);
-                (previous.After, previous.Lag) = (index, lead);
+                firstLeg.Edit(shipment) = index;
+                leg.Before = DraftDispatch.Clock;
+                leg.Lead = lane.Times.Leave(k.Start);
+            }
+            else
+            {
+                ref var previous = ref Legs.Edit(added[i - 1]);
+                previous.Next = index;
+                previous.After = dispatch;
+                previous.Lag = leg.Lead = path[i - 1].Travel;
+                leg.Before = previous.Dispatch;
             }
 
-            (dispatch.FirstLeg, before, lead) = (first + i, index, step.Travel);
-            Reload(ref dispatch, leg, 1);
-            if (!timetable.PropagateEarliest(leg))
+            Board(index, ref leg);
+            if (!Timetable.PropagateEarliest(leg))
                 return false;
         }
 
         for (var i = path.Length - 1; i >= 0; i--)
-            timetable.PropagateLatest(Legs[first + i]);
+            Timetable.PropagateLatest(Legs[added[i]]);
         FollowTimes();
         return true;
     }
@@ -171,65 +210,61 @@ internal sealed class Draft
 
     public void Commit()
     {
-        cost += Fleet?.Correct(double.PositiveInfinity) ?? 0;
-        Rules?.Commit();
-        Fleet?.Commit();
-        Lateness?.Charges.Commit();
-        room?.Totals.Commit();
-        isOutsourced.Commit();
-        Dispatches.Commit();
-        Legs.Commit();
-        firstOnLane.Commit();
-        foreach (var dispatch in released)
-            spare[spareCount++] = dispatch;
-        released.Clear();
-        (committedSpareCount, committedCost) = (spareCount, cost);
+        foreach (var journal in journals)
+            journal.Commit();
+        committed = totals;
     }
 
     public void Undo()
     {
-        Fleet?.Undo();
-        Rules?.Undo();
-        Lateness?.Charges.Undo();
-        room?.Totals.Undo();
+        foreach (var journal in journals)
+            journal.Undo();
         changed?.Clear();
-        isOutsourced.Undo();
-        Dispatches.Undo();
-        Legs.Undo();
-        firstOnLane.Undo();
-        released.Clear();
-        (spareCount, cost) = (committedSpareCount, committedCost);
+        totals = committed;
     }
 
-    /// <summary>The committed plan. Its cost is added up afresh, which clears the drift of many small edits,
-    /// and is infinite if it breaks a rule.</summary>
-    public Routing Snapshot()
+    /// <summary>Adds the committed cost up afresh, which clears the drift of many small edits.</summary>
+    public void Recount()
     {
-        var (steps, groups) = (new int[graph.Shipments.Length][], new int[graph.Shipments.Length][]);
-        var isValid = MeetsRules;
-        cost = Fleet?.Recount() ?? 0;
-        for (var k = 0; k < steps.Length; k++)
+        totals = default;
+        for (var k = 0; k < firstLeg.Length; k++)
+            totals.Besides += firstLeg[k] == Outsourced ? space.Shipments[k].OutsourceCost : 0;
+        for (var lane = 0; lane < firstOnLane.Length; lane++)
         {
-            (steps[k], groups[k]) = (new int[Length(k)], new int[Length(k)]);
-            isValid &= isOutsourced[k] || steps[k].Length > 0;
-            cost += isOutsourced[k] ? graph.Shipments[k].OutsourceCost : 0;
-            for (var i = 0; i < groups[k].Length; i++)
+            for (var d = firstOnLane[lane]; d >= 0; d = Dispatches[d].NextOnLane)
             {
-                ref readonly var leg = ref Legs[FirstLeg(k) + i];
-                (groups[k][i], steps[k][i]) = (leg.Dispatch, leg.Step);
-                cost +=
-                    graph.Steps[leg.Step].Handling
-                    + (
-                        leg.NextAboard < 0
-                            ? Dispatches[leg.Dispatch].Charge + (Lateness?.Charges[leg.Dispatch] ?? 0)
-                            : 0
-                    );
+                totals.Charges += Dispatches[d].Charge;
+                totals.AtFullRates += Dispatches[d].Billed * Blend.Rates[lane];
+                for (var leg = Dispatches[d].FirstLeg; leg >= 0; leg = Legs[leg].NextAboard)
+                    totals.Besides += Legs[leg].Handling;
             }
         }
 
-        committedCost = cost;
-        Rules?.Rows.Recount();
-        return new Routing(steps, groups, isValid ? Cost : double.PositiveInfinity)
+        committed = totals;
+        foreach (var condition in Conditions)
+            condition.Recount();
+    }
+
+    /// <summary>The committed plan, recounted. Its cost is infinite if it breaks a rule or lacks a shipment.</summary>
+    public Routing Snapshot()
+    {
+        Recount();
+        var lanes = new int[firstLeg.Length][];
+        var groups = new int[firstLeg.Length][];
+        var isValid = MeetsRules;
+        for (var k = 0; k < lanes.Length; k++)
+        {
+            isValid &= firstLeg[k] != Unplanned;
+            lanes[k] = new int[Length(k)];
+            groups[k] = new int[lanes[k].Length];
+            for (int i = 0, leg = firstLeg[k]; leg >= 0; i++, leg = Legs[leg].Next)
+            {
+                groups[k][i] = Legs[leg].Dispatch;
+                lanes[k][i] = Dispatches[groups[k][i]].Lane;
+            }
+        }
+
+        return new Routing(lanes, groups, isValid ? RealCost : double.PositiveInfinity)
         {
             Departs = Rules is null
                 ? null
@@ -237,9 +272,17 @@ internal sealed class Draft
         };
     }
 
+    private double CostAt(double blend)
+    {
+        var cost = totals.Besides + totals.Charges + (blend * (totals.AtFullRates - totals.Charges));
+        foreach (var condition in Conditions)
+            cost += condition.Cost(blend);
+        return cost;
+    }
+
     private int Open(int lane, long depart)
     {
-        var index = spare[--spareCount];
+        var index = DispatchPool.Take();
         Dispatches.Edit(index) = new DraftDispatch
         {
             Lane = lane,
@@ -266,48 +309,57 @@ internal sealed class Draft
             Dispatches.Edit(before).NextOnLane = dispatch.NextOnLane;
         }
 
-        released.Add(index);
+        DispatchPool.Release(index);
+    }
+
+    private void Board(int index, ref DraftLeg leg)
+    {
+        ref var dispatch = ref Dispatches.Edit(leg.Dispatch);
+        leg.PreviousAboard = -1;
+        leg.NextAboard = dispatch.FirstLeg;
+        if (dispatch.FirstLeg >= 0)
+            Legs.Edit(dispatch.FirstLeg).PreviousAboard = index;
+        dispatch.FirstLeg = index;
+        Reload(ref dispatch, leg, 1);
     }
 
     private void RemoveLeg(int index)
     {
-        var leg = Legs[index];
+        ref readonly var leg = ref Legs[index];
         ref var dispatch = ref Dispatches.Edit(leg.Dispatch);
-        if (dispatch.FirstLeg == index)
-        {
+        if (leg.PreviousAboard < 0)
             dispatch.FirstLeg = leg.NextAboard;
-        }
         else
-        {
-            var before = dispatch.FirstLeg;
-            while (Legs[before].NextAboard != index)
-                before = Legs[before].NextAboard;
-            Legs.Edit(before).NextAboard = leg.NextAboard;
-        }
+            Legs.Edit(leg.PreviousAboard).NextAboard = leg.NextAboard;
+        if (leg.NextAboard >= 0)
+            Legs.Edit(leg.NextAboard).PreviousAboard = leg.PreviousAboard;
 
-        Legs.Edit(index).Dispatch = -1;
+        legPool.Release(index);
         Reload(ref dispatch, leg, -1);
         if (dispatch.FirstLeg < 0)
             Close(leg.Dispatch);
         else
-            timetable.NoteRemoval(leg);
+            Timetable.NoteRemoval(leg);
     }
 
-    /// <summary>Puts a leg's shipment on its dispatch, or with a sign of -1 takes it off.</summary>
+    /// <summary>Charges a leg's dispatch for its shipment, or with a sign of -1 for no longer having it.</summary>
     private void Reload(ref DraftDispatch dispatch, in DraftLeg leg, int sign)
     {
-        var shipment = graph.Shipments[leg.Shipment];
-        var before = Fleet is null ? 0 : room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+        var shipment = space.Shipments[leg.Shipment];
+        var billedBefore = dispatch.Billed;
         dispatch.Load += sign * shipment.Load;
-        room?.Add(leg.Dispatch, shipment, sign);
-        changed?.Add(leg.Dispatch);
+        measures?.Add(leg.Dispatch, shipment, sign);
+        dispatch.Billed = measures?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
+        Debug.Assert(dispatch.Load >= 0 && (dispatch.Load == 0) == (dispatch.FirstLeg < 0), "The load is of those aboard.");
 
-        var billed = room?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
-        var charge = graph.Curves[dispatch.Lane].Price(billed);
-        cost += charge - dispatch.Charge + (sign * graph.Steps[leg.Step].Handling);
+        var charge = dispatch.Billed == 0 ? 0 : space.Charges[dispatch.Lane].Of(dispatch.Billed);
+        totals.Charges += charge - dispatch.Charge;
+        totals.AtFullRates += (dispatch.Billed - billedBefore) * Blend.Rates[dispatch.Lane];
+        totals.Besides += sign * leg.Handling;
         dispatch.Charge = charge;
-        cost += Fleet?.Reload(dispatch.Lane, before, billed) ?? 0;
-        Rules?.Reload(leg.Dispatch, graph.Steps[leg.Step].Leg, sign, billed);
+        changed?.Add(leg.Dispatch);
+        foreach (var condition in Conditions)
+            condition.Reload(leg, sign, billedBefore);
     }
 
     private void FollowTimes()
@@ -315,11 +367,22 @@ internal sealed class Draft
         if (changed is null)
             return;
 
-        foreach (var dispatch in changed)
+        foreach (var condition in Conditions)
         {
-            cost += Lateness?.Update(dispatch) ?? 0;
-            Rules?.Follow(dispatch);
+            foreach (var dispatch in changed)
+                condition.Retime(dispatch);
         }
         changed.Clear();
+    }
+
+    private struct Totals
+    {
+        public double Charges;
+
+        /// <summary>What the billed loads would be charged at the blend's rates.</summary>
+        public double AtFullRates;
+
+        /// <summary>Handling and outsourcing.</summary>
+        public double Besides;
     }
 }

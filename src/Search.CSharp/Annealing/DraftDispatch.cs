@@ -8,21 +8,28 @@ internal struct DraftDispatch
 
     public long Earliest;
     public long Latest;
+
+    /// <summary>The total size aboard.</summary>
     public long Load;
+
+    /// <summary>The load that the tariff is charged on, which other measures can raise.</summary>
+    public long Billed;
     public double Charge;
     public int Lane;
     public int FirstLeg;
     public int NextOnLane;
 }
 
-/// <summary>One shipment's place on one dispatch. A shipment's legs are consecutive, from its origin on.</summary>
+/// <summary>One shipment's place on one dispatch.</summary>
 internal struct DraftLeg
 {
-    /// <summary>-1 while the leg is not taken.</summary>
     public int Dispatch;
-    public int Step;
+    public Traveller Traveller;
+
+    /// <summary>The shipment's next leg.</summary>
+    public int Next;
     public int NextAboard;
-    public int Shipment;
+    public int PreviousAboard;
 
     /// <summary>The leg's dispatch leaves at least <see cref="Lead"/> after this one.</summary>
     public int Before;
@@ -31,4 +38,19 @@ internal struct DraftLeg
     public int After;
     public long Lead;
     public long Lag;
+    public double Handling;
+
+    public readonly int Shipment => Traveller.Shipment;
 }
+
+/// <summary>A shipment on some lane, with the index of its leg there. That may be -1 if no rule asks about the leg.</summary>
+internal readonly record struct Traveller(int Shipment, int Leg);
+
+/// <summary>One lane of a path that is to go into a draft.</summary>
+/// <param name="Lane">The lane's index.</param>
+/// <param name="Leg">As in <see cref="Traveller"/>.</param>
+/// <param name="Dispatch">The one to join, or <see cref="Draft.NewDispatch"/>.</param>
+/// <param name="Depart">When a new dispatch is meant to leave, which only matters under rules.</param>
+/// <param name="Travel">As in <see cref="Step.Travel"/>.</param>
+/// <param name="Handling">What the shipment pays beside the tariff.</param>
+internal readonly record struct Ride(int Lane, int Leg, int Dispatch, long Depart, long Travel, double Handling);

@@ -4,61 +4,77 @@ namespace PlsNetDesign.Search;
 /// What empty vehicles cost in a draft. During a move, potentials estimate the change; only a move that may be kept
 /// has the flow of empties brought up to date.
 /// </summary>
-internal sealed class DraftFleet
+internal sealed class DraftFleet : DraftCondition
 {
     private readonly FleetLanes lanes;
+    private readonly Journal<DraftDispatch> dispatches;
     private readonly EmptyFlow flow;
     private double[] potentials;
 
-    /// <summary>What the draft's cost holds for empties.</summary>
-    private double counted;
+    /// <summary>The cost of the empties, as far as it is known.</summary>
+    private double estimate;
 
-    public DraftFleet(FleetLanes lanes)
+    /// <summary>Whether a dispatch has gained or lost a vehicle since the last commit.</summary>
+    private bool isChanged;
+
+    public DraftFleet(FleetLanes lanes, Journal<DraftDispatch> dispatches)
     {
-        (this.lanes, flow) = (lanes, new EmptyFlow(lanes.Fleet));
+        this.lanes = lanes;
+        this.dispatches = dispatches;
+        flow = new EmptyFlow(lanes.Fleet);
         potentials = flow.Potentials;
     }
 
     /// <summary>Takes the potentials for the next move. With null it takes the flow's own, which never overestimate.</summary>
     public void Guide(double[]? guide) => potentials = guide ?? flow.Potentials;
 
+    /// <summary>The factor on a lane's charges that allows for the empties which a vehicle there causes or saves.</summary>
     public double Scale(int lane) => lanes.Scale(lane, potentials);
 
-    /// <summary>Notes a dispatch's new billed load, and returns the estimated change in cost.</summary>
-    public double Reload(int lane, long before, long after)
+    public override double Cost(double blend) => (1 - blend) * estimate;
+
+    public override void Reload(in DraftLeg leg, int sign, long billedBefore)
     {
-        var place = lanes.PlaceOf(lane);
+        ref readonly var dispatch = ref dispatches[leg.Dispatch];
+        var place = lanes.PlaceOf(dispatch.Lane);
         if (place < 0)
-            return 0;
+            return;
 
-        var vehicles = Ticks.stepsUp(lanes.Capacities[place], after) - Ticks.stepsUp(lanes.Capacities[place], before);
+        var capacity = lanes.Capacities[place];
+        var vehicles = Ticks.stepsUp(capacity, dispatch.Billed) - Ticks.stepsUp(capacity, billedBefore);
         flow.Load(place, vehicles);
-        counted += vehicles * lanes.Gain(place, potentials);
-        return vehicles * lanes.Gain(place, potentials);
+        estimate += vehicles * lanes.Gain(place, potentials);
+        isChanged |= vehicles != 0;
     }
 
-    /// <summary>Corrects the estimate, and returns by how much. A correction that reaches the limit may be too small.</summary>
-    public double Correct(double limit)
+    public override void Correct(double limit)
     {
-        if (flow.Cost - counted < limit)
+        if (!isChanged)
+            return;
+        if (flow.Cost - estimate < limit)
             flow.Balance();
-        var before = counted;
-        return (counted = flow.Cost) - before;
+        estimate = flow.Cost;
     }
 
-    /// <summary>The estimate must have been corrected.</summary>
-    public void Commit() => flow.Commit();
-
-    public void Undo()
-    {
-        flow.Undo();
-        counted = flow.Cost;
-    }
-
-    /// <summary>The committed cost, added up afresh.</summary>
-    public double Recount()
+    public override void Recount()
     {
         flow.Recount();
-        return counted = flow.Cost;
+        estimate = flow.Cost;
+    }
+
+    public override void Commit() => Finish(isKept: true);
+
+    public override void Undo() => Finish(isKept: false);
+
+    private void Finish(bool isKept)
+    {
+        if (!isChanged)
+            return;
+        if (isKept)
+            flow.Commit();
+        else
+            flow.Undo();
+        estimate = flow.Cost;
+        isChanged = false;
     }
 }

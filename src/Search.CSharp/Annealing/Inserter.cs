@@ -1,114 +1,202 @@
+using System.Runtime.CompilerServices;
+
 namespace PlsNetDesign.Search;
 
-/// <summary>Puts a shipment on its cheapest way through a draft, joining a dispatch or opening one on each lane,
-/// unless outsourcing it is cheaper.</summary>
-internal sealed class Inserter(PathGraph graph, Draft draft, SeededRandom random)
+/// <summary>What a move asks of its insertions. The default asks nothing.</summary>
+internal struct InsertionBias
 {
-    private readonly PathSearch search = new(graph);
-    private readonly Hop[] path = new Hop[graph.MostHops];
-    private int untilBlink = Tuning.JoinsPerBlink;
+    /// <summary>No dispatch may be opened on this lane.</summary>
+    public int? ClosedLane;
 
-    /// <summary>A lane on which no dispatch may be opened, or -1.</summary>
-    public int ClosedLane { get; set; } = -1;
+    /// <summary>A dispatch that is opened on this lane seems free, until one has been.</summary>
+    public int? FreeLane;
 
     /// <summary>If set, dispatches may only be opened on the legs that these paths use.</summary>
-    public RelaxedPaths? OpensOnly { get; set; }
+    public RelaxedPaths? OpensOnly;
+
+    /// <summary>If above 0, steps with a greater <see cref="Step.Detour"/> are overlooked.</summary>
+    public float MostDetour;
+}
+
+/// <summary>
+/// Puts a shipment on its cheapest way through a draft, joining a dispatch or opening one on each lane, unless
+/// outsourcing it is cheaper.
+/// </summary>
+internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random)
+{
+    /// <summary>Now and then a dispatch is overlooked, so that the same removal does not always end the same way.</summary>
+    private const int JoinsPerBlink = 150;
+
+    /// <summary>
+    /// A new dispatch seems dearer by this share than another vehicle for one that exists, since vehicles that leave
+    /// together share their spare capacity.
+    /// </summary>
+    private static readonly double PoolingPreference = Tune.Get("POOL", 0.02);
+
+    private readonly PathSearch search = new(space);
+    private readonly Hop[] hops = new Hop[space.MostNodes];
+    private readonly Ride[] rides = new Ride[space.MostNodes];
+    private int length;
+    private int untilBlink = JoinsPerBlink;
+    private InsertionBias bias;
+
+    public ref InsertionBias Bias => ref bias;
+
+    /// <summary>The path of the last insertion that succeeded.</summary>
+    public ReadOnlySpan<Ride> LastPath => rides.AsSpan(0, length);
 
     /// <summary>Inserts the shipment if it can for less than a budget. On false the caller must undo.</summary>
     public bool Cheapest(int shipment, double budget, OpeningDiscount discount = default) =>
         Insert(shipment, budget, [], join: true, discount);
 
-    /// <summary>Likewise on given steps.</summary>
+    /// <summary>Inserts the shipment on given steps. On false the caller must undo.</summary>
     public bool Along(int shipment, ReadOnlySpan<int> steps) =>
         Insert(shipment, double.PositiveInfinity, steps, join: true, default);
 
-    /// <summary>Likewise in dispatches of its own. With no lane closed, it cannot fail.</summary>
+    /// <summary>Inserts the shipment in dispatches of its own. Without a bias or rules, that cannot fail.</summary>
     public bool Alone(int shipment) => Insert(shipment, double.PositiveInfinity, [], join: false, default);
 
     private bool Insert(int shipment, double budget, ReadOnlySpan<int> only, bool join, OpeningDiscount discount)
     {
-        var outs = graph.FirstOut(shipment);
-        var (traveller, times, rules, relief) = (
-            graph.Shipments[shipment],
-            graph.Times,
-            draft.Rules,
-            draft.Rules?.Relief ?? 0
-        );
-        search.Begin(shipment, budget += relief, mayOutsource: only.IsEmpty);
+        var graph = space.GraphOf(shipment);
+        var k = space.Shipments[shipment];
+        var rules = draft.Rules;
+        var relief = rules?.Relief ?? 0;
+        var mostDetour = bias.MostDetour > 0 ? bias.MostDetour : float.PositiveInfinity;
+        var blend = draft.Blend;
+        budget += relief;
+        search.Begin(k, graph, budget, mayOutsource: only.IsEmpty);
         while (search.Settle(out var label))
         {
-            rules?.Suppose(search, label);
-            var (first, end) = only.IsEmpty
-                ? (outs[label.Node], outs[label.Node + 1])
-                : (only[label.Depth], only[label.Depth] + 1);
+            rules?.Suppose(shipment, search, graph.Steps, label);
+            var first = only.IsEmpty ? graph.FirstOut[label.Node] : only[label.Depth];
+            var end = only.IsEmpty ? graph.FirstOut[label.Node + 1] : first + 1;
             for (var s = first; s < end; s++)
             {
-                ref var step = ref graph.Steps[s];
-                var (room, latest) = (search.Room(label, step), search.Latest(step));
-                if (room + relief <= step.Flattest)
+                ref readonly var step = ref graph.Steps[s];
+                var allowance = search.Allowance(label, step);
+                if (allowance + relief <= step.Flattest * graph.Scale)
                     break;
-                if (label.Ready > latest)
+                var latest = search.Latest(step);
+                if (label.Ready > latest || step.Detour > mostDetour)
                     continue;
+                if (graph.IsShared && rules is not null)
+                    step = ref search.WithLeg(step);
 
-                var (ready, scale) = (times.Leave(step, label.Ready), draft.Fleet?.Scale(step.Lane) ?? 1);
-                for (var d = join ? draft.FirstOnLane(step.Lane) : -1; d >= 0; d = draft.Dispatches[d].NextOnLane)
+                var way = new Way
                 {
-                    ref readonly var dispatch = ref draft.Dispatches[d];
-                    if (dispatch.Earliest > latest || dispatch.Latest < ready)
-                        continue;
-
-                    var (load, depart) = (draft.LoadWith(d, traveller), Math.Max(dispatch.Earliest, ready));
-                    var extra = scale * (graph.Curves[step.Lane].Price(load) - dispatch.Charge);
-                    if (extra >= room + relief)
-                        continue;
-
-                    if (draft.Lateness is { } lateness && ready > dispatch.Earliest)
-                        extra += lateness.OfDelay(d, ready);
-                    if (rules is not null)
-                        extra += rules.OfJoining(d, step.Leg, depart, load);
-                    if (extra < room && !Blinks())
-                        search.Offer(step, new Hop(s, d, depart), extra);
-                }
-
-                if (step.Lane == ClosedLane || (only.IsEmpty && OpensOnly?.Uses(step.Leg) == 0))
+                    Step = s,
+                    Traveller = new Traveller(shipment, step.Leg),
+                    Ready = space.Times.Leave(step, label.Ready),
+                    Latest = latest,
+                    Allowance = allowance,
+                    Relief = relief,
+                    Weight = (1 - blend.Share) * (draft.Fleet?.Scale(step.Lane) ?? 1),
+                    Rate = blend.Share * blend.Rates[step.Lane],
+                };
+                if (join)
+                    OfferJoins(k, step, way);
+                if (step.Lane == bias.ClosedLane || (only.IsEmpty && bias.OpensOnly?.Uses(step.Leg) == 0))
                     continue;
 
-                var opening = scale * (step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg)));
-                if (opening >= room + relief)
+                var opening = graph.IsShared
+                    ? SharedOpening(k, step.Lane, way)
+                    : way.Weight * (step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg)));
+                if (opening >= allowance + relief)
                     continue;
-
                 if (rules is null)
-                    search.Offer(step, new Hop(s, Draft.NewDispatch, ready), opening);
+                    search.Offer(step, new Hop(s, Draft.NewDispatch, way.Ready), opening);
                 else
-                    OfferOpenings(rules, s, ready, latest, opening, room);
+                    OfferOpenings(rules, step, way, opening);
             }
         }
 
-        var length = search.CopyPath(path);
-        return (length > 0 || search.Best < budget) && draft.Insert(shipment, path.AsSpan(0, length));
+        length = search.CopyPath(hops);
+        for (var i = 0; i < length; i++)
+        {
+            ref readonly var step = ref graph.Steps[hops[i].Step];
+            if (graph.IsShared)
+                step = ref search.WithLeg(step);
+            rides[i] = new Ride(step.Lane, step.Leg, hops[i].Slot, hops[i].Depart, step.Travel, step.Handling * graph.Scale);
+            if (hops[i].Slot == Draft.NewDispatch && step.Lane == bias.FreeLane)
+                bias.FreeLane = null;
+        }
+        return (length > 0 || search.Best < budget) && draft.Insert(shipment, LastPath);
     }
 
-    /// <summary>Under rules, a later period of the lane can be worth waiting for.</summary>
-    private void OfferOpenings(DraftRules rules, int s, long depart, long latest, double charge, double room)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void OfferJoins(Shipment k, in Step step, in Way way)
     {
-        ref var step = ref graph.Steps[s];
-        for (
-            ;
-            depart <= latest && charge - rules.Relief < room;
-            depart = graph.Times.Leave(step, graph.Rules!.PeriodAt(step.Lane, depart).Until)
-        )
+        var dispatches = draft.Dispatches;
+        ref readonly var charge = ref space.Charges[step.Lane];
+        for (var d = draft.FirstOnLane(step.Lane); d >= 0; d = dispatches[d].NextOnLane)
         {
-            if (charge + rules.OfOpening(step.Leg, step.Lane, depart) is var cost && cost < room)
-                search.Offer(step, new Hop(s, Draft.NewDispatch, depart), room = cost);
+            ref readonly var dispatch = ref dispatches[d];
+            if ((dispatch.Earliest > way.Latest) | (dispatch.Latest < way.Ready))
+                continue;
+
+            var billed = draft.LoadWith(d, k);
+            var extra = (way.Weight * (charge.Of(billed) - dispatch.Charge)) + (way.Rate * (billed - dispatch.Billed));
+            if (extra >= way.Allowance + way.Relief)
+                continue;
+
+            foreach (var condition in draft.Conditions)
+                extra += condition.OfJoining(d, way.Traveller, way.Ready, billed);
+            if (extra < way.Allowance && !Blinks())
+                search.Offer(step, new Hop(way.Step, d, Math.Max(dispatch.Earliest, way.Ready)), extra);
         }
     }
 
-    /// <summary>Now and then a dispatch is overlooked, so that the same removal does not always end the same way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SharedOpening(Shipment k, int lane, in Way way)
+    {
+        var load = k.Amounts is [] ? k.Load : k.LoadOn(space.Lanes[lane]);
+        var charge = space.Charges[lane].Of(load);
+        var weight = lane == bias.FreeLane && double.IsFinite(charge) ? 0 : way.Weight * (1 + PoolingPreference);
+        return (weight * charge) + (way.Rate * load);
+    }
+
+    /// <summary>Under rules, a later period of the lane can be worth waiting for.</summary>
+    private void OfferOpenings(DraftRules rules, in Step step, in Way way, double charge)
+    {
+        var allowance = way.Allowance;
+        var depart = way.Ready;
+        while (depart <= way.Latest && charge - way.Relief < allowance)
+        {
+            var cost = charge + rules.OfOpening(way.Traveller, step.Lane, depart);
+            if (cost < allowance)
+            {
+                allowance = cost;
+                search.Offer(step, new Hop(way.Step, Draft.NewDispatch, depart), cost);
+            }
+            depart = space.Times.Leave(step, space.Rules!.PeriodAt(step.Lane, depart).Until);
+        }
+    }
+
     private bool Blinks()
     {
         if (--untilBlink >= 0)
             return false;
-        untilBlink = random.Below(2 * Tuning.JoinsPerBlink);
+        untilBlink = random.Below(2 * JoinsPerBlink);
         return true;
+    }
+
+    /// <summary>A way to go on from the settled label.</summary>
+    private struct Way
+    {
+        public int Step;
+        public Traveller Traveller;
+
+        /// <summary>The first and the last departure that are of use.</summary>
+        public long Ready;
+        public long Latest;
+
+        /// <summary>What the departure must cost less than, and the most that rules could take off its charge.</summary>
+        public double Allowance;
+        public double Relief;
+
+        /// <summary>The factors on the tariff's charge and on the billed load.</summary>
+        public double Weight;
+        public double Rate;
     }
 }

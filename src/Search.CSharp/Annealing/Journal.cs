@@ -2,14 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
 
+/// <summary>State whose edits since the last commit can be undone.</summary>
+internal interface IJournal
+{
+    void Commit();
+
+    void Undo();
+}
+
 /// <summary>An array that saves each item on its first edit, so that a move is undone at the cost of what it touched.</summary>
-internal sealed class Journal<T>(int size)
+internal sealed class Journal<T>(int size) : IJournal
     where T : struct
 {
-    private readonly T[] items = new T[size];
-    private readonly T[] saved = new T[size];
-    private readonly int[] touched = new int[size];
-    private readonly bool[] isSaved = new bool[size];
+    private T[] items = new T[size];
+    private bool[] isSaved = new bool[size];
+    private (int Index, T Item)[] saved = new (int, T)[16];
     private int count;
 
     public int Length => items.Length;
@@ -20,25 +27,40 @@ internal sealed class Journal<T>(int size)
     public ref T Edit(int index)
     {
         if (!isSaved[index])
-        {
-            isSaved[index] = true;
-            saved[count] = items[index];
-            touched[count++] = index;
-        }
-
+            Save(index);
         return ref items[index];
+    }
+
+    /// <summary>References to items are stale afterwards.</summary>
+    public void Resize(int size)
+    {
+        Array.Resize(ref items, size);
+        Array.Resize(ref isSaved, size);
     }
 
     public void Commit()
     {
         while (count > 0)
-            isSaved[touched[--count]] = false;
+            isSaved[saved[--count].Index] = false;
     }
 
     public void Undo()
     {
-        for (var i = 0; i < count; i++)
-            items[touched[i]] = saved[i];
-        Commit();
+        foreach (ref readonly var entry in saved.AsSpan(0, count))
+        {
+            items[entry.Index] = entry.Item;
+            isSaved[entry.Index] = false;
+        }
+        count = 0;
+    }
+
+    private void Save(int index)
+    {
+        if (count == saved.Length)
+            Array.Resize(ref saved, 2 * count);
+        isSaved[index] = true;
+        ref var entry = ref saved[count++];
+        entry.Index = index;
+        entry.Item = items[index];
     }
 }

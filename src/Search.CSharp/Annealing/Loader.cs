@@ -1,16 +1,19 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>Rebuilds a draft as a routing has it. Shipments that do not fit in time so go in last, where cheapest.</summary>
-internal sealed class Loader(PathGraph graph, Draft draft, Inserter inserter)
+internal sealed class Loader(PathSpace space, Draft draft, Inserter inserter)
 {
+    /// <summary>The order in which shipments go in.</summary>
+    public int[] Order { get; init; } = [.. Enumerable.Range(0, space.Shipments.Length)];
+
     /// <summary>Without a routing, every shipment goes in where cheapest. Returns the plan that resulted.</summary>
     public Routing Load(Routing? routing)
     {
         var misfits = new List<int>();
         var dispatchOfGroup = new Dictionary<int, int>();
-        draft.Remove([.. Enumerable.Range(0, graph.Shipments.Length)]);
+        draft.Remove(Order);
         draft.Commit();
-        for (var k = 0; k < graph.Shipments.Length; k++)
+        foreach (var k in Order)
         {
             if (routing is null || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
                 misfits.Add(k);
@@ -27,21 +30,30 @@ internal sealed class Loader(PathGraph graph, Draft draft, Inserter inserter)
 
     private bool Copy(int shipment, Routing routing, Dictionary<int, int> dispatchOfGroup)
     {
-        if (routing.Steps[shipment] is [] && !graph.Shipments[shipment].CanBeOutsourced)
+        var k = space.Shipments[shipment];
+        var groups = routing.Groups[shipment];
+        var path = new Ride[groups.Length];
+        if (path is [] && !k.CanBeOutsourced)
             return false;
 
-        var groups = routing.Groups[shipment].AsSpan(0, routing.Steps[shipment].Length);
-        var path = new Hop[groups.Length];
         for (var i = 0; i < path.Length; i++)
-            path[i] = new Hop(
-                routing.Steps[shipment][i],
+        {
+            var lane = space.Lanes[routing.Lanes[shipment][i]];
+            var leg = space.Rules?.LegOf(shipment, lane.Index) ?? -1;
+            path[i] = new Ride(
+                lane.Index,
+                leg,
                 dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch),
-                routing.Departs?[shipment][i] ?? 0
+                routing.Departs?[shipment][i] ?? 0,
+                space.Travel(lane, isLast: i == path.Length - 1, leg),
+                k.Handling(lane)
             );
+        }
+
         if (!draft.Insert(shipment, path) || !double.IsFinite(draft.Cost))
             return false;
-        for (var i = 0; i < groups.Length; i++)
-            dispatchOfGroup[groups[i]] = draft.Legs[draft.FirstLeg(shipment) + i].Dispatch;
+        for (int i = 0, leg = draft.FirstLeg(shipment); leg >= 0; i++, leg = draft.Legs[leg].Next)
+            dispatchOfGroup[groups[i]] = draft.Legs[leg].Dispatch;
         return true;
     }
 }

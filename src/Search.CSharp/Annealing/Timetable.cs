@@ -15,10 +15,10 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     private readonly Stack<int> backward = new();
 
     /// <summary>If set, it collects the dispatches whose earliest departure changes.</summary>
-    public List<int>? Moved { get; init; }
+    public List<int>? Moved { get; set; }
 
     /// <summary>If set, no dispatch leaves before its time here.</summary>
-    public Journal<long>? NotBefore { get; init; }
+    public Journal<long>? NotBefore { get; set; }
 
     /// <summary>Notes that a leg was given up, for the next <see cref="Loosen"/>.</summary>
     public void NoteRemoval(in DraftLeg leg)
@@ -69,7 +69,8 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
 
     private long Previous(in DraftLeg leg, long depart) => Preceding(leg.Before, leg.Dispatch, depart, leg.Lead);
 
-    private long Ready(in DraftLeg leg) =>
+    /// <summary>The earliest that a leg could leave, going by its own shipment.</summary>
+    public long Ready(in DraftLeg leg) =>
         Following(leg.Before, leg.Dispatch, dispatches[leg.Before].Earliest, leg.Lead);
 
     private long Due(in DraftLeg leg) => Preceding(leg.Dispatch, leg.After, dispatches[leg.After].Latest, leg.Lag);

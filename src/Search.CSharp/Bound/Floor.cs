@@ -11,14 +11,7 @@ internal sealed class Floor
                 ? network.Curve(lane)
                 : Curves.floor(lane.Spec.Tariff, reach);
         var pieces = Curve.Pieces;
-        LeastRate = double.PositiveInfinity;
-        foreach (var piece in pieces)
-        {
-            LeastRate = Math.Min(LeastRate, piece.At(piece.Low) / piece.Low);
-            LeastRate = Math.Min(LeastRate, piece.At(piece.High) / piece.High);
-        }
-
-        LeastRate = Math.Max(0, LeastRate);
+        LeastRate = Curve.LeastRate;
         IsConcave = pieces[0].Fixed >= 0;
         for (var i = 1; i < pieces.Length; i++)
             IsConcave &= Continues(pieces[i - 1], pieces[i]);

@@ -24,15 +24,15 @@ internal sealed class PathOracle(PathGraph graph)
     )
     {
         var outs = among.IsEmpty ? graph.FirstOut(shipment) : Index(graph.FirstOut(shipment), among);
-        search.Begin(shipment, double.PositiveInfinity);
+        search.Begin(graph.Shipments[shipment], graph.GraphOf(shipment), double.PositiveInfinity);
         while (search.Settle(out var label))
         {
             for (int at = outs[label.Node], end = outs[label.Node + 1]; at < end; at++)
             {
                 var s = among.IsEmpty ? at : among[at];
                 ref var step = ref graph.Steps[s];
-                var (room, latest) = (search.Room(label, step), search.Latest(step));
-                if (room <= step.Flattest)
+                var (allowance, latest) = (search.Allowance(label, step), search.Latest(step));
+                if (allowance <= step.Flattest)
                     break;
                 if (label.Ready > latest)
                     continue;
@@ -45,7 +45,7 @@ internal sealed class PathOracle(PathGraph graph)
                 // A later slot is only worth waiting for if it is cheaper.
                 for (; i < starts.Length && starts[i] <= latest; i++)
                 {
-                    if (prices[slot + i] >= room)
+                    if (prices[slot + i] >= allowance)
                         continue;
 
                     var depart = Math.Max(starts[i], ready);
@@ -57,7 +57,7 @@ internal sealed class PathOracle(PathGraph graph)
                             continue;
                     }
 
-                    search.Offer(step, new Hop(s, slot + i, depart), room = prices[slot + i]);
+                    search.Offer(step, new Hop(s, slot + i, depart), allowance = prices[slot + i]);
                 }
             }
         }

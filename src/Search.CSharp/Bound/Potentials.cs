@@ -16,23 +16,8 @@ internal sealed class Potentials(FleetLanes fleet, double[] start)
     /// <summary>Only nearly feasible, so they yield no bound.</summary>
     public double[] Current { get; } = [.. start];
 
-    /// <summary>A moving average, made feasible by Bellman and Ford's algorithm.</summary>
-    public double[] Feasible()
-    {
-        double[] lowered = [.. average];
-        for (var changed = true; changed; )
-        {
-            changed = false;
-            foreach (var lane in fleet.Lanes)
-            {
-                changed |= lowered[lane.From] > lowered[lane.To] + lane.EmptyCost;
-                lowered[lane.From] = Math.Min(lowered[lane.From], lowered[lane.To] + lane.EmptyCost);
-            }
-        }
-
-        // The margin covers rounding, and the least scale of a tariff.
-        return Array.ConvertAll(lowered, potential => potential * (1 - 1e-8));
-    }
+    /// <summary>A moving average that no empty run undercuts.</summary>
+    public double[] Feasible() => fleet.Feasible(average);
 
     /// <summary>Steps along the surplus of vehicles, and projects by Hildreth's method.</summary>
     public void Step(Relaxation relaxation, double length, double averaging)

@@ -57,7 +57,7 @@ internal sealed class CellModel
     }
 
     /// <summary>A solution's paths and dispatches, and the time at which each of its steps leaves.</summary>
-    public (Routing Routing, long[][] Times) Read(double[] values)
+    public (Routing Routing, int[][] Steps, long[][] Times) Read(double[] values)
     {
         var groupOfSlot = charges.Groups(values);
         int Group(Departure d) => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(graph.Steps[d.Step].Leg, d.Slot));
@@ -83,7 +83,8 @@ internal sealed class CellModel
                 [.. path.Select(d => d.Time)]
             );
         }
-        return (new Routing(steps, groups, double.NaN), times);
+        var lanes = Array.ConvertAll(steps, own => Array.ConvertAll(own, s => graph.Steps[s].Lane));
+        return (new Routing(lanes, groups, double.NaN), steps, times);
     }
 
     /// <summary>At each of the fleet's terminals, as many vehicles arrive as leave.</summary>

@@ -17,7 +17,7 @@ internal static class Conflicts
                 (a, b) =>
                     (times[a.Shipment][a.Position], a.Shipment).CompareTo((times[b.Shipment][b.Position], b.Shipment))
             );
-            var lane = graph.Network.Lanes[graph.Steps[routing.StepAt(aboard[0])].Lane];
+            var lane = graph.Lanes[routing.LaneAt(aboard[0])];
             var curve = graph.Curves[lane.Index];
             long LoadOf(IEnumerable<Stop> part) => Loads.billed(lane, part.Select(s => graph.Shipments[s.Shipment]));
             var total = LoadOf(aboard);
@@ -47,10 +47,10 @@ internal static class Conflicts
     /// Empty if the routing fits in time. Otherwise the departures along each chain of waits that makes a shipment
     /// miss its deadline, or pay more for lateness than at the given times: with cells starting there, the relaxation sees the same chain.
     /// </summary>
-    public static List<Cut> Cuts(PathGraph graph, Routing routing, long[][] times)
+    public static List<Cut> Cuts(PathGraph graph, Routing routing, int[][] steps, long[][] times)
     {
         var dispatches = routing.Dispatches();
-        Step StepAt(Stop stop) => graph.Steps[routing.StepAt(stop)];
+        Step StepAt(Stop stop) => graph.Steps[steps[stop.Shipment][stop.Position]];
         var earliest = new Dictionary<int, Delay>();
         var queue = new Queue<Delay>();
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
@@ -68,7 +68,7 @@ internal static class Conflicts
             return time > step.Closes || (step.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
         }
 
-        foreach (var shipment in graph.Shipments.Where(k => routing.Steps[k.Index] is not []))
+        foreach (var shipment in graph.Shipments.Where(k => steps[k.Index] is not []))
             PropagateEarliest(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();

@@ -73,9 +73,9 @@ internal sealed class DiscretizationDiscovery
 
     private Routing Repair(CellModel model, double[] values, out List<Cut> cuts)
     {
-        var (routing, times) = model.Read(values);
+        var (routing, steps, times) = model.Read(values);
         Conflicts.Loosen(graph, routing, times);
-        cuts = Conflicts.Cuts(graph, routing, times);
+        cuts = Conflicts.Cuts(graph, routing, steps, times);
         return loader.Load(routing);
     }
 }

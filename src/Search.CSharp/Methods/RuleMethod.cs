@@ -16,7 +16,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     private bool IsDone => incumbent.Bound >= incumbent.Target || cancellation.IsCancellationRequested;
 
     /// <summary>Whether the listed paths are all that the bound is for.</summary>
-    private bool IsComplete => network.Listed.Truncated == network.Truncated;
+    private bool IsComplete => !network.IsLarge && network.Listed.Truncated == network.Truncated;
 
     public void Run()
     {
@@ -25,7 +25,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         if (IsDone)
             return;
 
-        if (SearchMethod.FitsCons(network.Listed, Limits.Consolidations) && IsComplete)
+        if (IsComplete && SearchMethod.FitsCons(network.Listed, Limits.Consolidations))
             FormulationMethod.Cons.Run(state, cancellation);
         else
             state.Reasons =
@@ -41,6 +41,13 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         var guide = rules.Unfollowed is [] ? Follow(state, rules, cancellation) : FollowSome(rules);
         if (incumbent.Best() is not null && (rules.Unfollowed is [] || IsDone))
             return !IsDone && budget is null;
+
+        // Pools need listed paths, which a large network only gets for a rule that leaves no other way.
+        if (network.IsLarge && rules.Unfollowed is [])
+        {
+            state.Reasons = ["No plan was found that meets the rules. Loosen a rule, raise --time-limit, or give --start."];
+            return false;
+        }
 
         cancellation.ThrowIfCancellationRequested();
         state.Reasons = double.IsPositiveInfinity(incumbent.Bound) ? ["No plan meets the rules."] : [];
@@ -59,7 +66,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     /// <summary>Runs the fast method until it is done, has stalled on a small instance, or has long found no plan. Returns its last plan.</summary>
     private CheckedPlan Follow(SolveState own, LinearRules rules, CancellationToken stop)
     {
-        var search = new FastMethod(own, rules, stop);
+        var search = FastMethod.Start(own, rules, stop);
         if (
             search.LeftOutOfBound.Concat(rules.Unfollowed).Select(rule => rule.Name).Distinct().ToList()
             is [_, ..] names
@@ -75,7 +82,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         bool GivesUp() =>
             double.IsFinite(own.Incumbent.Cost)
                 ? search.IsStale && isSmall.Value
-                : search.IsStale || (budget is null && own.Settings.SecondsLeft() < patience);
+                : !network.IsLarge && (search.IsStale || (budget is null && own.Settings.SecondsLeft() < patience));
         while (!search.IsDone && !GivesUp())
             search.RunEpoch();
         return own.Incumbent.Best() ?? Checker.check(new Problem(network, []), search.Current());

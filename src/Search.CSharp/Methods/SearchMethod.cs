@@ -9,7 +9,7 @@ internal sealed class SearchMethod : Method
 
     /// <summary>Whether CONS would be complete, with at most so many consolidations. Paths are only listed if the legs allow that.</summary>
     public static bool FitsCons(Network network, int consolidations) =>
-        Consolidations.atMost(consolidations, network) && network.Listed.Truncated == network.Truncated;
+        !network.IsLarge && Consolidations.atMost(consolidations, network) && network.Listed.Truncated == network.Truncated;
 
     public override void Run(SolveState state, CancellationToken cancellation)
     {
@@ -24,7 +24,7 @@ internal sealed class SearchMethod : Method
     /// <summary>The fast method, and CONS to finish a small instance where that is stuck.</summary>
     private static void RunWithoutRules(SolveState state, CancellationToken cancellation)
     {
-        var search = new FastMethod(state, null, cancellation);
+        var search = FastMethod.Start(state, null, cancellation);
         var isSmall = new Lazy<bool>(() => FitsCons(state.Problem.Network, Tuning.SmallEnoughForCons));
         while (!search.IsDone && !(search.IsStuck && isSmall.Value))
         {

@@ -7,6 +7,7 @@ namespace PlsNetDesign.Search;
 internal sealed class SolveState(Problem problem, SearchSettings settings, IMipSolver solver, Stopwatch clock)
 {
     private readonly ConcurrentQueue<string> notes = new();
+    private readonly ConcurrentQueue<string> warnings = new();
 
     public Problem Problem => problem;
 
@@ -31,9 +32,15 @@ internal sealed class SolveState(Problem problem, SearchSettings settings, IMipS
 
     public IEnumerable<string> Notes => notes;
 
-    public void Note(string note)
+    /// <summary>Those of the notes that the user should act on.</summary>
+    public IEnumerable<string> Warnings => warnings;
+
+    public void Note(string note, bool isWarning = false)
     {
-        if (!notes.Contains(note))
-            notes.Enqueue(note);
+        if (notes.Contains(note))
+            return;
+        if (isWarning)
+            warnings.Enqueue(note);
+        notes.Enqueue(note);
     }
 }

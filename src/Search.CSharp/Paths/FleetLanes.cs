@@ -46,5 +46,23 @@ internal sealed class FleetLanes
             ? Math.Max(LeastScale, 1 + (Gain(place, potentials) / Truckloads[place]))
             : 1;
 
+    /// <summary>Lowers potentials until no empty run costs less than the potential that it gives up, by Bellman and Ford's algorithm.</summary>
+    public double[] Feasible(double[] potentials)
+    {
+        double[] lowered = [.. potentials];
+        for (var changed = true; changed; )
+        {
+            changed = false;
+            foreach (var lane in Lanes)
+            {
+                changed |= lowered[lane.From] > lowered[lane.To] + lane.EmptyCost;
+                lowered[lane.From] = Math.Min(lowered[lane.From], lowered[lane.To] + lane.EmptyCost);
+            }
+        }
+
+        // The margin covers rounding, and the least scale of a tariff.
+        return Array.ConvertAll(lowered, potential => potential * (1 - 1e-8));
+    }
+
     public double Gain(int place, double[] potentials) => potentials[Lanes[place].To] - potentials[Lanes[place].From];
 }

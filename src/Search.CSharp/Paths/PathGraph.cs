@@ -7,31 +7,20 @@ namespace PlsNetDesign.Search;
 /// Every shipment's ways to travel, as a graph whose arcs are steps. Its nodes are terminals if it may take any path, and
 /// the prefixes of its paths if those are listed. A node's steps are consecutive, the cheapest way on coming first.
 /// </summary>
-internal sealed class PathGraph
+internal sealed class PathGraph : PathSpace
 {
     private readonly int[] firstNode;
     private readonly int[] firstOut;
     private readonly int[] firstHop;
     private readonly double[] leastCosts;
 
-    /// <summary>By leg: the least time from its departure to the next, where a rule sets one. Empty without rules.</summary>
-    private readonly long[] connections;
-
     public PathGraph(Network network, LinearRules? rules = null, CancellationToken cancellation = default)
+        : base(network, rules, lane => network.LegsOn(lane).Count > 0)
     {
-        (Network, Shipments, Legs) = (network, [.. network.Shipments], [.. network.Legs]);
-        (Times, Fleet) = (new StepTimes(network), FleetLanes.Of(network));
-        (Curves, Floors) = (new Curve[network.Lanes.Count], new Floor[network.Lanes.Count]);
-        foreach (var lane in network.Lanes.Where(lane => network.LegsOn(lane).Count > 0))
-            (Curves[lane.Index], Floors[lane.Index]) = (network.Curve(lane), new Floor(network, lane));
-        (firstNode, firstHop) = (new int[Shipments.Length + 1], new int[Shipments.Length + 1]);
+        Legs = [.. network.Legs];
+        firstNode = new int[Shipments.Length + 1];
+        firstHop = new int[Shipments.Length + 1];
         leastCosts = new double[Shipments.Length];
-        connections = new long[rules is null ? 0 : Legs.Length];
-        foreach (var rule in rules?.Followed ?? [])
-        {
-            foreach (var (leg, wait) in rule.Connections)
-                connections[leg] = Math.Max(wait, connections[leg]);
-        }
 
         var (steps, own, outs) = (new List<Step>(Legs.Length), new List<Step>(), new List<int>());
         var scratch = new int[Math.Max(Curves.Length, network.Terminals.Count)];
@@ -57,35 +46,14 @@ internal sealed class PathGraph
         (Steps, firstOut) = ([.. steps], [.. outs]);
         IsDense =
             network.Instance.Spec.PathPolicy.IsAllPaths && Steps.Length > Tuning.DenseLegs * (long)Shipments.Length;
-        Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
     }
-
-    public Network Network { get; }
-
-    public Shipment[] Shipments { get; }
 
     public Leg[] Legs { get; }
 
-    /// <summary>By lane; null for a lane that no path uses.</summary>
-    public Curve[] Curves { get; }
-
-    /// <summary>Likewise.</summary>
-    public Floor[] Floors { get; }
-
     public Step[] Steps { get; }
-
-    public StepTimes Times { get; }
-
-    /// <summary>Null if no rule is followed.</summary>
-    public RuleRows? Rules { get; }
-
-    /// <summary>Null if there is no own fleet.</summary>
-    public FleetLanes? Fleet { get; }
 
     /// <summary>Whether shipments have so many legs that most of them are never used.</summary>
     public bool IsDense { get; }
-
-    public int MostNodes { get; }
 
     /// <summary>No path has more lanes.</summary>
     public int MostHops { get; }
@@ -97,15 +65,15 @@ internal sealed class PathGraph
     /// <summary>Where the shipment's stretch starts in an array with room for the longest path of each.</summary>
     public int FirstHop(int shipment) => firstHop[shipment];
 
-    /// <summary>The shipment's cheapest path at the flattest rates, or its outsourcing.</summary>
-    public double LeastCost(int shipment) => leastCosts[shipment];
+    public override ShipmentGraph GraphOf(int shipment) =>
+        new()
+        {
+            Steps = Steps,
+            FirstOut = FirstOut(shipment),
+            Scale = 1,
+        };
 
-    /// <summary>The shipment's step from a node on a lane, or -1.</summary>
-    public int Find(int shipment, int node, int lane)
-    {
-        var outs = FirstOut(shipment);
-        return Array.FindIndex(Steps, outs[node], outs[node + 1] - outs[node], step => step.Lane == lane);
-    }
+    public override double LeastCost(int shipment) => leastCosts[shipment];
 
     private static IEnumerable<Step> InOrder(List<Step> steps)
     {
@@ -173,26 +141,10 @@ internal sealed class PathGraph
     {
         foreach (var leg in Network.LegsOf(shipment))
             legOnLane[leg.Lane.Index] = leg.Index;
-        var (nodes, hops, after) = (2, 0, new Dictionary<long, int>());
-        foreach (var path in paths)
-        {
-            var node = Step.Origin;
-            foreach (var lane in path.Steps)
-            {
-                var key = ((long)node * Curves.Length) + lane.Index;
-                if (!after.TryGetValue(key, out var next))
-                    steps.Add(
-                        NewStep(
-                            Legs[legOnLane[lane.Index]],
-                            node,
-                            after[key] = next = lane.To == shipment.To ? Step.Destination : nodes++
-                        )
-                    );
-                node = next;
-            }
-            hops = Math.Max(hops, path.Steps.Length);
-        }
-        return (nodes, hops);
+        var arcs = Prefixes(paths, out var nodes);
+        foreach (var (lane, from, to) in arcs)
+            steps.Add(NewStep(Legs[legOnLane[lane.Index]], from, to));
+        return (nodes, paths.Aggregate(0, (most, path) => Math.Max(most, path.Steps.Length)));
     }
 
     private Step NewStep(Leg leg, int from, int to) =>
@@ -202,13 +154,7 @@ internal sealed class PathGraph
             Lane = leg.Lane.Index,
             From = from,
             To = to,
-            Travel =
-                to == Step.Destination
-                    ? leg.Lane.Ticks
-                    : Math.Max(
-                        leg.Lane.Ticks + leg.Lane.Times.Transfer,
-                        connections is [] ? 0 : connections[leg.Index]
-                    ),
+            Travel = Travel(leg.Lane, to == Step.Destination, leg.Index),
             Handling = leg.Shipment.Handling(leg.Lane),
             Flattest = Floors[leg.Lane.Index].LeastPrice(leg.Shipment.LeastLoadOn(leg.Lane)),
             Alone = Curves[leg.Lane.Index].Price(leg.Load),

@@ -18,21 +18,26 @@ internal struct Label
 /// leave on a step. Labels are settled by their cost plus the cost to go, so one only counts if it reaches its node earlier
 /// than those before it. A label that revisits a node never does, so paths come out simple.
 /// </summary>
-internal sealed class PathSearch(PathGraph graph)
+internal sealed class PathSearch(PathSpace space)
 {
     /// <summary>By node: when the last label settled there is ready.</summary>
-    private readonly long[] settled = new long[graph.MostNodes];
+    private readonly long[] settled = new long[space.MostNodes];
 
     /// <summary>By node: the cheapest label offered, which saves queueing many that it beats.</summary>
-    private readonly (long Ready, double Cost)[] cheapest = new (long, double)[graph.MostNodes];
-    private readonly StepTimes times = graph.Times;
+    private readonly (long Ready, double Cost)[] cheapest = new (long, double)[space.MostNodes];
+    private readonly StepTimes times = space.Times;
     private Label[] labels = new Label[256];
     private (double Key, int Label)[] heap = new (double, int)[256];
     private int count;
     private int queued;
     private int current;
     private Label arrived;
+    private Step copy;
     private Shipment traveller = null!;
+
+    /// <summary>As in <see cref="ShipmentGraph"/>.</summary>
+    private double scale;
+    private long deadline;
 
     /// <summary>The last delivery that costs nothing.</summary>
     private long onTime;
@@ -40,19 +45,32 @@ internal sealed class PathSearch(PathGraph graph)
     /// <summary>The cost of the best path so far, lateness included; or else the budget or the outsourcing cost.</summary>
     public double Best { get; private set; }
 
-    public void Begin(int shipment, double budget, bool mayOutsource = true)
+    public void Begin(Shipment shipment, in ShipmentGraph graph, double budget, bool mayOutsource = true)
     {
-        for (int node = 0, nodes = graph.FirstOut(shipment).Length - 1; node < nodes; node++)
-            (settled[node], cheapest[node]) = (long.MaxValue, (long.MaxValue, double.PositiveInfinity));
-        traveller = graph.Shipments[shipment];
-        onTime = traveller.LateRate > 0 ? traveller.OnTime : long.MaxValue;
-        (Best, arrived.Depth, count, queued) = (
-            mayOutsource ? double.MinNative(budget, traveller.OutsourceCost) : budget,
-            0,
-            1,
-            1
-        );
-        (labels[0], heap[0]) = (new Label { Ready = traveller.Start }, (double.NegativeInfinity, 0));
+        var nodes = graph.FirstOut.Length - 1;
+        settled.AsSpan(0, nodes).Fill(long.MaxValue);
+        cheapest.AsSpan(0, nodes).Fill((long.MaxValue, double.PositiveInfinity));
+        traveller = shipment;
+        scale = graph.Scale;
+        deadline = graph.Deadline;
+        onTime = shipment.LateRate > 0 ? shipment.OnTime : shipment.Deadline;
+        Best = mayOutsource ? double.MinNative(budget, shipment.OutsourceCost) : budget;
+        arrived.Depth = 0;
+        labels[0] = new Label { Ready = shipment.Start, Node = graph.Origin };
+        heap[0] = (double.NegativeInfinity, 0);
+        count = queued = 1;
+    }
+
+    /// <summary>A shared step with the shipment's leg and connection time, where a rule asks about them. The next call overwrites it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly Step WithLeg(in Step shared)
+    {
+        if (space.Rules?.LegOf(traveller.Index, shared.Lane) is not (>= 0 and var leg))
+            return ref shared;
+        copy = shared;
+        copy.Leg = leg;
+        copy.Travel = space.Travel(space.Lanes[shared.Lane], shared.IsLast, leg);
+        return ref copy;
     }
 
     /// <summary>Settles the next label, from which the caller then offers departures. False once no better path is left.</summary>
@@ -76,19 +94,25 @@ internal sealed class PathSearch(PathGraph graph)
 
     /// <summary>The latest departure on a step that could still lead to a better path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Latest(in Step step) => Math.Min(step.Closes, settled[step.To] - 1 - step.Travel);
+    public long Latest(in Step step) => Math.Min(deadline + step.Closes, settled[step.To] - 1 - step.Travel);
 
     /// <summary>What a departure on a step from the settled label must be charged less than.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Room(in Label label, in Step step) => Best - label.Cost - step.Handling - step.CostToGo;
+    public double Allowance(in Label label, in Step step) => Best - label.Cost - ((step.Handling + step.CostToGo) * scale);
 
-    /// <summary>Offers a departure from the settled label. It must be in time, and within its room.</summary>
+    /// <summary>Offers a departure from the settled label. It must be in time, and within its allowance.</summary>
     public void Offer(in Step step, Hop hop, double charge)
     {
         ref var parent = ref labels[current];
-        var (ready, cost) = (times.After(step, hop.Depart), parent.Cost + step.Handling + charge);
+        var ready = times.After(step, hop.Depart);
+        var cost = parent.Cost + (step.Handling * scale) + charge;
         if (ready > onTime && step.IsLast)
+        {
+            // A shared step's latest departure ignores opening hours.
+            if (ready > traveller.Deadline)
+                return;
             cost += traveller.LateCharge(ready);
+        }
 
         ref var rival = ref cheapest[step.To];
         if (cost >= rival.Cost && ready >= rival.Ready)
@@ -105,7 +129,7 @@ internal sealed class PathSearch(PathGraph graph)
             Hop = hop,
         };
         if (!step.IsLast)
-            Enqueue(label, cost + step.CostToGo);
+            Enqueue(label, cost + (step.CostToGo * scale));
         else if (cost < Best)
             (Best, arrived) = (cost, label);
     }

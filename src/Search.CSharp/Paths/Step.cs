@@ -27,6 +27,9 @@ internal struct Step
     /// <summary>The tariff's charge for the shipment by itself.</summary>
     public double Alone;
 
+    /// <summary>For a shared step, what it adds to the cheapest way on at the rates of full vehicles. Otherwise 0.</summary>
+    public float Detour;
+
     public readonly bool IsLast => To == Destination;
 
     public readonly double CostFromHere => Handling + Flattest + CostToGo;

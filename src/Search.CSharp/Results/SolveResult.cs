@@ -59,6 +59,9 @@ public sealed record SolveResult
     /// <summary>What else the method has to say, such as that a rule switched pruning off.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Those of the notes that the user should act on.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
     internal Method Method { get; init; } = Method.Search;
 
     internal IReadOnlyList<Moment> History { get; init; } = [];

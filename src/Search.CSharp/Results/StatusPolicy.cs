@@ -37,6 +37,7 @@ internal static class StatusPolicy
             PathsTruncated = state.PathsTruncated,
             Reasons = plan is null ? state.Reasons : [],
             Notes = said,
+            Warnings = [.. state.Warnings],
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
             Objective = state.Objective,
             Rejected = state.Rejected,

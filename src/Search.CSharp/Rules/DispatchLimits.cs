@@ -15,9 +15,9 @@ internal sealed class DispatchLimits
     /// <summary>By leg: its coefficients in the rows of its lane.</summary>
     private readonly List<(int Row, double Coefficient)>?[] terms;
 
-    public DispatchLimits(PathGraph graph, LinearRules rules, Func<LinearRow, double> scaleOf)
+    public DispatchLimits(PathSpace space, Leg[] legs, LinearRules rules, Func<LinearRow, double> scaleOf)
     {
-        (conflicts, terms) = (new int[graph.Legs.Length][], new List<(int, double)>[graph.Legs.Length]);
+        (conflicts, terms) = (new int[legs.Length][], new List<(int, double)>[legs.Length]);
         var pairs = rules.Followed.SelectMany(rule => rule.Conflicts);
         foreach (
             var others in pairs
@@ -29,7 +29,7 @@ internal sealed class DispatchLimits
         var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => row.Item2);
         rows =
         [
-            .. graph.Network.Lanes.Select(lane =>
+            .. space.Lanes.Select(lane =>
                 onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray()
             ),
         ];
@@ -41,9 +41,9 @@ internal sealed class DispatchLimits
             MostRows = Math.Max(MostRows, r + 1);
         }
 
-        (ClassOf, Classes) = (new int[graph.Legs.Length], new int[graph.Curves.Length]);
-        foreach (var lane in graph.Network.Lanes)
-            Classify(lane, graph.Network.LegsOn(lane));
+        (ClassOf, Classes) = (new int[legs.Length], new int[space.Lanes.Length]);
+        foreach (var onOneLane in legs.Where(leg => HasConflicts(leg.Index)).GroupBy(leg => leg.Lane))
+            Classify(onOneLane.Key, onOneLane);
     }
 
     public bool HasRelief { get; }
@@ -56,7 +56,7 @@ internal sealed class DispatchLimits
     /// <summary>By lane: the highest class.</summary>
     public int[] Classes { get; }
 
-    public bool HasConflicts(int leg) => conflicts[leg] is not null;
+    public bool HasConflicts(int leg) => leg >= 0 && conflicts[leg] is not null;
 
     public bool Conflict(int leg, int other) => conflicts[leg].AsSpan().BinarySearch(other) >= 0;
 
@@ -68,7 +68,7 @@ internal sealed class DispatchLimits
         activity[..rows[lane].Length].Clear();
         foreach (var leg in aboard)
         {
-            foreach (var (row, coefficient) in CollectionsMarshal.AsSpan(terms[leg]))
+            foreach (var (row, coefficient) in CollectionsMarshal.AsSpan(leg < 0 ? null : terms[leg]))
                 activity[row] += coefficient;
         }
 
@@ -83,11 +83,10 @@ internal sealed class DispatchLimits
     }
 
     /// <summary>Legs with the same conflicts are a class. The largest classes that all conflict with each other are kept.</summary>
-    private void Classify(Lane lane, IReadOnlyList<Leg> legs)
+    private void Classify(Lane lane, IEnumerable<Leg> legs)
     {
         var kept = new List<int>();
-        var alike = legs.Where(leg => HasConflicts(leg.Index))
-            .GroupBy(leg => string.Join(' ', conflicts[leg.Index]!), leg => leg.Index);
+        var alike = legs.GroupBy(leg => string.Join(' ', conflicts[leg.Index]!), leg => leg.Index);
         foreach (var members in alike.OrderByDescending(members => members.Count()))
         {
             if (!kept.TrueForAll(other => Conflict(members.First(), other)))

@@ -1,24 +1,27 @@
+using PlsNetDesign.Modelling;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
 /// Counts a draft's legs, dispatches and vehicles in the rules' rows. A dispatch never goes back to an earlier period of its
 /// lane, so it can wait out a curfew.
 /// </summary>
-internal sealed class DraftRules(
-    PathGraph graph,
-    RuleRows rules,
-    Journal<DraftDispatch> dispatches,
-    Journal<DraftLeg> legs
-)
+internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) : DraftCondition
 {
-    private readonly Journal<Counted> counted = new(dispatches.Length);
+    /// <summary>How many terms of a row are looked at for rivals, and how many rivals a leg has at most.</summary>
+    private const int MostTermsScanned = 64;
+    private const int MostRivals = 6;
+
+    private readonly Journal<DraftDispatch> dispatches = draft.Dispatches;
+    private readonly Journal<DraftLeg> legs = draft.Legs;
+    private readonly Journal<Counted> counted = draft.DispatchPool.NewJournal<Counted>();
     private readonly long[] capacities =
     [
-        .. graph.Network.Lanes.Select(lane =>
+        .. space.Lanes.Select(lane =>
             Pricing.vehicleOf(lane.Spec.Tariff) is { } vehicle ? Ticks.down(vehicle.Value.Capacity) : Ticks.Endless
         ),
     ];
-    private readonly int[] aboard = new int[graph.Shipments.Length + 1];
+    private readonly int[] aboard = new int[space.Shipments.Length + 1];
     private readonly double[] activity = new double[rules.Dispatches.MostRows];
 
     /// <summary>By row: what the path being searched would add so far. Empty if no path can count twice in a row.</summary>
@@ -26,12 +29,17 @@ internal sealed class DraftRules(
     private readonly List<int> supposedRows = [];
 
     /// <summary>The last leg's cost, which is the same for most ways to leave on it.</summary>
-    private (int Leg, long Time, double Cost) last;
+    private (int Lane, long Time, double Cost) last;
 
     public RowActivities Rows { get; } = new(rules);
 
     /// <summary>By dispatch: the first departure of its period.</summary>
-    public Journal<long> NotBefore { get; } = new(dispatches.Length);
+    public Journal<long> NotBefore { get; } = draft.DispatchPool.NewJournal<long>();
+
+    /// <summary>Null unless a large network has the rule inTree.</summary>
+    public DraftInTree? InTree { get; } = rules.HasInTree ? new DraftInTree(space) : null;
+
+    public override bool FollowsTimes => rules.Windows.Length > 1;
 
     /// <summary>The most that more shipments could take off the cost.</summary>
     public double Relief => rules.HasRelief ? Rows.Cost : 0;
@@ -39,22 +47,28 @@ internal sealed class DraftRules(
     /// <summary>Puts a new dispatch in the period of a time, and returns its first departure.</summary>
     public long Open(int dispatch, int lane, long time) => NotBefore.Edit(dispatch) = PeriodStart(lane, time);
 
-    /// <summary>Counts a leg that has joined a dispatch, or with a sign of -1 has left it.</summary>
-    public void Reload(int dispatch, int leg, int sign, long billed)
+    public override double Cost(double blend) => Rows.Cost;
+
+    public override void Reload(in DraftLeg leg, int sign, long billedBefore)
     {
-        var (lane, time, was) = (dispatches[dispatch].Lane, NotBefore[dispatch], counted[dispatch]);
-        Add(leg, time, sign);
+        var dispatch = leg.Dispatch;
+        var lane = dispatches[dispatch].Lane;
+        var time = NotBefore[dispatch];
+        var was = counted[dispatch];
+        Add(leg.Traveller, lane, time, sign);
+        if (InTree is not null)
+            Rows.Add(Rows.DispatchRow, InTree.Add(leg.Shipment, lane, sign));
         if (!rules.Counts(lane) && !rules.Dispatches.HasRows(lane))
             return;
 
-        var now = counted.Edit(dispatch) = Count(lane, Aboard(dispatch), billed);
+        var now = counted.Edit(dispatch) = Count(lane, Aboard(dispatch), dispatches[dispatch].Billed);
         Add(rules.Items.Dispatches(lane), time, now.Dispatches - was.Dispatches);
         Add(rules.Items.Vehicles(lane), time, now.Vehicles - was.Vehicles);
         Rows.Add(Rows.DispatchRow, now.Excess - was.Excess);
     }
 
     /// <summary>Moves a dispatch on to the period of its earliest departure.</summary>
-    public void Follow(int dispatch)
+    public override void Retime(int dispatch)
     {
         ref readonly var own = ref dispatches[dispatch];
         if (own.FirstLeg < 0 || PeriodStart(own.Lane, own.Earliest) is var start && start <= NotBefore[dispatch])
@@ -62,8 +76,8 @@ internal sealed class DraftRules(
 
         foreach (var (time, sign) in (ReadOnlySpan<(long, int)>)[(NotBefore[dispatch], -1), (start, 1)])
         {
-            foreach (var leg in Aboard(dispatch))
-                Add(leg, time, sign);
+            for (var leg = own.FirstLeg; leg >= 0; leg = legs[leg].NextAboard)
+                Add(legs[leg].Traveller, own.Lane, time, sign);
             Add(rules.Items.Dispatches(own.Lane), time, sign);
             Add(rules.Items.Vehicles(own.Lane), time, sign * counted[dispatch].Vehicles);
         }
@@ -72,14 +86,15 @@ internal sealed class DraftRules(
     }
 
     /// <summary>Makes the estimates below go on from the label that a search has settled.</summary>
-    public void Suppose(PathSearch search, Label label)
+    public void Suppose(int shipment, PathSearch search, Step[] steps, Label label)
     {
-        last.Leg = -1;
+        last.Lane = -1;
         supposedRows.ForEach(row => supposed[row] = 0);
         supposedRows.Clear();
         for (; label.Depth > 0 && supposed.Length > 0; label = search.ParentOf(label))
         {
-            foreach (var term in rules.TermsOf(graph.Steps[label.Hop.Step].Leg))
+            ref var step = ref steps[label.Hop.Step];
+            foreach (var term in rules.TermsOf(step.Leg >= 0 ? step.Leg : rules.LegOf(shipment, step.Lane)))
             {
                 if (!rules.IsAlongPath[term.Row] || !rules.Windows[term.Window].Holds(label.Hop.Depart))
                     continue;
@@ -90,44 +105,39 @@ internal sealed class DraftRules(
         }
     }
 
-    /// <summary>An estimate of what it costs if a leg joins a dispatch that then leaves at a time; infinity if it may not.</summary>
-    public double OfJoining(int dispatch, int leg, long depart, long billed)
+    /// <summary>Infinity if the shipment may not share the dispatch.</summary>
+    public override double OfJoining(int dispatch, in Traveller traveller, long ready, long billed)
     {
-        var (lane, was) = (dispatches[dispatch].Lane, counted[dispatch]);
-        for (
-            var s = rules.Dispatches.HasConflicts(leg) ? dispatches[dispatch].FirstLeg : -1;
-            s >= 0;
-            s = legs[s].NextAboard
-        )
-        {
-            if (rules.Dispatches.Conflict(leg, graph.Steps[legs[s].Step].Leg))
-                return double.PositiveInfinity;
-        }
+        if (Clashes(dispatch, traveller))
+            return double.PositiveInfinity;
 
-        var time = PeriodStart(lane, depart);
-        var cost = OfLeg(leg, time);
+        var lane = dispatches[dispatch].Lane;
+        var was = counted[dispatch];
+        var time = PeriodStart(lane, Math.Max(ready, dispatches[dispatch].Earliest));
+        var cost = OfLeg(traveller, lane, time);
         if (time > NotBefore[dispatch])
         {
             foreach (var other in Aboard(dispatch))
                 cost += OfMoving(other, NotBefore[dispatch], time, 1);
+            cost += OfMoving(rules.Items.Load(lane), NotBefore[dispatch], time, Ticks.toFloat(dispatches[dispatch].Load));
             cost +=
                 OfMoving(rules.Items.Dispatches(lane), NotBefore[dispatch], time, 1)
                 + OfMoving(rules.Items.Vehicles(lane), NotBefore[dispatch], time, was.Vehicles);
         }
 
         return rules.Counts(lane) || rules.Dispatches.HasRows(lane)
-            ? cost + OfChange(lane, time, was, Count(lane, Aboard(dispatch, leg), billed))
+            ? cost + OfChange(lane, time, was, Count(lane, Aboard(dispatch, traveller.Leg), billed))
             : cost;
     }
 
-    /// <summary>Likewise if it opens one.</summary>
-    public double OfOpening(int leg, int lane, long depart)
+    /// <summary>An estimate of what it costs if a shipment opens a dispatch that leaves at a time.</summary>
+    public double OfOpening(Traveller traveller, int lane, long depart)
     {
         var time = PeriodStart(lane, depart);
-        return OfLeg(leg, time)
+        return OfLeg(traveller, lane, time)
             + (
                 rules.Counts(lane) || rules.Dispatches.HasRows(lane)
-                    ? OfChange(lane, time, default, Count(lane, [leg], graph.Legs[leg].Load))
+                    ? OfChange(lane, time, default, Count(lane, [traveller.Leg], space.Shipments[traveller.Shipment].LoadOn(space.Lanes[lane])))
                     : 0
             );
     }
@@ -144,62 +154,94 @@ internal sealed class DraftRules(
             var others = rules.Rows[term.Row].Terms;
             for (
                 int seen = 0, at = random.Below(others.Length);
-                seen < Math.Min(others.Length, Tuning.MostLegsScanned)
-                    && count < Math.Min(Tuning.MostRivals, aboard.Length);
+                seen < Math.Min(others.Length, MostTermsScanned)
+                    && count < Math.Min(MostRivals, aboard.Length);
                 seen++
             )
             {
                 var other = others[(at + seen) % others.Length].Item;
                 if (
                     other < rules.Items.Legs
-                    && IsTaken(graph.Legs[other])
-                    && !aboard.AsSpan(0, count).Contains(graph.Legs[other].Shipment.Index)
+                    && IsTaken(rules.Leg(other))
+                    && !aboard.AsSpan(0, count).Contains(rules.Leg(other).Shipment.Index)
                 )
-                    aboard[count++] = graph.Legs[other].Shipment.Index;
+                    aboard[count++] = rules.Leg(other).Shipment.Index;
             }
         }
 
         return aboard.AsSpan(0, count);
     }
 
-    public void Commit()
+    public override void Recount() => Rows.Recount();
+
+    public override void Commit()
     {
         Rows.Commit();
-        counted.Commit();
-        NotBefore.Commit();
+        InTree?.Commit();
     }
 
-    public void Undo()
+    public override void Undo()
     {
         Rows.Undo();
-        counted.Undo();
-        NotBefore.Undo();
+        InTree?.Undo();
     }
 
-    private bool IsTaken(Leg leg)
+    /// <summary>Whether a rule keeps a shipment from someone aboard a dispatch.</summary>
+    public bool Clashes(int dispatch, Traveller traveller)
     {
-        for (
-            var s = graph.FirstHop(leg.Shipment.Index);
-            s < graph.FirstHop(leg.Shipment.Index + 1) && legs[s].Dispatch >= 0;
-            s++
-        )
+        var first = dispatches[dispatch].FirstLeg;
+        foreach (var classes in rules.Classes)
         {
-            if (graph.Steps[legs[s].Step].Leg == leg.Index)
+            var own = classes[traveller.Shipment];
+            for (var leg = own == 0 ? -1 : first; leg >= 0; leg = legs[leg].NextAboard)
+            {
+                if (RuleForm.Clash(own, classes[legs[leg].Shipment]))
+                    return true;
+            }
+        }
+
+        for (var leg = rules.Dispatches.HasConflicts(traveller.Leg) ? first : -1; leg >= 0; leg = legs[leg].NextAboard)
+        {
+            if (rules.Dispatches.Conflict(traveller.Leg, legs[leg].Traveller.Leg))
                 return true;
         }
 
         return false;
     }
 
-    private long PeriodStart(int lane, long time) =>
-        rules.Boundaries[lane] is [] ? 0 : graph.Network.Lanes[lane].Times.Leave(rules.PeriodAt(lane, time).From);
-
-    private ReadOnlySpan<int> Aboard(int dispatch, int joining = -1)
+    private bool IsTaken(Leg leg)
     {
-        aboard[0] = joining;
-        var count = joining < 0 ? 0 : 1;
+        for (var own = draft.FirstLeg(leg.Shipment.Index); own >= 0; own = legs[own].Next)
+        {
+            if (dispatches[legs[own].Dispatch].Lane == leg.Lane.Index)
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool GoesOn(int shipment, int lane) => space.Lanes[lane].To != space.Shipments[shipment].To;
+
+    private void Add(Traveller traveller, int lane, long time, int sign)
+    {
+        Add(traveller.Leg, time, sign);
+        if (!rules.Weighs(lane))
+            return;
+
+        var size = sign * rules.Sizes[traveller.Shipment];
+        Add(rules.Items.Load(lane), time, size);
+        Add(rules.Items.Transferred(lane), time, GoesOn(traveller.Shipment, lane) ? size : 0);
+    }
+
+    private long PeriodStart(int lane, long time) =>
+        rules.Boundaries[lane] is [] ? 0 : space.Lanes[lane].Times.Leave(rules.PeriodAt(lane, time).From);
+
+    private ReadOnlySpan<int> Aboard(int dispatch, int? joining = null)
+    {
+        aboard[0] = joining ?? -1;
+        var count = joining is null ? 0 : 1;
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
-            aboard[count++] = graph.Steps[legs[s].Step].Leg;
+            aboard[count++] = legs[s].Traveller.Leg;
         return aboard.AsSpan(0, count);
     }
 
@@ -208,7 +250,7 @@ internal sealed class DraftRules(
         var vehicles =
             rules.TermsOf(rules.Items.Vehicles(lane)).IsEmpty ? 0
             : rules.IsInEveryDispatch(rules.Items.Vehicles(lane)) ? Ticks.stepsUp(capacities[lane], billed)
-            : graph.Network.Lanes[lane].Vehicles(billed);
+            : space.Lanes[lane].Vehicles(billed);
         return new Counted(members.IsEmpty ? 0 : 1, vehicles, rules.Dispatches.Excess(lane, members, activity));
     }
 
@@ -233,8 +275,23 @@ internal sealed class DraftRules(
         return cost;
     }
 
-    private double OfLeg(int leg, long time) =>
-        (last.Leg == leg && last.Time == time ? last : last = (leg, time, CostOf(leg, time, 1))).Cost;
+    private double OfLeg(Traveller traveller, int lane, long time)
+    {
+        if (last.Lane == lane && last.Time == time)
+            return last.Cost;
+
+        var cost = CostOf(traveller.Leg, time, 1);
+        if (rules.Weighs(lane))
+        {
+            var size = rules.Sizes[traveller.Shipment];
+            cost += CostOf(rules.Items.Load(lane), time, size);
+            cost += CostOf(rules.Items.Transferred(lane), time, GoesOn(traveller.Shipment, lane) ? size : 0);
+        }
+        if (InTree is not null)
+            cost += Rows.CostOf(Rows.DispatchRow, InTree.OfAdding(traveller.Shipment, lane));
+        last = (lane, time, cost);
+        return cost;
+    }
 
     private double OfChange(int lane, long time, Counted was, Counted now) =>
         CostOf(rules.Items.Dispatches(lane), time, now.Dispatches - was.Dispatches)

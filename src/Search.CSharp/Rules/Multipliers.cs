@@ -46,7 +46,7 @@ internal sealed class Multipliers
     public float[] Average()
     {
         float[] copy = [.. average];
-        Cap(copy);
+        Cap(rules, copy);
         return copy;
     }
 
@@ -83,7 +83,7 @@ internal sealed class Multipliers
             Current[own.Row] = (float)Math.Max(0, Current[own.Row] + move);
         }
 
-        Cap(Current);
+        Cap(rules, Current);
         foreach (var own in CollectionsMarshal.AsSpan(active))
         {
             var row = own.Row;
@@ -124,7 +124,7 @@ internal sealed class Multipliers
     }
 
     /// <summary>A key costs its greatest amount, so the multipliers of its rows may add up to 1. Any more is taken off them evenly.</summary>
-    private void Cap(float[] values)
+    public static void Cap(RuleRows rules, float[] values)
     {
         foreach (var rows in rules.RowsOfCharge)
         {

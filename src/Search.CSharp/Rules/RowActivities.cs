@@ -4,7 +4,7 @@ namespace PlsNetDesign.Search;
 /// How far a draft fills each row, and what that costs. A penalty costs what it says. Any other row may be broken for a
 /// while, at a weight that rises until it holds again.
 /// </summary>
-internal sealed class RowActivities
+internal sealed class RowActivities : IJournal
 {
     private readonly RuleRows rules;
     private readonly Journal<Row> rows;
@@ -34,7 +34,7 @@ internal sealed class RowActivities
             var jump =
                 r == DispatchRow || rules.Rows[r].Terms is []
                     ? 0
-                    : Tuning.BreakingCost * rules.Rows[r].Terms.Average(term => Math.Abs(term.Coefficient));
+                    : Tuning.BreakingCost * rules.Rows[r].Terms.Average(term => Math.Abs(term.Coefficient) * rules.TypicalCount(term.Item));
             rows.Edit(r) = new Row
             {
                 Limit = limit + (charge < 0 ? Limits.RowTolerance / 2 : 0),

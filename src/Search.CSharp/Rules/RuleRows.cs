@@ -8,16 +8,36 @@ internal readonly record struct ItemTerm(int Row, int Window, double Coefficient
 /// <summary>The rows of the rules that the default method follows, indexed for the bound and for the annealer.</summary>
 internal sealed class RuleRows
 {
-    private readonly PathGraph graph;
+    private readonly PathSpace space;
+
+    /// <summary>The legs that rules could ask about, and their indices by shipment and lane.</summary>
+    private readonly Leg[] legs;
+    private readonly Lazy<Dictionary<long, int>> legIndices;
+
+    /// <summary>By leg: the least time from its departure to the next, where a rule sets one.</summary>
+    private readonly long[] connections;
     private readonly ItemTerm[] terms;
     private readonly int[] firstTerm;
 
     /// <summary>By item: what its freight is typically charged alone.</summary>
     private readonly double[] alone;
+    private readonly double meanSize;
 
-    public RuleRows(PathGraph graph, LinearRules rules)
+    public RuleRows(PathSpace space, LinearRules rules)
     {
-        (this.graph, Items, Windows) = (graph, rules.Items, rules.Windows);
+        this.space = space;
+        Items = rules.Items;
+        Windows = rules.Windows;
+        legs = [.. space.Network.LegsMade.Take(Items.Legs)];
+        legIndices = new(() => legs.ToDictionary(leg => Key(leg.Shipment.Index, leg.Lane.Index), leg => leg.Index));
+        connections = new long[legs.Length];
+        foreach (var (leg, wait) in rules.Followed.SelectMany(rule => rule.Connections))
+            connections[leg] = Math.Max(wait, connections[leg]);
+        Sizes = Summable(space.Shipments);
+        meanSize = Sizes.DefaultIfEmpty(1).Average();
+        Classes = [.. rules.Followed.Select(rule => rule.Classes).OfType<int[]>()];
+        HasInTree = Array.Exists(rules.Followed, rule => rule.IsInTree);
+        Followed = rules.Followed;
         Rows = [.. rules.Followed.SelectMany(rule => rule.Rows)];
         (alone, firstTerm) = (ChargesAlone(), new int[Items.Count + 1]);
         foreach (var row in Rows)
@@ -30,7 +50,7 @@ internal sealed class RuleRows
             firstTerm[item + 1] += firstTerm[item];
         terms = new ItemTerm[firstTerm[^1]];
         var next = (int[])firstTerm.Clone();
-        var ends = Array.ConvertAll(graph.Curves, _ => new SortedSet<long>());
+        var ends = Array.ConvertAll(space.Curves, _ => new SortedSet<long>());
         for (var r = 0; r < Rows.Length; r++)
         {
             foreach (var term in Rows[r].Terms)
@@ -49,7 +69,7 @@ internal sealed class RuleRows
         );
         var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
         RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
-        Dispatches = new DispatchLimits(graph, rules, ScaleOf);
+        Dispatches = new DispatchLimits(space, legs, rules, ScaleOf);
         HasRelief = Dispatches.HasRelief || Array.Exists(terms, term => term.Coefficient < 0);
         HasFixedLightPrices =
             !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
@@ -61,7 +81,18 @@ internal sealed class RuleRows
         ];
     }
 
+    public LinearRule[] Followed { get; }
+
     public Items Items { get; }
+
+    /// <summary>By shipment, as a lane's load counts them.</summary>
+    public double[] Sizes { get; }
+
+    /// <summary>In a large network, for each rule that keeps classes of freight apart: every shipment's class.</summary>
+    public int[][] Classes { get; }
+
+    /// <summary>Whether, in a large network, shipments with one destination must leave each terminal by one lane.</summary>
+    public bool HasInTree { get; }
 
     public TimeWindow[] Windows { get; }
 
@@ -93,14 +124,26 @@ internal sealed class RuleRows
     /// <summary>The rules with rows that the annealer follows and the bound does not.</summary>
     public Rule[] LeftOutOfBound { get; }
 
-    public ReadOnlySpan<ItemTerm> TermsOf(int item) => terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
+    /// <summary>Empty for -1, which stands for a leg that no rule asks about.</summary>
+    public ReadOnlySpan<ItemTerm> TermsOf(int item) => item < 0 ? [] : terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
+
+    public Leg Leg(int index) => legs[index];
+
+    /// <summary>The index of a shipment's leg on a lane, or -1 if no rule asks about it.</summary>
+    public int LegOf(int shipment, int lane) =>
+        legs.Length > 0 && legIndices.Value.TryGetValue(Key(shipment, lane), out var leg) ? leg : -1;
+
+    public long Connection(int leg) => leg < 0 ? 0 : connections[leg];
+
+    /// <summary>Whether a row is over the size on the lane as a whole.</summary>
+    public bool Weighs(int lane) => !TermsOf(Items.Load(lane)).IsEmpty || !TermsOf(Items.Transferred(lane)).IsEmpty;
 
     public bool Counts(int lane) => !TermsOf(Items.Dispatches(lane)).IsEmpty || !TermsOf(Items.Vehicles(lane)).IsEmpty;
 
     /// <summary>Whether a dispatch, and so a cell that is not empty, has at least one of an item that is no leg.</summary>
     public bool IsInEveryDispatch(int item) =>
         Items.LaneOf(item) is var lane
-        && (item == Items.Dispatches(lane) || !graph.Network.Lanes[lane].Spec.Tariff.IsMixedFleet);
+        && (item == Items.Dispatches(lane) || !space.Lanes[lane].Spec.Tariff.IsMixedFleet);
 
     /// <summary>Whether the row is broken by any of its items, so that no multiplier or weight is too high for it.</summary>
     public bool Forbids(int row) =>
@@ -114,21 +157,44 @@ internal sealed class RuleRows
         return (next == 0 ? 0 : times[next - 1], next == times.Length ? Ticks.Endless : times[next]);
     }
 
-    private int LaneOf(int item) => item < Items.Legs ? graph.Legs[item].Lane.Index : Items.LaneOf(item);
+    public int LaneOf(int item) => item < Items.Legs ? legs[item].Lane.Index : Items.LaneOf(item);
+
+    /// <summary>How much of an item one shipment or dispatch typically has.</summary>
+    public double TypicalCount(int item) => item < Items.Legs || Items.IsCount(item) ? 1 : meanSize;
+
+    private static long Key(int shipment, int lane) => ((long)shipment * Limits.Lanes) + lane;
+
+    /// <summary>Rounded to multiples of a power of two, so small that it cannot matter, on which sums never drift.</summary>
+    private static double[] Summable(Shipment[] shipments)
+    {
+        var bits = 51 - Math.ILogB(1 + shipments.Sum(k => k.Size));
+        return Array.ConvertAll(shipments, k => Math.ScaleB(Math.Round(Math.ScaleB(k.Size, bits)), -bits));
+    }
 
     private double[] ChargesAlone()
     {
         var charges = new double[Items.Count];
-        foreach (var leg in graph.Legs)
+        var legsOnLane = new int[space.Lanes.Length];
+        foreach (var leg in legs)
+            legsOnLane[leg.Lane.Index]++;
+        foreach (var leg in legs)
         {
             var lane = leg.Lane.Index;
-            charges[leg.Index] = graph.Curves[lane].Price(leg.Load) + leg.Shipment.Handling(leg.Lane);
-            charges[Items.Vehicles(lane)] = charges[Items.Dispatches(lane)] +=
-                charges[leg.Index] / graph.Network.LegsOn(leg.Lane).Count;
+            charges[leg.Index] = space.Curves[lane].Price(leg.Load) + leg.Shipment.Handling(leg.Lane);
+            charges[Items.Vehicles(lane)] = charges[Items.Dispatches(lane)] += charges[leg.Index] / legsOnLane[lane];
+        }
+
+        foreach (var lane in space.Lanes.Where(lane => space.Network.IsLarge && lane.IsUsable))
+        {
+            var load = Math.Min(lane.MaxLoad, (long)Math.Ceiling(meanSize * Ticks.PerUnit));
+            var charge = space.Curves[lane.Index].Price(load);
+            charges[Items.Vehicles(lane.Index)] = charges[Items.Dispatches(lane.Index)] = charge;
+            charges[Items.Load(lane.Index)] = charges[Items.Transferred(lane.Index)] =
+                space.Floors[lane.Index].LeastRate * load;
         }
 
         // A leg that costs nothing can still be worth a detour.
-        var least = Tuning.LeastScale * (charges.Average() is > 0 and var mean ? mean : 1);
+        var least = Tuning.LeastScale * (charges.Take(Items.Load(0)).Average() is > 0 and var mean ? mean : 1);
         return Array.ConvertAll(charges, charge => Math.Max(least, charge));
     }
 
@@ -136,7 +202,7 @@ internal sealed class RuleRows
     {
         var (charges, coefficients) = (0.0, 0.0);
         foreach (var term in row.Terms)
-            (charges, coefficients) = (charges + alone[term.Item], coefficients + Math.Abs(term.Coefficient));
+            (charges, coefficients) = (charges + alone[term.Item], coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item)));
         return coefficients > 0 ? charges / coefficients : 1;
     }
 
@@ -152,10 +218,10 @@ internal sealed class RuleRows
             if (term.Item >= Items.Legs)
                 return false;
 
-            first ??= graph.Legs[term.Item];
+            first ??= legs[term.Item];
             (sameFrom, sameTo) = (
-                sameFrom && graph.Legs[term.Item].Lane.From == first.Lane.From,
-                sameTo && graph.Legs[term.Item].Lane.To == first.Lane.To
+                sameFrom && legs[term.Item].Lane.From == first.Lane.From,
+                sameTo && legs[term.Item].Lane.To == first.Lane.To
             );
         }
 

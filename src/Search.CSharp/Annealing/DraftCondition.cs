@@ -1,0 +1,33 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>
+/// A part of a draft's cost beside the tariffs and the handling. The draft tells it of every change, and commits and
+/// undoes it with its other journals.
+/// </summary>
+internal abstract class DraftCondition : IJournal
+{
+    /// <summary>Whether its cost depends on when dispatches leave.</summary>
+    public virtual bool FollowsTimes => false;
+
+    /// <summary>Its cost, where some share of the vehicles' charges is blended away.</summary>
+    public abstract double Cost(double blend);
+
+    /// <summary>Notes that a leg has joined its dispatch, or with a sign of -1 has left it.</summary>
+    public virtual void Reload(in DraftLeg leg, int sign, long billedBefore) { }
+
+    /// <summary>Notes that a dispatch has other shipments or another earliest departure.</summary>
+    public virtual void Retime(int dispatch) { }
+
+    /// <summary>An estimate of what it costs if a shipment that is ready at a time joins a dispatch.</summary>
+    public virtual double OfJoining(int dispatch, in Traveller traveller, long ready, long billed) => 0;
+
+    /// <summary>Makes an estimated cost exact, unless it would then rise by at least a limit.</summary>
+    public virtual void Correct(double limit) { }
+
+    /// <summary>Adds the committed cost up afresh, which clears the drift of many small edits.</summary>
+    public abstract void Recount();
+
+    public abstract void Commit();
+
+    public abstract void Undo();
+}

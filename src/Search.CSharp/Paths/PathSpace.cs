@@ -1,0 +1,120 @@
+using PlsNetDesign.Modelling;
+
+namespace PlsNetDesign.Search;
+
+/// <summary>The paths that the shipments may take, with what the search needs to know of their lanes.</summary>
+internal abstract class PathSpace
+{
+    /// <summary>Only the lanes that pass the test get a curve and a floor.</summary>
+    protected PathSpace(Network network, LinearRules? rules, Func<Lane, bool> isUsed)
+    {
+        Network = network;
+        Shipments = network.Graph.Shipments;
+        Lanes = network.Graph.Lanes;
+        Times = new StepTimes(network);
+        Fleet = FleetLanes.Of(network);
+        Curves = new Curve[Lanes.Length];
+        Charges = new LaneCharge[Lanes.Length];
+        Floors = new Floor[Lanes.Length];
+        foreach (var lane in Lanes.Where(isUsed))
+        {
+            Curves[lane.Index] = network.Curve(lane);
+            Charges[lane.Index] = new LaneCharge(Curves[lane.Index], lane);
+            Floors[lane.Index] = new Floor(network, lane);
+        }
+        Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
+    }
+
+    /// <summary>Shares all that with another space over the same network.</summary>
+    protected PathSpace(PathSpace other)
+    {
+        Network = other.Network;
+        Shipments = other.Shipments;
+        Lanes = other.Lanes;
+        Times = other.Times;
+        Fleet = other.Fleet;
+        Curves = other.Curves;
+        Charges = other.Charges;
+        Floors = other.Floors;
+        Rules = other.Rules;
+    }
+
+    public Network Network { get; }
+
+    public Shipment[] Shipments { get; }
+
+    public Lane[] Lanes { get; }
+
+    /// <summary>By lane; null for a lane that no path uses.</summary>
+    public Curve[] Curves { get; }
+
+    /// <summary>By lane; null for a lane that no path uses.</summary>
+    public Floor[] Floors { get; }
+
+    /// <summary>By lane, for those with a curve.</summary>
+    public LaneCharge[] Charges { get; }
+
+    public StepTimes Times { get; }
+
+    /// <summary>Null if no rule is followed.</summary>
+    public RuleRows? Rules { get; }
+
+    /// <summary>Null if there is no own fleet.</summary>
+    public FleetLanes? Fleet { get; }
+
+    /// <summary>No shipment's graph has more nodes, and so no path has more lanes.</summary>
+    public int MostNodes { get; protected init; }
+
+    public abstract ShipmentGraph GraphOf(int shipment);
+
+    /// <summary>The shipment's cheapest path at the flattest rates, or its outsourcing.</summary>
+    public abstract double LeastCost(int shipment);
+
+    /// <summary>The least time from a departure until the shipment may leave again, or is delivered.</summary>
+    public long Travel(Lane lane, bool isLast, int leg) =>
+        isLast ? lane.Ticks : Math.Max(lane.Ticks + lane.Times.Transfer, Rules?.Connection(leg) ?? 0);
+
+    /// <summary>The arcs of the tree of some paths' prefixes, whose leaves are all the destination.</summary>
+    protected static List<(Lane Lane, int From, int To)> Prefixes(Path[] paths, out int nodes)
+    {
+        var arcs = new List<(Lane, int, int)>();
+        var after = new Dictionary<long, int>();
+        nodes = Step.Destination + 1;
+        foreach (var path in paths)
+        {
+            var node = Step.Origin;
+            foreach (var lane in path.Steps)
+            {
+                var key = ((long)node * Limits.Lanes) + lane.Index;
+                if (!after.TryGetValue(key, out var next))
+                {
+                    next = lane.To == path.Shipment.To ? Step.Destination : nodes++;
+                    after[key] = next;
+                    arcs.Add((lane, node, next));
+                }
+                node = next;
+            }
+        }
+        return arcs;
+    }
+}
+
+/// <summary>One shipment's view of some steps, which it may share with other shipments.</summary>
+internal readonly ref struct ShipmentGraph
+{
+    public required Step[] Steps { get; init; }
+
+    /// <summary>For each node and one more: its first step.</summary>
+    public required ReadOnlySpan<int> FirstOut { get; init; }
+
+    public int Origin { get; init; }
+
+    /// <summary>The factor on the steps' costs: 1 for steps of its own, and its size in ticks for shared ones.</summary>
+    public required double Scale { get; init; }
+
+    /// <summary>The time that the steps' latest departures count from: 0 for steps of its own, and else its deadline.</summary>
+    public long Deadline { get; init; }
+
+    /// <summary>Shared steps have no leg, and no charge alone.</summary>
+    public bool IsShared { get; init; }
+}

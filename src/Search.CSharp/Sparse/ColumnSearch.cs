@@ -1,0 +1,82 @@
+namespace PlsNetDesign.Search;
+
+/// <summary>Finds a commodity's cheapest timed path when each column has a price. Time stays exact along the path.</summary>
+internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measures)
+{
+    private readonly PathSearch search = new(tables);
+    private readonly Hop[] hops = new Hop[tables.MostNodes];
+    private int length;
+
+    /// <summary>The path that the last search found. Each hop's slot is a column.</summary>
+    public ReadOnlySpan<Hop> Path => hops.AsSpan(0, length);
+
+    /// <summary>
+    /// Returns the price of the cheapest path or of outsourcing, or the budget if that is less. The tables must be
+    /// priced at the least rates of the columns, and the surcharges are by column.
+    /// </summary>
+    public double Solve(Commodity commodity, ColumnPrices prices, double[] surcharges, double budget)
+    {
+        var k = commodity.Shipment;
+        var graph = tables.GraphOf(k.Index) with { Scale = commodity.Amounts[0] };
+        var columns = prices.Columns;
+        var fitsAll = tables.Network.Graph.FitsAll(k);
+        search.Begin(k, graph, budget);
+        while (search.Settle(out var label))
+        {
+            for (int s = graph.FirstOut[label.Node], end = graph.FirstOut[label.Node + 1]; s < end; s++)
+            {
+                ref readonly var step = ref graph.Steps[s];
+                var allowance = search.Allowance(label, step);
+                var least = step.Flattest * graph.Scale;
+                if (allowance <= least)
+                    break;
+                var latest = search.Latest(step);
+                if (label.Ready > latest || !(fitsAll || k.Fits(tables.Lanes[step.Lane])))
+                    continue;
+
+                step = ref search.WithLeg(step);
+                var ready = tables.Times.Leave(step, label.Ready);
+                var rated = measures.Rated(commodity, step.Lane);
+                var last = columns.FirstOfLane[step.Lane + 1];
+
+                // A later cell is only worth waiting for if it is cheaper.
+                for (var c = columns.At(step.Lane, ready); c < last && columns.All[c].From <= latest; c++)
+                {
+                    ref readonly var column = ref columns.All[c];
+                    var price = prices.OfCapacity(commodity, c) + (column.Rate * rated) + surcharges[c];
+                    if (price < allowance && prices.Rows is { } rows)
+                        price += rows.OfFreight(commodity, step.Leg, column);
+                    if (price >= allowance)
+                        continue;
+
+                    // A cell that lies wholly in closed hours has no departure.
+                    var depart = tables.Times.Leave(step, Math.Max(column.From, ready));
+                    if (depart > latest || depart >= column.Until)
+                        continue;
+                    allowance = price;
+                    search.Offer(step, new Hop(s, c, depart), price);
+                }
+            }
+        }
+
+        length = search.CopyPath(hops);
+        return search.Best;
+    }
+
+    /// <summary>What the path that the last search found costs beside the columns' prices.</summary>
+    public FlowPath Found(Commodity commodity, Columns columns)
+    {
+        var k = commodity.Shipment;
+        var steps = tables.GraphOf(k.Index).Steps;
+        var path = new FlowPath { Columns = new int[length], Cost = length == 0 ? k.OutsourceCost : 0 };
+        for (var i = 0; i < length; i++)
+        {
+            ref var step = ref steps[hops[i].Step];
+            path.Columns[i] = hops[i].Slot;
+            path.Cost += step.Handling * commodity.Amounts[0];
+            path.Cost += columns.All[hops[i].Slot].Rate * measures.Rated(commodity, step.Lane);
+            path.Cost += step.IsLast ? k.LateCharge(tables.Times.After(step, hops[i].Depart)) : 0;
+        }
+        return path;
+    }
+}
