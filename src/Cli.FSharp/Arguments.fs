@@ -90,7 +90,8 @@ type Argument =
             | Count _ -> "how many random instances. Default 200."
             | Wide -> "also draw times off the grid and tariffs that are not subadditive."
             | Instances _ -> "a folder of small instances to try, in place of random ones."
-            | Family _ -> "paper (default); hard: wider windows, pallets and tags; national: a carrier's week, with hubs."
+            | Family _ ->
+                "paper (default); hard: wider windows, pallets and tags; national: a carrier's week, with hubs."
             | Costly_Rule _ -> "add rules that bind: throughput, tree, shifts or tags."
             | Shipments _ -> "how many shipments. Default 100, or 5000 if national."
             | Segments _ -> "segments of the harmonic tariff, or 0 for per vehicle. Default 3, or 0 if national."

@@ -41,7 +41,11 @@ let private limits (given: Given) =
         given.Number Iterations
     )
 
-let private families = [ "paper", InstanceFamily.Paper; "hard", InstanceFamily.Hard; "national", InstanceFamily.National ]
+let private families = [
+    "paper", InstanceFamily.Paper
+    "hard", InstanceFamily.Hard
+    "national", InstanceFamily.National
+]
 
 let private study (given: Given) = StudyOptions(given.Text Out, given.Text Shard, given.All Merge, given.Switch Quiet)
 

@@ -33,13 +33,17 @@ internal sealed record GenerateCommand(
     {
         var isNational = Family == InstanceFamily.National;
         if (isNational && Study)
-            throw new InputException("--study is the paper's, which has no national instances. Leave out one of the two.");
+            throw new InputException(
+                "--study is the paper's, which has no national instances. Leave out one of the two."
+            );
         var terminals = Within("--terminals", Terminals ?? (isNational ? 50 : 25), 2, isNational ? 500 : 1000);
         var days = Within("--days", Days ?? (isNational ? 5 : 3), 1, isNational ? 5 : 3660);
         var seed = Seed ?? 1;
         Instance Generate(int shipments, int segments, int own)
         {
-            var plain = isNational ? NationalGenerator.generate(shipments, segments, terminals, days, own) : LtlGenerator.generate(Family == InstanceFamily.Hard, shipments, segments, terminals, days, own);
+            var plain = isNational
+                ? NationalGenerator.generate(shipments, segments, terminals, days, own)
+                : LtlGenerator.generate(Family == InstanceFamily.Hard, shipments, segments, terminals, days, own);
             var instance = Conditions is { } some and not OperatingConditions.None
                 ? LtlConditions.add(some, own, plain)
                 : plain;

@@ -48,7 +48,11 @@ internal sealed class InstanceFacts
             ["lanes"] = spec.Lanes.Length,
             ["conditions"] = ConditionNames.Of(spec.Conditions).ToJson(),
             ["pathsTruncated"] = network.Truncated,
-            ["consolidations"] = new JsonObject { ["atMost"] = models?.Consolidations, ["exact"] = models?.IsCount == true },
+            ["consolidations"] = new JsonObject
+            {
+                ["atMost"] = models?.Consolidations,
+                ["exact"] = models?.IsCount == true,
+            },
             ["ten"] = new JsonObject
             {
                 ["exact"] = models?.TenRestrictions is [],
@@ -100,14 +104,20 @@ internal sealed class InstanceFacts
 
     private (string, string?)[] Lines(Models sizes)
     {
-        var count = sizes.Consolidations < 1e15 ? Figures.Count(sizes.Consolidations) : Figures.Format(sizes.Consolidations, "0.0e0");
+        var count =
+            sizes.Consolidations < 1e15
+                ? Figures.Count(sizes.Consolidations)
+                : Figures.Format(sizes.Consolidations, "0.0e0");
         var remark = sizes.IsCount && sizes.Consolidations > Limits.Consolidations ? ", too many for CONS" : "";
         var ten = sizes.TenRestrictions is []
             ? $"exact, with a period of {Figures.Exact(sizes.TenPeriod)}"
             : $"a restriction. {string.Join(' ', sizes.TenRestrictions)}";
         return
         [
-            ("paths each", Spread(paths, network.Truncated ? "listed up to a size limit, which binds CONS and TEN" : "")),
+            (
+                "paths each",
+                Spread(paths, network.Truncated ? "listed up to a size limit, which binds CONS and TEN" : "")
+            ),
             ("consolidations", (sizes.IsCount ? "" : "at most ") + count + remark),
             ("TEN", ten),
         ];

@@ -28,7 +28,9 @@ internal abstract class FastMethod(SolveState state, CancellationToken cancellat
 
     /// <summary>Whether the gap is proved, the iterations are spent, or the solve is cancelled.</summary>
     public bool IsDone =>
-        Incumbent.Bound >= Incumbent.Target || Iterations >= Settings.Iterations || Cancellation.IsCancellationRequested;
+        Incumbent.Bound >= Incumbent.Target
+        || Iterations >= Settings.Iterations
+        || Cancellation.IsCancellationRequested;
 
     /// <summary>The work done so far, in the unit of <see cref="SearchSettings.Iterations"/>.</summary>
     protected abstract long Iterations { get; }
@@ -46,10 +48,11 @@ internal abstract class FastMethod(SolveState state, CancellationToken cancellat
         if (network.IsLarge)
             return new TableMethod(state, rules, usesKnapsacks: false, cancellation);
 
-        var isDense = network.Instance.Spec.PathPolicy.IsAllPaths && network.Legs.Count > Tuning.DenseLegs * (long)network.Shipments.Count;
-        Tune.Log($"bulk {BulkShare(network)} dense {isDense} k {network.Shipments.Count} legs {network.Legs.Count}");
-        return isDense && network.Shipments.Count >= Tune.Get("MANY", ManyShipments)
-            ? new TableMethod(state, rules, usesKnapsacks: BulkShare(network) > Tune.Get("BULK", MostBulk), cancellation)
+        var isDense =
+            network.Instance.Spec.PathPolicy.IsAllPaths
+            && network.Legs.Count > Tuning.DenseLegs * (long)network.Shipments.Count;
+        return isDense && network.Shipments.Count >= ManyShipments
+            ? new TableMethod(state, rules, usesKnapsacks: BulkShare(network) > MostBulk, cancellation)
             : new GraphMethod(state, rules, cancellation);
     }
 
@@ -61,8 +64,13 @@ internal abstract class FastMethod(SolveState state, CancellationToken cancellat
     /// <summary>The share of all freight that is in shipments of over half a typical vehicle.</summary>
     private static double BulkShare(Network network)
     {
-        var capacities = network.Lanes.Where(lane => network.LegsOn(lane).Count > 0).Select(lane => network.Curve(lane).Top).Order().ToList();
+        var capacities = network
+            .Lanes.Where(lane => network.LegsOn(lane).Count > 0)
+            .Select(lane => network.Curve(lane).Top)
+            .Order()
+            .ToList();
         var half = capacities[capacities.Count / 2] / 2;
-        return network.Shipments.Sum(k => k.Load > half ? (double)k.Load : 0) / network.Shipments.Sum(k => (double)k.Load);
+        return network.Shipments.Sum(k => k.Load > half ? (double)k.Load : 0)
+            / network.Shipments.Sum(k => (double)k.Load);
     }
 }

@@ -8,8 +8,10 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class TableMethod : FastMethod
 {
-    /// <summary>The bound has converged once a round of passes adds less than this share of what the gap still lacks.</summary>
-    private static readonly double PayingGain = Tune.Get("PAYING", 0.015);
+    /// <summary>The bound has converged once its recent gain is less than this share of the gap, or of the widest gap that counts.</summary>
+    private const double PayingGain = 0.015;
+
+    private const double WidestGap = 0.1;
 
     /// <summary>An epoch is one pass of the bound, or the moves that take about as long. It counts as one iteration.</summary>
     private const int ShipmentsPerMove = 2;
@@ -38,7 +40,12 @@ internal sealed class TableMethod : FastMethod
 
         var starting = Settings.Threads > 1 ? Task.Run(StartBound, CancellationToken.None) : null;
         var start = Incumbent.Best() is { } plan ? Routing.Of(tables, plan) : null;
-        annealer = new BlendedAnnealer(tables, Settings, () => Settings.Iterations - epochs ?? Settings.SecondsLeft() - 0.05, start);
+        annealer = new BlendedAnnealer(
+            tables,
+            Settings,
+            () => Settings.Iterations - epochs ?? Settings.SecondsLeft() - 0.05,
+            start
+        );
         Announce();
         bound = starting?.GetAwaiter().GetResult() ?? StartBound();
     }
@@ -49,16 +56,14 @@ internal sealed class TableMethod : FastMethod
 
     protected override long Iterations => epochs;
 
-    private bool BoundPays => bound.LastGain > PayingGain * Math.Min(0.1, (Incumbent.Cost / bound.Bound) - 1) && Tune.Get("NOBOUND", 0) == 0;
+    private bool BoundPays => bound.LastGain > PayingGain * Math.Min(WidestGap, (Incumbent.Cost / bound.Bound) - 1);
 
     public override Plan Current() => annealer.Current().ToPlan(tables);
 
     public override void RunEpoch()
     {
         var moves = Math.Max(100, tables.Shipments.Length / ShipmentsPerMove);
-        if (Tune.Get("ONLYBOUND", 0) > 0)
-            bound.Raise(Cancellation);
-        else if (!BoundPays)
+        if (!BoundPays)
             Anneal(Settings.Threads, Math.Max(moves, Settings.Iterations is null ? MovesPerSlice : 0), null);
         else if (Settings.Threads == 1)
         {
@@ -68,7 +73,11 @@ internal sealed class TableMethod : FastMethod
         else
         {
             var pass = Task.Run(() => bound.Raise(Cancellation), CancellationToken.None);
-            Anneal(Settings.Threads - 1, Settings.Iterations is null ? 0 : moves, Settings.Iterations is null ? pass : null);
+            Anneal(
+                Settings.Threads - 1,
+                Settings.Iterations is null ? 0 : moves,
+                Settings.Iterations is null ? pass : null
+            );
             pass.GetAwaiter().GetResult();
         }
 

@@ -24,7 +24,10 @@ let private rulesOf (problem: Problem) : LinearRules =
 /// What the default method finds in so many passes of the bound.
 let private solve (threads: int) (passes: int64) (problem: Problem) : Incumbent =
     let settings = SearchSettings(0.0, threads, 1, Nullable passes, fun () -> 60.0)
-    let state = SolveState(problem, settings, Backends.MipSolver Backend.Highs, Diagnostics.Stopwatch.StartNew())
+
+    let state =
+        SolveState(problem, settings, Backends.MipSolver Backend.Highs, Diagnostics.Stopwatch.StartNew())
+
     let method = FastMethod.Start(state, rulesOf problem, none)
 
     while not method.IsDone do
@@ -47,7 +50,9 @@ let private costOf (incumbent: Incumbent) : float * FsCheck.Property =
     cost, same claimed cost
 
 [<Seeded(MaxTest = 600)>]
-let ``the sparse bound is at most the optimum, and the blended annealer's plan is valid, with conditions and rules`` () =
+let ``the sparse bound is at most the optimum, and the blended annealer's plan is valid, with conditions and rules``
+    ()
+    =
     forLarge (eitherWay anyRuled) (fun problem ->
         let optimum = BruteForce.optimum problem.Network.Instance
         let incumbent = solve (1 + problem.Network.Lanes.Count % 2) 45L problem
@@ -96,7 +101,9 @@ let private national (shipments: int) = NationalGenerator.generate shipments 0 1
 [<Xunit.Theory; Xunit.InlineData 1; Xunit.InlineData 3>]
 let ``threads that share a plan repeat their result under a budget of iterations`` (threads: int) =
     let outcome () =
-        let incumbent = solve threads 60L (asLarge (national 400 |> LtlConditions.add OperatingConditions.All 1))
+        let incumbent =
+            solve threads 60L (asLarge (national 400 |> LtlConditions.add OperatingConditions.All 1))
+
         incumbent.Bound, incumbent.Best().Cost
 
     let bound, cost = outcome ()

@@ -43,7 +43,10 @@ public class CompatibilityTests : Workspace
             var help = Run(0, page.Split(' ')[1], "--help").Out;
             Assert.Contains(page.Split('\n')[0], help);
             var options = page.Split('\n').Where(line => line.StartsWith("  --", StringComparison.Ordinal));
-            Assert.All(options, line => Assert.Contains(line[..line.IndexOf("  ", 2, StringComparison.Ordinal)].TrimEnd('>'), help));
+            Assert.All(
+                options,
+                line => Assert.Contains(line[..line.IndexOf("  ", 2, StringComparison.Ordinal)].TrimEnd('>'), help)
+            );
         }
     }
 

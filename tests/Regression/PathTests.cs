@@ -50,7 +50,11 @@ public class PathTests : Tables
         Assert.True(Problem.Of(InstanceFile.Read(At("week.json")), [], true, default).Network.IsLarge);
         var solved = Run(0, "solve", "week.json", "--iterations", "3", "--json", "--out", "plan.json").Json;
         Assert.InRange((double)solved["bound"]!, 0.3 * (double)solved["cost"]!, (double)solved["cost"]!);
-        Assert.Equal((double)solved["cost"]!, (double)Run(0, "check", "week.json", "plan.json", "--json").Json["cost"]!, 3);
+        Assert.Equal(
+            (double)solved["cost"]!,
+            (double)Run(0, "check", "week.json", "plan.json", "--json").Json["cost"]!,
+            3
+        );
         Assert.Contains("too large to list its paths", Run(0, "inspect", "week.json").Out);
         Assert.Contains("--method", Run(2, "solve", "week.json", "--method", "cons").Error);
         Run(0, "compare", "week.json", "plan.json", "plan.json");

@@ -145,7 +145,9 @@ let generate (isHard: bool) (count: int) (segments: int) (terminals: int) (days:
     let random = SeededRandom(int64 seed)
     let cities = cities random terminals
 
-    let family, tariff = (if isHard then "hard" else "ltl"), (if segments = 0 then "veh" else $"m{segments}")
+    let family, tariff =
+        (if isHard then "hard" else "ltl"), (if segments = 0 then "veh" else $"m{segments}")
+
     let empty = network $"{family}-k{count}-{tariff}-{seed}" cities (lanes random cities segments)
     let graph = Graph(Validation.accept empty)
 

@@ -35,7 +35,10 @@ let private hubs (cities: City[]) : City[] =
     let chosen = ResizeArray [ cities |> Array.maxBy _.People ]
 
     while chosen.Count < max 1 (cities.Length / 5) do
-        chosen.Add(cities |> Array.maxBy (fun city -> sqrt city.People * (chosen |> Seq.map (roadMiles city) |> Seq.min)))
+        chosen.Add(
+            cities
+            |> Array.maxBy (fun city -> sqrt city.People * (chosen |> Seq.map (roadMiles city) |> Seq.min))
+        )
 
     chosen.ToArray()
 
@@ -63,7 +66,11 @@ let private links (cities: City[]) : (City * City)[] =
 
 let private lane (random: SeededRandom) (segments: int) (a: City, b: City) : LaneSpec =
     let miles = roadMiles a b
-    { LtlGenerator.lane random segments miles a.Code b.Code with Time = decimal (ceil (miles / 26.0)) / 2m }
+
+    {
+        LtlGenerator.lane random segments miles a.Code b.Code with
+            Time = decimal (ceil (miles / 26.0)) / 2m
+    }
 
 /// The freight of one origin, destination and day each, by a gravity model.
 let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (count: int) (days: int) : ShipmentSpec[] =
@@ -80,7 +87,7 @@ let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (co
                 for a in 0 .. cities.Length - 1 do
                     for b in 0 .. cities.Length - 1 do
                         for day in 0 .. (if a = b then -1 else days - 1) do
-                            Math.Round(-log (1.0 - random.Uniform()) / pull cities[a] cities[b], 6), a, b, day
+                            Math.Round(-log(1.0 - random.Uniform()) / pull cities[a] cities[b], 6), a, b, day
         |]
         |> Array.sortBy (fun (key, _, _, _) -> key)
         |> Array.take count
@@ -93,7 +100,9 @@ let private shipments (random: SeededRandom) (cities: City[]) (graph: Graph) (co
     |> Array.mapi (fun i (a, b, day) ->
         let release = 24 * day + random.Between(18, 20)
         let hours = int (Ticks.stepsUp Ticks.PerUnit (hoursTo[b][a])) - 2
-        let nights = max ((release % 24 + hours - 9 + 23) / 24) (min 5 (1 + int (roadMiles cities[a] cities[b] / 450.0)))
+
+        let nights =
+            max ((release % 24 + hours - 9 + 23) / 24) (min 5 (1 + int (roadMiles cities[a] cities[b] / 450.0)))
         // Nothing is due at a weekend.
         let dueDay = day + nights + (if day < 5 && day + nights >= 5 then 2 else 0)
         let size = 2_350.0 * pull cities[a] cities[b] / meanPull * exp (0.7 * random.Normal())
@@ -117,10 +126,17 @@ let generate (count: int) (segments: int) (terminals: int) (days: int) (seed: in
     let tariff = if segments = 0 then "veh" else $"m{segments}"
 
     let empty = {
-        LtlGenerator.network $"national-t{terminals}-k{count}-{tariff}-{seed}" cities (links cities |> Array.map (lane random segments)) with
+        LtlGenerator.network
+            $"national-t{terminals}-k{count}-{tariff}-{seed}"
+            cities
+            (links cities |> Array.map (lane random segments)) with
             PathPolicy = AllPaths
     }
 
-    let empty = { empty with Terminals = empty.Terminals |> Array.map (fun t -> { t with Conditions = transfer }) }
+    let empty = {
+        empty with
+            Terminals = empty.Terminals |> Array.map (fun t -> { t with Conditions = transfer })
+    }
+
     let graph = Graph(Validation.accept empty)
     Validation.accept { empty with Shipments = shipments random cities graph count days }

@@ -69,7 +69,10 @@ module internal Bundles =
 
         let likeness (k: Shipment) =
             let own = if isNull (network.OwnPaths k) && k.Spec.UnitCosts.Count = 0 then -1 else k.Index
-            let terms = (if k.CanBeOutsourced then 1 else 0) + (if k.Spec.Conditions.LateCost.HasValue then 2 else 0)
+
+            let terms =
+                (if k.CanBeOutsourced then 1 else 0) + (if k.Spec.Conditions.LateCost.HasValue then 2 else 0)
+
             struct (k.From.Index, k.To.Index, k.Start, k.OnTime, k.Deadline, terms, own)
 
         let groups = Linq.Enumerable.GroupBy(graph.Shipments, likeness)

@@ -10,8 +10,7 @@ type internal ToGo = { Time: int64[]; Charge: float[]; Rate: float[] }
 [<Sealed>]
 type internal CostsAlone(graph: Graph) =
     let curves =
-        graph.Lanes
-        |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (graph.HeaviestOn lane))
+        graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (graph.HeaviestOn lane))
 
     let on (k: Shipment) (lane: Lane) : float = k.AloneOn(lane, curves[lane.Index].Value.Price(k.LoadOn lane))
 

@@ -22,7 +22,10 @@ let about (network: Network) : string list =
     let largestVehicle = graph.Lanes |> Array.map capacity |> Array.fold max None
 
     let isFree (lane: Lane) =
-        (if network.IsLarge then Array.tryHead graph.Shipments else network.LegsOn lane |> Seq.tryHead |> Option.map _.Shipment)
+        (if network.IsLarge then
+             Array.tryHead graph.Shipments
+         else
+             network.LegsOn lane |> Seq.tryHead |> Option.map _.Shipment)
         |> Option.exists (fun k -> lane.Price k.Size + k.Handling lane = 0.0<money>)
 
     List.concat [
@@ -46,9 +49,7 @@ let about (network: Network) : string list =
         |> outliers (fun k -> k.Due - k.Release)
         |> warn $"Shipments with a window over {Outlier} times the median"
         graph.Lanes |> outliers _.Time |> warn $"Lanes over {Outlier} times the median travel time"
-        graph.Lanes
-        |> Array.filter isFree
-        |> warn "Lanes that cost nothing"
+        graph.Lanes |> Array.filter isFree |> warn "Lanes that cost nothing"
         graph.Lanes
         |> Array.filter (fun lane -> not (Curves.isMonotone lane.Spec.Tariff))
         |> warn "Lanes where more load can cost less"

@@ -107,7 +107,7 @@ type internal Graph(instance: Instance) =
     member graph.Distances(target: Terminal, weight: Lane -> int64) : int64[] =
         dijkstra target 0L Ticks.Endless graph.Into _.From (fun lane total -> total + weight lane)
 
-    /// Likewise from a source to every terminal.
+    /// The least total weight from a source to every terminal, or `Ticks.Endless`.
     member graph.DistancesFrom(source: Terminal, weight: Lane -> int64) : int64[] =
         dijkstra source 0L Ticks.Endless graph.Out _.To (fun lane total -> total + weight lane)
 

@@ -37,12 +37,17 @@ module internal Legs =
         Array.init used.Count (fun i ->
             let own = windows[used[i]].ToArray()
             let opens = own |> Array.fold (fun first w -> min first w.Opens) Ticks.Endless
-            { Lane = used[i]; Opens = opens; Closes = own |> Array.fold (fun last w -> max last w.Closes) 0L }, own)
+
+            {
+                Lane = used[i]
+                Opens = opens
+                Closes = own |> Array.fold (fun last w -> max last w.Closes) 0L
+            },
+            own)
 
 /// Every leg, made at once. `paths` is null for a shipment that may take any path, whose lanes `lanesOf` gives.
 [<Sealed>]
-type internal ListedLegs
-    (graph: Graph, paths: Path[][], lanesOf: Shipment -> LaneWindow[], windowsOf: Leg -> Window[]) =
+type internal ListedLegs(graph: Graph, paths: Path[][], lanesOf: Shipment -> LaneWindow[], windowsOf: Leg -> Window[]) =
     let all = ResizeArray<Leg>()
     let onLane = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Leg>())
 
@@ -77,9 +82,18 @@ type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windo
     /// If all legs would be too many, a rule that goes through them is stopped long before the memory is spent.
     let most = if expected > float Limits.Legs then Limits.Legs / 10 else Limits.Legs
 
-    let timesFrom = graph.Terminals |> Array.map (fun t -> lazy graph.DistancesFrom(t, fun lane -> lane.Ticks + lane.Times.Transfer))
-    let timesTo = graph.Terminals |> Array.map (fun t -> lazy graph.Distances(t, fun lane -> lane.Ticks + (if lane.To = t then 0L else lane.Times.Transfer)))
-    let listed = graph.Shipments |> Array.map (fun k -> if isNull paths[k.Index] then null else lazy Legs.ofPaths k paths[k.Index])
+    let timesFrom =
+        graph.Terminals
+        |> Array.map (fun t -> lazy graph.DistancesFrom(t, fun lane -> lane.Ticks + lane.Times.Transfer))
+
+    let timesTo =
+        graph.Terminals
+        |> Array.map (fun t ->
+            lazy graph.Distances(t, fun lane -> lane.Ticks + (if lane.To = t then 0L else lane.Times.Transfer)))
+
+    let listed =
+        graph.Shipments
+        |> Array.map (fun k -> if isNull paths[k.Index] then null else lazy Legs.ofPaths k paths[k.Index])
 
     let make (k: Shipment) (lane: Lane) (opens: int64) (closes: int64) (windows: Leg -> Window[]) : Leg =
         match known.TryGetValue(struct (k.Index, lane.Index)) with
@@ -118,4 +132,6 @@ type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windo
         member _.All = if expected > float Limits.Legs then raise (Legs.tooMany ()) else all.Value
         member _.Made = made
         member _.Of k = legsOf k
-        member _.On lane = cached onLane lane.Index (fun () -> graph.Shipments |> Array.choose (fun k -> tryLeg k lane))
+
+        member _.On lane =
+            cached onLane lane.Index (fun () -> graph.Shipments |> Array.choose (fun k -> tryLeg k lane))

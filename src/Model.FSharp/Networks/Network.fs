@@ -13,7 +13,9 @@ type Network
         |> Array.map (fun k ->
             match routes[k.Index] with
             | null -> null
-            | own -> Array.append own (if k.CanBeOutsourced then [| [||] |] else [||]) |> Array.map (fun lanes -> Path(k, lanes)))
+            | own ->
+                Array.append own (if k.CanBeOutsourced then [| [||] |] else [||])
+                |> Array.map (fun lanes -> Path(k, lanes)))
 
     let allPaths = lazy Array.concat paths
 
@@ -70,7 +72,12 @@ type Network
         | _ when not (actsLarge || isLarge.Value) -> max 1L (legs.Value.On lane |> Seq.sumBy _.Load)
         | Some vehicle when lane.Spec.Tariff.IsMixedFleet ->
             let capacity = Ticks.down vehicle.Capacity
-            int64 (min (decimal Ticks.Endless) (decimal capacity * decimal (graph.HeaviestOn lane / capacity + Limits.MixedVehicles)))
+
+            int64 (
+                min
+                    (decimal Ticks.Endless)
+                    (decimal capacity * decimal (graph.HeaviestOn lane / capacity + Limits.MixedVehicles))
+            )
         | _ -> Ticks.Endless
 
     let curves = graph.Lanes |> Array.map (fun lane -> lazy Curves.compile lane.Spec.Tariff (reach lane))
@@ -133,7 +140,11 @@ type Network
 
     /// What rules range over. Listing drops the legs that lie only on walks with a loop, so a small network is listed.
     member internal network.ForRules: Network =
-        if not network.IsLarge && network.Legs.Count <= Limits.LegsListedForRules && network.Listed.Truncated = truncated then
+        if
+            not network.IsLarge
+            && network.Legs.Count <= Limits.LegsListedForRules
+            && network.Listed.Truncated = truncated
+        then
             network.Listed
         else
             network

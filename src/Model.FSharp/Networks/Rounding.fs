@@ -152,7 +152,11 @@ let effectOn (network: Network) : Effect =
     let closed =
         Seq.append (spec.Terminals |> Seq.map _.Conditions.Hours) (spec.Lanes |> Seq.map _.Conditions.Departures)
 
-    if not (Seq.forall graph.Clock.HoldsHours closed) then Harmful "a departure can be missed"
-    elif Array.isEmpty (longValues graph) && graph.Clock.HoldsConditions spec then Harmless
-    elif network.IsLarge || spec.Conditions &&& untried <> OperatingConditions.None then Unknown
-    else worse (onTimes graph) (onLoads network)
+    if not (Seq.forall graph.Clock.HoldsHours closed) then
+        Harmful "a departure can be missed"
+    elif Array.isEmpty (longValues graph) && graph.Clock.HoldsConditions spec then
+        Harmless
+    elif network.IsLarge || spec.Conditions &&& untried <> OperatingConditions.None then
+        Unknown
+    else
+        worse (onTimes graph) (onLoads network)

@@ -87,8 +87,7 @@ let private why (graph: Graph) (k: Shipment) : string * string =
     | _ -> "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or add --paths all."
 
 let private shipments (network: Network) : Shipment[] =
-    network.Graph.Shipments
-    |> Array.filter (fun k -> not (k.CanBeOutsourced || network.HasPath k))
+    network.Graph.Shipments |> Array.filter (fun k -> not (k.CanBeOutsourced || network.HasPath k))
 
 /// For each shipment without a path: its place in the input, the reason and the remedy.
 let reasons (network: Network) : string[] = [|

@@ -40,10 +40,12 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
         member _.SumsLoads = network.IsLarge
 
         member _.LoadIn(lane, window) =
-            sum onLane[lane] (fun d -> constant (if window.Holds(network.Clock.Down d.Depart) then float d.Load * 1.0<load> else 0.0<load>))
+            sum onLane[lane] (fun d ->
+                constant (if window.Holds(network.Clock.Down d.Depart) then float d.Load * 1.0<load> else 0.0<load>))
 
         member _.Transferred lane =
-            sum (onLane[lane] |> Seq.collect _.Shipments) (fun k -> constant (if k.To = lane.To then 0.0<load> else k.Size))
+            sum (onLane[lane] |> Seq.collect _.Shipments) (fun k ->
+                constant (if k.To = lane.To then 0.0<load> else k.Size))
 
     override _.Takes path =
         for k in Option.toList unlisted.Value do

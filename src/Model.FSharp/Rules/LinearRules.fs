@@ -170,7 +170,8 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
             decisions.DispatchRows.Clear()
 
             match rule.Form with
-            | RuleForm.Apart classOf when network.IsLarge -> LinearRule(rule, Classes = Array.map classOf network.Graph.Shipments)
+            | RuleForm.Apart classOf when network.IsLarge ->
+                LinearRule(rule, Classes = Array.map classOf network.Graph.Shipments)
             | RuleForm.InTree when network.IsLarge -> LinearRule(rule, IsInTree = true)
             | _ when rule.Family.Rows decisions |> Seq.forall (addRow linear) ->
                 Seq.iter (addDispatchRow linear) decisions.DispatchRows

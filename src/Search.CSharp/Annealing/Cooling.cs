@@ -9,7 +9,10 @@ internal readonly record struct Cooling(double Hot, double Cold, double Growth)
         var (unit, total, squares) = (0.0, 0.0, 0.0);
         foreach (var (k, path) in first.Lanes.Index())
         {
-            var charges = Array.ConvertAll(path, lane => graph.Curves[lane].Price(graph.Shipments[k].LoadOn(graph.Lanes[lane])));
+            var charges = Array.ConvertAll(
+                path,
+                lane => graph.Curves[lane].Price(graph.Shipments[k].LoadOn(graph.Lanes[lane]))
+            );
             unit += Risk(graph, k, charges) / first.Lanes.Length;
             total += charges.Sum();
             squares += charges.Sum(charge => charge * charge);

@@ -350,7 +350,10 @@ internal sealed class Draft
         dispatch.Load += sign * shipment.Load;
         measures?.Add(leg.Dispatch, shipment, sign);
         dispatch.Billed = measures?.Billed(leg.Dispatch, dispatch.Lane, dispatch.Load) ?? dispatch.Load;
-        Debug.Assert(dispatch.Load >= 0 && (dispatch.Load == 0) == (dispatch.FirstLeg < 0), "The load is of those aboard.");
+        Debug.Assert(
+            dispatch.Load >= 0 && (dispatch.Load == 0) == (dispatch.FirstLeg < 0),
+            "The load is of those aboard."
+        );
 
         var charge = dispatch.Billed == 0 ? 0 : space.Charges[dispatch.Lane].Of(dispatch.Billed);
         totals.Charges += charge - dispatch.Charge;

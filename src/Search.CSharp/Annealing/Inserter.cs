@@ -31,7 +31,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     /// A new dispatch seems dearer by this share than another vehicle for one that exists, since vehicles that leave
     /// together share their spare capacity.
     /// </summary>
-    private static readonly double PoolingPreference = Tune.Get("POOL", 0.02);
+    private const double PoolingPreference = 0.02;
 
     private readonly PathSearch search = new(space);
     private readonly Hop[] hops = new Hop[space.MostNodes];
@@ -117,7 +117,14 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
             ref readonly var step = ref graph.Steps[hops[i].Step];
             if (graph.IsShared)
                 step = ref search.WithLeg(step);
-            rides[i] = new Ride(step.Lane, step.Leg, hops[i].Slot, hops[i].Depart, step.Travel, step.Handling * graph.Scale);
+            rides[i] = new Ride(
+                step.Lane,
+                step.Leg,
+                hops[i].Slot,
+                hops[i].Depart,
+                step.Travel,
+                step.Handling * graph.Scale
+            );
             if (hops[i].Slot == Draft.NewDispatch && step.Lane == bias.FreeLane)
                 bias.FreeLane = null;
         }

@@ -7,18 +7,18 @@ namespace PlsNetDesign.Search;
 internal sealed class BlendedAnnealer
 {
     /// <summary>In moves for each shipment. Short cycles come first, since nobody knows how soon the gap will be proved.</summary>
-    private static readonly double FirstCycle = Tune.Get("FIRST", 20);
+    private const double FirstCycle = 20;
     private const double CycleGrowth = 6;
 
     /// <summary>A cycle that would take more than this share of what is left takes all of it.</summary>
-    private static readonly double LongestShare = Tune.Get("LONGEST", 0.04);
+    private const double LongestShare = 0.04;
 
     /// <summary>Bundles are only made if they are at most this share of the shipments. They are undone at some progress.</summary>
     private const double MostBundles = 0.8;
-    private static readonly double Unbundling = Tune.Get("UNBUNDLE", 0.7);
+    private const double Unbundling = 0.7;
 
     /// <summary>In typical charges of a vehicle, for a full load.</summary>
-    private static readonly double MostDetour = Tune.Get("DETOUR", 2);
+    private const double MostDetour = 2;
 
     private readonly DestinationTables whole;
     private readonly Bundles? bundles;
@@ -44,14 +44,17 @@ internal sealed class BlendedAnnealer
     {
         whole = tables;
         this.budgetLeft = budgetLeft;
-        randoms = [.. Enumerable.Range(0, settings.Threads).Select(i => new SeededRandom(settings.Seed + ((long)i << 32)))];
-        bundles = tables.Rules is null && start is null ? BundlesModule.tryMake(tables.Network, MostBundles)?.Value : null;
+        randoms =
+        [
+            .. Enumerable.Range(0, settings.Threads).Select(i => new SeededRandom(settings.Seed + ((long)i << 32))),
+        ];
+        bundles =
+            tables.Rules is null && start is null ? BundlesModule.tryMake(tables.Network, MostBundles)?.Value : null;
         bundled = bundles is null ? null : new DestinationTables(bundles.Network, null);
         team = NewTeam(bundled ?? whole, 1, start);
         Best = Unbundled(team.Loaded);
         (typicalCharge, typicalCapacity) = team.TypicalVehicle();
         cycleLength = FirstCycle * team.Tables.Shipments.Length;
-        Tune.Log($"first plan {Best.Cost:F0} typical {typicalCharge:F0} bundles {team.Tables.Shipments.Length}");
     }
 
     /// <summary>Its cost is infinite until a plan meets the rules.</summary>
@@ -75,12 +78,22 @@ internal sealed class BlendedAnnealer
 
         var movesPerShipment = (progress > 0.01 ? movesInCycle / progress : cycleLength) / team.Tables.Shipments.Length;
         var temperature = typicalCharge * BlendSchedule.TemperatureAt(progress, movesPerShipment);
-        team.Run(new Stage(temperature, (float)(MostDetour * typicalCharge / typicalCapacity), Duals.Potentials), moves, isRepeatable);
+        team.Run(
+            new Stage(temperature, (float)(MostDetour * typicalCharge / typicalCapacity), Duals.Potentials),
+            moves,
+            isRepeatable
+        );
         team.Reweigh(Duals.Multipliers, BlendSchedule.IsQuench(progress) || double.IsInfinity(Best.Cost), moves);
 
         // Taking a snapshot is linear in the plan, so it waits until more work has been done.
         movesSinceSnapshot += moves;
-        if (team.RealCost < Best.Cost && (movesSinceSnapshot > whole.Shipments.Length || BlendSchedule.IsQuench(progress) && movesSinceSnapshot * 8 > whole.Shipments.Length))
+        if (
+            team.RealCost < Best.Cost
+            && (
+                movesSinceSnapshot > whole.Shipments.Length
+                || BlendSchedule.IsQuench(progress) && movesSinceSnapshot * 8 > whole.Shipments.Length
+            )
+        )
             Keep(Current());
         Advance(moves);
     }
@@ -114,15 +127,12 @@ internal sealed class BlendedAnnealer
         costBeforeCycle = Best.Cost;
         cycleLength *= CycleGrowth;
         progress = movesInCycle = 0;
-        Tune.Log($"cycle {Best.Cost:F0}");
         if (bundled is not null)
             team = NewTeam(bundled, team.Count, null);
     }
 
     private void BeginStage()
     {
-        if (Tune.Logs && stage % 5 == 4 && double.IsInfinity(cycleLength))
-            Tune.Log($"stage {stage} real {team.RealCost:F0} best {Best.Cost:F0} moves {movesInCycle}");
         stage = BlendSchedule.StageAt(progress);
         if (team.Tables == bundled && progress >= Unbundling)
             team = NewTeam(whole, team.Count, Current());

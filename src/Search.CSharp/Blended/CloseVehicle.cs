@@ -3,10 +3,13 @@ namespace PlsNetDesign.Search;
 /// <summary>Empties a lightly loaded vehicle, so that its freight looks for spare capacity elsewhere.</summary>
 internal sealed class CloseVehicle(Replica replica) : VehicleMove(replica)
 {
-    private static readonly int Draws = (int)Tune.Get("DRAWS", 5);
-    private static readonly int MostRemoved = (int)Tune.Get("CMOST", 30);
-    private static readonly double ClosingChance = Tune.Get("CLOSING", 0.8);
-    private static readonly double HeaviestFirstChance = Tune.Get("HEAVY", 0.9);
+    /// <summary>The lightest of so many dispatches is emptied.</summary>
+    private const int Draws = 5;
+    private const int MostRemoved = 30;
+
+    /// <summary>How often its freight may not open another dispatch on the same lane.</summary>
+    private const double ClosingChance = 0.8;
+    private const double HeaviestFirstChance = 0.9;
 
     public override void Choose()
     {

@@ -3,9 +3,11 @@ namespace PlsNetDesign.Search;
 /// <summary>Takes out one shipment, and a few that are in its way on dispatches which it could use.</summary>
 internal sealed class Displace(Replica replica) : VehicleMove(replica)
 {
-    private static readonly int Choices = (int)Tune.Get("DCHOICES", 3);
-    private static readonly int MostOthers = (int)Tune.Get("DMOST", 3);
-    private static readonly double ChainChance = Tune.Get("CHAIN", 0.5);
+    private const int Choices = 3;
+    private const int MostOthers = 3;
+
+    /// <summary>How often the next to be displaced is in the way of the last, and not of the first.</summary>
+    private const double ChainChance = 0.5;
 
     public override void Choose()
     {

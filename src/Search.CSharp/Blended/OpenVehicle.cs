@@ -6,11 +6,14 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class OpenVehicle(Replica replica) : VehicleMove(replica)
 {
-    private static readonly int Choices = (int)Tune.Get("OCHOICES", 4);
-    private static readonly int MostRemoved = (int)Tune.Get("OMOST", 12);
-    private static readonly int DispatchesScanned = (int)Tune.Get("OSCAN", 4);
-    private static readonly double SwappingChance = Tune.Get("OSWAP", 0.2);
-    private static readonly int Draws = (int)Tune.Get("ODRAWS", 2);
+    /// <summary>The vehicle runs on one of so many best lanes for a shipment in a light dispatch.</summary>
+    private const int Choices = 4;
+    private const int MostRemoved = 12;
+    private const int DispatchesScanned = 4;
+
+    /// <summary>How often all that the light dispatch has in its last vehicle is taken out.</summary>
+    private const double SwappingChance = 0.2;
+    private const int Draws = 2;
 
     public override void Choose()
     {

@@ -33,7 +33,9 @@ internal sealed class Proposals
             {
                 ref readonly var leg = ref draft.Legs[index];
                 ref readonly var dispatch = ref draft.Dispatches[leg.Dispatch];
-                rides.Add(new Ride(dispatch.Lane, leg.Traveller.Leg, leg.Dispatch, dispatch.Earliest, leg.Lag, leg.Handling));
+                rides.Add(
+                    new Ride(dispatch.Lane, leg.Traveller.Leg, leg.Dispatch, dispatch.Earliest, leg.Lag, leg.Handling)
+                );
             }
             shipments.Add(shipment);
             firstRide.Add(rides.Count);
@@ -42,7 +44,8 @@ internal sealed class Proposals
 
     public double SlackOf(int move) => moves[move].Slack;
 
-    public ReadOnlySpan<int> ShipmentsOf(int move) => CollectionsMarshal.AsSpan(shipments)[moves[move].First..moves[move].End];
+    public ReadOnlySpan<int> ShipmentsOf(int move) =>
+        CollectionsMarshal.AsSpan(shipments)[moves[move].First..moves[move].End];
 
     /// <summary>The path of one of a move's shipments. Its dispatches are numbered as in the draft that proposed it.</summary>
     public ReadOnlySpan<Ride> PathOf(int move, int position)

@@ -12,7 +12,7 @@ internal sealed class Replica
     private const double RegraftShare = 0.3;
 
     /// <summary>How often a move goes by the bound's potentials, and not by those of the draft's own empties.</summary>
-    private static readonly double GuidedShare = Tune.Get("GUIDED", 0.7);
+    private const double GuidedShare = 0.7;
 
     private readonly VehicleMove close;
     private readonly VehicleMove open;
@@ -70,7 +70,10 @@ internal sealed class Replica
         var slack = -stage.Temperature * Math.Log(1 - Random.Uniform());
         var places = Fingerprint();
         Draft.Remove(Ruin.Shipments);
-        var passes = Ruin.Reinsert(Ruin.Shipments, before + slack) && Draft.CostsLessThan(before + slack) && Fingerprint() != places;
+        var passes =
+            Ruin.Reinsert(Ruin.Shipments, before + slack)
+            && Draft.CostsLessThan(before + slack)
+            && Fingerprint() != places;
         if (passes && proposals is not null)
             proposals.Add(Draft, Ruin.Shipments, slack);
         Draft.Settle(passes && proposals is null);
@@ -113,7 +116,9 @@ internal sealed class Replica
             for (var leg = Draft.FirstLeg(shipment); leg >= 0; leg = Draft.Legs[leg].Next)
             {
                 ref readonly var dispatch = ref Draft.Dispatches[Draft.Legs[leg].Dispatch];
-                sum = unchecked(sum + ((shipment + 1L) * (dispatch.Lane + 1L) * (dispatch.Load + dispatch.Earliest + 1)));
+                sum = unchecked(
+                    sum + ((shipment + 1L) * (dispatch.Lane + 1L) * (dispatch.Load + dispatch.Earliest + 1))
+                );
             }
         }
         return sum;
@@ -124,7 +129,10 @@ internal sealed class Replica
         for (var i = 0; i < proposed.Length; i++)
         {
             var dispatch = OwnNumber(proposed[i]);
-            if (dispatch != Draft.NewDispatch && Draft.Rules?.Clashes(dispatch, new Traveller(shipment, proposed[i].Leg)) == true)
+            if (
+                dispatch != Draft.NewDispatch
+                && Draft.Rules?.Clashes(dispatch, new Traveller(shipment, proposed[i].Leg)) == true
+            )
                 return false;
             path[i] = proposed[i] with { Dispatch = dispatch };
         }

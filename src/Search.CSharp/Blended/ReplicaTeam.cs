@@ -4,7 +4,7 @@ namespace PlsNetDesign.Search;
 internal sealed class ReplicaTeam
 {
     /// <summary>Moves of one round do not see each other, so a round has one for so many shipments.</summary>
-    private static readonly int ShipmentsPerMove = (int)Tune.Get("SPM", 30);
+    private const int ShipmentsPerMove = 30;
     private const int LongestRound = 400;
 
     private readonly Replica[] replicas;
@@ -102,7 +102,11 @@ internal sealed class ReplicaTeam
                 {
                     var all = proposals[round % 2];
                     all[i].Clear();
-                    for (var own = i; (isRepeatable ? own : Interlocked.Increment(ref taken[round]) - 1) < length; own += Count)
+                    for (
+                        var own = i;
+                        (isRepeatable ? own : Interlocked.Increment(ref taken[round]) - 1) < length;
+                        own += Count
+                    )
                         replicas[i].Try(stage, all[i]);
                     barrier.SignalAndWait();
                     foreach (var passed in all)
@@ -116,7 +120,10 @@ internal sealed class ReplicaTeam
             }
         }
 
-        var helpers = Enumerable.Range(1, Count - 1).Select(i => Task.Factory.StartNew(() => Work(i), TaskCreationOptions.LongRunning)).ToArray();
+        var helpers = Enumerable
+            .Range(1, Count - 1)
+            .Select(i => Task.Factory.StartNew(() => Work(i), TaskCreationOptions.LongRunning))
+            .ToArray();
         Work(0);
         Task.WaitAll(helpers);
     }

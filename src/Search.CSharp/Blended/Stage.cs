@@ -12,15 +12,19 @@ internal static class BlendSchedule
     /// <summary>The blend is constant within a stage, since each change reprices the tables.</summary>
     public const int Stages = 50;
 
-    private static readonly double FirstBlend = Tune.Get("A0", 0.99);
-    private static readonly double LastBlend = Tune.Get("A1", 0.25);
-    private static readonly double QuenchBlend = Tune.Get("A2", 0.15);
-    private static readonly double Curvature = Tune.Get("CURV", 1.5);
-    private static readonly double QuenchShare = Tune.Get("QUENCH", 0.04);
+    /// <summary>The blend falls from the first to the last along a power of the progress, and drops once more for the quench.</summary>
+    private const double FirstBlend = 0.99;
+    private const double LastBlend = 0.2;
+    private const double QuenchBlend = 0.1;
+    private const double Curvature = 2.2;
+    private const double QuenchShare = 0.04;
 
     /// <summary>In typical charges of a vehicle, for a cycle with a thousand moves for each shipment.</summary>
-    private static readonly double Hot = Tune.Get("HOT", 0.2);
-    private static readonly double Cold = Tune.Get("COLD", 0.04);
+    private const double Hot = 0.13;
+    private const double Cold = 0.05;
+
+    /// <summary>The temperatures go by this power of the moves for each shipment.</summary>
+    private const double HeatPerEffort = 0.25;
 
     public static int StageAt(double progress) => Math.Min(Stages - 1, (int)(progress * Stages));
 
@@ -34,5 +38,8 @@ internal static class BlendSchedule
 
     /// <summary>The fewer moves each shipment gets, the colder the cycle, since there is no time to undo damage.</summary>
     public static double TemperatureAt(double progress, double movesPerShipment) =>
-        Hot * Math.Pow(Cold / Hot, progress) * Math.Pow(Math.Min(movesPerShipment, 1e4) / 1000, Tune.Get("TEXP", 0)) * Math.Clamp((1 - progress) / QuenchShare, 0, 1);
+        Hot
+        * Math.Pow(Cold / Hot, progress)
+        * Math.Pow(Math.Min(movesPerShipment, 1e4) / 1000, HeatPerEffort)
+        * Math.Clamp((1 - progress) / QuenchShare, 0, 1);
 }

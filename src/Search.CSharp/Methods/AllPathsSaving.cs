@@ -46,9 +46,16 @@ internal static class AllPathsSaving
     }
 
     /// <summary>The plan after a descent over all paths; null if that is not valid.</summary>
-    private static CheckedPlan? Improved(SolveState state, CheckedPlan plan, TimeSpan spent, CancellationToken cancellation)
+    private static CheckedPlan? Improved(
+        SolveState state,
+        CheckedPlan plan,
+        TimeSpan spent,
+        CancellationToken cancellation
+    )
     {
-        using var brief = cancellation.OrAfter(TimeSpan.FromSeconds(Math.Max(LeastSeconds, TimeShare * spent.TotalSeconds)));
+        using var brief = cancellation.OrAfter(
+            TimeSpan.FromSeconds(Math.Max(LeastSeconds, TimeShare * spent.TotalSeconds))
+        );
         var rules = state.Problem.Rules;
         var network = Networks.build(plan.Network.Instance.WithAllPaths(), false, cancellation);
 
@@ -57,11 +64,19 @@ internal static class AllPathsSaving
         var problem = new Problem(network, rules);
         try
         {
-            var tables = new DestinationTables(network, rules is [] ? null : new LinearRules(problem, cancellation), cancellation);
+            var tables = new DestinationTables(
+                network,
+                rules is [] ? null : new LinearRules(problem, cancellation),
+                cancellation
+            );
             var replica = new Replica(tables, new SeededRandom(state.Settings.Seed), Blend.None(tables));
             tables.Reprice(Array.ConvertAll(tables.Curves, curve => curve?.FlattestRate ?? 0));
             var best = replica.Load(Routing.Of(tables, plan));
-            for (var sweep = 0; sweep < MostMoves && !(sweep < FewestMoves ? cancellation : brief.Token).IsCancellationRequested; sweep++)
+            for (
+                var sweep = 0;
+                sweep < MostMoves && !(sweep < FewestMoves ? cancellation : brief.Token).IsCancellationRequested;
+                sweep++
+            )
             {
                 for (var move = 0; move < tables.Shipments.Length && !cancellation.IsCancellationRequested; move++)
                     replica.Try(default, null);

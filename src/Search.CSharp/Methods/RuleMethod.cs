@@ -45,7 +45,10 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         // Pools need listed paths, which a large network only gets for a rule that leaves no other way.
         if (network.IsLarge && rules.Unfollowed is [])
         {
-            state.Reasons = ["No plan was found that meets the rules. Loosen a rule, raise --time-limit, or give --start."];
+            state.Reasons =
+            [
+                "No plan was found that meets the rules. Loosen a rule, raise --time-limit, or give --start.",
+            ];
             return false;
         }
 

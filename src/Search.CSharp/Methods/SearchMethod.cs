@@ -9,7 +9,9 @@ internal sealed class SearchMethod : Method
 
     /// <summary>Whether CONS would be complete, with at most so many consolidations. Paths are only listed if the legs allow that.</summary>
     public static bool FitsCons(Network network, int consolidations) =>
-        !network.IsLarge && Consolidations.atMost(consolidations, network) && network.Listed.Truncated == network.Truncated;
+        !network.IsLarge
+        && Consolidations.atMost(consolidations, network)
+        && network.Listed.Truncated == network.Truncated;
 
     public override void Run(SolveState state, CancellationToken cancellation)
     {

@@ -28,7 +28,9 @@ internal sealed class DestinationTables : PathSpace
             cancellation.ThrowIfCancellationRequested();
             var first = sharing.First();
             var nodeOf = new int[network.Terminals.Count];
-            var arcs = network.OwnPaths(first) is { } paths ? Prefixes(paths, out var nodes) : Arcs(sharing, nodeOf, out nodes);
+            var arcs = network.OwnPaths(first) is { } paths
+                ? Prefixes(paths, out var nodes)
+                : Arcs(sharing, nodeOf, out nodes);
             entries += arcs.Count;
             if (entries > Limits.TableEntries)
                 throw new InputException(
@@ -86,7 +88,8 @@ internal sealed class DestinationTables : PathSpace
     }
 
     /// <summary>A terminal's node in a shipment's table. In a table of its own, it is a node without steps.</summary>
-    public int NodeOf(int shipment, Terminal terminal) => nodesOf[places[shipment].Table]?[terminal.Index] ?? Step.Destination;
+    public int NodeOf(int shipment, Terminal terminal) =>
+        nodesOf[places[shipment].Table]?[terminal.Index] ?? Step.Destination;
 
     /// <summary>How long the shipment could wait on its fastest path, opening hours aside.</summary>
     public long Slack(int shipment)
@@ -115,7 +118,10 @@ internal sealed class DestinationTables : PathSpace
         var longest = sharing.Max(k => k.Deadline - k.Start);
         var toGo = Network.Graph.Distances(destination, FuncConvert.FromFunc((Lane lane) => lane.Ticks));
         var arcs = new List<(Lane, int, int)>();
-        var near = Network.Terminals.Where(t => t != destination && toGo[t.Index] <= longest).OrderBy(t => toGo[t.Index]).ToList();
+        var near = Network
+            .Terminals.Where(t => t != destination && toGo[t.Index] <= longest)
+            .OrderBy(t => toGo[t.Index])
+            .ToList();
 
         // Node 0 has no steps. It stands for every terminal that is too far.
         nodeOf[destination.Index] = Step.Destination;

@@ -98,7 +98,8 @@ internal sealed class PathSearch(PathSpace space)
 
     /// <summary>What a departure on a step from the settled label must be charged less than.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Allowance(in Label label, in Step step) => Best - label.Cost - ((step.Handling + step.CostToGo) * scale);
+    public double Allowance(in Label label, in Step step) =>
+        Best - label.Cost - ((step.Handling + step.CostToGo) * scale);
 
     /// <summary>Offers a departure from the settled label. It must be in time, and within its allowance.</summary>
     public void Offer(in Step step, Hop hop, double charge)

@@ -27,12 +27,7 @@ internal sealed class DispatchLimits
             conflicts[others.Key] = [.. others.Distinct().Order()];
 
         var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => row.Item2);
-        rows =
-        [
-            .. space.Lanes.Select(lane =>
-                onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray()
-            ),
-        ];
+        rows = [.. space.Lanes.Select(lane => onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray())];
         foreach (var (r, row) in onLane.SelectMany(own => own.Index()))
         {
             foreach (var term in row.Terms)

@@ -30,7 +30,9 @@ internal sealed class DraftInTree : IJournal
             destinations[terminal.Index] = count++;
         users = new Journal<int>(count * space.Lanes.Length);
         exits = new Journal<int>(count * destinations.Length);
-        var charges = space.Curves.OfType<Curve>().Select(curve => curve.Price(Math.Min(curve.MaxLoad, space.Shipments[0].Load)));
+        var charges = space
+            .Curves.OfType<Curve>()
+            .Select(curve => curve.Price(Math.Min(curve.MaxLoad, space.Shipments[0].Load)));
         unit = Math.Ceiling(1 + (VehiclesPerExcess * charges.DefaultIfEmpty().Average()));
     }
 
@@ -68,7 +70,8 @@ internal sealed class DraftInTree : IJournal
 
     private int UsersAt(int shipment, int lane) => (DestinationOf(shipment) * space.Lanes.Length) + lane;
 
-    private int ExitsAt(int shipment, int lane) => (DestinationOf(shipment) * destinations.Length) + space.Lanes[lane].From.Index;
+    private int ExitsAt(int shipment, int lane) =>
+        (DestinationOf(shipment) * destinations.Length) + space.Lanes[lane].From.Index;
 
     private int DestinationOf(int shipment) => destinations[space.Shipments[shipment].To.Index];
 }

@@ -119,7 +119,12 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
         {
             foreach (var other in Aboard(dispatch))
                 cost += OfMoving(other, NotBefore[dispatch], time, 1);
-            cost += OfMoving(rules.Items.Load(lane), NotBefore[dispatch], time, Ticks.toFloat(dispatches[dispatch].Load));
+            cost += OfMoving(
+                rules.Items.Load(lane),
+                NotBefore[dispatch],
+                time,
+                Ticks.toFloat(dispatches[dispatch].Load)
+            );
             cost +=
                 OfMoving(rules.Items.Dispatches(lane), NotBefore[dispatch], time, 1)
                 + OfMoving(rules.Items.Vehicles(lane), NotBefore[dispatch], time, was.Vehicles);
@@ -137,7 +142,12 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
         return OfLeg(traveller, lane, time)
             + (
                 rules.Counts(lane) || rules.Dispatches.HasRows(lane)
-                    ? OfChange(lane, time, default, Count(lane, [traveller.Leg], space.Shipments[traveller.Shipment].LoadOn(space.Lanes[lane])))
+                    ? OfChange(
+                        lane,
+                        time,
+                        default,
+                        Count(lane, [traveller.Leg], space.Shipments[traveller.Shipment].LoadOn(space.Lanes[lane]))
+                    )
                     : 0
             );
     }
@@ -154,8 +164,7 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
             var others = rules.Rows[term.Row].Terms;
             for (
                 int seen = 0, at = random.Below(others.Length);
-                seen < Math.Min(others.Length, MostTermsScanned)
-                    && count < Math.Min(MostRivals, aboard.Length);
+                seen < Math.Min(others.Length, MostTermsScanned) && count < Math.Min(MostRivals, aboard.Length);
                 seen++
             )
             {

@@ -34,7 +34,10 @@ internal sealed class RowActivities : IJournal
             var jump =
                 r == DispatchRow || rules.Rows[r].Terms is []
                     ? 0
-                    : Tuning.BreakingCost * rules.Rows[r].Terms.Average(term => Math.Abs(term.Coefficient) * rules.TypicalCount(term.Item));
+                    : Tuning.BreakingCost
+                        * rules
+                            .Rows[r]
+                            .Terms.Average(term => Math.Abs(term.Coefficient) * rules.TypicalCount(term.Item));
             rows.Edit(r) = new Row
             {
                 Limit = limit + (charge < 0 ? Limits.RowTolerance / 2 : 0),

@@ -125,7 +125,8 @@ internal sealed class RuleRows
     public Rule[] LeftOutOfBound { get; }
 
     /// <summary>Empty for -1, which stands for a leg that no rule asks about.</summary>
-    public ReadOnlySpan<ItemTerm> TermsOf(int item) => item < 0 ? [] : terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
+    public ReadOnlySpan<ItemTerm> TermsOf(int item) =>
+        item < 0 ? [] : terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
 
     public Leg Leg(int index) => legs[index];
 
@@ -202,7 +203,10 @@ internal sealed class RuleRows
     {
         var (charges, coefficients) = (0.0, 0.0);
         foreach (var term in row.Terms)
-            (charges, coefficients) = (charges + alone[term.Item], coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item)));
+            (charges, coefficients) = (
+                charges + alone[term.Item],
+                coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item))
+            );
         return coefficients > 0 ? charges / coefficients : 1;
     }
 

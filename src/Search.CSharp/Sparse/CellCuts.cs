@@ -6,14 +6,14 @@ namespace PlsNetDesign.Search;
 internal static class CellCuts
 {
     /// <summary>At first, a typical shipment's window spans so many cells.</summary>
-    private static readonly double CellsPerWindow = Tune.Get("CPW", 2);
+    private const double CellsPerWindow = 2;
     private const int MostFirstCells = 200_000;
 
     /// <summary>A refinement cuts at most this share of the cells that have flow.</summary>
-    private static readonly double CutShare = Tune.Get("CUTSHARE", 0.3);
+    private const double CutShare = 0.3;
 
     /// <summary>What freight that merely waits for other freight counts for, beside freight that cannot wait.</summary>
-    private static readonly double WaitingWeight = Tune.Get("WAITW", 0.05);
+    private const double WaitingWeight = 0.05;
 
     /// <summary>Cuts at releases that lie some way apart, evenly spaced after the last, and at the ends of rules' windows.</summary>
     public static long[][] First(PathSpace space)
@@ -21,7 +21,9 @@ internal static class CellCuts
         var windows = space.Shipments.Select(k => k.Deadline - k.Start).Order().ToList();
         var horizon = space.Shipments.Max(k => k.Deadline);
         var most = Math.Max(2, Math.Min(MostFirstCells / space.Lanes.Length, 4 * space.Shipments.Length));
-        var grid = Ticks.grid([.. space.Shipments.Select(k => k.Start), .. space.Lanes.Select(lane => lane.Ticks + lane.Times.Transfer)]);
+        var grid = Ticks.grid(
+            [.. space.Shipments.Select(k => k.Start), .. space.Lanes.Select(lane => lane.Ticks + lane.Times.Transfer)]
+        );
         var length = Math.Max(1 + (horizon / most), (long)(windows[windows.Count / 2] / CellsPerWindow));
         length = Ticks.stepsUp(grid, length) * grid;
         long[] even = [.. Enumerable.Range(0, (int)(horizon / length) + 1).Select(i => i * length)];
@@ -52,7 +54,9 @@ internal static class CellCuts
                         surcharge += link.Column == path.Columns[i] ? link.AverageSurcharge : 0;
                     ref var column = ref columns.All[path.Columns[i]];
                     var weight = path.Flow * ((column.Fixed * column.SharePerTick * commodity.Amounts[0]) + surcharge);
-                    (visits[columns.At(column.Lane, column.From)] ??= []).Add(new Visit(earliest[i], latest[i], weight));
+                    (visits[columns.At(column.Lane, column.From)] ??= []).Add(
+                        new Visit(earliest[i], latest[i], weight)
+                    );
                 }
             }
         }
@@ -64,7 +68,10 @@ internal static class CellCuts
                 found.Add(Best(columns.All[c].Lane, CollectionsMarshal.AsSpan(own)));
         }
         var count = (int)Math.Ceiling(CutShare * found.Count);
-        return [.. found.Where(cut => cut.Score > 0).OrderByDescending(cut => cut.Score).Take(count).Select(cut => cut.Cut)];
+        return
+        [
+            .. found.Where(cut => cut.Score > 0).OrderByDescending(cut => cut.Score).Take(count).Select(cut => cut.Cut),
+        ];
     }
 
     private static (Cut Cut, double Score) Best(int lane, Span<Visit> visits)

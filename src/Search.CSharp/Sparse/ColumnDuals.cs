@@ -7,7 +7,8 @@ namespace PlsNetDesign.Search;
 internal sealed class ColumnDuals
 {
     /// <summary>The weight of a load row's quadratic penalty, as a share of the column's fixed charge.</summary>
-    private static readonly double PenaltyShare = Tune.Get("RHOC", 0.1);
+    private const double PenaltyShare = 0.1;
+    private const int FleetSweeps = 3;
 
     private readonly LaneMeasures measures;
     private readonly double[] loads;
@@ -92,18 +93,18 @@ internal sealed class ColumnDuals
     public void Step(Commodity[] commodities, FleetDuals? fleet, double averaging)
     {
         GatherLinks(commodities);
+
+        // An own fleet ties the columns together. Unless they agree before the multipliers move, the method can diverge.
+        for (var sweep = 0; sweep < FleetSweeps && fleet is not null; sweep++)
+        {
+            for (var c = 0; c < Columns.Count; c++)
+                SetVehicles(c, fleet);
+            fleet.Rebalance();
+        }
+
         for (var c = 0; c < Columns.Count; c++)
         {
-            ref readonly var column = ref Columns.All[c];
-            if (column.Fixed == 0)
-                continue;
-
-            var (gain, slope) = fleet?.PriceOf(column.Lane) ?? default;
-            var cost = column.Fixed + gain - (slope * Vehicles[c]) + (Prices.Rows?.OfVehicle(column) ?? 0);
-            var before = Vehicles[c];
-            penalties[c] = PenaltyOf(c);
-            var unpaid = Balance(c, cost, slope);
-            fleet?.Add(column.Lane, Vehicles[c] - before);
+            var unpaid = SetVehicles(c, fleet);
             for (int m = 0, row = c * measures.Count; m < measures.Count; m++, row++)
             {
                 rates[row] = Math.Max(0, RowPrice(row, c)) + (m == 0 ? unpaid : 0);
@@ -128,13 +129,18 @@ internal sealed class ColumnDuals
     }
 
     /// <summary>A link's surcharge with its penalty, before it is cut off at 0.</summary>
-    public double LinkPrice(in Link link) => link.Surcharge + (link.Penalty * ((link.Need * link.Flow) - Vehicles[link.Column]));
+    public double LinkPrice(in Link link) =>
+        link.Surcharge + (link.Penalty * ((link.Need * link.Flow) - Vehicles[link.Column]));
 
     /// <summary>
     /// The averaged rates, and by column a factor on the averaged surcharges, such that in each column they add up to no
     /// more than a vehicle costs. That is what makes the commodities' cheapest paths a bound.
     /// </summary>
-    public (ColumnPrices Prices, double[] Factors) Feasible(Commodity[] commodities, Func<Column, double> costOf, RowPrices? rows)
+    public (ColumnPrices Prices, double[] Factors) Feasible(
+        Commodity[] commodities,
+        Func<Column, double> costOf,
+        RowPrices? rows
+    )
     {
         var prices = new ColumnPrices(measures, Columns, rows);
         var factors = new double[Columns.Count];
@@ -153,7 +159,8 @@ internal sealed class ColumnDuals
                 total += rate;
             factors[c] = total > cost ? cost / total : 1;
             for (var m = 0; m < own.Length; m++)
-                prices.PerVehicle[(c * own.Length) + m] = (own[m] * factors[c]) + (m == 0 ? Math.Max(0, cost - total) : 0);
+                prices.PerVehicle[(c * own.Length) + m] =
+                    (own[m] * factors[c]) + (m == 0 ? Math.Max(0, cost - total) : 0);
         }
         return (prices, factors);
     }
@@ -189,12 +196,27 @@ internal sealed class ColumnDuals
         }
     }
 
+    /// <summary>Returns what the column's prices leave unpaid of a vehicle.</summary>
+    private double SetVehicles(int c, FleetDuals? fleet)
+    {
+        ref readonly var column = ref Columns.All[c];
+        if (column.Fixed == 0)
+            return 0;
+
+        var (gain, slope) = fleet?.PriceOf(column.Lane) ?? default;
+        var before = Vehicles[c];
+        var cost = column.Fixed + gain - (slope * before) + (Prices.Rows?.OfVehicle(column) ?? 0);
+        penalties[c] = PenaltyOf(c);
+        var unpaid = Balance(c, cost, slope);
+        fleet?.Add(column.Lane, Vehicles[c] - before);
+        return unpaid;
+    }
+
     /// <summary>The busier a column, the less a vehicle more or less says about its price.</summary>
     private double PenaltyOf(int column) =>
         Stiffness * PenaltyShare * Columns.All[column].Fixed / Math.Max(1, loads[column * measures.Count]);
 
-    private double RowPrice(int row, int column) =>
-        rates[row] + (penalties[column] * (loads[row] - Vehicles[column]));
+    private double RowPrice(int row, int column) => rates[row] + (penalties[column] * (loads[row] - Vehicles[column]));
 
     /// <summary>Sorts the links by column, by counting.</summary>
     private void GatherLinks(Commodity[] commodities)
@@ -212,7 +234,10 @@ internal sealed class ColumnDuals
         foreach (var commodity in commodities)
         {
             foreach (ref var link in commodity.Links)
-                terms[firstTerm[link.Column + 1]++] = (link.Surcharge + (link.Penalty * link.Need * link.Flow), link.Penalty);
+                terms[firstTerm[link.Column + 1]++] = (
+                    link.Surcharge + (link.Penalty * link.Need * link.Flow),
+                    link.Penalty
+                );
         }
     }
 

@@ -35,7 +35,9 @@ internal sealed class ColumnPrices(LaneMeasures measures, Columns columns, RowPr
         Array.Fill(rates, double.MaxValue);
         foreach (var (c, column) in columns.All.Index())
         {
-            var rate = (measures.IsRatedBySize(column.Lane) ? column.Rate : 0) + (PerVehicle[c * measures.Count] * column.SharePerTick);
+            var rate =
+                (measures.IsRatedBySize(column.Lane) ? column.Rate : 0)
+                + (PerVehicle[c * measures.Count] * column.SharePerTick);
             rates[column.Lane] = Math.Min(rates[column.Lane], rate * (1 - 1e-12));
         }
         return rates;

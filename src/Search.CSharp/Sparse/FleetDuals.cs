@@ -6,6 +6,10 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class FleetDuals(FleetLanes fleet)
 {
+    /// <summary>The weight of the rows' quadratic penalty, as a share of a typical empty run.</summary>
+    private const double PenaltyShare = 0.002;
+    private const int Sweeps = 10;
+
     private readonly double[] potentials = new double[fleet.Fleet.Terminals];
     private readonly double[] average = new double[fleet.Fleet.Terminals];
 
@@ -13,8 +17,7 @@ internal sealed class FleetDuals(FleetLanes fleet)
     private readonly double[] surplus = new double[fleet.Fleet.Terminals];
     private readonly double[] empties = new double[fleet.Lanes.Length];
 
-    /// <summary>The weight of the rows' quadratic penalty.</summary>
-    private readonly double penalty = Tune.Get("FLEETRHO", 0.01) * fleet.Lanes.Average(lane => lane.EmptyCost);
+    private readonly double penalty = PenaltyShare * fleet.Lanes.Average(lane => lane.EmptyCost);
 
     /// <summary>What one more vehicle on a lane pays with the penalty, and how fast that rises.</summary>
     public (double Gain, double Slope) PriceOf(int lane) =>
@@ -27,10 +30,10 @@ internal sealed class FleetDuals(FleetLanes fleet)
             Run(place, vehicles);
     }
 
-    /// <summary>Chooses the empty runs anew, one lane at a time, and then moves the potentials by the surplus that is left.</summary>
-    public void Step(double averaging)
+    /// <summary>Chooses the empty runs anew, one lane at a time.</summary>
+    public void Rebalance()
     {
-        for (var sweep = 0; sweep < 5 && penalty > 0; sweep++)
+        for (var sweep = 0; sweep < Sweeps && penalty > 0; sweep++)
         {
             for (var place = 0; place < empties.Length; place++)
             {
@@ -39,7 +42,12 @@ internal sealed class FleetDuals(FleetLanes fleet)
                 Run(place, more);
             }
         }
+    }
 
+    /// <summary>Moves the potentials by the surplus that the empty runs leave.</summary>
+    public void Step(double averaging)
+    {
+        Rebalance();
         for (var t = 0; t < potentials.Length; t++)
         {
             potentials[t] += penalty * surplus[t];

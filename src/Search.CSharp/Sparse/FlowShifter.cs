@@ -8,18 +8,20 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measures, ColumnDuals duals)
 {
-    private static readonly double LeastSaving = Tune.Get("SAVING", 1e-5);
-    private static readonly int MostShifts = (int)Tune.Get("SHIFTS", 5);
-    private static readonly int MostIdleSearches = (int)Tune.Get("IDLE", 10);
+    private const double LeastSaving = 1e-5;
+    private const int MostShifts = 5;
+    private const int MostIdleSearches = 10;
 
     /// <summary>The weight of a link's penalty is this share of the fixed charge, times the root of the commodity's share of a vehicle.</summary>
-    private static readonly double PenaltyShare = Tune.Get("RHOK", 0.2);
+    private const double PenaltyShare = 0.2;
 
     /// <summary>Where a cost line has no capacity, a commodity counts as this share of a vehicle.</summary>
     private const double UsualShare = 0.1;
 
     private readonly ColumnSearch search = new(tables, measures);
-    private readonly (int, double, double)[] terms = new (int, double, double)[2 * tables.MostNodes * (measures.Count + 1)];
+    private readonly (int, double, double)[] terms = new (int, double, double)[
+        2 * tables.MostNodes * (measures.Count + 1)
+    ];
 
     /// <summary>By column: the place of the present commodity's link, plus 1; or 0.</summary>
     private readonly int[] places = new int[duals.Columns.Count];
@@ -68,7 +70,11 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
         {
             var cell = coarser.All[link.Column];
             var parts = columns.Lines[cell.Lane].Length;
-            for (var c = columns.Like(coarser, link.Column, cell.From); c < columns.FirstOfLane[cell.Lane + 1] && columns.All[c].From < cell.Until; c += parts)
+            for (
+                var c = columns.Like(coarser, link.Column, cell.From);
+                c < columns.FirstOfLane[cell.Lane + 1] && columns.All[c].From < cell.Until;
+                c += parts
+            )
                 commodity.Add(link with { Column = c, Flow = 0, Paths = 0 });
         }
 
@@ -164,7 +170,10 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
         var share = column.SharePerTick > 0 ? measures.Rated(commodity, column.Lane) * column.SharePerTick : UsualShare;
         var need =
             lane.Spec.Tariff.IsPerVehicle && !commodity.IsMerged
-                ? Math.Min(short.MaxValue, Ticks.stepsUp(tables.Curves[column.Lane].Top, commodity.Shipment.LoadOn(lane)))
+                ? Math.Min(
+                    short.MaxValue,
+                    Ticks.stepsUp(tables.Curves[column.Lane].Top, commodity.Shipment.LoadOn(lane))
+                )
                 : 1;
         return new Link
         {
@@ -186,7 +195,9 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
             foreach (var column in paths[p].Columns)
             {
                 ref var link = ref links[places[column] - 1];
-                price += duals.Prices.OfCapacity(commodity, column) + (link.Need * double.MaxNative(0, duals.LinkPrice(link)));
+                price +=
+                    duals.Prices.OfCapacity(commodity, column)
+                    + (link.Need * double.MaxNative(0, duals.LinkPrice(link)));
             }
             if (price < found.Least)
                 (found.Cheapest, found.Least) = (p, price);

@@ -31,7 +31,8 @@ internal sealed class LaneMeasures
         commodity.Amounts[measure] * factors[(lane * Count) + measure];
 
     /// <summary>The load that a cost line's rate is charged on.</summary>
-    public double Rated(Commodity commodity, int lane) => Count == 1 ? commodity.Amounts[0] : AsSize(commodity, lane, rated[lane]);
+    public double Rated(Commodity commodity, int lane) =>
+        Count == 1 ? commodity.Amounts[0] : AsSize(commodity, lane, rated[lane]);
 
     public bool IsRatedBySize(int lane) => rated[lane] == 0;
 }

@@ -6,7 +6,7 @@ namespace PlsNetDesign.Search;
 internal sealed class RowDuals
 {
     /// <summary>An excess as large as a row's limit raises its multiplier by this share of what a unit of the row is worth.</summary>
-    private static readonly double StepShare = Tune.Get("ROWSTEP", 0.2);
+    private const double StepShare = 0.2;
 
     private readonly PathSpace space;
     private readonly RuleRows rules;
@@ -46,7 +46,10 @@ internal sealed class RowDuals
     {
         if (!RowPrices.CanPrice(row))
             return 0;
-        var typical = row.Terms.Select(term => term.Coefficient * rules.TypicalCount(term.Item)).DefaultIfEmpty(1).Max();
+        var typical = row
+            .Terms.Select(term => term.Coefficient * rules.TypicalCount(term.Item))
+            .DefaultIfEmpty(1)
+            .Max();
         var worth = row.Charge < 0 ? rules.Scales[index] : Math.Min(1, rules.Scales[index]);
         return StepShare * worth / Math.Max(typical, Math.Abs(row.Limit));
     }

@@ -53,7 +53,9 @@ internal sealed class RowPrices(PathSpace space, RuleRows rules, float[] multipl
 
     /// <summary>What each vehicle of a column pays.</summary>
     public double OfVehicle(in Column column) =>
-        CountsVehicles(space, rules, rules.Items.Vehicles(column.Lane)) ? Of(rules.Items.Vehicles(column.Lane), column.From) : 0;
+        CountsVehicles(space, rules, rules.Items.Vehicles(column.Lane))
+            ? Of(rules.Items.Vehicles(column.Lane), column.From)
+            : 0;
 
     /// <summary>By row: what the relaxation's flows and vehicles add up to.</summary>
     public double[] Activities(Commodity[] commodities, Columns columns, double[] vehicles)
@@ -87,7 +89,8 @@ internal sealed class RowPrices(PathSpace space, RuleRows rules, float[] multipl
     }
 
     private static bool CountsVehicles(PathSpace space, RuleRows rules, int item) =>
-        item == rules.Items.Vehicles(rules.Items.LaneOf(item)) && space.Lanes[rules.Items.LaneOf(item)].Spec.Tariff.IsPerVehicle;
+        item == rules.Items.Vehicles(rules.Items.LaneOf(item))
+        && space.Lanes[rules.Items.LaneOf(item)].Spec.Tariff.IsPerVehicle;
 
     private double Of(int item, long time)
     {

@@ -117,7 +117,6 @@ internal sealed class SparseBound : IRisingBound
         Bound = Math.Max(Bound, value);
         Duals = (potentials, averageRows?.Multipliers);
         isSolved = passesSinceRefinement >= FewestPassesPerRefinement && CostOfFlows() < value * (1 + SolvedShare);
-        Tune.Log($"pass {Passes + 1} bound {value:F0} primal {CostOfFlows():F0} columns {duals.Columns.Count}");
     }
 
     private double CostOfFlows() =>
@@ -138,5 +137,6 @@ internal sealed class SparseBound : IRisingBound
         foreach (var commodity in commodities)
             shifter.Inherit(commodity, coarser.Columns);
         duals.Inherit(coarser, commodities, fleet);
+        fleet?.Rebalance();
     }
 }
