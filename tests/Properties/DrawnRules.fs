@@ -10,7 +10,7 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
     let free = Solver.Solve(instance, exactly Cons.pruned).Plan
 
     let used =
-        if isNull (box free) then
+        if isNull (box free) || free.Dispatches.Count = 0 then
             instance.Spec.Lanes
         else
             [| for d in free.Dispatches -> d.Lane.Spec |]
