@@ -48,6 +48,17 @@ scale() {
   bench scale 20 --threads 2
 }
 
+national() {
+  week() { plsnet generate --family national --out "national/$1.json" "${@:2}"; }
+  mkdir -p national
+  week t25-k1500-1 --terminals 25 --shipments 1500
+  week t50-k5000-1 --terminals 50 --shipments 5000
+  week t50-k5000-m4-1 --terminals 50 --shipments 5000 --segments 4
+  week t120-k20000-1 --terminals 120 --shipments 20000
+  week t120-k50000-1 --terminals 120 --shipments 50000
+  bench national 60 --threads 2
+}
+
 paths() {
   generate paths k200-m4-1 --shipments 200 --segments 4
   generate paths k200-veh-1 --shipments 200 --segments 0
@@ -100,7 +111,7 @@ paper() {
   plsnet bench paper --time-limit 20 "${runs[@]}" --merge shards --profile profile.svg
 }
 
-(($#)) || set -- classes scale paths conditions rules paper
+(($#)) || set -- national classes scale paths conditions rules paper
 for section in "$@"; do
   printf '\n== %s\n' "$section"
   "$section"

@@ -13,6 +13,7 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
         var stated = Inputs.ReadPlan(Inputs.Paths[1], instance);
         var plan = Solver.Check(instance, stated.Plan, Script.Rules);
         plan = plan.With(stated.Misstatements(plan.Cost));
+        Array.ForEach(plan.Network.Graph.Labels.Warnings, Exit.Warn);
         if (Json)
         {
             var violations = plan.Violations.ToJson(Write);
@@ -22,6 +23,7 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
                     {
                         ["valid"] = plan.IsValid,
                         ["cost"] = plan.Cost,
+                        ["rules"] = plan.Rules.ToJson(rule => rule.Key).IfAny(),
                         ["violations"] = violations,
                     }
                 )

@@ -28,12 +28,63 @@ internal sealed record EquivCommand(
         {
             Period = First.Period ?? (Wide ? 1 : null),
         };
-        var (ten, cons) = (Method.Of(Ten.Plain), FormulationMethod.Cons);
-        var first = own.Choose(ten);
-        var second = new MethodOptions(Against, false, own.Period, false, own.Script).Choose(
-            first.Name == cons.Name && !own.NoPrune ? ten : cons
-        );
-        string[] files =
+        var options = Options(own.Script, out var files);
+        var pairs = Pairs(own).ToList();
+        var results = new List<JsonObject>();
+        var differences = 0;
+        foreach (var (first, second) in pairs)
+        {
+            var report = Equivalence.Check(first.Formulation, second.Formulation, options);
+            var found = report.Counterexample;
+            var prefix = pairs.Count > 1 ? $"{results.Count + 1}-" : "";
+            var path = found is null
+                ? null
+                : (differences++ == 0 ? Out : null) ?? $"counterexample-{prefix}{found.Seed}.json";
+            results.Add(ToJson(report, path));
+            results[^1]["methods"] = new JsonArray(first.Name, second.Name);
+            if (!Json)
+                Console.WriteLine($"{(results.Count > 1 ? "\n" : "")}{first} against {second}\n{report}");
+            if (found is null)
+                continue;
+
+            InstanceFile.Write(found.Instance, path!);
+            var origin = Folder is null
+                ? $"To replay it, use --seed {found.Seed} --count 1."
+                : $"It was shrunk from {files[found.Seed]}.";
+            if (!Json)
+                Console.WriteLine($"The instance is in {path}. {origin}");
+        }
+
+        if (Json)
+        {
+            var summary = (results.Find(result => !(bool)result["holds"]!) ?? results[0]).DeepClone().AsObject();
+            summary["comparisons"] = results.Count > 1 ? new JsonArray([.. results]) : null;
+            Console.Write(JsonLayout.Write(summary));
+        }
+        return differences == 0 ? Exit.Done : Exit.Violation;
+    }
+
+    /// <summary>Without --method, each of a script's formulations is tested, and TEN too if the script has rules.</summary>
+    private IEnumerable<(Method First, Method Second)> Pairs(MethodOptions own)
+    {
+        var ten = Method.Of(Ten.Plain);
+        var cons = FormulationMethod.Cons;
+        var other = new MethodOptions(Against, false, own.Period, false, own.Script);
+        var scripted = own.Name is null ? own.OwnMethods().ToList() : [];
+        if (scripted is [] && own.Unused is { } unused)
+            Exit.Warn(unused);
+        if (scripted is [] || own.Script.Rules is not [])
+        {
+            var first = own.Choose(ten);
+            yield return (first, other.Choose(first.Name == cons.Name && !own.NoPrune ? ten : cons));
+        }
+        foreach (var method in scripted)
+            yield return (method, other.Choose(cons));
+    }
+
+    private EquivalenceOptions Options(Script script, out string[] files)
+    {
+        files =
             Folder is null ? []
             : Directory.Exists(Folder) ? [.. Studies.Study.InstancesIn(Folder)]
             : [];
@@ -45,27 +96,10 @@ internal sealed record EquivCommand(
             Wide = Wide,
             Instances = Array.ConvertAll(files, file => Inputs.ReadInstance(file)),
             Conditions = Conditions,
-            Rules = own.Script.Rules,
+            Rules = script.Rules,
             Backend = Backend,
         };
-        options = options with { Count = Count ?? options.Count, Seed = Seed ?? options.Seed };
-        var report = Equivalence.Check(first.Formulation, second.Formulation, options);
-        var found = report.Counterexample;
-        var path = found is null ? null : Out ?? $"counterexample-{found.Seed}.json";
-        Console.Write(Json ? JsonLayout.Write(ToJson(report, path)) : $"{first} against {second}\n{report}\n");
-        if (found is null)
-            return Exit.Done;
-        InstanceFile.Write(found.Instance, path!);
-        if (!Json)
-            Console.WriteLine(
-                $"The instance is in {path}. "
-                    + (
-                        Folder is null
-                            ? $"To replay it, use --seed {found.Seed} --count 1."
-                            : $"It was shrunk from {files[found.Seed]}."
-                    )
-            );
-        return Exit.Violation;
+        return options with { Count = Count ?? options.Count, Seed = Seed ?? options.Seed };
     }
 
     private static JsonObject ToJson(EquivalenceReport report, string? path) =>

@@ -19,6 +19,8 @@ internal sealed record SolveCommand(
     /// <summary>How often a long solve saves its best plan, in case the process is killed.</summary>
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(2);
 
+    private const int PausesPerSave = 20;
+
     private readonly ProgressLine line = new(Quiet ? TextWriter.Null : Console.Error, !Console.IsErrorRedirected);
 
     private TimeSpan nextSave = SaveEvery / 2;
@@ -29,7 +31,8 @@ internal sealed record SolveCommand(
         line.Show(value with { Elapsed = Uptime.Clock.Elapsed });
         if (Out is null || OutputFile.IsDevice(Out) || value.Plan == saved || value.Elapsed < nextSave)
             return;
-        (saved, nextSave) = (value.Plan, value.Elapsed + SaveEvery);
+        saved = value.Plan;
+        var before = Uptime.Clock.Elapsed;
         try
         {
             PlanFile.Write(value, Out);
@@ -38,6 +41,10 @@ internal sealed record SolveCommand(
         {
             // The solve goes on: the disk may have room by the end, and the last write reports it if not.
         }
+
+        // Saving takes a core from the solve, so a large plan is saved less often.
+        var pause = PausesPerSave * (Uptime.Clock.Elapsed - before);
+        nextSave = value.Elapsed + (pause > SaveEvery ? pause : SaveEvery);
     }
 
     public int Run()
@@ -52,6 +59,8 @@ internal sealed record SolveCommand(
             Exit.Warn(
                 $"--no-prune is for cons, and --period and --strengthen are for ten. The method is {options.Method}."
             );
+        if (Method.Unused is { } unused)
+            Exit.Warn(unused);
         var instance = Inputs.ReadInstance();
         var start = Start is null ? null : Inputs.ReadPlan(Start, instance).Plan;
         var spent = Uptime.Clock.Elapsed + TimeToWrite(instance, options);
@@ -73,19 +82,15 @@ internal sealed record SolveCommand(
         foreach (var message in result.Plan is null ? [.. result.Reasons, .. result.Notes] : Warnings(result))
             Console.Error.WriteLine(message);
         var measures = Measure ? Measures.Take(instance, options, result, interrupts.Token) : null;
-        if (Json)
-            Console.Write(PlanJson.Write(result, instance.Name, measures));
-        if (result.Plan is null)
-            return result.Status == SolveStatus.Infeasible ? Exit.Infeasible : Exit.NoPlan;
-
         var figures = measures?.Select(m => (m.Key, (string?)Figures.Format(m.Value, "#,0.###"))) ?? [];
-        if (!Json)
-            Console.WriteLine(TextTable.Facts([.. Summary.Of(result, result.Plan), .. figures]));
-        if (Out is not null)
-            PlanFile.Write(result, Out);
-        if (ReportFile is not null)
-            PlanFile.WriteReport(result, ReportFile);
-        return Exit.Done;
+        var text =
+            Json ? PlanJson.Write(result, instance.Name, measures)
+            : result.Plan is null ? ""
+            : TextTable.Facts([.. Summary.Of(result, result.Plan), .. figures]) + Environment.NewLine;
+        if (result.Plan is not null)
+            return new PlanOutputs(result).Deliver(text, Out, ReportFile);
+        Console.Write(text);
+        return result.Status == SolveStatus.Infeasible ? Exit.Infeasible : Exit.NoPlan;
     }
 
     /// <summary>Workbooks and reports are slow enough to write that the limit must allow for them.</summary>

@@ -17,6 +17,9 @@ internal sealed class Findings
     /// <summary>How the file was read, where nothing is likely to be wrong.</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>Rows for the table of settings that would mend some of the problems.</summary>
+    public List<string> Settings { get; } = [];
+
     /// <summary>Runs a reader, and passes on its notes and warnings even if it fails, since they often explain why.</summary>
     public static T Collect<T>(ReadOptions options, Func<Findings, T> read)
     {
@@ -49,8 +52,12 @@ internal sealed class Findings
 
     public void ThrowIfAny()
     {
+        const string Lead =
+            "Or paste these rows into a table named settings, and correct any name in capitals:\nsetting,value\n";
         if (Count > 0)
-            throw new InputException(problems.Lines());
+            throw new InputException(
+                [.. problems.Lines(), .. Settings is [] ? [] : (string[])[Lead + string.Join('\n', Settings)]]
+            );
     }
 
     /// <summary>The instance, if nothing is wrong with it. A place that could not be read holds a stand-in, and is not judged.</summary>

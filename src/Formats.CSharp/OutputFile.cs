@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace PlsNetDesign.Formats;
 
@@ -7,8 +8,8 @@ internal static class OutputFile
 {
     private static readonly UTF8Encoding Utf8 = new(false);
 
-    /// <summary>Where /dev/stdout is to be found, for a process that has moved it.</summary>
-    public static string StandardOutput { get; set; } = "/dev/stdout";
+    /// <summary>The descriptor of /dev/stdout, for a process that has moved it.</summary>
+    public static int StandardOutput { get; set; } = 1;
 
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Utf8.GetBytes(text)));
 
@@ -30,13 +31,7 @@ internal static class OutputFile
             {
                 if (IsDevice(path))
                 {
-                    using var device = new FileStream(
-                        path is "/dev/stdout" or "/dev/fd/1" ? StandardOutput : path,
-                        FileMode.Open,
-                        FileAccess.Write,
-                        FileShare.ReadWrite
-                    );
-                    write(device);
+                    WriteDevice(path, write);
                     return;
                 }
 
@@ -103,8 +98,31 @@ internal static class OutputFile
 
     /// <summary>Such as /dev/stdout, which must be written in place and only once.</summary>
     public static bool IsDevice(string path) =>
-        path is "/dev/null" or "/dev/stdout" or "/dev/stderr" or "/dev/full" or "/dev/tty"
-        || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+        path is "/dev/null" or "/dev/full" or "/dev/tty" || DescriptorOf(path) is not null;
+
+    /// <summary>Null unless the path names a file that the process has open.</summary>
+    private static int? DescriptorOf(string path) =>
+        path switch
+        {
+            _ when OperatingSystem.IsWindows() => null,
+            "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1" => StandardOutput,
+            "/dev/stderr" => 2,
+            _ when FilePath.GetDirectoryName(path) is "/dev/fd" or "/proc/self/fd"
+                    && int.TryParse(FilePath.GetFileName(path), out var descriptor) => descriptor,
+            _ => null,
+        };
+
+    /// <summary>Opening a descriptor's path again would start at the top of its file, and overwrite what a log holds.</summary>
+    private static void WriteDevice(string path, Action<Stream> write)
+    {
+        using var device = DescriptorOf(path) is { } descriptor
+            ? new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write)
+            : new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        write(device);
+
+        // Asking for the handle moves the descriptor's own position past what was written.
+        _ = device.SafeFileHandle;
+    }
 
     /// <summary>The absolute path with every link followed, in its folders too.</summary>
     private static string Resolve(string path)

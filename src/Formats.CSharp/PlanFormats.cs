@@ -9,9 +9,13 @@ internal static class PlanFormats
     {
         if (IsCsv(path))
         {
-            OutputFile.WriteTogether(
-                [.. new PlanTables(plan).All().Select(table => (FileOf(table.Name, path), Csv.Text(table)))]
-            );
+            // An earlier plan's list of skipped shipments must not stay beside this one.
+            var tables = new PlanTables(plan);
+            var all = tables
+                .All()
+                .Concat(File.Exists(FileOf("skipped", path)) ? [tables.Skipped()] : [])
+                .DistinctBy(table => table.Name);
+            OutputFile.WriteTogether([.. all.Select(table => (FileOf(table.Name, path), Csv.Text(table)))]);
         }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
@@ -21,7 +25,10 @@ internal static class PlanFormats
                 .Select(fact => new object?[] { fact.Label, fact.Value });
             WorkbookWriter.Write(
                 path,
-                [.. new PlanTables(plan).All(), new SheetOut("summary", ["figure", "value"], [.. facts])]
+                [
+                    .. new PlanTables(plan) { LongestList = WorkbookWriter.LongestText - 2 }.All(),
+                    new SheetOut("summary", ["figure", "value"], [.. facts]),
+                ]
             );
         }
         else

@@ -74,6 +74,14 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
             () => (end - clock.Elapsed).TotalSeconds
         );
         var started = state = new SolveState(problem, settings, new MipSolver(options.Backend), clock);
+        if (
+            options.Iterations is not null
+            && options.Method == Method.Search
+            && !MipSolver.LimitsNodes(options.Backend)
+        )
+            started.Note(
+                $"{options.Backend} takes no limit on nodes, so HiGHS does the solves that --iterations limits."
+            );
         if (!triesAllPaths)
         {
             options.Method.Solve(started, options.Start, stop);

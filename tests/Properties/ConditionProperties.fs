@@ -20,7 +20,9 @@ let ``TEN equals brute force under operating conditions, or says that it is a re
     forInstances (operating false) (fun instance ->
         match Solver.Solve(instance, exactly Ten.plain) with
         | ten when isNull ten.Restricted -> provesOptimum (exactly Ten.plain) instance
-        | ten -> false ==> atMost (BruteForce.optimum instance) (ten.Cost.GetValueOrDefault infinity))
+        | ten ->
+            atMost (BruteForce.optimum instance) (ten.Cost.GetValueOrDefault infinity)
+            .&. Prop.label "a restriction has a bound" (not ten.Bound.HasValue))
 
 [<Seeded(MaxTest = 60)>]
 let ``JSON and tables keep operating conditions, with dates and without`` () =

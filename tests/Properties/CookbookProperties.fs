@@ -77,7 +77,7 @@ let private holds (claim: Property) =
 
 [<Theory; MemberData(nameof recipes)>]
 let ``a recipe binds, and every method agrees with the brute force on it`` (recipe: string) =
-    let struct (rules, _) = Scripts.RuleScript.Load(folder + recipe + ".fsx")
+    let struct (rules, _) = Scripts.RuleScript.Load(folder + recipe + ".fsx", ignore)
     let optima = instances |> Array.map (optimum recipe)
 
     Assert.Contains(
@@ -102,7 +102,9 @@ let ``a recipe binds, and every method agrees with the brute force on it`` (reci
 [<Fact>]
 let ``the cut for TEN keeps the optimum, and raises the LP bound`` () =
     let tight =
-        Assert.Single(let struct (_, formulations) = Scripts.RuleScript.Load(folder + "ten-cut.fsx") in formulations)
+        Assert.Single(
+            let struct (_, formulations) = Scripts.RuleScript.Load(folder + "ten-cut.fsx", ignore) in formulations
+        )
 
     let lpBound (formulation: Formulation) =
         instances

@@ -107,7 +107,8 @@ let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Prope
     let linear = LinearRules(problem, none)
 
     if instance.Spec.Shipments.Length = 0 || (Stranded.reasons problem.Network).Length > 0 then
-        Prop.ofTestable true, optimum
+        // No search runs, so the claim is that it need not.
+        same optimum (if instance.Spec.Shipments.Length = 0 then 0.0 else infinity), optimum
     else
         let method = Search.FastMethod.Start(state, linear, none)
 

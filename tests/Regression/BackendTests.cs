@@ -41,6 +41,17 @@ public class BackendTests : Workspace
     }
 
     [Theory, MemberData(nameof(Bundled))]
+    public void It_stops_at_a_limit_on_nodes_without_a_clock(Backend backend) =>
+        Assert.False(Solve(backend, MarketSplit(offset: 1000), new MipOptions { Nodes = 20 }).Finished);
+
+    [Fact]
+    public void No_number_reaches_HiGHS_as_text() =>
+        Assert.All(
+            typeof(HighsApi).GetMethods().Where(method => method.Name == nameof(HighsApi.SetOption)),
+            method => Assert.NotEqual(typeof(string), method.GetParameters()[^1].ParameterType)
+        );
+
+    [Theory, MemberData(nameof(Bundled))]
     public void It_is_never_worse_than_its_warm_start(Backend backend)
     {
         var hidden = Enumerable.Range(0, Items).Where(IsHidden).ToArray();
@@ -91,8 +102,8 @@ public class BackendTests : Workspace
         );
         int[] statuses =
         [
-            HighsApi.SetOption(highs, "output_flag", "false"),
-            HighsApi.SetOption(highs, "mip_rel_gap", "0"),
+            HighsApi.SetOption(highs, "output_flag", false),
+            HighsApi.SetOption(highs, "mip_rel_gap", 0),
             read(highs, At($"model.{extension}")),
             HighsApi.Run(highs),
         ];

@@ -31,7 +31,7 @@ public class ConditionTests : Tables
     [InlineData("09:00; 20:30", "9 9 20.5 20.5 every 24")]
     [InlineData("\"6am - 12pm, 1pm to 5:30 PM\"", "6 12 13 17.5 every 24")]
     [InlineData("\"Mon, Wed 6-22, Sun closed\"", "6 22 54 70 every 168")]
-    [InlineData("Sun-Mon 0900; 20:30", "153 153 9 9 164.5 164.5 20.5 20.5 every 168")]
+    [InlineData("Sun-Mon 0900; 20:30", "153 153 164.5 164.5 9 9 20.5 20.5 every 168")]
     [InlineData("weekends", "120 144 144 168 every 168")]
     [InlineData("daily 22:00–06:00", "22 30 every 24")]
     [InlineData("2027-01-11 18:00-20:00; 2027-01-12", "18 20 24 48 every ")]

@@ -25,5 +25,16 @@ internal sealed record MethodOptions(string? Name, bool NoPrune, decimal? Period
         (NoPrune && method.Name != Cons.Pruned.Name)
         || ((Strengthen || Period is not null) && method.Name != Ten.Plain.Name);
 
-    private IEnumerable<Method> OwnMethods() => Script.Formulations.Select(Method.Of);
+    /// <summary>What to say of the script's formulations, if a command that uses one method leaves some unused.</summary>
+    public string? Unused =>
+        Name is null && Script.Formulations is [_, ..] all
+            ? $"{Script.Path}: Its formulations are not used: {string.Join(", ", all.Select(own => own.Name))}. Choose one with --method."
+        : Script.Formulations.FirstOrDefault(own =>
+            own.Name.Equals(Name, StringComparison.OrdinalIgnoreCase) && own != Choose(Method.Search).Formulation
+        )
+            is { } hidden
+            ? $"{Script.Path}: A formulation is not used, since another is called \"{hidden.Name}\" too. Give it a name of its own with .Named."
+        : null;
+
+    public IEnumerable<Method> OwnMethods() => Script.Formulations.Select(Method.Of);
 }

@@ -23,7 +23,7 @@ internal sealed class Script(string? path)
         Console.SetOut(Console.Error);
         try
         {
-            return RuleScript.Load(path);
+            return RuleScript.Load(path, Exit.Warn);
         }
         finally
         {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 using PlsNetDesign.Formats;
 
 namespace PlsNetDesign.Commands;
@@ -12,12 +13,33 @@ internal static class NativeOutput
     /// <summary>Points the standard output's descriptor at standard error, and keeps the real one for plsnet's own use.</summary>
     public static void SendToError()
     {
-        if (OperatingSystem.IsWindows())
-            return;
-        // On first use, the console takes a copy of the descriptor.
+        // On Unix, the console takes a copy of the descriptor on first use.
         Console.Out.Flush();
-        if (Duplicate(Output) is var kept and >= 0 && Redirect(Error, Output) >= 0)
-            OutputFile.StandardOutput = $"/dev/fd/{kept}";
+        if (OperatingSystem.IsWindows())
+        {
+            SendToErrorOnWindows();
+            return;
+        }
+
+        var kept = Duplicate(Output);
+        if (kept >= 0 && Redirect(Error, Output) >= 0)
+            OutputFile.StandardOutput = kept;
+    }
+
+    /// <summary>There the C runtime has the descriptors, and redirecting one closes the handle that the console holds.</summary>
+    private static void SendToErrorOnWindows()
+    {
+        var kept = DuplicateOnWindows(Output);
+        if (kept < 0)
+            return;
+
+        var stream = new FileStream(
+            new SafeFileHandle(HandleOf(kept), ownsHandle: false),
+            FileAccess.Write,
+            bufferSize: 0
+        );
+        Console.SetOut(new StreamWriter(stream, Console.Out.Encoding) { AutoFlush = true });
+        _ = RedirectOnWindows(Error, Output);
     }
 
     [DllImport("libc", EntryPoint = "dup")]
@@ -25,4 +47,13 @@ internal static class NativeOutput
 
     [DllImport("libc", EntryPoint = "dup2")]
     private static extern int Redirect(int target, int descriptor);
+
+    [DllImport("ucrtbase", EntryPoint = "_dup", CallingConvention = CallingConvention.Cdecl)]
+    private static extern int DuplicateOnWindows(int descriptor);
+
+    [DllImport("ucrtbase", EntryPoint = "_dup2", CallingConvention = CallingConvention.Cdecl)]
+    private static extern int RedirectOnWindows(int target, int descriptor);
+
+    [DllImport("ucrtbase", EntryPoint = "_get_osfhandle", CallingConvention = CallingConvention.Cdecl)]
+    private static extern nint HandleOf(int descriptor);
 }

@@ -29,7 +29,7 @@ internal static class ChildSolve
         using var child = Process.Start(start)!;
         using var stopper = cancellation.Register(child.Kill);
         var errors = child.StandardError.ReadToEndAsync(CancellationToken.None);
-        var output = child.StandardOutput.ReadToEnd();
+        var output = JsonIn(child.StandardOutput.ReadToEnd());
         child.WaitForExit();
         var seconds = clock.Elapsed.TotalSeconds;
 
@@ -42,6 +42,15 @@ internal static class ChildSolve
             return Read(job, output, seconds);
         var status = child.ExitCode == Exit.BadInput ? "refused" : "crashed";
         return Studies.Run.Of(job, status, seconds, errors.Result.Split('\n')[0]);
+    }
+
+    /// <summary>Without any lines that a native solver printed around it.</summary>
+    public static string JsonIn(string output)
+    {
+        var lines = output.ReplaceLineEndings("\n").Split('\n');
+        var first = Array.IndexOf(lines, "{");
+        var last = Array.LastIndexOf(lines, "}");
+        return first >= 0 && last > first ? string.Join('\n', lines[first..(last + 1)]) + "\n" : output;
     }
 
     private static Run Read(Job job, string output, double seconds)

@@ -7,6 +7,9 @@ internal static class PlanJson
 {
     public const string Format = "plsnet-plan/1";
 
+    /// <summary>What a solve without a plan prints.</summary>
+    private const string NoPlanFormat = "plsnet-no-plan/1";
+
     /// <summary>Other keys are ignored, so that a plan from another tool, with its own extras, can be checked.</summary>
     public static StatedPlan Read(string path, string text)
     {
@@ -45,7 +48,7 @@ internal static class PlanJson
         JsonLayout.Write(
             new JsonObject
             {
-                ["format"] = Format,
+                ["format"] = result.Plan is null ? NoPlanFormat : Format,
                 ["instance"] = instance,
                 ["method"] = result.Method.Name,
                 ["status"] = result.StatusName,
@@ -54,6 +57,7 @@ internal static class PlanJson
                 ["bound"] = result.Bound.OrNull(),
                 ["gap"] = result.Gap.OrNull(),
                 ["boundCovers"] = result.BoundCovers.ToJson().IfAny(),
+                ["rules"] = result.Plan?.Rules.ToJson(rule => rule.Key).IfAny(),
                 ["seconds"] = Math.Round(result.Elapsed.TotalSeconds, 3),
                 ["pathsTruncated"] = result.PathsTruncated ? true : null,
                 ["restricted"] = result.Restricted is { } restricted ? Write(restricted, result.Cost) : null,

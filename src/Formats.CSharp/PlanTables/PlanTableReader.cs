@@ -88,11 +88,18 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             );
         context.Findings.ThrowIfAny();
         var isWhole = table.Has("shipments");
+        int[] lists =
+        [
+            table.IndexOf("shipments"),
+            .. table.OtherColumns.Where(c =>
+                table.Header[c].StartsWith(PlanTables.MoreShipments, StringComparison.Ordinal)
+            ),
+        ];
         var entries = table.Rows.Select(row => new Entry(
             row,
             Lane(row),
             Depart(row["depart"], sheet),
-            isWhole ? Aboard(row["shipments"]) : [shipmentNames.In(row["shipment"])]
+            isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))] : [shipmentNames.In(row["shipment"])]
         ));
         return
         [

@@ -3,6 +3,9 @@ namespace PlsNetDesign.Formats;
 /// <summary>A plan as tables. Its dispatches or its itineraries can be read back, and the rest follows from them.</summary>
 internal sealed class PlanTables(CheckedPlan plan)
 {
+    /// <summary>Leads the headings of the columns in which a dispatch's list of shipments goes on.</summary>
+    public const string MoreShipments = "more_shipments_";
+
     private readonly InstanceSpec spec = plan.Network.Instance.Spec;
     private readonly string[] measures = plan.Network.Graph.Measures;
     private readonly Dictionary<PricedDispatch, int> numbers = plan
@@ -12,7 +15,10 @@ internal sealed class PlanTables(CheckedPlan plan)
     private readonly ILookup<Lane, int> empties = plan.Empties.ToLookup(run => run.Key, run => run.Value);
 
     /// <summary>Every table that a plan can have, the dispatches first.</summary>
-    public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals"];
+    public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals", "skipped"];
+
+    /// <summary>A longer list of shipments goes on in further columns.</summary>
+    public int LongestList { get; init; } = int.MaxValue;
 
     /// <summary>The lanes that anything runs on, the heaviest first.</summary>
     public List<Lane> UsedLanes =>
@@ -53,9 +59,24 @@ internal sealed class PlanTables(CheckedPlan plan)
                 or "MINIMUM"
                 or "FUEL"
                 or "HANDLING"
-                or ['F', 'I', 'L', 'L', ..];
+                or ['F', 'I', 'L', 'L', ..]
+        || heading.StartsWith(MoreShipments, StringComparison.Ordinal);
 
-    public SheetOut[] All() => [Dispatches(), Itineraries(), Shipments(), Lanes(), Terminals()];
+    public SheetOut[] All() =>
+        [
+            Dispatches(),
+            Itineraries(),
+            Shipments(),
+            Lanes(),
+            Terminals(),
+            .. plan.Network.Instance.Skipped.Count > 0 ? [Skipped()] : (SheetOut[])[],
+        ];
+
+    public SheetOut Skipped() =>
+        new TableOf<KeyValuePair<string, string>>("skipped", plan.Network.Instance.Skipped)
+            .Column("shipment", skipped => skipped.Key)
+            .Column("reason", skipped => skipped.Value)
+            .Sheet(always: 2);
 
     public IEnumerable<PricedDispatch> On(Lane lane) => onLane[lane];
 
@@ -171,11 +192,15 @@ internal sealed class PlanTables(CheckedPlan plan)
             : invoices[d].CarrierLoad == d.BilledLoad ? "carrier"
             : "both";
 
+        var lists = plan.Dispatches.ToDictionary(
+            d => d,
+            d => IdList.Joined(d.Shipments.Select(k => k.Id), LongestList)
+        );
         var table = Move(
                 new TableOf<PricedDispatch>("dispatches", plan.Dispatches).Column("dispatch", d => numbers[d]),
                 d => d
             )
-            .Column("shipments", d => IdList.Join(d.Shipments.Select(k => k.Id)))
+            .Column("shipments", d => lists[d][0])
             .Column("load", d => d.Load)
             .Money("cost", d => d.Cost)
             .Column("by", By)
@@ -190,6 +215,8 @@ internal sealed class PlanTables(CheckedPlan plan)
                         ? Fill([d], _ => Room.AsSizeExactly(d.Lane.Spec, measure, d.Shipments.Select(k => k.Spec)))
                         : null
             );
+        foreach (var part in Enumerable.Range(1, lists.Values.Select(list => list.Count).DefaultIfEmpty(1).Max() - 1))
+            table.Column($"{MoreShipments}{part}", d => lists[d].ElementAtOrDefault(part));
         return table
             .Money("vehicle_charge", d => invoices[d].Vehicles)
             .Money("carrier_charge", d => invoices[d].Carrier)

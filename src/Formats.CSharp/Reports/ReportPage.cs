@@ -30,7 +30,7 @@ internal sealed class ReportPage(
         Markup sections = $"""
             <section><h2>Network</h2>{Choices()}{Map()}</section>
             <section><h2>What the cost is made of</h2>{Costs()}<h2>At a terminal</h2>{timeline.Terminals()}</section>
-            <section class="wide"><h2>Shipments</h2>{Shipments()}</section>
+            <section class="wide"><h2>Shipments</h2>{Shipments()}</section>{Skipped()}
             <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>
             <section class="wide"><h2>Lanes</h2>{PageTable.Draw(
                 tables.Lanes(),
@@ -125,6 +125,12 @@ internal sealed class ReportPage(
             <p id="chosen" aria-live="polite">Choose a shipment, by a click or by the arrow keys and Enter, to light up its path and its companions. Search for "late" or "outsourced" to list those.</p>
             """;
     }
+
+    private Markup Skipped() =>
+        plan.Network.Instance.Skipped.Count == 0
+            ? Markup.Empty
+            : (Markup)
+                $"""<section class="wide"><h2>Skipped, since no path can deliver them</h2>{PageTable.Draw(tables.Skipped(), _ => "")}</section>""";
 
     private Markup TariffCharts()
     {

@@ -18,6 +18,7 @@ internal static class Summary
                     : null
             ),
             .. result.BoundCovers.Select(scope => ("bound covers", (string?)scope)),
+            ("rules applied", Rules(plan)),
             .. Freight(plan),
             ("warning", result.PathsTruncated ? "paths were truncated by a size limit" : null),
             ("time", Figures.Seconds(result.Elapsed.TotalSeconds) + " s"),
@@ -28,6 +29,7 @@ internal static class Summary
             ("instance", Name(plan)),
             ("plan", plan.IsValid ? "valid" : "not valid"),
             ("cost", double.IsFinite(plan.Cost) ? Money(plan, plan.Cost) : null),
+            ("rules applied", Rules(plan)),
             .. plan.IsValid ? Freight(plan) : [],
         ];
 
@@ -71,6 +73,11 @@ internal static class Summary
     public static string Money(CheckedPlan plan, double amount) =>
         $"{Figures.Money(amount)} {plan.Network.Instance.Spec.Units.Cost}".TrimEnd();
 
+    private static string? Rules(CheckedPlan plan) =>
+        plan.Rules is []
+            ? null
+            : string.Join(", ", plan.Rules.Select(rule => rule.Value > 1 ? $"{rule.Key} ({rule.Value})" : rule.Key));
+
     private static string? Some(double count, string noun) =>
         count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
@@ -99,7 +106,7 @@ internal static class Summary
         yield return (
             "skipped",
             Some(plan.Network.Instance.Skipped.Count, "shipment") is { } skipped
-                ? $"{skipped} that no path can deliver, left out of the cost"
+                ? $"{skipped} that no path can deliver, left out of the cost: {Figures.Few(plan.Network.Instance.Skipped.Select(k => k.Key), 10)}"
                 : null
         );
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));

@@ -79,6 +79,11 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
                 $"The shipments have no column \"{measure}\", so this limits nothing. Add it, or name it with --column \"shipments.{measure}=HEADING\".",
                 measure
             );
+        else if ((own is null) != (wanted is null) && (own ?? wanted)!.Dimension != Dimension.Unknown)
+            cell.Warn(
+                $"The {(own is null ? "capacity" : $"shipments' {measure}")} has no unit, so it is read in {(own ?? wanted)!.Label}. If it is in another, add that to its heading.",
+                "no unit"
+            );
 
         var converted = own is null || wanted is null ? amount : own.Convert(amount, wanted);
         if (converted is null)

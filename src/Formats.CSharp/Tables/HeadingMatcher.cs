@@ -38,19 +38,19 @@ internal sealed partial class HeadingMatcher
     public static string WithoutBrackets(string text) =>
         Brackets().Replace(text.Length > 200 ? "" : NumberText.Narrow(text), " ");
 
+    public static IEnumerable<string> InBrackets(string text) =>
+        Brackets().Matches(text.Length > 200 ? "" : NumberText.Narrow(text)).Select(match => match.Groups[1].Value);
+
     /// <summary>Null if the text names none of the columns. A row of units may give it a unit too.</summary>
     public Reading? Read(string text, string unitBelow = "")
     {
         var words = Words(text);
         if (Find(text, words) is not var (heading, rank))
             return null;
-        var inBrackets = Brackets()
-            .Matches(text.Length > 200 ? "" : NumberText.Narrow(text))
-            .Select(match => match.Groups[1].Value);
         var stated =
             heading.Holds == Quantity.Name
                 ? []
-                : inBrackets
+                : InBrackets(text)
                     .Append(unitBelow.Trim('(', ')', '[', ']'))
                     .Select(StatedUnit.Parse)
                     .Prepend(UnitIn(words, heading));

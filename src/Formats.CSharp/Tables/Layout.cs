@@ -11,13 +11,13 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
     private static readonly Heading From = new(
         "from",
         Name,
-        "origin,orig,source,from terminal,origin terminal,ship from|origin code,origin id",
+        "origin,orig,source,from terminal,origin terminal,ship from|origin code,origin id|from depot,origin depot,orig sc,origin sc,orig terminal,from hub,origin hub,from location,origin location,from site,pickup terminal,pickup depot",
         "origin,orig"
     );
     private static readonly Heading To = new(
         "to",
         Name,
-        "destination,dest,to terminal,destination terminal,ship to|destination code,destination id",
+        "destination,dest,to terminal,destination terminal,ship to|destination code,destination id|to depot,destination depot,dest sc,destination sc,dest terminal,to hub,destination hub,to location,destination location,to site,delivery terminal,delivery depot",
         "destination,dest"
     );
     private static readonly Heading TariffName = new(
@@ -31,24 +31,38 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
         new(
             "terminals",
             ["terminal", "locations", "hubs"],
-            new Heading("id", Name, "terminal,code,terminal id,terminal code").Required,
+            new Heading(
+                "id",
+                Name,
+                "terminal,code,terminal id,terminal code|sc,sc code,service center,service centre,depot,depot code,depot id,hub,hub code,site,site code,location,location code,facility"
+            ).Required,
             new("name", Name, "city,terminal name"),
             new("lat", Count, "latitude"),
             new("lon", Count, "longitude,lng,long"),
             new(
                 "transfer_time",
                 Duration,
-                "transfer hours,handling time,cross dock time,connection time",
+                "transfer hours,handling time,cross dock time,connection time|transshipment time,transhipment time,dwell time,sort time",
                 "transfer,dwell"
             ),
-            new("transfer_cost", Price, "handling cost,cross dock cost", "handling"),
+            new(
+                "transfer_cost",
+                Price,
+                "handling cost,cross dock cost|handling,transshipment cost,transhipment cost",
+                "handling"
+            ),
             new(
                 "hours",
                 Name,
-                "opening hours,open hours,operating hours,opening times|open",
-                "hours,open,opens,close,closes"
-            )
-        );
+                "opening hours,open hours,operating hours,opening times|open|dock hours,business hours,opens,opening,open time,opening time,open from,opens at",
+                "hours,open,opens"
+            ),
+            new("closes", Name, "close,closing,close time,closing time,open until,closes at", "close,closes"),
+            new("open_days", Name, "days open,opening days,operating days,working days|days")
+        )
+        {
+            OtherNames = ["depots", "service centers", "service centres", "sites", "facilities", "branches"],
+        };
 
     public static Layout Lanes { get; } =
         new(
@@ -71,14 +85,19 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new(
                 "truckload_cost",
                 VehicleCost,
-                "cost,ftl cost,truck cost,vehicle cost,fixed cost,truckload rate|tl cost,tl rate,ftl rate,trailer cost,linehaul cost,rate per load,rate per mile,rate per km",
+                "cost,ftl cost,truck cost,vehicle cost,fixed cost,truckload rate|tl cost,tl rate,ftl rate,trailer cost,linehaul cost,rate per load,rate per mile,rate per km|trip price,trip cost,price per trip",
                 "cost,price,charge,rate,linehaul,toll,tolls"
             ),
             new("segments", Count),
             new("id", Name, "lane,lane id"),
             new("distance", Distance, "miles,km,mileage|kilometres,kilometers", "distance,dist,miles,km"),
             new("unit_cost", Price, "variable cost,handling cost|handling", "handling"),
-            new("tariff", Name, "rate sheet,rates,tariff name|rate zone,tariff zone", "tariff,zone,carrier"),
+            new(
+                "tariff",
+                Name,
+                "rate sheet,rates,tariff name|rate zone,tariff zone|overflow tariff,carrier tariff",
+                "tariff,zone,carrier"
+            ),
             new("max_vehicles", Count, "max trucks,fleet size", "trucks,vehicles,fleet"),
             new(
                 "departures",
@@ -89,7 +108,7 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new(
                 "empty_cost",
                 VehicleCost,
-                "deadhead cost,empty run cost,repositioning cost|empty rate,deadhead,deadhead rate",
+                "deadhead cost,empty run cost,repositioning cost|empty rate,deadhead,deadhead rate|empty run,empty trip,empty price",
                 "empty,deadhead"
             ),
             new("room_size", Size),
@@ -101,9 +120,17 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new(
                 "pallets_capacity",
                 Measure,
-                "pallet capacity,capacity pallets,max pallets,pallet positions,pallet spaces"
+                "pallet capacity,capacity pallets,max pallets,pallet positions,pallet spaces|pallet places,pallet slots"
+            ),
+            new(
+                "ldm_capacity",
+                Measure,
+                "capacity ldm,max ldm,loading metres capacity,loading meters capacity|ldm,loading metres,loading meters"
             )
-        );
+        )
+        {
+            OtherNames = ["linehaul", "linehauls", "routes", "links"],
+        };
 
     public static Layout Shipments { get; } =
         new(
@@ -120,19 +147,23 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new Heading(
                 "release",
                 Instant,
-                "ready,available,release time,release date,ready time,ready date,pickup,earliest,earliest pickup|ship date",
+                "ready,available,release time,release date,ready time,ready date,pickup,earliest,earliest pickup|ship date|available from,ready from,pickup from,pickup window start,pickup start,collection,collect from",
                 "release,ready,pickup"
             ).Required,
             new Heading(
                 "due",
                 Instant,
-                "deadline,due time,due date,deliver by,delivery,latest,latest delivery|due by,required by",
+                "deadline,due time,due date,deliver by,delivery,latest,latest delivery|due by,required by|delivery window end,delivery end,deliver until,delivery until",
                 "due,deadline,deliver,delivery"
             ).Required,
-            new("id", Name, "shipment,shipment id,order,order id,order no,reference"),
+            new(
+                "id",
+                Name,
+                "shipment,shipment id,order,order id,order no,reference|pro,pro no,pro number,consignment,consignment no,consignment id,shipment no,order number"
+            ),
             new("paths", Name, "path", "route,routing,via"),
             new("size_unit", Name, "weight unit,weight uom,uom,unit of measure"),
-            new("late_cost", TimePrice, "lateness cost,late penalty,late fee", "penalty"),
+            new("late_cost", TimePrice, "lateness cost,late penalty,late fee|penalty", "penalty"),
             new("max_late", Duration, "max lateness,max delay,late limit", "late,lateness"),
             new(
                 "outsource_cost",
@@ -142,8 +173,12 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             ),
             new("tags", Name, "tag"),
             new("volume", Measure, "cube|cbm,m3,cuft,cubic feet"),
-            new("pallets", Measure, "pallet count,pallet|skids,plts")
-        );
+            new("pallets", Measure, "pallet count,pallet|skids,plts"),
+            new("ldm", Measure, "loading metres,loading meters")
+        )
+        {
+            OtherNames = ["consignments", "freight", "loads"],
+        };
 
     public static Layout Rates { get; } =
         new(
@@ -227,6 +262,12 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
 
     /// <summary>Whether a column that is not read needs no warning.</summary>
     public Func<string, bool> IsKnownExtra { get; init; } = _ => false;
+
+    /// <summary>Names that only count if no sheet has a better one, and if the sheet has the required columns.</summary>
+    public string[] OtherNames { get; init; } = [];
+
+    /// <summary>The option that reads a heading as one of its columns.</summary>
+    public string Option(Heading heading, string text) => $"--column \"{Title}.{heading.Name}={text}\"";
 
     /// <summary>With columns for just these measures.</summary>
     public Layout Measuring(IEnumerable<string> names)

@@ -4,7 +4,7 @@ namespace PlsNetDesign.Formats;
 internal static class MeasureColumns
 {
     /// <summary>These need not be listed in the settings.</summary>
-    public static readonly string[] Usual = ["volume", "pallets"];
+    public static readonly string[] Usual = ["volume", "pallets", "ldm"];
 
     public static string CapacityOf(string measure) => $"{measure}_capacity";
 

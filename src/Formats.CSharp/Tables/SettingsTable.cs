@@ -78,7 +78,13 @@ internal sealed class SettingsTable
     public PathPolicy Policy()
     {
         if (Text("paths").Equals("all", StringComparison.OrdinalIgnoreCase))
+        {
+            foreach (
+                var (name, cell) in values.Where(setting => setting.Key.StartsWith("max_", StringComparison.Ordinal))
+            )
+                cell.Warn($"{name} is not used, since paths is \"all\". Remove one of the two.");
             return PathPolicy.AllPaths;
+        }
         if (values.TryGetValue("paths", out var other))
             other.Report("The setting paths is \"all\", or is left out for the fastest paths.");
         var papers = (PathPolicy.Fastest)PathPolicy.Default;

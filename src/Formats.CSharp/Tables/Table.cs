@@ -6,10 +6,15 @@ internal sealed class Table
     public const int RowsSearched = 50;
 
     private readonly Columns columns;
+    private readonly Dictionary<string, Quantity> quantities;
+
+    /// <summary>By column whose heading states no unit: the first one that a cell states.</summary>
+    private readonly Dictionary<string, StatedUnit> unitsInCells = [];
 
     public Table(Sheet sheet, Layout layout, TableContext context)
     {
         (Sheet, Layout, Findings) = (sheet, layout, context.Findings);
+        quantities = layout.Headings.ToDictionary(heading => heading.Name, heading => heading.Holds);
         var matcher = new HeadingMatcher(layout, context.Mappings);
         var filled = sheet
             .Rows.Select(row => new TableRow(this, row.Number, row.Cells))
@@ -36,10 +41,15 @@ internal sealed class Table
                 .OfType<Cell>()
                 .Take(1)
                 .Any(cell => cell.TimeOfDay() is not null);
-        columns = new Columns(layout, Header, [.. Header.Zip(units, matcher.Read)], IsClock, HeaderPlace, Findings);
-        columns.Report(Source, matcher);
+        Reading?[] readings = [.. Header.Zip(units, matcher.Read)];
+        ColumnsByContent.AddEnds(this, readings, context);
+        columns = new Columns(layout, Header, readings, IsClock, HeaderPlace, Findings);
+        new ColumnsReport(this, matcher).Write();
         IsReadable = layout.Headings.All(heading => !heading.IsRequired || Has(heading.Name));
+        RowsBelowHeader = Rows;
         Rows = IsReadable ? DataRows.Of(this) : [];
+        foreach (var heading in layout.Headings.Where(heading => heading.Holds != Quantity.Name && Has(heading.Name)))
+            NoteUnitsInCells(heading.Name);
 
         var values = layout
             .Headings.Where(heading => heading.Holds != Quantity.Name)
@@ -70,6 +80,9 @@ internal sealed class Table
 
     public List<TableRow> Rows { get; }
 
+    /// <summary>With totals and notes, and even if the table is not readable.</summary>
+    public List<TableRow> RowsBelowHeader { get; }
+
     public Conventions Conventions { get; }
 
     /// <summary>A heading or sheet name without its case, spacing, punctuation or unit in brackets.</summary>
@@ -87,7 +100,13 @@ internal sealed class Table
     /// <summary>The column that holds the time of day for a column of dates, or -1.</summary>
     public int TimeOfDayOf(string name) => columns[name]?.TimeOfDay ?? -1;
 
-    public StatedUnit UnitOf(string name) => columns[name]?.Unit ?? default;
+    public StatedUnit UnitOf(string name) =>
+        unitsInCells.TryGetValue(name, out var unit) ? unit : columns[name]?.Unit ?? default;
+
+    public Quantity QuantityOf(string name) => quantities.GetValueOrDefault(name, Quantity.Name);
+
+    /// <summary>Whether the column's cells are converted to one unit as they are read. Times and prices each keep their own.</summary>
+    public bool HasOneUnit(string name) => QuantityOf(name) is Quantity.Size or Quantity.Distance or Quantity.Measure;
 
     /// <summary>Reports a problem with a whole column.</summary>
     public void Report(string name, string message) =>
@@ -95,6 +114,29 @@ internal sealed class Table
             Has(name) ? $"{HeaderPlace}, column {Findings.Quote(Header[IndexOf(name)])}" : HeaderPlace,
             message
         );
+
+    private void NoteUnitsInCells(string name)
+    {
+        var cells = Rows.Select(row => row[name].OptionalNumber).OfType<Cell>();
+        if (
+            !UnitOf(name).IsEmpty
+            || cells.Select(cell => cell.OwnUnit).FirstOrDefault(own => own is not null) is not { } first
+        )
+            return;
+        if (HasOneUnit(name))
+            unitsInCells[name] = first.Unit;
+
+        // A rule's limit may be a size in one row and a count in the next.
+        var reading = HasOneUnit(name) ? $"in {first.Unit.Of?.Label}" : "as if no cell had one";
+        foreach (
+            var bare in cells.Where(cell =>
+                cell.OwnUnit is null && cell.ClockSeconds() is null && Layout != Layout.Rules
+            )
+        )
+            bare.Warn(
+                $"Other cells here state a unit, and this one does not. It is read {reading}. To be sure, add its unit."
+            );
+    }
 
     /// <summary>Takes out a first row that has words, and no values, under the quantities. Returns a unit for each column.</summary>
     private string[] TakeUnits(Heading?[] headings)
@@ -109,6 +151,10 @@ internal sealed class Table
         var isUnits =
             Layout != Layout.Settings
             && stated.Count > 0
+            && !stated.Exists(cell =>
+                CellUnit.Of(cell.Text) is not null
+                && cells.Exists(other => other.Item1?.Holds == Quantity.Name && other.Text.Length > 0)
+            )
             && stated.TrueForAll(cell =>
                 NumberText.Readings(cell.Text) == (null, null) && (IsKnown(cell.Text) || !cell.Text.Any(char.IsDigit))
             )

@@ -9,6 +9,9 @@ internal sealed class TableContext(ReadOptions options, Findings findings)
 
     public Mappings Mappings => field ??= new(options, findings);
 
+    /// <summary>Those of the tables that have been read so far, if any has some.</summary>
+    public Names? Terminals { get; set; }
+
     /// <summary>The texts of each table's numbers and dates, any of which may settle how those saved alike are written.</summary>
     public List<(bool IsCommaSeparated, IEnumerable<string> Texts)> Values { get; } = [];
 }

@@ -12,7 +12,9 @@ internal sealed class TableSet
         void Open(Layout layout, Layout? columns = null)
         {
             var own = sheets.FindAll(sheet => mappings.Holds(sheet.Name, layout));
-            unread.RemoveAll(name => mappings.Holds(name, layout));
+            if (own is [] && mappings.Sheet(layout) is null)
+                own = Likely(layout, sheets.FindAll(sheet => unread.Contains(sheet.Name)), context);
+            unread.RemoveAll(name => own.Exists(sheet => sheet.Name == name));
             var option = $"--sheet {layout.Title}=NAME";
             if (own is [var (_, read), ..])
                 tables[layout] = new Table(
@@ -26,10 +28,13 @@ internal sealed class TableSet
                     $"There is no table {Findings.Quote(mapped)} to read as {layout.Title}.{Spelling.choose(mapped, sheets.Select(sheet => sheet.Name))}"
                 );
             else if (layout == Layout.Lanes || layout == Layout.Shipments)
+            {
+                findings.Settings.Add($"{layout.Title}.sheet,NAME");
                 findings.Add(
                     path,
                     $"There is no table of {layout.Title}. Add {layout.Title}.csv to a folder or a sheet \"{layout.Title}\" to a workbook, or name it with {option}."
                 );
+            }
             if (own.Count > 1)
                 findings.Add(
                     path,
@@ -42,7 +47,9 @@ internal sealed class TableSet
         Settings = new SettingsTable(RowsOf(Layout.Settings), mappings);
         var listed = Settings.Measures();
         Open(Layout.Terminals);
+        context.Terminals = TerminalsIn(Layout.Terminals, "id");
         Open(Layout.Lanes, MeasureColumns.Lanes(listed));
+        context.Terminals ??= TerminalsIn(Layout.Lanes, "from", "to");
         Measures = MeasureColumns.InUse(listed, this[Layout.Lanes], mappings);
         Open(Layout.Shipments, Layout.Shipments.Measuring(Measures));
         foreach (
@@ -69,4 +76,50 @@ internal sealed class TableSet
     public Table? this[Layout layout] => tables.GetValueOrDefault(layout);
 
     public List<TableRow> RowsOf(Layout layout) => this[layout]?.Rows ?? [];
+
+    /// <summary>
+    /// The one sheet that no table's name claims, and that has another usual name for this table. For lanes and
+    /// shipments, which must be somewhere, most of their required columns will do too.
+    /// </summary>
+    private static List<(string Name, Func<Sheet> Read)> Likely(
+        Layout layout,
+        List<(string Name, Func<Sheet> Read)> sheets,
+        TableContext context
+    )
+    {
+        var isNeeded = layout == Layout.Lanes || layout == Layout.Shipments;
+        bool IsNamed(string name) => layout.OtherNames.Any(other => Table.Normalise(other) == Table.Normalise(name));
+        bool Fits((string Name, Func<Sheet> Read) sheet)
+        {
+            var matcher = new HeadingMatcher(layout, context.Mappings);
+            var found = sheet
+                .Read()
+                .Rows.Take(Table.RowsSearched)
+                .Select(row =>
+                    row.Cells.Select(cell => matcher.Read(Cell.TextOf(cell))?.Heading)
+                        .Distinct()
+                        .Count(heading => heading?.IsRequired == true)
+                )
+                .DefaultIfEmpty()
+                .Max();
+            return found
+                >= Math.Min(
+                    3 + (layout == Layout.Shipments ? 1 : 0),
+                    layout.Headings.Count(heading => heading.IsRequired)
+                );
+        }
+
+        var free = sheets.FindAll(sheet => !Layout.OfInstance.Any(other => context.Mappings.Holds(sheet.Name, other)));
+        var likely = free.FindAll(sheet => IsNamed(sheet.Name) && (isNeeded || Fits(sheet)));
+        likely = likely is [] && isNeeded ? free.FindAll(Fits) : likely;
+        if (likely is not [var only])
+            return [];
+        context.Findings.Notes.Add($"Read the table {Findings.Quote(only.Name)} as {layout.Title}.");
+        return likely;
+    }
+
+    private Names? TerminalsIn(Layout layout, params string[] columns) =>
+        this[layout]?.RowsBelowHeader is [_, ..] rows
+            ? new Names(rows.SelectMany(row => columns.Select(column => Cell.TextOf(row[column].Copy))))
+            : null;
 }

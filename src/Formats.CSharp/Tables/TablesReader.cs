@@ -13,6 +13,9 @@ internal sealed class TablesReader
     private readonly TerminalSpec[] terminals;
     private readonly Names terminalNames;
 
+    /// <summary>By lane: the row that states it.</summary>
+    private readonly List<TableRow> laneRows = [];
+
     public TablesReader(string path, IEnumerable<(string Name, Func<Sheet> Read)> sheets, TableContext context)
     {
         (this.path, tables) = (path, new TableSet(path, [.. sheets], context));
@@ -27,10 +30,7 @@ internal sealed class TablesReader
     public Instance Read()
     {
         var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
-        LaneSpec[] laneSpecs =
-        [
-            .. lanes.Rows.Select(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs)),
-        ];
+        var laneSpecs = ReadLanes(tariffs);
         var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
         var (laneNames, shipmentNames) = (new Names(laneSpecs.Select(lane => lane.Id)), new Names(ids));
         var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
@@ -89,6 +89,45 @@ internal sealed class TablesReader
             .Distinct()
             .DistinctBy(id => distinct.Contains(Names.Fold(id)) ? id : Names.Fold(id))
             .Select(TerminalSpec.Plain);
+    }
+
+    /// <summary>Empty runs need a lane that is billed per vehicle, so a carrier beside an own fleet gets a lane of its own, at the end.</summary>
+    private LaneSpec[] ReadLanes(TariffTables tariffs)
+    {
+        var all = lanes.Rows.ConvertAll(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs));
+        laneRows.AddRange(lanes.Rows);
+        foreach (var (i, row) in lanes.Rows.Index())
+        {
+            if (
+                all[i]
+                is not {
+                    Tariff: Tariff.MixedFleet { MaxVehicles: null } mixed,
+                    Conditions: { EmptyCost: not null } own
+                } lane
+            )
+                continue;
+
+            LaneSpec With(string id, Tariff tariff, double? emptyCost) =>
+                new(
+                    id,
+                    lane.From,
+                    lane.To,
+                    lane.Time,
+                    lane.Distance,
+                    lane.UnitCost,
+                    tariff,
+                    new(own.Departures, own.SameRoom, emptyCost)
+                );
+            all[i] = With(lane.Id, Tariff.NewPerVehicle(mixed.Vehicle), own.EmptyCost);
+            all.Add(With($"{lane.Id} {row["tariff"].Text()}", mixed.Outsourced, null));
+            laneRows.Add(row);
+            row["tariff"]
+                .Warn(
+                    $"A row with both an empty cost and a tariff is read as two lanes: the own fleet's, and the carrier's, as in \"{all[^1].Id}\". A shipment takes one of them whole, and a rule on the lane binds only the own fleet's.",
+                    "two lanes"
+                );
+        }
+        return [.. all];
     }
 
     private LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
@@ -159,7 +198,7 @@ internal sealed class TablesReader
             type switch
             {
                 FieldType.Terminal => terminalNames.In(cell),
-                FieldType.Lane => laneNames.In(cell),
+                FieldType.Lane => LaneIn(cell, laneNames),
                 FieldType.Shipments => Array.ConvertAll(
                     IdList.Split(cell.Optional?.Text() ?? ""),
                     id => shipmentNames.In(cell, id)
@@ -171,10 +210,46 @@ internal sealed class TablesReader
                 _ => (decimal)cell.Integer(),
             };
         var name = row["kind"].Text();
-        if (Array.Find(BuiltInRules.all, known => Table.Normalise(known.Name) == Table.Normalise(name)) is { } kind)
-            return kind.With(Array.ConvertAll(kind.Fields, field => Value(row[field.Name], field.Holds)));
-        row["kind"].Report(BuiltInRules.unknown(name));
-        return Findings.StandInRule;
+        if (Array.Find(BuiltInRules.all, known => Table.Normalise(known.Name) == Table.Normalise(name)) is not { } kind)
+        {
+            row["kind"].Report(BuiltInRules.unknown(name));
+            return Findings.StandInRule;
+        }
+
+        foreach (
+            var unused in BuiltInRules
+                .fields.Select(field => field.Name)
+                .Except(kind.Fields.Select(field => field.Name))
+        )
+        {
+            // A limit for each day, read as one for the whole plan, would be another rule altogether.
+            if (unused == "every")
+                row[unused]
+                    .OptionalNumber?.Report(
+                        $"{kind.Name} holds for the whole plan, and takes no \"every\". Clear the cell, use shiftCapacity, or state the rule in a script."
+                    );
+            else
+                row[unused]
+                    .OptionalNumber?.Warn(
+                        $"{kind.Name} has no {unused}, so this cell is not used. Clear it, or state the rule in a script."
+                    );
+        }
+        return kind.With(Array.ConvertAll(kind.Fields, field => Value(row[field.Name], field.Holds)));
+    }
+
+    /// <summary>A lane without an id of its own may be named by its ends, as in CHI-IND or CHI to IND.</summary>
+    private string LaneIn(Cell cell, Names laneNames)
+    {
+        var ends = System
+            .Text.RegularExpressions.Regex.Split(cell.Text(), @"\s*(?:->|[-–→>/]|\sto\s)\s*")
+            .Select(terminalNames.Find)
+            .ToList();
+        return
+            laneNames.Find(cell.Text()) is null
+            && ends is [{ } from, { } to]
+            && laneNames.Find(LaneSpec.DefaultId(from, to)) is { } id
+            ? id
+            : laneNames.In(cell);
     }
 
     private string Locate(Place place)
@@ -182,10 +257,11 @@ internal sealed class TablesReader
         var field = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(place.Field);
         if (place.List == "pathPolicy")
             return tables.Settings.PlaceOf(field);
-        if (
-            tables.RowsOf(Layout.OfInstance.First(layout => layout.Title == place.List)).ElementAtOrDefault(place.Index)
-            is not { } row
-        )
+        var rows =
+            place.List == Layout.Lanes.Title
+                ? laneRows
+                : tables.RowsOf(Layout.OfInstance.First(layout => layout.Title == place.List));
+        if (rows.ElementAtOrDefault(place.Index) is not { } row)
             return path;
         return row.Table.Has(field) ? row[field].Place : row.Place;
     }

@@ -16,11 +16,15 @@ internal sealed class Conditioning
     /// <summary>The most that one term of a row may outweigh another.</summary>
     private const double WidestRow = 1e8;
 
+    /// <summary>A term that can never be greater may be moved into the bounds of a row that is too wide.</summary>
+    private const double TinyTerm = 0.01;
+
     private readonly Mip original;
     private readonly double cap;
 
     public Conditioning(Mip mip, double magnitude)
     {
+        mip = WithoutTinyTerms(mip);
         original = mip;
         Magnitude = magnitude is > 0 and < double.PositiveInfinity ? magnitude : Math.Max(1e-9, mip.Cost.Max(Math.Abs));
         // A power of two, so that scaling loses no digit.
@@ -29,7 +33,8 @@ internal sealed class Conditioning
         Mip = mip.WithCost(Array.ConvertAll(mip.Cost, cost => Math.Clamp(cost, -cap, cap) * Scale), mip.Offset * Scale);
         Caveat =
             mip.Cost.Min() < -cap ? "its costs cancel each other over many orders of magnitude"
-            : Enumerable.Range(0, mip.Rows).Any(IsTooWide) ? "one of its rows spans over eight orders of magnitude"
+            : Enumerable.Range(0, mip.Rows).Any(row => IsTooWide(mip, row))
+                ? "one of its rows spans over eight orders of magnitude"
             : null;
     }
 
@@ -64,15 +69,40 @@ internal sealed class Conditioning
     public bool Misjudged(double cost, double scaledObjective) =>
         cost > 0 && (cost * Leeway / 10 < Magnitude || cost > scaledObjective / Scale * (1 + 1e-9));
 
-    private bool IsTooWide(int row)
+    /// <summary>Such terms come from times a tick apart. The row's bounds allow for any value of theirs, which only relaxes it.</summary>
+    private static Mip WithoutTinyTerms(Mip mip)
     {
-        var (least, most) = (double.PositiveInfinity, 0.0);
-        for (var entry = original.RowStart[row]; entry < original.RowStart[row + 1]; entry++)
+        if (Enumerable.Range(0, mip.Rows).Where(row => IsTooWide(mip, row)).ToList() is not [_, ..] wide)
+            return mip;
+
+        double[] values = [.. mip.Value];
+        double[] lower = [.. mip.RowLower];
+        double[] upper = [.. mip.RowUpper];
+        foreach (var row in wide)
         {
-            var upper = original.Upper[original.Column[entry]];
-            var weight = Math.Abs(original.Value[entry]) * (double.IsFinite(upper) ? upper : 1);
-            if (weight > 0)
-                (least, most) = (Math.Min(least, weight), Math.Max(most, weight));
+            for (var entry = mip.RowStart[row]; entry < mip.RowStart[row + 1]; entry++)
+            {
+                var most = values[entry] * mip.Upper[mip.Column[entry]];
+                if (!(Math.Abs(most) <= TinyTerm))
+                    continue;
+                values[entry] = 0;
+                lower[row] -= Math.Max(0, most);
+                upper[row] -= Math.Min(0, most);
+            }
+        }
+        return mip.WithValues(values).WithRowBounds(lower, upper);
+    }
+
+    private static bool IsTooWide(Mip mip, int row)
+    {
+        var least = double.PositiveInfinity;
+        var most = 0.0;
+        for (var entry = mip.RowStart[row]; entry < mip.RowStart[row + 1]; entry++)
+        {
+            var upper = mip.Upper[mip.Column[entry]];
+            var weight = Math.Abs(mip.Value[entry]) * (double.IsFinite(upper) ? upper : 1);
+            least = weight > 0 ? Math.Min(least, weight) : least;
+            most = Math.Max(most, weight);
         }
         return most > WidestRow * least;
     }

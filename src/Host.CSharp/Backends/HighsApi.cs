@@ -77,8 +77,15 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_getObjectiveValue")]
     public static partial double GetObjectiveValue(nint highs);
 
-    [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SetOption(nint highs, string option, string value);
+    // Options are only set by type, since HiGHS would read a number in a string by the process's locale.
+    [LibraryImport(Library, EntryPoint = "Highs_setBoolOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetOption(nint highs, string option, [MarshalAs(UnmanagedType.I4)] bool value);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setIntOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetOption(nint highs, string option, int value);
+
+    [LibraryImport(Library, EntryPoint = "Highs_setDoubleOptionValue", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int SetOption(nint highs, string option, double value);
 
     [LibraryImport(Library, EntryPoint = "Highs_getIntInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetInfo(nint highs, string info, out int value);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using PlsNetDesign.Modelling;
@@ -77,16 +76,16 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
 
     private void Configure(nint highs)
     {
-        void Set(string option, IConvertible value) =>
-            Require(HighsApi.SetOption(highs, option, value.ToString(CultureInfo.InvariantCulture)), $"set {option}");
+        void SetCount(string option, int value) => Require(HighsApi.SetOption(highs, option, value), $"set {option}");
+        void Set(string option, double value) => Require(HighsApi.SetOption(highs, option, value), $"set {option}");
 
-        Set("output_flag", "false");
+        Require(HighsApi.SetOption(highs, "output_flag", false), "fall silent");
 
         // Its tree search is serial, and its pool of threads cannot be resized once it exists.
-        Set("threads", 1);
-        Set("random_seed", options.Seed & int.MaxValue);
+        SetCount("threads", 1);
+        SetCount("random_seed", options.Seed & int.MaxValue);
         Set("mip_rel_gap", options.Gap);
-        Set("mip_max_nodes", options.Nodes);
+        SetCount("mip_max_nodes", options.Nodes);
         if (double.IsFinite(options.Seconds))
             Set("time_limit", Math.Max(0, options.Seconds));
         if (double.IsFinite(options.Cutoff))

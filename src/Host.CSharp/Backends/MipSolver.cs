@@ -13,6 +13,9 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
     /// <summary>Each solve at the magnitude of the last one's solution gains three digits or more.</summary>
     private const int MostRescalings = 10;
 
+    /// <summary>Whether we can limit a back end's effort without a clock. If not, HiGHS does the solves that need it.</summary>
+    public static bool LimitsNodes(Backend backend) => backend is Backend.Highs or Backend.Scip or Backend.CpSat;
+
     public MipResult Solve(Mip mip, MipOptions options, CancellationToken cancellation)
     {
         if (cancellation.IsCancellationRequested)
@@ -73,7 +76,8 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
     /// <summary>The result is in the scaled model's costs.</summary>
     private MipResult Solve(Conditioning model, MipOptions options, CancellationToken cancellation)
     {
-        NativeSolve solve = backend == Backend.Highs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
+        var usesHighs = backend == Backend.Highs || (options.Nodes < int.MaxValue && !LimitsNodes(backend));
+        NativeSolve solve = usesHighs ? HighsSolver.Solve : new OrToolsSolver(backend).Solve;
         var clock = Stopwatch.StartNew();
         var brief = new MipOptions { Seconds = options.Seconds / 2, Nodes = 100 };
         var start = options.Start is []

@@ -13,6 +13,8 @@ internal sealed class OrToolsSolver(Backend backend)
     /// <summary>An interrupt that comes before the solver has started is lost, so it is repeated.</summary>
     private const int InterruptEveryMilliseconds = 50;
 
+    private const int ConflictsPerNode = 20;
+
     /// <summary>CBC keeps state in globals.</summary>
     private static readonly Lock CbcLock = new();
 
@@ -104,21 +106,26 @@ internal sealed class OrToolsSolver(Backend backend)
         if (double.IsFinite(seconds))
             solver.SetTimeLimit((long)Math.Max(1, 1000 * seconds));
         var seed = options.Seed & int.MaxValue;
-        var nodes = options.Nodes == int.MaxValue ? -1 : options.Nodes;
-        if (backend == Backend.Scip)
-            solver.SetSolverSpecificParametersAsString(
-                Invariant(
-                    $"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\nlimits/totalnodes = {nodes}"
-                )
-            );
-        else if (backend == Backend.CpSat)
-            solver.SetSolverSpecificParametersAsString(
-                Invariant(
-                    $"relative_gap_limit:{options.Gap} random_seed:{seed} catch_sigint_signal:false mip_max_bound:1e12"
-                )
-            );
+        var isLimited = options.Nodes < int.MaxValue;
+
+        // CP-SAT has no nodes. Its conflicts are as repeatable, on one thread.
+        var conflicts = isLimited
+            ? Invariant($" max_number_of_conflicts:{(long)ConflictsPerNode * options.Nodes}")
+            : "";
+        var own = backend switch
+        {
+            Backend.Scip => Invariant(
+                $"misc/catchctrlc = FALSE\nrandomization/randomseedshift = {seed}\nlimits/totalnodes = {(isLimited ? options.Nodes : -1)}"
+            ),
+            Backend.CpSat => Invariant(
+                $"relative_gap_limit:{options.Gap} random_seed:{seed} catch_sigint_signal:false mip_max_bound:1e12{conflicts}"
+            ),
+            _ => null,
+        };
+        if (own is not null)
+            solver.SetSolverSpecificParametersAsString(own);
         if (backend is not (Backend.Scip or Backend.Cbc))
-            solver.SetNumThreads(options.Threads);
+            solver.SetNumThreads(isLimited ? 1 : options.Threads);
 
         var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.Gap);

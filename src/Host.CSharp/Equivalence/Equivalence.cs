@@ -51,6 +51,15 @@ public static class Equivalence
                 options.Wide,
                 SmallInstances.generate(seed, options.Wide)
             );
+
+            // TEN would need a period for each tick.
+            if (
+                options.Wide
+                && seed % 4 == 0
+                && first is not Formulation<TenModel>
+                && second is not Formulation<TenModel>
+            )
+                drawn = SmallTimes.sharpen(seed, drawn);
             return isBuiltIn ? drawn : SmallConditions.label(seed, drawn);
         }
 

@@ -1,5 +1,7 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using PlsNetDesign.Formats;
 using PlsNetDesign.Modelling;
 
@@ -16,18 +18,35 @@ internal static class RuleScript
     public static string[] Available =>
         $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(FilePath.PathSeparator);
 
-    public static (Rule[] Rules, Formulation[] Formulations) Load(string path)
+    /// <summary>A rule that the script makes but does not bind at its top level draws a warning.</summary>
+    public static (Rule[] Rules, Formulation[] Formulations) Load(string path, Action<string> warn)
     {
-        var code = TextFile.Read(path);
+        var made = new ConcurrentQueue<Rule>();
+        List<object?> bound;
+        Rule.Witness.Value = made.Enqueue;
+        try
+        {
+            bound = Evaluate(path, TextFile.Read(path));
+        }
+        finally
+        {
+            Rule.Witness.Value = null!;
+        }
 
-        var values = Evaluate(path, code)
+        var values = bound
             .SelectMany(value =>
                 value is IEnumerable<Rule> or IEnumerable<Formulation> ? ((IEnumerable)value).Cast<object?>() : [value]
             )
             .Distinct()
             .ToList();
+        var applied = values.OfType<Rule>().ToList();
+
+        foreach (var name in made.Except(applied).Select(rule => rule.Name).Distinct())
+            warn(
+                $"{path}: The rule \"{name}\" is not applied, since no public value at the script's top level holds it. To apply it, bind it there, as in: let mine = Company.theRule"
+            );
         return values.Exists(value => value is Rule or Formulation)
-            ? ([.. values.OfType<Rule>().Select(rule => rule.Blaming(path))], [.. values.OfType<Formulation>()])
+            ? ([.. applied.Select(rule => rule.Blaming(path))], [.. values.OfType<Formulation>()])
             : throw new InputException(
                 $"{path}: The script defines no rule. Bind one at its top level: let myRule = rule \"name\" (fun plan -> [ ... ])"
             );
@@ -39,15 +58,12 @@ internal static class RuleScript
     private static List<object?> Evaluate(string path, string code)
     {
         var name = ScriptCache.NameOf(FilePath.GetFullPath(path));
-        var (assembly, errors) = (ScriptCache.Read(name), new List<string>());
+        var assembly = ScriptCache.Read(name);
+        List<string> errors = [];
 
         // The compiler reads the file itself, and knows fewer encodings.
-        if (
-            assembly is null
-            && File.ReadAllText(path) == code
-            && ((assembly, errors) = ScriptCompiler.Compile(path, name)).assembly is { } fresh
-        )
-            ScriptCache.Write(name, fresh);
+        if (assembly is null && File.ReadAllText(path) == code)
+            (assembly, errors) = ScriptCompiler.Compile(path, name);
         return (assembly is null ? null : Run(path, Assembly.Load(assembly)))
             ?? ScriptCompiler.Interpret(path, code, errors);
     }
@@ -65,6 +81,13 @@ internal static class RuleScript
 
         try
         {
+            // The code of a loaded file would otherwise only run once one of its values is used.
+            foreach (
+                var file in script
+                    .GetTypes()
+                    .Where(type => type.FullName!.StartsWith("<StartupCode", StringComparison.Ordinal))
+            )
+                RuntimeHelpers.RunClassConstructor(file.TypeHandle);
             var module = script.GetType(
                 FilePath.GetFileNameWithoutExtension(path),
                 throwOnError: false,

@@ -1,11 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace PlsNetDesign.Scripts;
 
-/// <summary>Keeps the last compiled version of each script in the user's own cache folder.</summary>
-internal static partial class ScriptCache
+/// <summary>Keeps the last compiled version of each script in the user's own cache folder, with the files that it came from.</summary>
+internal static class ScriptCache
 {
     private static string Folder =>
         FilePath.Combine(
@@ -20,37 +19,45 @@ internal static partial class ScriptCache
             "scripts"
         );
 
-    /// <summary>A name that changes with the script, with those that it loads, and with plsnet.</summary>
+    /// <summary>A name that changes with the script's place, and with plsnet.</summary>
     public static string NameOf(string path)
     {
-        var sources = new Dictionary<string, string>();
-        void Add(string file)
-        {
-            if (!File.Exists(file) || !sources.TryAdd(file, File.ReadAllText(file)))
-                return;
-
-            foreach (var loaded in Loads().Matches(sources[file]).SelectMany(match => match.Groups[1].Captures))
-                Add(FilePath.GetFullPath(loaded.Value, FilePath.GetDirectoryName(file)!));
-        }
-
-        Add(path);
         var versions = RuleScript.Libraries.Select(library => $"{library.ManifestModule.ModuleVersionId}");
-        return $"script-{Hash(path)}-{Hash(string.Join('\0', versions.Concat(sources.Values)))}";
+        return $"script-{Hash(path)}-{Hash(string.Join('\0', versions.Append($"{Environment.Version}")))}";
     }
 
-    /// <summary>Null if it is not there, or is damaged.</summary>
+    /// <summary>Changes with a file's content. A file that is absent has one too, since its arrival can change what is loaded.</summary>
+    public static string Fingerprint(string file)
+    {
+        try
+        {
+            return Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "absent";
+        }
+    }
+
+    /// <summary>Null if it is not there, is damaged, or came from a file that has changed.</summary>
     public static byte[]? Read(string name) =>
         Attempt(folder =>
-            File.ReadAllBytes(FilePath.Combine(folder, name)) is { Length: > SHA256.HashSizeInBytes } bytes
-            && SHA256
-                .HashData(bytes.AsSpan(SHA256.HashSizeInBytes))
-                .AsSpan()
-                .SequenceEqual(bytes.AsSpan(0, SHA256.HashSizeInBytes))
-                ? bytes[SHA256.HashSizeInBytes..]
-                : null
-        );
+        {
+            var bytes = File.ReadAllBytes(FilePath.Combine(folder, name));
+            var content = bytes[Math.Min(bytes.Length, SHA256.HashSizeInBytes)..];
+            if (!bytes.AsSpan().StartsWith(SHA256.HashData(content)))
+                return null;
 
-    public static void Write(string name, byte[] assembly) =>
+            using var reader = new BinaryReader(new MemoryStream(content));
+            for (var files = reader.ReadInt32(); files > 0; files--)
+            {
+                if (Fingerprint(reader.ReadString()) != reader.ReadString())
+                    return null;
+            }
+            return reader.ReadBytes(content.Length);
+        });
+
+    public static void Write(string name, byte[] assembly, Dictionary<string, string> sources) =>
         Attempt(folder =>
         {
             var created = OperatingSystem.IsWindows()
@@ -60,7 +67,19 @@ internal static partial class ScriptCache
                     UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
                 );
             Array.ForEach(created.GetFiles(name[..name.LastIndexOf('-')] + "-*"), older => older.Delete());
-            File.WriteAllBytes(FilePath.Combine(folder, name), [.. SHA256.HashData(assembly), .. assembly]);
+            using var content = new MemoryStream();
+            using var writer = new BinaryWriter(content);
+            writer.Write(sources.Count);
+            foreach (var (file, fingerprint) in sources)
+            {
+                writer.Write(file);
+                writer.Write(fingerprint);
+            }
+            writer.Write(assembly);
+            File.WriteAllBytes(
+                FilePath.Combine(folder, name),
+                [.. SHA256.HashData(content.ToArray()), .. content.ToArray()]
+            );
             return assembly;
         });
 
@@ -79,7 +98,4 @@ internal static partial class ScriptCache
 
     private static string Hash(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..24];
-
-    [GeneratedRegex("""#load(?:\s+@?"+([^"\0]+)"+)+""")]
-    private static partial Regex Loads();
 }

@@ -9,7 +9,7 @@ namespace PlsNetDesign.Scripts;
 /// <summary>The F# compiler, which is large, and is only loaded for a script that is not in the cache.</summary>
 internal static class ScriptCompiler
 {
-    /// <summary>The script as an assembly, or else all its errors.</summary>
+    /// <summary>The script as an assembly, which is cached too; or else all its errors.</summary>
     public static (byte[]? Assembly, List<string> Errors) Compile(string path, string name)
     {
         var folder = Directory.CreateTempSubdirectory("plsnet-").FullName;
@@ -55,11 +55,21 @@ internal static class ScriptCompiler
                 null,
                 null
             );
-            var (diagnostics, failure) = FSharpAsync.RunSynchronously(checker.Compile(arguments, null), null, null);
-            return (
-                failure is null && File.Exists(output) ? File.ReadAllBytes(output) : null,
-                Errors(path, diagnostics)
+
+            // The cache's name already stands for plsnet's own files and those of .NET.
+            var own = references.ToHashSet();
+            var runtime = FilePath.GetDirectoryName(typeof(object).Assembly.Location)!;
+            var ((diagnostics, failure), sources) = CompilerReads.During(
+                () => FSharpAsync.RunSynchronously(checker.Compile(arguments, null), null, null),
+                file =>
+                    !own.Contains(file)
+                    && FilePath.GetDirectoryName(file) != folder
+                    && FilePath.GetDirectoryName(file) != runtime
             );
+            var assembly = failure is null && File.Exists(output) ? File.ReadAllBytes(output) : null;
+            if (assembly is not null && sources.ContainsKey(FilePath.GetFullPath(path)))
+                ScriptCache.Write(name, assembly, sources);
+            return (assembly, Errors(path, diagnostics));
         }
         finally
         {

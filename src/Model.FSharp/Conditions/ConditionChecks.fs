@@ -56,7 +56,7 @@ let ofLane (lane: LaneSpec) : (string * string list) list = [
     | _ ->
         "emptyCost",
         [
-            "Only a lane that is billed per vehicle has empty vehicles. Remove the empty cost, or bill it so."
+            "Only a lane that is billed per vehicle has empty vehicles. Remove the empty cost; or for own vehicles beside a carrier, state two lanes, each with an id."
         ]
 ]
 

@@ -2,7 +2,13 @@ namespace PlsNetDesign
 
 /// Departures from one time to another that are unloaded alike: on arrival, or all when the terminal opens.
 [<Struct>]
-type internal DepartureWindow = { First: int64; Last: int64; UnloadedAt: int64 voption }
+type internal DepartureWindow = {
+    First: int64
+    Last: int64
+    UnloadedAt: int64 voption
+    /// Whether `First` itself is left out: it arrives just as the terminal closes, so it belongs to the window before.
+    StartsAfter: bool
+}
 
 /// All that hours, departures and transfer times do to a lane, in ticks. No function here ever falls, so the earliest
 /// schedule stays the best. A time that never comes is at least `Ticks.Endless`, and one that never was is below 0.
@@ -37,25 +43,38 @@ type internal LaneTimes(travel: int64, transfer: int64, leaving: OpenTimes, unlo
     /// The last departure whose freight may leave again by a time.
     member times.LastReadyBy(time: int64) : int64 = times.LastUnloadedBy(time - transfer)
 
-    /// Likewise if it must also be some span before that time.
+    /// The last such departure that is also some span before that time.
     member times.LastReadyBy(time: int64, span: int64) : int64 =
         min (times.LastReadyBy time) (times.LeaveBy(time - span))
 
-    /// The departures from one time to another. Two windows may share the last moment before the far terminal closes.
-    member times.Windows(first: int64, last: int64) : DepartureWindow[] = [|
-        for opens, closes in (if isNull leaving then [| struct (first, last) |] else leaving.Within(first, last)) do
-            if isNull unloading then
-                { First = opens; Last = closes; UnloadedAt = ValueNone }
-            else
-                let mutable next = opens
+    /// The departures from one time to another.
+    member times.Windows(first: int64, last: int64) : DepartureWindow[] =
+        let onArrival (from: int64) (until: int64) = {
+            First = from
+            Last = until
+            UnloadedAt = ValueNone
+            StartsAfter = false
+        }
 
-                for a, b in unloading.Within(opens + travel, closes + travel) do
-                    if a - travel > next then
-                        { First = next; Last = a - travel; UnloadedAt = ValueSome a }
+        let waiting (from: int64) (until: int64) = {
+            First = from
+            Last = until
+            UnloadedAt = ValueSome(times.Unloaded until)
+            StartsAfter = times.Unloaded from = from + travel
+        }
 
-                    { First = a - travel; Last = b - travel; UnloadedAt = ValueNone }
-                    next <- b - travel
+        [|
+            for opens, closes in (if isNull leaving then [| struct (first, last) |] else leaving.Within(first, last)) do
+                if isNull unloading then
+                    onArrival opens closes
+                else
+                    let mutable next = opens
 
-                if times.Unloaded closes > closes + travel && times.Unloaded closes < Ticks.Endless then
-                    { First = next; Last = closes; UnloadedAt = ValueSome(times.Unloaded closes) }
-    |]
+                    for a, b in unloading.Within(opens + travel, closes + travel) do
+                        if a - travel > next then waiting next (a - travel)
+                        onArrival (a - travel) (b - travel)
+                        next <- b - travel
+
+                    if times.Unloaded closes > closes + travel && times.Unloaded closes < Ticks.Endless then
+                        waiting next closes
+        |]

@@ -70,9 +70,11 @@ type internal Calendars(spec: InstanceSpec, clock: Clock) =
             count <- count + last - first + 1m
 
             if count > decimal Limits.Windows then
+                let last = spec.Shipments |> Array.maxBy _.Deadline
+
                 raise (
                     InputException
-                        $"Hours and departures have over {Limits.Windows} windows between the first release and the last due time. Bring distant due times closer."
+                        $"{last.Id} is due at {Calendar.show spec last.Due}, and hours and departures have over {Limits.Windows} windows until then. Bring its due time closer."
                 )
 
             seq { for n in first..last -> n * every.Value }

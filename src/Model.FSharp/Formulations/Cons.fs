@@ -74,7 +74,7 @@ let private hours =
                 (leg, "time") => (sum windows (fun (_, _, time) -> time) .= m.Leaves leg)
 
                 for w, (window, isChosen, time) in Array.indexed windows do
-                    (leg, w + 1, "opens") => (m.Steps window.First * isChosen .<= time)
+                    (leg, w + 1, "opens") => (m.Steps window.First * isChosen + m.Delay(window, isChosen) .<= time)
                     (leg, w + 1, "closes") => (time .<= m.Steps window.Last * isChosen)
         })
 

@@ -29,11 +29,13 @@ let private keepsTimesWhole (onTimes: float list) (others: float seq) : bool =
     List.contains (List.sort onTimes) [ [ 1.0 ]; [ -1.0 ]; [ -1.0; 1.0 ] ]
     && others |> Seq.forall System.Double.IsInteger
 
+/// `times` are the columns of departures, and `derived` those of unloading and lateness, which follow from them.
 let sensitivityOf
     (scope: Scope)
     (all: Consolidation[])
     (columnOf: Consolidation -> int)
     (times: HashSet<int>)
+    (derived: HashSet<int>)
     (rows: Row seq)
     : Sensitivity =
     let splits = splitsByColumn scope all columnOf
@@ -54,6 +56,9 @@ let sensitivityOf
 
         if terms.Keys |> Seq.exists (fun column -> Seq.exists breaks splits[column]) then
             found <- found ||| Sensitivity.Splitting
+
+        if derived.Overlaps terms.Keys then
+            found <- found ||| Sensitivity.Timing ||| Sensitivity.Grid
 
         match
             [

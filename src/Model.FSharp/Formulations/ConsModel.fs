@@ -59,7 +59,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     let onLane = Array.init network.Lanes.Count (fun _ -> ResizeArray<Consolidation>())
     let sharing = Array.init network.Legs.Count (fun _ -> Dictionary<int, ResizeArray<Term>>())
 
-    let windowed = ConsWindows(scope, times, timeDomain, (fun leg -> leaves[leg]), (fun c -> chosen[c]))
+    let margin = ConsMargin(scope, times, timeDomain)
+    let windowed = ConsWindows(scope, times, margin, (fun leg -> leaves[leg]), (fun c -> chosen[c]))
 
     let chosenIn (values: Values) = consolidations |> Array.filter (fun c -> values.IsOne chosen[c])
 
@@ -123,6 +124,11 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member internal _.EmptyRuns: EmptyRuns = empties
     member internal _.Steps(ticks: int64) : float<step> = times.Duration ticks
 
+    /// How long after a window's first time a departure must be, if the window is chosen. To leave at that very time
+    /// only overstates when the freight is unloaded, which cannot help unless a row asks for late times.
+    member internal _.Delay(window: DepartureWindow, isChosen: Expr<1>) : Expr<step> =
+        if window.StartsAfter && scope.HasTimeRows then margin.If isChosen else constant 0.0<step>
+
     /// The leg's windows of departure, each with whether it leaves then, and when. None if it may leave at any time.
     member internal _.Windows(leg: Leg) : (DepartureWindow * Expr<1> * Expr<step>)[] =
         windows[leg.Index]
@@ -155,7 +161,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     /// When the shipment leaves on the lane, in the instance's own time.
     override this.Departs(leg: Leg) : Expr<time> = this.InOwnTime(leg, leaves[leg])
 
-    /// When it is unloaded, likewise.
+    /// When the shipment is unloaded at the lane's end, in the instance's own time.
     override this.Unloaded(leg: Leg) : Expr<time> =
         if leg.Lane.Times.CanBeClosed then
             this.InOwnTime(leg, this.Unloads leg)
@@ -199,7 +205,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     override _.Plan(values: Values) : Plan =
         let solversTime (leg: Leg) =
             let at = float (values.Of leaves[leg])
-            int64 (Math.Round((if abs (at - Math.Round at) < 1e-6 then Math.Round at else at) * times.TicksPerStep))
+            let noise = if timeDomain = Domain.Whole then 1e-6 else 0.0
+            int64 (Math.Round((if abs (at - Math.Round at) < noise then Math.Round at else at) * times.TicksPerStep))
 
         let groups =
             chosenIn values |> Array.map (fun c -> groupOf (if timed then solversTime c.Members[0] else 0L) c)
@@ -234,7 +241,18 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     interface IAnalysable with
         member _.SensitivityOf rows =
             let timeColumns = HashSet [ for leg in network.Legs -> leaves[leg].Column ]
-            let found = ConsAnalysis.sensitivityOf scope consolidations (fun c -> chosen[c].Column) timeColumns rows
+
+            let derived =
+                HashSet [
+                    for key in windowKeys do
+                        inWindow[key].Column
+                        leavesIn[key].Column
+                    for k in network.Shipments do
+                        if k.LateRate > 0.0 then lateness[k].Column
+                ]
+
+            let found =
+                ConsAnalysis.sensitivityOf scope consolidations (fun c -> chosen[c].Column) timeColumns derived rows
             // The analysis does not see through helper variables.
             if scope.Helpers.Count > 0 then Sensitivity.All else found
 

@@ -6,16 +6,8 @@ open PlsNetDesign
 /// Whether a leg or a consolidation leaves before a time: helper variables that CONS only gets once a rule asks.
 [<Sealed>]
 type internal ConsWindows
-    (scope: Scope, times: ConsTimes, domain: Domain, leaves: Leg -> Expr<step>, chosen: Consolidation -> Expr<1>) =
+    (scope: Scope, times: ConsTimes, margin: ConsMargin, leaves: Leg -> Expr<step>, chosen: Consolidation -> Expr<1>) =
     let known = Dictionary<obj, Expr<1>>()
-
-    /// Just before a time is a step before it, unless times can lie between steps.
-    let moment =
-        lazy
-            (if domain = Domain.Whole then
-                 1.0<step>
-             else
-                 min 1e-3<step> (times.Duration scope.Network.TimeGrid))
 
     let helper (subject: obj) (time: int64) (domain: Domain) (rows: Expr<1> -> Relation list) : Expr<1> =
         let key = subject, scope.Network.Clock.Time time
@@ -36,7 +28,7 @@ type internal ConsWindows
                 let after = plan.Uses leg - before
                 after .>= 0.0
                 leaves leg .>= times.Duration leg.Opens * before + times.Duration time * after
-                leaves leg .<= (times.Duration time - moment.Value) * before + times.Duration leg.Closes * after
+                leaves leg + margin.If before .<= times.Duration time * before + times.Duration leg.Closes * after
             ])
 
     let consolidationBefore (plan: Decisions) (c: Consolidation) (time: int64) : Expr<1> =

@@ -99,7 +99,7 @@ let internal restrictions (network: Network) (sensitivity: Sensitivity) (period:
     if sensitivity.HasFlag Sensitivity.Merging then
         "A rule or family may need shipments kept apart, but TEN merges all that leaves in a period."
 
-    if sensitivity.HasFlag Sensitivity.Timing then
+    if sensitivity &&& (Sensitivity.Timing ||| Sensitivity.Grid) <> Sensitivity.None then
         "A rule or family concerns times, and TEN leaves only at the start of a period."
 ]
 

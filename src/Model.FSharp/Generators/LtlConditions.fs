@@ -104,5 +104,7 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
             Validation.accept { spec with Shipments = [| for k in spec.Shipments -> { k with Due = k.Due + 500m } |] }
         )
 
-    let own (k: Shipment) = Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, graph.Measures)
+    let own (k: Shipment) =
+        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, graph.Measures, graph.Labels)
+
     Validation.accept { spec with Shipments = graph.Shipments |> Array.map (own >> shipment random on graph) }

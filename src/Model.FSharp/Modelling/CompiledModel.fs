@@ -25,6 +25,13 @@ type CompiledModel internal (model: Model, mip: Mip, families: FamilyRows[], row
     member _.NonZeros: int = mip.Value.Length
 
     member internal _.Mip: Mip = mip
+    /// The column that keeps times strictly apart, or -1.
+    member internal _.Margin: int = model.Scope.Margin
+
+    /// Whether its plans leave at the solver's own times, and not as early as they can.
+    member internal _.KeepsTimes: bool =
+        model.Scope.Sensitivity &&& (Sensitivity.Timing ||| Sensitivity.Windows) <> Sensitivity.None
+
     member internal _.Network: Network = model.Network
     member internal _.Families: FamilyRows[] = families
     member internal _.Restrictions: IReadOnlyList<string> = model.Scope.Restrictions

@@ -28,17 +28,20 @@ type internal Mip = {
     member mip.Rows: int = mip.RowLower.Length
     member mip.Relaxed() : Mip = { mip with Domain = Array.create mip.Columns Domain.Continuous }
     member mip.WithLower(lower: float[]) : Mip = { mip with Lower = lower }
+    member mip.WithValues(values: float[]) : Mip = { mip with Value = values }
     member mip.WithCost(cost: float[], offset: float) : Mip = { mip with Cost = cost; Offset = offset }
     member mip.WithRowBounds(lower: float[], upper: float[]) : Mip = { mip with RowLower = lower; RowUpper = upper }
 
-    /// With a row that keeps some binary columns from all being 1.
-    member mip.Forbidding(columns: int[]) : Mip = {
+    member mip.WithBounds(lower: float[], upper: float[]) : Mip = { mip with Lower = lower; Upper = upper }
+
+    /// With a row that keeps some binary columns from all being 1 while some others are all 0.
+    member mip.Forbidding(ones: int[], zeros: int[]) : Mip = {
         mip with
-            RowStart = Array.append mip.RowStart [| mip.Column.Length + columns.Length |]
-            Column = Array.append mip.Column columns
-            Value = Array.append mip.Value (Array.create columns.Length 1.0)
+            RowStart = Array.append mip.RowStart [| mip.Column.Length + ones.Length + zeros.Length |]
+            Column = Array.concat [ mip.Column; ones; zeros ]
+            Value = Array.concat [ mip.Value; Array.create ones.Length 1.0; Array.create zeros.Length -1.0 ]
             RowLower = Array.append mip.RowLower [| -infinity |]
-            RowUpper = Array.append mip.RowUpper [| float (columns.Length - 1) |]
+            RowUpper = Array.append mip.RowUpper [| float (ones.Length - 1) |]
     }
 
 /// Writes a `Mip` row by row, merging the terms of a column that a row names twice.

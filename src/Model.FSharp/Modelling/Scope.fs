@@ -47,6 +47,12 @@ type Scope internal (problem: Problem, families: Sensitivity option, cancellatio
     /// That of the rules and a user's families together.
     member internal _.Sensitivity: Sensitivity = problem.Sensitivity ||| defaultArg families Sensitivity.All
 
+    /// Whether a row is over times themselves, and not just over windows of departure.
+    member internal scope.HasTimeRows: bool = scope.Sensitivity.HasFlag Sensitivity.Timing
+
+    /// The column that keeps times strictly apart, or -1.
+    member val internal Margin: int = -1 with get, set
+
     member internal _.Cancellation = cancellation
     member internal _.Builder: MipBuilder = builder
     member val internal ColumnKeys = ResizeArray<struct (string * obj)>()

@@ -57,8 +57,16 @@ type Lane
 /// Freight that travels whole, on one path, between its release and its due time.
 [<Sealed>]
 type Shipment
-    internal (index: int, spec: ShipmentSpec, origin: Terminal, destination: Terminal, clock: Clock, measures: string[])
-    =
+    internal
+    (
+        index: int,
+        spec: ShipmentSpec,
+        origin: Terminal,
+        destination: Terminal,
+        clock: Clock,
+        measures: string[],
+        labels: Labels
+    ) =
     let size = float spec.Size
     let ticks = Ticks.up spec.Size
     let amounts = measures |> Array.map (spec.Conditions.Measures.GetValueOrDefault >> Ticks.up)
@@ -79,13 +87,19 @@ type Shipment
     member _.Due: float<time> = float spec.Due * 1.0<time>
 
     /// Its amount of a measure, such as "pallets"; 0 if it states none.
-    member _.Measure(name: string) : float = float (spec.Conditions.Measures.GetValueOrDefault name)
+    member _.Measure(name: string) : float =
+        labels.AskForMeasure name
+        float (spec.Conditions.Measures.GetValueOrDefault name)
 
     /// Its labels for rules.
     member _.Tags: IReadOnlyList<string> = spec.Conditions.Tags
 
-    /// Whether it has a tag.
-    member _.Has(tag: string) : bool = Array.contains tag spec.Conditions.Tags
+    /// Whether it has a tag, in any letter case.
+    member _.Has(tag: string) : bool =
+        labels.AskForTag tag
+
+        spec.Conditions.Tags
+        |> Array.exists (fun own -> own.Equals(tag, System.StringComparison.OrdinalIgnoreCase))
 
     /// What it pays on a lane beside the tariff: its size times its unit cost there, and the cost of any transfer at its end.
     member _.Handling(lane: Lane) : float<money> =
@@ -126,7 +140,7 @@ type Shipment
         else
             lane.Times.Ready depart
 
-    /// The last departure after which that is by some time.
+    /// The last departure on a lane with which it is ready to go on, or is delivered, by some time.
     member internal _.Before(lane: Lane, time: int64) : int64 =
         if lane.To.Index = destination.Index then
             lane.Times.LastUnloadedBy time

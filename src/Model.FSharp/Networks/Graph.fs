@@ -38,9 +38,12 @@ type internal Graph(instance: Instance) =
 
             Lane(i, lane, origin, destination, clock, times, room, fleet.Return i))
 
+    let labels = Labels spec
+    do measures |> Array.iter labels.AskForMeasure
+
     let shipments =
         spec.Shipments
-        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, measures))
+        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, measures, labels))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())
@@ -85,6 +88,7 @@ type internal Graph(instance: Instance) =
     member _.Instance: Instance = instance
     member _.Clock: Clock = clock
     member _.Fleet: Fleet = fleet
+    member _.Labels: Labels = labels
     /// Those that some lane bills.
     member _.Measures: string[] = measures
     member val HasCalendars: bool = lanes |> Array.exists _.Times.HasCalendar

@@ -117,9 +117,16 @@ type Network
         let last = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
 
         if length <= 0m || last - graph.Clock.Zero > length * decimal Limits.Windows then
+            let latest =
+                graph.Shipments
+                |> Array.sortByDescending _.Deadline
+                |> Array.truncate 1
+                |> Seq.map _.Id
+                |> String.concat ""
+
             raise (
                 InputException
-                    $"A rule needs over {Limits.Windows} periods of {length}. Make them longer, or bring distant due times closer."
+                    $"A rule needs over {Limits.Windows} periods of {length} until {latest} is due. Make them longer, or bring distant due times closer."
             )
 
         let first = graph.Clock.Zero - ((graph.Clock.Zero - start) % length + length) % length

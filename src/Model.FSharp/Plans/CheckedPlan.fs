@@ -90,7 +90,7 @@ type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]
 type CheckedPlan
     internal
     (
-        network: Network,
+        problem: Problem,
         plan: Plan,
         dispatches: PricedDispatch[],
         itineraries: PricedDispatch[][],
@@ -99,6 +99,8 @@ type CheckedPlan
         penalties: KeyValuePair<string, float>[],
         violations: Violation[]
     ) =
+    let network = problem.Network
+
     let lateness (k: Shipment) : decimal =
         match Array.tryLast itineraries[k.Index] |> Option.bind _.Unloaded with
         | Some delivered when k.Spec.Conditions.MaxLate.HasValue -> max 0m (delivered - k.Spec.Due)
@@ -150,9 +152,13 @@ type CheckedPlan
 
     member internal _.Network: Network = network
 
+    /// The names of the rules that it was checked under, each with how many have that name.
+    member internal _.Rules: KeyValuePair<string, int>[] =
+        problem.Rules |> Array.countBy _.Name |> Array.map KeyValuePair
+
     member internal _.With(more: Violation seq) : CheckedPlan =
         CheckedPlan(
-            network,
+            problem,
             plan,
             dispatches,
             itineraries,

@@ -231,4 +231,4 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
         else
             penalties |> Array.groupBy _.Name |> Array.map charged
 
-    CheckedPlan(network, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())
+    CheckedPlan(problem, plan, dispatches, itineraries, outsourced, empties, penalties, found.ToArray())

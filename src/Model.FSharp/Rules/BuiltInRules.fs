@@ -110,21 +110,30 @@ let inTree: Kind =
             })
     )
 
+/// Those of a rule's tags that a shipment has. Letter case only counts where the rule itself tells two tags apart by it.
+let private tagsOf (spec: RuleSpec) : Shipment -> string[] =
+    let named: string[] = Array.distinct (value tags spec)
+
+    if (named |> Array.distinctBy _.ToUpperInvariant()).Length = named.Length then
+        fun k -> Array.filter k.Has named
+    else
+        fun k -> named |> Array.filter (fun tag -> Seq.contains tag k.Tags)
+
 /// No dispatch holds two shipments of which one has one of the tags, and the other another.
 let keepTagsApart: Kind =
     Kind(
         "keepTagsApart",
         [ tags ],
         (fun spec ->
-            let named: string[] = Array.distinct (value tags spec)
+            let named, own = (value tags spec: string[]), tagsOf spec
 
             RuleForm.Apart(fun k ->
-                match Array.filter k.Has named with
+                match own k with
                 | [||] -> 0
                 | [| tag |] -> 1 + System.Array.IndexOf(named, tag)
                 | _ -> -1)),
         fun name spec ->
-            let own (leg: Leg) = Array.filter leg.Shipment.Has (value tags spec)
+            let own = (fun (leg: Leg) -> leg.Shipment) >> tagsOf spec
 
             dispatchRule name (fun d -> [
                 for (a, first), (b, second) in

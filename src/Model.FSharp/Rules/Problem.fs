@@ -8,8 +8,10 @@ open PlsNetDesign.Modelling
 /// A network and the rules on it: all that a method or the checker needs.
 [<Sealed>]
 type internal Problem(network: Network, rules: Rule[]) =
+    let probe = lazy Probe network.ForRules
+
     let sensitivity =
-        lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows(Probe network.ForRules)))
+        lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows probe.Value))
 
     let listed = lazy Problem(network.Listed, rules)
     let covered = lazy PolicyLimits.covered network
@@ -35,6 +37,11 @@ type internal Problem(network: Network, rules: Rule[]) =
     member _.Rules: Rule[] = rules
     member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network.ForRules)))
     member _.Sensitivity: Sensitivity = sensitivity.Value
+
+    /// The largest step that the instance's times share with the ends of the rules' windows.
+    member _.WindowGrid: int64 =
+        sensitivity.Force() |> ignore
+        probe.Value.WindowGrid
 
     /// Whether the methods' problem may differ from the one stated, through long decimals.
     member _.IsRounded: bool = not rounding.Value.IsHarmless

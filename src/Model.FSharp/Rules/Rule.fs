@@ -19,7 +19,14 @@ type internal RuleForm =
 
 /// A family over `Decisions`. Written once, it constrains every formulation and checks plans.
 [<Sealed>]
-type Rule internal (family: Family<Decisions>, isPenalty: bool) =
+type Rule internal (family: Family<Decisions>, isPenalty: bool) as made =
+    static let witness = System.Threading.AsyncLocal<System.Action<Rule>>()
+
+    do if not (isNull witness.Value) then witness.Value.Invoke made
+
+    /// Is told of each rule that is made while a script runs, so that none is dropped unseen.
+    static member internal Witness: System.Threading.AsyncLocal<System.Action<Rule>> = witness
+
     /// Its name in exports and messages.
     member _.Name: string = family.Name
 

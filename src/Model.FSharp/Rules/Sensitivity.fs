@@ -15,7 +15,7 @@ type internal Sensitivity =
     | Timing = 4
     /// Leaving only at multiples of the step that the instance's times share.
     | Grid = 8
-    /// Leaving in another window, of some whose ends are such multiples.
+    /// Leaving in another of some windows.
     | Windows = 16
     | All = 31
 
@@ -30,12 +30,20 @@ type internal Probe(network: Network) =
 
     static let windowed = -3
 
+    static let offGrid = -4
+
     let grid = lazy network.TimeGrid
+    let ends = Collections.Generic.HashSet<int64>()
 
     let within (from: float<time>) (until: float<time>) : Expr<1> =
         let window = network.Clock.Window(from, until)
         let isOnGrid (time: int64) = time % grid.Value = 0L || time = Ticks.Endless
-        Expr(Column(if isOnGrid window.From && isOnGrid window.Until then windowed else timed))
+        ends.UnionWith [ window.From; window.Until ]
+        Expr(Column(if isOnGrid window.From && isOnGrid window.Until then windowed else offGrid))
+
+    /// The largest step that the instance's times share with the ends of the windows asked about so far.
+    member _.WindowGrid: int64 =
+        Ticks.grid (ends |> Seq.filter ((>) Ticks.Endless) |> Seq.append [ grid.Value ])
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =
@@ -74,6 +82,7 @@ type internal Probe(network: Network) =
                 ||| if coefficient = 0.0 || column >= 0 then Sensitivity.None
                     elif column = timed then Sensitivity.Timing ||| Sensitivity.Grid
                     elif column = windowed then Sensitivity.Windows
+                    elif column = offGrid then Sensitivity.Windows ||| Sensitivity.Grid
                     elif sense = Exactly then Sensitivity.Splitting ||| Sensitivity.Merging
                     elif (coefficient > 0.0) = (sense = AtMost) then Sensitivity.Merging
                     else Sensitivity.Splitting

@@ -50,7 +50,8 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
                     stop.Cancel();
             },
         };
-        var result = SolveUntilTimely(state, model, mipOptions, stop.Token);
+        var result = new ExactTimes(state, model, formulation.IsPublished, stop.Token).Solve(mipOptions);
+        incumbent.Prove(result.Bound);
         if (result.Caveat is { } caveat)
             state.Note(
                 $"The model is beyond the solver's tolerances, as {caveat}, so it proves no bound. Use times and sizes of more similar magnitude."
@@ -75,33 +76,6 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
         else if (result.IsInfeasible)
         {
             Infeasibility.Explain(state, model, cancellation);
-        }
-    }
-
-    /// <summary>
-    /// A solution can miss a connection by less than the solver sees. Those dispatches are then ruled out together, and
-    /// it solves again. A changed formulation is left as it is, or its faults would be hidden.
-    /// </summary>
-    private MipResult SolveUntilTimely(
-        SolveState state,
-        CompiledModel model,
-        MipOptions options,
-        CancellationToken cancellation
-    )
-    {
-        for (var mip = model.Mip; ; )
-        {
-            var result = state.Solver.Solve(mip, options with { Seconds = state.Settings.SecondsLeft() }, cancellation);
-            state.Incumbent.Prove(result.Bound);
-            if (
-                !formulation.IsPublished
-                || result.Values is null
-                || cancellation.IsCancellationRequested
-                || model.Conflict(result.Values) is not [_, ..] conflict
-            )
-                return result;
-            state.Incumbent.Submit(model.Plan(result.Values));
-            mip = mip.Forbidding(conflict);
         }
     }
 }

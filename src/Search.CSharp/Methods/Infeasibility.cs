@@ -2,7 +2,7 @@ using PlsNetDesign.Modelling;
 
 namespace PlsNetDesign.Search;
 
-/// <summary>Narrows an infeasible model down to rule rows and shipments that cannot hold together, by halving.</summary>
+/// <summary>Narrows an infeasible model down to rule rows and shipments that cannot hold together.</summary>
 internal sealed class Infeasibility(
     SolveState state,
     CompiledModel model,
@@ -29,7 +29,11 @@ internal sealed class Infeasibility(
             .. rows.Where(r => r.Family.IsRule).Select(r => new Demand(true, [r.Row])),
             .. shipments.Select(own => new Demand(false, [.. own])),
         ];
-        var conflict = new Infeasibility(state, model, demands, cancellation).Narrow([], false, demands);
+        var conflict = MinimalConflict.Among(
+            demands,
+            new Infeasibility(state, model, demands, cancellation).IsInfeasible,
+            cancellation
+        );
 
         string Names(bool isRule, Func<int, string> name) =>
             Figures.Few(
@@ -46,18 +50,6 @@ internal sealed class Infeasibility(
                 : (string[])[],
             "Loosen one of the rules, or give one of the shipments another path or more time.",
         ];
-    }
-
-    /// <summary>The candidates that are needed, beside those kept, for there to be no solution.</summary>
-    private List<Demand> Narrow(List<Demand> kept, bool keptGrew, List<Demand> candidates)
-    {
-        if (keptGrew && IsInfeasible(kept))
-            return [];
-        if (candidates.Count <= 1 || cancellation.IsCancellationRequested)
-            return candidates;
-        var (first, second) = (candidates[..(candidates.Count / 2)], candidates[(candidates.Count / 2)..]);
-        var ofSecond = Narrow([.. kept, .. first], true, second);
-        return [.. Narrow([.. kept, .. ofSecond], ofSecond.Count > 0, first), .. ofSecond];
     }
 
     private bool IsInfeasible(List<Demand> kept)

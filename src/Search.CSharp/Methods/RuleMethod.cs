@@ -128,7 +128,14 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         }
 
         incumbent.Prove(own.Incumbent.Bound);
-        incumbent.Submit(plan.Plan);
+        try
+        {
+            incumbent.Submit(plan.Plan);
+        }
+        catch (InputException) when (network.Listed.Truncated)
+        {
+            // A rule over paths cannot judge a path that is not listed. The plan still guides the pools.
+        }
         return plan;
     }
 
@@ -194,7 +201,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
             options = options with { Seconds = Math.Min(seconds, options.Seconds) };
         else
             options = options with { Nodes = Tuning.NeighbourhoodEffort };
-        var result = state.Solver.Solve(model.Mip, options, cancellation);
+        var result = new ExactTimes(state, model, mayForbidWaits: false, cancellation).Solve(options);
         if (result.Values is not null)
             incumbent.Submit(model.Plan(result.Values));
         return (model, result);

@@ -9,7 +9,8 @@ internal static class StatusPolicy
         var claimed = incumbent.Cost;
         var plan = incumbent.Best();
         double? bound = double.IsNegativeInfinity(incumbent.Bound) ? null : Math.Max(0, incumbent.Bound);
-        var said = state.Notes.ToList();
+        var unknown = state.Problem.Network.Graph.Labels.Warnings;
+        List<string> said = [.. state.Notes, .. unknown];
 
         // A method's cost can exceed the checker's, where it rounded long decimals to the safe side.
         if (plan is not null && !isRestricted && bound > Math.Max(claimed, plan.Cost) * (1 + Incumbent.OptimalGap))
@@ -35,14 +36,21 @@ internal static class StatusPolicy
             Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
             BoundCovers = bound is null ? [] : [.. Scope(state.Problem)],
             PathsTruncated = state.PathsTruncated,
-            Reasons = plan is null ? state.Reasons : [],
+            Reasons = plan is null ? [.. Reasons(state)] : [],
             Notes = said,
-            Warnings = [.. state.Warnings],
+            Warnings = [.. state.Warnings, .. unknown],
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
             Objective = state.Objective,
             Rejected = state.Rejected,
         };
     }
+
+    private static IEnumerable<string> Reasons(SolveState state) =>
+        state is { Reasons.Count: > 0, Problem: { Rules: not [], PathsCovered: { } paths } }
+            ? state.Reasons.Append(
+                $"The plans that were tried use {paths.Value}. To try the other paths, add --paths all."
+            )
+            : state.Reasons;
 
     private static IEnumerable<string> Scope(Problem problem)
     {

@@ -46,8 +46,23 @@ internal readonly struct Cell(TableRow row, int column, string name)
             _ => Optional is null || Value is Workbook.UnsavedFormula ? null : TextOf(Value),
         };
 
-    /// <summary>The unit that its heading states.</summary>
-    public StatedUnit Unit => row.Table.UnitOf(name);
+    /// <summary>The unit of its number: what the cell itself states, and otherwise what its heading does.</summary>
+    public StatedUnit Unit =>
+        OwnUnit is { Unit: var own } && !row.Table.HasOneUnit(name)
+            ? new(own.Of ?? row.Table.UnitOf(name).Of, own.Per ?? row.Table.UnitOf(name).Per)
+            : row.Table.UnitOf(name);
+
+    /// <summary>Null unless the cell states a unit that suits its column.</summary>
+    public CellUnit? OwnUnit =>
+        Value is string
+        && CellUnit.Of(TextOf(Value)) is { } own
+        && row.Table.QuantityOf(name) is not (Quantity.Name or Quantity.Count) and var quantity
+        && own.Unit.Suits(quantity)
+            ? own
+            : null;
+
+    /// <summary>Its text without any unit after the number.</summary>
+    public string NumberPart => OwnUnit?.Number ?? TextOf(Value);
 
     private object? Value => row.Raw(column);
 
@@ -90,7 +105,7 @@ internal readonly struct Cell(TableRow row, int column, string name)
         (Value is FormattedNumber shown ? shown.Value : Value) switch
         {
             double number when Math.Abs(number) < 1e28 => (decimal)number,
-            _ => Require(row.Table.Conventions.Number(TextOf(Value))) ?? 1,
+            _ => InColumnsUnit(Require(row.Table.Conventions.Number(NumberPart, OwnUnit?.Unit.Of)) ?? 1),
         };
 
     public double Double() =>
@@ -178,6 +193,16 @@ internal readonly struct Cell(TableRow row, int column, string name)
                 ? new When(0, date, date.TimeOfDay > TimeSpan.Zero || text.Contains(':'))
                 : null,
         };
+    }
+
+    private decimal InColumnsUnit(decimal number)
+    {
+        if (!row.Table.HasOneUnit(name) || OwnUnit?.Unit.Of is not { } own || Unit.Of is not { } wanted)
+            return number;
+        var converted = own.Convert(number, wanted);
+        if (converted is null)
+            Report(own.Mismatch(wanted));
+        return converted ?? 1;
     }
 
     /// <summary>Exports write ="007" to stop Excel dropping the zeros.</summary>

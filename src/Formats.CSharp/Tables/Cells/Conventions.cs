@@ -22,12 +22,15 @@ internal sealed class Conventions(IEnumerable<string> cells, TableContext contex
         Agreed(cells, DateText.Readings, DateOrder.DayFirst, DateOrder.MonthFirst)
     );
 
-    /// <summary>The number, or else why there is none.</summary>
-    public (decimal? Value, string Problem) Number(string text)
+    /// <summary>The number, or else why there is none. One in pounds or miles has a decimal point, if nothing else settles that.</summary>
+    public (decimal? Value, string Problem) Number(string text, Unit? unit = null)
     {
         var (point, comma) = NumberText.Readings(text);
         if (point == comma)
-            return (point, "is not a number. Give one, without a unit.");
+            return (
+                point,
+                "is not a number, or has a unit that does not suit its column. Give a number, and name its unit in the heading's brackets."
+            );
         if (options.DecimalMark != DecimalMark.Detect)
             return (
                 options.DecimalMark == DecimalMark.Point ? point : comma,
@@ -38,6 +41,7 @@ internal sealed class Conventions(IEnumerable<string> cells, TableContext contex
         var settled =
             mark.Value != DecimalMark.Detect ? mark.Value
             : isCommaSeparated && text.Contains('.') ? DecimalMark.Point
+            : markOfSet.Value == DecimalMark.Detect && unit?.Name is "lb" or "mile" ? DecimalMark.Point
             : markOfSet.Value;
         return (
             settled == DecimalMark.Point ? point
@@ -79,7 +83,8 @@ internal sealed class Conventions(IEnumerable<string> cells, TableContext contex
         where TChoice : struct
     {
         var needed = texts
-            .Select(text => read(Cell.TextOf(text)))
+            .Select(Cell.TextOf)
+            .Select(text => read(CellUnit.Of(text)?.Number ?? text))
             .Where(r => r.First.HasValue != r.Second.HasValue)
             .Select(r => r.First.HasValue ? first : second)
             .Distinct()

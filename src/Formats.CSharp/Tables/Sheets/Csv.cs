@@ -64,7 +64,7 @@ internal static class Csv
 
     /// <summary>With a byte-order mark, without which Excel reads UTF-8 as the local code page.</summary>
     public static string Text(SheetOut sheet) =>
-        "\uFEFF" + Line(sheet.Header) + string.Concat(sheet.Rows.Select(row => Line(row.Select(Show))));
+        "\uFEFF" + Line(sheet.Header.Select(Guard)) + string.Concat(sheet.Rows.Select(row => Line(row.Select(Show))));
 
     public static string Line(IEnumerable<string> cells) => Join(cells, ',') + "\n";
 

@@ -1,12 +1,18 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 
 namespace PlsNetDesign.Formats;
 
 /// <summary>Writes Excel workbooks.</summary>
-internal static class WorkbookWriter
+internal static partial class WorkbookWriter
 {
     /// <summary>Excel's own limit on the text in a cell.</summary>
-    private const int LongestText = 32_767;
+    public const int LongestText = 32_767;
+
+    /// <summary>No text means anything by this character. Until the file is saved, it leads the code of one that needs an escape.</summary>
+    private const char Escape = '\uFDD0';
 
     public static void Write(string path, IEnumerable<SheetOut> sheets)
     {
@@ -26,14 +32,33 @@ internal static class WorkbookWriter
         // The library needs a stream that it can seek and read.
         using var buffer = new MemoryStream();
         book.SaveAs(buffer);
+        FinishEscapes(buffer);
         OutputFile.Write(path, buffer.WriteTo);
     }
+
+    /// <summary>The library loses carriage returns, and misses text that looks like two escapes in a row.</summary>
+    private static string Escaped(string text) =>
+        NeedsEscape().Replace(text, match => $"{Escape}{(int)match.Value[0]:X4}");
+
+    private static void FinishEscapes(MemoryStream book)
+    {
+        using var archive = new ZipArchive(book, ZipArchiveMode.Update, leaveOpen: true);
+        using var part = archive.GetEntry("xl/sharedStrings.xml")?.Open() ?? new MemoryStream();
+        using var reader = new StreamReader(part, leaveOpen: true);
+        var xml = Regex.Replace(reader.ReadToEnd(), $"{Escape}(.{{4}})", "_x$1_");
+        part.SetLength(0);
+        part.Write(Encoding.UTF8.GetBytes(xml));
+    }
+
+    [GeneratedRegex(@"[\r\uFDD0]|_(?=[xX][0-9A-Fa-f]{4})")]
+    private static partial Regex NeedsEscape();
 
     private static void Fill(IXLWorksheet worksheet, SheetOut sheet)
     {
         for (var c = 0; c < sheet.Header.Length; c++)
         {
-            worksheet.Cell(1, c + 1).SetValue(sheet.Header[c]).Style.Font.Bold = true;
+            Set(worksheet.Cell(1, c + 1), sheet.Header[c]);
+            worksheet.Cell(1, c + 1).Style.Font.Bold = true;
             static int Length(object? cell) =>
                 cell is string text ? text.Length
                 : cell is DateTime ? 17
@@ -66,7 +91,7 @@ internal static class WorkbookWriter
         cell.Value = value switch
         {
             // The library takes a leading apostrophe for Excel's own mark of text, and drops it.
-            string text => text.StartsWith('\'') ? "'" + Csv.Guard(text) : text,
+            string text => Escaped(text.StartsWith('\'') ? "'" + Csv.Guard(text) : text),
             decimal number when (decimal)(double)number != number => Figures.Exact(number),
             DateTime { Year: < 1901 } date => Calendar.format(date),
             bool truth => truth ? "yes" : "no",

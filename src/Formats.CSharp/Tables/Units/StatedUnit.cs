@@ -7,8 +7,12 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
 {
     public bool IsEmpty => Of is null && Per is null;
 
+    /// <summary>Whether it says that a charge is for a whole shipment.</summary>
+    public bool IsFlat => Flat().IsMatch(Of?.Name ?? "") || Flat().IsMatch(Per?.Name ?? "");
+
     public static StatedUnit Parse(string text) =>
-        Divider().Split(text, 2) is [var of, var per]
+        Divider().Split(Adverb().Replace(text, word => word.Groups[1].Success ? $"per {word.Groups[1]}" : "per day"), 2)
+            is [var of, var per]
             ? new(Unit.Parse(of), Unit.Parse(per))
             : new(Unit.Parse(text), null);
 
@@ -36,11 +40,11 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
             Quantity.Size => isWhole
                 && of is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown or Dimension.Vehicle,
             Quantity.Measure => isWhole && of is not (Dimension.Time or Dimension.Money or Dimension.Share),
-            Quantity.TimePrice => isMoney && per is null or Dimension.Time,
+            Quantity.TimePrice => isMoney && (per is null or Dimension.Time || IsFlat),
             Quantity.Duration => isWhole && of is null or Dimension.Time or Dimension.Unknown,
             Quantity.Distance => isWhole && of is null or Dimension.Distance or Dimension.Unknown,
             Quantity.Share => per is null && of is null or Dimension.Share,
-            Quantity.Charge => isMoney && isWhole,
+            Quantity.Charge => isMoney && (isWhole || Per?.Name is "shipment" or "order" or "consignment"),
             Quantity.VehicleCost => isMoney && (isWhole || per == Dimension.Distance),
             // Beside no price, "rate (cwt)" can only mean for each hundredweight.
             Quantity.Price => (isMoney && per is null or Dimension.Weight or Dimension.Volume or Dimension.Unknown)
@@ -53,6 +57,12 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
 
     [GeneratedRegex(@"/|\bper\b(?! cent\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Divider();
+
+    [GeneratedRegex(@"\b(?:daily|(?<1>hour|week|month)ly|(?:an?|each) (?<1>hour|day|week))\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Adverb();
+
+    [GeneratedRegex(@"\b(?:flat|fixed|lump|each|ea|shipment|order|consignment|transfer|once)\b")]
+    private static partial Regex Flat();
 
     [GeneratedRegex(@"[0-9]|\b(?:k|m|mm|thousand|million)s?\b|^[km](?:usd|eur|gbp)")]
     private static partial Regex Multiple();

@@ -82,7 +82,7 @@ internal sealed partial class TableUnits
     /// <summary>An amount of money. All of it must be in one currency.</summary>
     public double Charge(Cell cell)
     {
-        var sign = Unit.Parse(NumberText.Currency(cell.Text()));
+        var sign = Unit.Parse(NumberText.Currency(cell.NumberPart));
         if (cell.Unit.Of is { } stated && !Admits(stated))
             cell.ReportColumn(
                 $"This is in {stated.Label}, but other costs are in {currency!.Label}. Give all costs in one currency."
@@ -101,12 +101,25 @@ internal sealed partial class TableUnits
     }
 
     /// <summary>Money for each of the instance's units of size.</summary>
-    public double Price(Cell cell) => Charge(cell) / (double)InSize(1, cell.Unit.Per, cell);
+    public double Price(Cell cell)
+    {
+        if (size is null && cell.Unit.Per is { Dimension: Dimension.Unknown } per)
+            cell.Warn(
+                $"No size states a unit, so sizes are read as counts of {Findings.Quote(per.Label)}, which this price is for."
+            );
+        else if (size is null && cell.Unit.Per is { } weight)
+            cell.Report(
+                $"This is per {weight.Label}, but no size states its unit. Add it to the heading of the shipments' size."
+            );
+        return Charge(cell) / (double)InSize(1, cell.Unit.Per, cell);
+    }
 
     /// <summary>The size that a rate sheet's rates are for: as its heading or title says, or else 100 or <paramref name="per"/> of its weights.</summary>
     public double RateBasis(TableRow row, Cell? per)
     {
         var (rate, weights) = (PricedPer(row.Table, "rate"), row["from_weight"].Unit.Of);
+        if (row.Table.Rows.Find(other => other["rate"].Unit.Per is { } own && own.Name != rate?.Name) is { } odd)
+            odd["rate"].Report($"Other rates are per {rate!.Label}. Give all in one unit.");
         var stated = rate is null ? (decimal?)null : InSize(1, rate, row["rate"]);
         if (per is not { } cell)
             return (double)(stated ?? InSize(100, weights, row["from_weight"]));
@@ -148,7 +161,7 @@ internal sealed partial class TableUnits
     /// <summary>What a price is for, by its heading. A carrier's rate sheet often says so in its title.</summary>
     private static Unit? PricedPer(Table table, string column) =>
         table.UnitOf(column).Per
-        ?? (
+        ?? table.Rows.Select(row => row[column].Unit.Per).FirstOrDefault(per => per is not null) ?? (
             table.Layout != Layout.Rates
                 ? null
                 : table

@@ -58,8 +58,13 @@ internal sealed class TimeScale
         ReadDurations(tables.RowsOf(Layout.Terminals), "transfer_time");
         ReadDurations(shipments.Rows, "max_late");
         ReadDurations(tables.RowsOf(Layout.Rules), "every");
-        ReadHours(tables.RowsOf(Layout.Terminals), "hours");
-        ReadHours(lanes.Rows, "departures");
+        (DateTime, DateTime)? horizon = Zero is { } zero
+            ? (zero, LastDay(times.Max(time => time.When.Date)!.Value))
+            : null;
+        foreach (var row in tables.RowsOf(Layout.Terminals))
+            Keep(HoursColumns.Read(row, horizon), row["hours"]);
+        foreach (var cell in lanes.Rows.Select(row => row["departures"].OptionalNumber).OfType<Cell>())
+            Keep(HoursText.Read(cell, cell.Text(), horizon), cell);
         var instants = times.ConvertAll(time =>
             time.When.Date is { } date ? (date - Zero!.Value).Ticks / 1e7m
             : Zero is null ? Convert(time.When.Number, time.Cell.Unit.Of ?? assumed, unit, time.Cell)
@@ -142,17 +147,25 @@ internal sealed class TimeScale
             durations[(row, column)] = Duration(row[column]);
     }
 
-    private void ReadHours(List<TableRow> rows, string column)
+    /// <summary>The last day on which anything can be delivered, lateness included.</summary>
+    private DateTime LastDay(DateTime lastDue)
     {
-        foreach (var cell in rows.Select(row => row[column].OptionalNumber).OfType<Cell>())
-        {
-            if (HoursText.Read(cell, Zero is not null) is { } stated && Timing(cell, stated.Basis) is { } time)
-                hours[cell.Row] = stated with
-                {
-                    Windows = stated.Windows.ConvertAll(w => (time(w.Opens), time(w.Closes))),
-                    Every = stated.Every is { } every ? time(every) - time(0) : null,
-                };
-        }
+        var late = durations
+            .Where(entry => entry.Key.Item2 == "max_late")
+            .Select(entry => entry.Value)
+            .DefaultIfEmpty()
+            .Max();
+        return lastDue.AddSeconds(Math.Clamp((double)late, 0, (DateTime.MaxValue.Date - lastDue.Date).TotalSeconds));
+    }
+
+    private void Keep(StatedHours? stated, Cell cell)
+    {
+        if (stated is not null && Timing(cell, stated.Basis) is { } time)
+            hours[cell.Row] = stated with
+            {
+                Windows = stated.Windows.ConvertAll(w => (time(w.Opens), time(w.Closes))),
+                Every = stated.Every is { } every ? time(every) - time(0) : null,
+            };
     }
 
     /// <summary>How to make a time of some stated hours one of this scale; null after reporting that it cannot be done.</summary>
@@ -192,7 +205,7 @@ internal sealed class TimeScale
         var hasDates = Zero is not null;
         if (!hasDates && unit is null && (cell.Unit.Of is not null || cell.ClockSeconds() is not null))
             cell.ReportColumn(
-                "The column has a unit of time, but the shipments' times have none. Set time_unit, or add it to the heading of the release."
+                "This has a unit of time, but the shipments' times have none. Set time_unit, or add it to the heading of the release."
             );
 
         var own = cell.Unit.Of ?? assumed;

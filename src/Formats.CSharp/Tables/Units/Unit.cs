@@ -90,6 +90,9 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
 
     public bool IsDollar => Name is "$" or "USD" or "CAD" or "AUD";
 
+    /// <summary>Whether it is, or looks like, the code or sign of a currency.</summary>
+    public bool IsCurrency => Dimension == Dimension.Money || Currency().IsMatch(Label);
+
     /// <summary>As its author wrote it.</summary>
     public string Label
     {
@@ -150,6 +153,9 @@ internal sealed partial record Unit(string Name, Dimension Dimension, decimal Si
                 ? "There are three tons: write t, short tons or long tons."
                 : "Give both in one unit."
         );
+
+    [GeneratedRegex(@"^(?:[A-Z]{3}|[A-Z]{0,2}\p{Sc}|kr\.?|zł)$")]
+    private static partial Regex Currency();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{L}+|[0-9]+|[%#/\p{Sc}]")]
     private static partial Regex Word();
