@@ -8,8 +8,8 @@ internal sealed class CloseVehicle(Replica replica) : VehicleMove(replica)
     private const int MostRemoved = 30;
 
     /// <summary>How often its freight may not open another dispatch on the same lane.</summary>
-    private const double ClosingChance = 0.8;
-    private const double HeaviestFirstChance = 0.9;
+    private const double ClosingChance = 0.6;
+    private const double HeaviestFirstChance = 0.7;
 
     public override void Choose()
     {

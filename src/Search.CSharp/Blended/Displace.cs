@@ -4,7 +4,7 @@ namespace PlsNetDesign.Search;
 internal sealed class Displace(Replica replica) : VehicleMove(replica)
 {
     private const int Choices = 3;
-    private const int MostOthers = 3;
+    private const int MostOthers = 5;
 
     /// <summary>How often the next to be displaced is in the way of the last, and not of the first.</summary>
     private const double ChainChance = 0.5;

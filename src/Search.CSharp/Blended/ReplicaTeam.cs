@@ -4,7 +4,7 @@ namespace PlsNetDesign.Search;
 internal sealed class ReplicaTeam
 {
     /// <summary>Moves of one round do not see each other, so a round has one for so many shipments.</summary>
-    private const int ShipmentsPerMove = 30;
+    private const int ShipmentsPerMove = 20;
     private const int LongestRound = 400;
 
     private readonly Replica[] replicas;

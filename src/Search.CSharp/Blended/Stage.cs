@@ -14,14 +14,14 @@ internal static class BlendSchedule
 
     /// <summary>The blend falls from the first to the last along a power of the progress, and drops once more for the quench.</summary>
     private const double FirstBlend = 0.99;
-    private const double LastBlend = 0.2;
-    private const double QuenchBlend = 0.1;
-    private const double Curvature = 2.2;
+    private const double LastBlend = 0.33;
+    private const double QuenchBlend = 0.12;
+    private const double Curvature = 3;
     private const double QuenchShare = 0.04;
 
     /// <summary>In typical charges of a vehicle, for a cycle with a thousand moves for each shipment.</summary>
-    private const double Hot = 0.13;
-    private const double Cold = 0.05;
+    private const double Hot = 0.16;
+    private const double Cold = 0.025;
 
     /// <summary>The temperatures go by this power of the moves for each shipment.</summary>
     private const double HeatPerEffort = 0.25;

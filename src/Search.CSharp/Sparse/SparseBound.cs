@@ -15,6 +15,9 @@ internal sealed class SparseBound : IRisingBound
     private const int FewestPassesPerRefinement = 10;
     private const double SolvedShare = 0.008;
 
+    /// <summary>Each refinement upsets the multipliers, so late cells are kept for at least this share of all passes.</summary>
+    private const double SettlingShare = 0.22;
+
     /// <summary>Before so many passes, a bound that stands still has not converged.</summary>
     private const int FewestPasses = 40;
 
@@ -70,7 +73,7 @@ internal sealed class SparseBound : IRisingBound
     /// <summary>Makes one pass: it shifts every commodity's flow, and then updates the vehicles and the multipliers.</summary>
     public void Raise(CancellationToken cancellation)
     {
-        if (isSolved || passesSinceRefinement >= MostPassesPerRefinement)
+        if ((isSolved || passesSinceRefinement >= MostPassesPerRefinement) && passesSinceRefinement >= SettlingShare * Passes)
             Refine();
         tables.Reprice(duals.Prices.LeastRates());
         foreach (var commodity in commodities)
