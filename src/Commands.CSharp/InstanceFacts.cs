@@ -127,7 +127,7 @@ internal sealed class InstanceFacts
     private double? Slack(Shipment k)
     {
         var delivery = network.OwnPaths(k) is { } own
-            ? own.Where(path => path.Lanes.Count > 0).Min(path => (long?)k.Delivery(path.Steps))
+            ? own.Where(path => path.Lanes.Count > 0).Min(path => (long?)k.Delivery(path.LaneArray))
             : network.Graph.Earliest(k)[k.To.Index];
         return delivery <= k.Deadline ? (double)network.Clock.Span(k.OnTime - delivery.Value) : null;
     }

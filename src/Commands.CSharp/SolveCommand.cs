@@ -39,7 +39,7 @@ internal sealed record SolveCommand(
         }
         catch (InputException)
         {
-            // The solve goes on: the disk may have room by the end, and the last write reports it if not.
+            // The solve goes on: the disk may have space by the end, and the last write reports it if not.
         }
 
         // Saving takes a core from the solve, so a large plan is saved less often.

@@ -48,9 +48,7 @@ internal abstract class FastMethod(SolveState state, CancellationToken cancellat
         if (network.IsLarge)
             return new TableMethod(state, rules, usesKnapsacks: false, cancellation);
 
-        var isDense =
-            network.Instance.Spec.PathPolicy.IsAllPaths
-            && network.Legs.Count > Tuning.DenseLegs * (long)network.Shipments.Count;
+        var isDense = GraphSettings.For(network, network.Legs.Count) == GraphSettings.Dense;
         return isDense && network.Shipments.Count >= ManyShipments
             ? new TableMethod(state, rules, usesKnapsacks: BulkShare(network) > MostBulk, cancellation)
             : new GraphMethod(state, rules, cancellation);

@@ -6,6 +6,13 @@ namespace PlsNetDesign.Search;
 /// <summary>The fast method on a graph for each shipment: the knapsack bound, and annealing that its paths guide.</summary>
 internal sealed class GraphMethod : FastMethod
 {
+    /// <summary>After so many moves for each shipment, the annealer only keeps its thread in one epoch of each cycle.</summary>
+    private const int MovesBeforeLending = 2500;
+    private const int LendingCycle = 3;
+
+    /// <summary>The bound gets a thread for so many arcs.</summary>
+    private const int ArcsPerThread = 10_000;
+
     private readonly RelaxedPaths relaxed;
     private readonly AnnealingThread[] threads;
     private readonly PathGraph graph;
@@ -25,12 +32,16 @@ internal sealed class GraphMethod : FastMethod
         relaxed = new RelaxedPaths(graph);
         var start = Incumbent.Best() is { } plan ? Routing.Of(graph, plan) : null;
         var first = new Annealer(graph, relaxed, Settings.Seed, start);
-        Announce(best = first.Best);
+        best = first.Best;
+        Announce(best);
         cancellation.ThrowIfCancellationRequested();
 
-        var boundThreads = Math.Clamp(graph.Steps.Length / Tuning.StepsPerThread, 1, Math.Max(1, Settings.Threads / 2));
+        var boundThreads = Math.Clamp(graph.Arcs.Length / ArcsPerThread, 1, Math.Max(1, Settings.Threads / 2));
         mayLend =
-            graph.IsDense && graph.Steps.Length >= Tuning.StepsPerThread && boundThreads == 1 && Settings.Threads > 1;
+            graph.Settings.LendsThread
+            && graph.Arcs.Length >= ArcsPerThread
+            && boundThreads == 1
+            && Settings.Threads > 1;
         boundLoop = new BoundLoop(graph, Settings, state.Solver, mayLend ? 2 : boundThreads, cancellation);
         Incumbent.Prove(boundLoop.Bound);
         threads = new AnnealingThread[Math.Max(1, Settings.Threads - boundThreads)];
@@ -56,16 +67,14 @@ internal sealed class GraphMethod : FastMethod
     public override void RunEpoch()
     {
         boundLoop.RelaxedPaths.CopyTo(relaxed);
-        var (cost, target) = (Incumbent.Cost, Incumbent.Target);
-        var movesPerStep = Math.Max(
-            1,
-            boundLoop.Slots / (graph.IsDense ? Tuning.DenseSlotsPerMove : Tuning.SlotsPerMove)
-        );
+        var cost = Incumbent.Cost;
+        var target = Incumbent.Target;
+        var movesPerStep = Math.Max(1, boundLoop.Slots / graph.Settings.SlotsPerMove);
         var lends =
             mayLend
-            && threads[0].Annealer.Moves > (long)Tuning.MovesBeforeLending * graph.Shipments.Length
+            && threads[0].Annealer.Moves > (long)MovesBeforeLending * graph.Shipments.Length
             && !boundLoop.IsBranching
-            && ++epochs % Tuning.LendingCycle != 0;
+            && ++epochs % LendingCycle != 0;
         boundLoop.IsParallel = lends || !mayLend;
         if (lends)
             RaiseBound(cost, target);
@@ -94,7 +103,7 @@ internal sealed class GraphMethod : FastMethod
 
         if (IsDone)
             return;
-        var slowdown = threads[0].Annealer.IsStale ? Tuning.StaleSlowdown : 1;
+        var slowdown = threads[0].Annealer.IsStale ? AnnealingThread.StaleSlowdown : 1;
         Anneal(threads[0], (boundLoop.Iterations - before) * movesPerStep / slowdown, target, movesPerStep);
         Exchange();
     }
@@ -137,8 +146,10 @@ internal sealed class GraphMethod : FastMethod
 
     private void Consider(Routing routing)
     {
-        if (routing.Cost < best.Cost)
-            Announce(best = routing);
+        if (routing.Cost >= best.Cost)
+            return;
+        best = routing;
+        Announce(best);
     }
 
     private void Announce(Routing routing) => Incumbent.Offer(routing.Cost, () => routing.ToPlan(graph));
@@ -159,7 +170,7 @@ internal sealed class GraphMethod : FastMethod
         {
             var annealer = thread.Annealer;
             annealer.Keep(best);
-            annealer.MovesLeft = (annealer.Moves + Tuning.MovesPerSlice) * leftToDone;
+            annealer.MovesLeft = (annealer.Moves + AnnealingThread.MovesPerSlice) * leftToDone;
         }
     }
 }

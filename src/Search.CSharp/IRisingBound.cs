@@ -5,8 +5,8 @@ internal interface IRisingBound
 {
     double Bound { get; }
 
-    /// <summary>The fleet's potentials and the rules' multipliers at the last bound. The arrays never change.</summary>
-    (double[]? Potentials, float[]? Multipliers) Duals { get; }
+    /// <summary>As of the last bound.</summary>
+    Guidance Guidance { get; }
 
     /// <summary>What the last two fifths of its work added to the bound, as a share of it.</summary>
     double LastGain { get; }

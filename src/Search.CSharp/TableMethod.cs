@@ -82,7 +82,7 @@ internal sealed class TableMethod : FastMethod
         }
 
         epochs++;
-        annealer.Duals = bound.Duals;
+        annealer.Guidance = bound.Guidance;
         Incumbent.Prove(bound.Bound);
         if (IsDone)
         {

@@ -68,6 +68,12 @@ let drawnRules (seed: int) : Rule list =
             1, 3.0<money> * (sum plan.Network.Lanes plan.Dispatches - 3.0)
             2, 5.0<money> * sum plan.Network.Shipments plan.Outsourced
         ])
+        penalty "company" (fun plan -> [
+            for a, b in pairs plan.Network.Legs do
+                if a.Lane = b.Lane then
+                    let sign = coefficient (3000 + a.Shipment.Index + 10 * b.Shipment.Index + 100 * a.Lane.Index)
+                    (a, b), 2.0<money> * (plan.Uses a - sign * plan.Together(a, b))
+        ])
     ]
     |> List.indexed
     |> List.filter (fun (i, _) -> number (-3 - i) 3 > 0)

@@ -126,10 +126,9 @@ let ``with several measures it never overshoots either, and is exact given the n
         let solve (nodes: int) =
             let chosen = Array.zeroCreate<int> offers.Length
 
-            let struct (bound, count, _) =
-                RoomOracle(offers.Length, graph).Solve(offers, floor, false, 0.0, nodes, System.Span chosen)
-
-            bound, value (Array.take count chosen)
+            let cell = CellProblem(Offers = System.Span offers, Floor = floor, Nodes = nodes)
+            let choice = RoomSolver(offers.Length, graph).Solve(&cell, System.Span chosen)
+            choice.Value, value (Array.take choice.Count chosen)
 
         let (byMean, _), (exact, attained) = solve 0, solve 1_000_000
 

@@ -45,7 +45,7 @@ let ``on a dense network, the bound over all paths holds for the full list, and 
         let overAll, overList =
             Solver.Solve(instance.WithAllPaths(), brief), Solver.Solve(listed instance, brief)
 
-        Search.PathGraph(networkOf (instance.WithAllPaths())).IsDense
+        Search.PathGraph(networkOf (instance.WithAllPaths())).Settings = Search.GraphSettings.Dense
         ==> lazy
             (atMost overAll.Bound.Value overList.Cost.Value
              .&. atMost overList.Bound.Value overAll.Cost.Value

@@ -151,7 +151,7 @@ let ``sharing the relaxation among threads changes neither its bound nor its sub
     forFeasible anything (fun graph _ ->
         let evaluate (threads: int) =
             let relaxation = Relaxation(graph, threads)
-            let prices = FirstPrices.For(graph, relaxation) |> Array.map (fun price -> 1.5f * price)
+            let prices = FirstPrices.ByCell(graph, relaxation) |> Array.map (fun price -> 1.5f * price)
             let excess = Array.zeroCreate prices.Length
             let duals = Duals(prices, Array.zeroCreate graph.Network.Graph.Fleet.Terminals, [||], [||])
             relaxation.AddSubgradient(duals, excess, 0.5f)

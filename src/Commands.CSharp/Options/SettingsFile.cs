@@ -10,7 +10,8 @@ internal static class SettingsFile
     public static string[] Read(string path, IEnumerable<string> allOptions, IEnumerable<string> ownOptions)
     {
         var source = new JsonSource(path, TextFile.Read(path));
-        var (words, seen) = (new List<string>(), new HashSet<string>());
+        var words = new List<string>();
+        var seen = new HashSet<string>();
         foreach (var entry in source.Root.Members())
         {
             var option = allOptions.FirstOrDefault(known => Table.Normalise(known) == Table.Normalise(entry.Key));

@@ -23,7 +23,8 @@ internal sealed class ProgressLine(TextWriter writer, bool isTerminal)
         else if (figures != shown && seconds >= nextLine)
         {
             writer.WriteLine(line);
-            (shown, nextLine) = (figures, seconds * LogSpacing);
+            shown = figures;
+            nextLine = seconds * LogSpacing;
         }
     }
 

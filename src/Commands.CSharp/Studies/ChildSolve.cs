@@ -61,7 +61,8 @@ internal static class ChildSolve
                 : null;
 
         using var document = JsonDocument.Parse(output);
-        var (plan, measures) = (document.RootElement, document.RootElement.GetProperty("measures"));
+        var plan = document.RootElement;
+        var measures = document.RootElement.GetProperty("measures");
         var run = Studies.Run.Of(
             job,
             plan.GetProperty("status").GetString()!,

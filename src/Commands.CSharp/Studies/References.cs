@@ -36,7 +36,8 @@ internal sealed class References
                 row[column].Text().Equals(Infeasible, StringComparison.OrdinalIgnoreCase)
                     ? double.PositiveInfinity
                     : row[column].Double();
-            var (before, bracket) = (findings.Count, new Bracket(Limit("lower"), Limit("upper")));
+            var before = findings.Count;
+            var bracket = new Bracket(Limit("lower"), Limit("upper"));
             if (
                 findings.Count == before
                 && (bracket.Lower > bracket.Upper || double.IsFinite(bracket.Lower) != double.IsFinite(bracket.Upper))
@@ -61,7 +62,8 @@ internal sealed class References
     /// <summary>Narrows a bracket to what a run showed, rounding outwards.</summary>
     public void Tighten(Run run)
     {
-        var (name, known) = (run["instance"], this[run["instance"]]);
+        var name = run["instance"];
+        var known = this[run["instance"]];
         var upper = Math.Min(
             known.Upper,
             Math.Ceiling(Math.Round((run.Number("cost") ?? double.PositiveInfinity) * 1e6, 2)) / 1e6
@@ -82,7 +84,9 @@ internal sealed class References
     {
         static string Show(double limit) => double.IsFinite(limit) ? Figures.Exact(limit) : Infeasible;
         var (bracket, _, cells) = entries[instance];
-        (cells[at.Instance], cells[at.Lower], cells[at.Upper]) = (instance, Show(bracket.Lower), Show(bracket.Upper));
+        cells[at.Instance] = instance;
+        cells[at.Lower] = Show(bracket.Lower);
+        cells[at.Upper] = Show(bracket.Upper);
         return Csv.Line(cells);
     }
 }

@@ -24,10 +24,8 @@ internal static class BenchmarkWriter
             ids.All(id => id.All(char.IsAsciiDigit))
                 ? ids.ToDictionary(id => id)
                 : ids.Index().ToDictionary(entry => entry.Item, entry => Exact((decimal)entry.Index + 1));
-        var (terminals, shipments) = (
-            Indices(spec.Terminals.Select(t => t.Id)),
-            Indices(spec.Shipments.Select(k => k.Id))
-        );
+        var terminals = Indices(spec.Terminals.Select(t => t.Id));
+        var shipments = Indices(spec.Shipments.Select(k => k.Id));
         if (terminals.Concat(shipments).Any(id => id.Key != id.Value) || spec.Lanes.Any(lane => lane.HasOwnId))
             warn($"{path}: A Boland file has no names, so ids are replaced by numbers.");
         return string.Join(

@@ -24,7 +24,9 @@ internal sealed class BolandReader(string path)
     public Instance Read(string text)
     {
         Split(text);
-        var (nodes, arcs, commodities) = (RowsOf(Nodes, 1), RowsOf(Arcs, 7), RowsOf(Commodities, 6));
+        var nodes = RowsOf(Nodes, 1);
+        var arcs = RowsOf(Arcs, 7);
+        var commodities = RowsOf(Commodities, 6);
         var links = new HashSet<string>();
         var spec = new InstanceSpec(
             FilePath.GetFileNameWithoutExtension(path),
@@ -99,12 +101,14 @@ internal sealed class BolandReader(string path)
 
     private LaneSpec ReadArc(Row row, HashSet<string> links)
     {
-        var (cost, capacity) = ((double)Number(row, 4, "tariff"), Number(row, 5, "tariff"));
+        var cost = (double)Number(row, 4, "tariff");
+        var capacity = Number(row, 5, "tariff");
         var tariff =
             capacity == -1 ? Tariffs.Piecewise([new Segment(null, cost, 0)]) : Tariffs.PerVehicle(capacity, cost);
         var link = LaneSpec.DefaultId(row.Cells[1], row.Cells[2]);
         var id = links.Add(link) ? link : $"{link}#{row.Cells[0]}";
-        var (time, unitCost) = (Number(row, 6, "time"), (double)Number(row, 3, "unitCost"));
+        var time = Number(row, 6, "time");
+        var unitCost = (double)Number(row, 3, "unitCost");
         return new LaneSpec(id, row.Cells[1], row.Cells[2], time, null, unitCost, tariff, LaneConditions.None);
     }
 

@@ -104,7 +104,8 @@ internal sealed class SndRrReader(string folder, TableContext context)
     /// <summary>A commodity's fixed path, by its nodes or else by its arcs. Empty if it has none.</summary>
     private static string[] Stops(TableRow row, LaneSpec[] lanes)
     {
-        var (nodes, ids) = (ListIn(row["node_list"]), ListIn(row["arc_list"]));
+        var nodes = ListIn(row["node_list"]);
+        var ids = ListIn(row["arc_list"]);
         var arcs = ids.SelectMany(id => lanes.Where(lane => lane.Id == id).Take(1)).ToList();
         string[] ends = [.. arcs.Take(1).Select(arc => arc.From), .. arcs.Select(arc => arc.To)];
         if (arcs.Count < ids.Length || (nodes.Length > 0 && ids.Length > 0 && !nodes.SequenceEqual(ends)))

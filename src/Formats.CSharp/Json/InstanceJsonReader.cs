@@ -120,7 +120,8 @@ internal static class InstanceJsonReader
             "departures",
             "sameRoom"
         );
-        var (from, to) = (value["from"].Text(), value["to"].Text());
+        var from = value["from"].Text();
+        var to = value["to"].Text();
         return new LaneSpec(
             value["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to),
             from,

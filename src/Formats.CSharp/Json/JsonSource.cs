@@ -15,7 +15,8 @@ internal sealed class JsonSource
 
     public JsonSource(string path, string text)
     {
-        (this.path, bytes) = (path, Encoding.UTF8.GetBytes(text));
+        this.path = path;
+        bytes = Encoding.UTF8.GetBytes(text);
         try
         {
             // The document reads the bytes in place, which is what lets a value's address give its line.

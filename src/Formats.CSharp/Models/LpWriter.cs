@@ -11,7 +11,8 @@ internal static class LpWriter
 
     public static void Write(CompiledModel model, TextWriter writer)
     {
-        var (mip, names) = (model.Mip, new ExportNames(model));
+        var mip = model.Mip;
+        var names = new ExportNames(model);
         var columns = Enumerable.Range(0, mip.Columns);
         static string Signed(double value) => $" {(value < 0 ? '-' : '+')} {Exact(Math.Abs(value))}";
 

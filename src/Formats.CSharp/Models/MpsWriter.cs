@@ -8,7 +8,8 @@ internal static class MpsWriter
 {
     public static void Write(CompiledModel model, TextWriter writer)
     {
-        var (mip, names) = (model.Mip, new ExportNames(model));
+        var mip = model.Mip;
+        var names = new ExportNames(model);
         writer.WriteLine($"NAME {names.Model}\nROWS\n N cost");
         for (var r = 0; r < mip.Rows; r++)
             writer.WriteLine(

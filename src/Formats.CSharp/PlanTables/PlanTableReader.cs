@@ -15,7 +15,8 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     /// <summary>Our own workbooks hold the plan twice. If the two differ, the edited sheet is the one whose derived columns are stale.</summary>
     public Plan Read(string path, List<Sheet> sheets)
     {
-        var (mappings, findings) = (context.Mappings, context.Findings);
+        var mappings = context.Mappings;
+        var findings = context.Findings;
         var first = sheets.Find(sheet => mappings.Holds(sheet.Name, Layout.Dispatches));
         if (mappings.Sheet(Layout.Dispatches) is { } mapped)
             return Read(
@@ -33,7 +34,8 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                     ?? throw new InputException($"{path}: The workbook has no sheet. Add the plan.")
             );
 
-        var (dispatches, itineraries) = (RowsOf(first), RowsOf(second));
+        var dispatches = RowsOf(first);
+        var itineraries = RowsOf(second);
         static IEnumerable<string> Contents(List<Entry[]> plan) =>
             plan.Select(rows =>
                     $"{rows[0].Lane} {Figures.Exact(rows[0].Depart)} {IdList.Join(rows.SelectMany(row => row.Aboard).Order(StringComparer.Ordinal))}"
@@ -149,7 +151,8 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     {
         if (row["lane"].Optional is null && row.Table.Has("from"))
         {
-            var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+            var from = terminalNames.In(row["from"]);
+            var to = terminalNames.In(row["to"]);
             var ids = between[(from, to)].Select(lane => lane.Id).ToList();
             if (ids.Count > 1)
                 row["from"]

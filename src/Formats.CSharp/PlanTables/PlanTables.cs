@@ -185,8 +185,8 @@ internal sealed class PlanTables(CheckedPlan plan)
     private SheetOut Dispatches()
     {
         var invoices = plan.Dispatches.ToDictionary(d => d, d => Invoice.Of(d.Lane.Spec.Tariff, d.BilledLoad));
-        Func<PricedDispatch, double?> Step(Func<Pricing.RateSteps, double> part) =>
-            d => invoices[d].Steps is { } steps ? part(steps.Value) : null;
+        Func<PricedDispatch, double?> Stage(Func<Pricing.RateStages, double> part) =>
+            d => invoices[d].Stages is { } stages ? part(stages.Value) : null;
         string By(PricedDispatch d) =>
             invoices[d].CarrierLoad == 0 ? "own vehicles"
             : invoices[d].CarrierLoad == d.BilledLoad ? "carrier"
@@ -222,13 +222,13 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Money("carrier_charge", d => invoices[d].Carrier)
             .Money("handling", d => d.Cost - d.Charge)
             .Column("carrier_load", d => invoices[d].CarrierLoad > 0 ? invoices[d].CarrierLoad : null)
-            .Column("break", d => invoices[d].Steps?.Value.Break.From)
-            .Number("rate", Step(steps => steps.Break.Rate), "#,##0.00##")
-            .Money("listed", Step(steps => steps.Listed))
-            .Money("bumping", Step(steps => steps.Bumped - steps.Listed))
-            .Money("discount", Step(steps => steps.Discounted - steps.Bumped))
-            .Money("minimum", Step(steps => steps.AtLeastMinimum - steps.Discounted))
-            .Money("fuel", Step(steps => steps.WithFuel - steps.AtLeastMinimum))
+            .Column("break", d => invoices[d].Stages?.Value.Break.From)
+            .Number("rate", Stage(stages => stages.Break.Rate), "#,##0.00##")
+            .Money("listed", Stage(stages => stages.Listed))
+            .Money("bumping", Stage(stages => stages.Bumped - stages.Listed))
+            .Money("discount", Stage(stages => stages.Discounted - stages.Bumped))
+            .Money("minimum", Stage(stages => stages.AtLeastMinimum - stages.Discounted))
+            .Money("fuel", Stage(stages => stages.WithFuel - stages.AtLeastMinimum))
             .Sheet(always: 11);
     }
 

@@ -7,8 +7,10 @@ internal static class ComparisonPage
 {
     public static string Of(CheckedPlan before, CheckedPlan after)
     {
-        var (report, comparison) = (new ComparisonReport(before, after), new Comparison(before, after));
-        var (changes, moved) = (comparison.Lanes, comparison.Shipments);
+        var report = new ComparisonReport(before, after);
+        var comparison = new Comparison(before, after);
+        var changes = comparison.Lanes;
+        var moved = comparison.Shipments;
         var parts = new TableOf<(string Name, double Before, double After)>(
             "parts",
             report.Parts.Where(part => part.Before + part.After != 0)

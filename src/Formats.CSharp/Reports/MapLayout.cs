@@ -54,10 +54,13 @@ internal static class MapLayout
         for (var move = 0; move < Sweeps * places.Length; move++)
         {
             var i = move % places.Length;
-            var (x, y, total) = (0.0, 0.0, 0.0);
+            var x = 0.0;
+            var y = 0.0;
+            var total = 0.0;
             for (var j = 0; j < places.Length; j++)
             {
-                var (dx, dy) = (places[i].X - places[j].X, places[i].Y - places[j].Y);
+                var dx = places[i].X - places[j].X;
+                var dy = places[i].Y - places[j].Y;
                 var stretch = separations[i, j] / Math.Max(1e-9, double.Hypot(dx, dy));
                 var weight = i == j ? 0 : 1 / (separations[i, j] * separations[i, j]);
                 x += weight * (places[j].X + (stretch * dx));

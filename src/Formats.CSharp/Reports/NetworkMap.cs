@@ -26,8 +26,11 @@ internal static class NetworkMap
             Math.Clamp(90 / Math.Sqrt(arcs.Count), 7, 12) / Math.Max(double.Epsilon, arcs.Max(arc => arc.Weight));
         Markup Stroke(Arc arc)
         {
-            var (a, b, bend) = (at[arc.Lane.From], at[arc.Lane.To], arc.Weight > 0 ? 0.1 : 0.2);
-            var (x, y) = (((a.X + b.X) / 2) - (bend * (b.Y - a.Y)), ((a.Y + b.Y) / 2) + (bend * (b.X - a.X)));
+            var a = at[arc.Lane.From];
+            var b = at[arc.Lane.To];
+            var bend = arc.Weight > 0 ? 0.1 : 0.2;
+            var x = ((a.X + b.X) / 2) - (bend * (b.Y - a.Y));
+            var y = ((a.Y + b.Y) / 2) + (bend * (b.X - a.X));
             var width = arc.Weight > 0 ? 0.6 + (widthPerWeight * arc.Weight) : 1.4;
             return $"""<path class="{arc.Kind}" d="M{a.X} {a.Y}Q{x} {y} {b.X} {b.Y}" stroke-width="{width}" {ReportPage.Ends(arc.Lane)}><title>{arc.Title}</title></path>""";
         }
@@ -45,13 +48,16 @@ internal static class NetworkMap
 
     private static IEnumerable<(double X, double Y)> Fit((double X, double Y)[] places)
     {
-        var (left, right) = (places.Min(p => p.X), places.Max(p => p.X));
-        var (top, bottom) = (places.Min(p => p.Y), places.Max(p => p.Y));
+        var left = places.Min(p => p.X);
+        var right = places.Max(p => p.X);
+        var top = places.Min(p => p.Y);
+        var bottom = places.Max(p => p.Y);
         var scale = Math.Min(
             (Width - (2 * Margin)) / Math.Max(1e-9, right - left),
             (Height - (2 * Margin)) / Math.Max(1e-9, bottom - top)
         );
-        var (x, y) = ((left + right) / 2, (top + bottom) / 2);
+        var x = (left + right) / 2;
+        var y = (top + bottom) / 2;
         return places.Select(p => ((Width / 2) + (scale * (p.X - x)), (Height / 2) + (scale * (p.Y - y))));
     }
 

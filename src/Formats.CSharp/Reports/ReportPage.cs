@@ -25,7 +25,8 @@ internal sealed class ReportPage(
 
     public override string ToString()
     {
-        var (lanes, terminals) = (tables.UsedLanes, tables.UsedTerminals);
+        var lanes = tables.UsedLanes;
+        var terminals = tables.UsedTerminals;
         var timeline = new Timeline(plan, tables, numbers);
         Markup sections = $"""
             <section><h2>Network</h2>{Choices()}{Map()}</section>
@@ -66,7 +67,8 @@ internal sealed class ReportPage(
         static Markup Terminal(Terminal t) => $"""<option value="{t.Index}">{Page.Named(t)}</option>""";
         static Markup Count(int count) =>
             $"""<option value="{count}"{(count == LaneCounts[1] ? " selected" : "")}>The {count} heaviest</option>""";
-        var (count, hasEmpties) = (tables.UsedLanes.Count, plan.Empties.Count > 0);
+        var count = tables.UsedLanes.Count;
+        var hasEmpties = plan.Empties.Count > 0;
         return $"""
             <div class="choices"><label>Terminal <select id="terminal"><option value="">All</option>{tables.UsedTerminals.Select(
                 Terminal
@@ -156,18 +158,20 @@ internal sealed class ReportPage(
     {
         List<(double X, double Y)> Series(Func<Moment, double?> value) =>
             [.. history.Where(m => value(m) is not null).Select(m => (m.Seconds, value(m)!.Value))];
-        var (costs, bounds) = (Series(m => m.Cost), Series(m => m.Bound));
+        var costs = Series(m => m.Cost);
+        var bounds = Series(m => m.Bound);
         if (costs.Count == 0)
             return $"<p>The plan's file does not record how it was found.</p>";
 
         // The first figures are far off, and would flatten the part that matters.
-        var (cost, bound) = (costs[^1].Y, bounds.Count > 0 ? bounds[^1].Y : costs[^1].Y);
-        var room = Math.Max(2 * Math.Abs(cost - bound), 0.01 * cost);
+        var cost = costs[^1].Y;
+        var bound = bounds.Count > 0 ? bounds[^1].Y : costs[^1].Y;
+        var margin = Math.Max(2 * Math.Abs(cost - bound), 0.01 * cost);
         var chart = new Chart(
             "Seconds",
             spec.Units.Cost.Length > 0 ? $"Cost ({spec.Units.Cost})" : "Cost",
             (0, 1.15 * history.Max(m => m.Seconds)),
-            (Math.Max(0, bound - room), cost + room)
+            (Math.Max(0, bound - margin), cost + margin)
         );
         chart.Steps("Best plan", costs);
         if (bounds.Count > 0)

@@ -22,7 +22,9 @@ internal sealed class TariffPlot
             var counted => Pricing.vehicleOf(counted).Value.Capacity,
         };
         reach = Math.Min(lane.MaxLoad, Ticks.up(Math.Max(1e-6m, 1.15m * Math.Max(feature, heaviest))));
-        (this.lane, this.units, curve) = (lane, units, Curves.compile(lane.Spec.Tariff, reach));
+        this.lane = lane;
+        this.units = units;
+        curve = Curves.compile(lane.Spec.Tariff, reach);
     }
 
     public Chart Chart()

@@ -18,13 +18,12 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
     {
         Markup Row(Lane lane)
         {
-            var (tracks, bars) = (new List<double>(), new List<Markup>());
+            var tracks = new List<double>();
+            var bars = new List<Markup>();
             foreach (var d in tables.On(lane))
             {
-                var (left, width) = (
-                    Math.Round(Percent(d.Depart), 2),
-                    Math.Round(Math.Max(ShortestBar, Percent(d.Arrive) - Percent(d.Depart)), 2)
-                );
+                var left = Math.Round(Percent(d.Depart), 2);
+                var width = Math.Round(Math.Max(ShortestBar, Percent(d.Arrive) - Percent(d.Depart)), 2);
                 var track = tracks.FindIndex(taken => taken <= left) is >= 0 and var free ? free : tracks.Count;
                 if (track == tracks.Count)
                     tracks.Add(0);
@@ -54,11 +53,10 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
     {
         Markup Chart(Terminal t)
         {
-            var (arriving, leaving) = (
-                plan.Network.LanesInto(t).SelectMany(tables.On).ToList(),
-                plan.Network.LanesOut(t).SelectMany(tables.On).ToList()
-            );
-            var (into, outOf) = (Loads(arriving, d => d.Arrive), Loads(leaving, d => d.Depart));
+            var arriving = plan.Network.LanesInto(t).SelectMany(tables.On).ToList();
+            var leaving = plan.Network.LanesOut(t).SelectMany(tables.On).ToList();
+            var into = Loads(arriving, d => d.Arrive);
+            var outOf = Loads(leaving, d => d.Depart);
             var most = into.Concat(outOf).Select(bin => bin.Value).Append(1e-9).Max();
             IEnumerable<Markup> Bars(Dictionary<int, double> loads, int sign) =>
                 loads.Select(bin => Markup.Of($"M{bin.Key + 0.5} 50v{sign * Math.Max(1, 48 * bin.Value / most)}"));

@@ -22,7 +22,10 @@ internal sealed class Columns
         Findings findings
     )
     {
-        (this.layout, this.header, this.place, this.findings) = (layout, header, place, findings);
+        this.layout = layout;
+        this.header = header;
+        this.place = place;
+        this.findings = findings;
         foreach (
             var rivals in readings.Index().Where(cell => cell.Item is not null).GroupBy(cell => cell.Item!.Heading)
         )

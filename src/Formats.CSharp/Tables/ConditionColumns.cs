@@ -71,7 +71,9 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
     /// <summary>In the unit of the shipments' column.</summary>
     private decimal Capacity(Cell cell, string measure)
     {
-        var (amount, own, wanted) = (cell.Decimal(), cell.Unit.Of, shipments.UnitOf(measure).Of);
+        var amount = cell.Decimal();
+        var own = cell.Unit.Of;
+        var wanted = shipments.UnitOf(measure).Of;
         if (amount <= 0)
             cell.Report("A capacity is above 0. Correct it, or clear the cell for no limit.");
         if (!shipments.Has(measure))

@@ -7,7 +7,8 @@ internal static class DataRows
 
     public static List<TableRow> Of(Table table)
     {
-        var (rows, findings) = (table.Rows, table.Findings);
+        var rows = table.Rows;
+        var findings = table.Findings;
         var required = Array.FindAll(table.Layout.Headings, heading => heading.IsRequired);
         // Where one cell makes a row, a note cannot be told from data.
         var end =
@@ -57,10 +58,8 @@ internal static class DataRows
         if (!isPartial && !isLast)
             return false;
         var first = row.Texts(row.Width).First(text => text.Length > 0);
-        var (words, names) = (
-            HeadingMatcher.Words(first),
-            headings.Count(heading => heading.Holds == Quantity.Name && row[heading.Name].Optional is not null)
-        );
+        var words = HeadingMatcher.Words(first);
+        var names = headings.Count(heading => heading.Holds == Quantity.Name && row[heading.Name].Optional is not null);
         return TotalWords.Contains(Table.Normalise(first)) || Table.Normalise(first) == "GRANDTOTAL"
             ? names <= (isPartial ? 2 : 1)
             : isPartial

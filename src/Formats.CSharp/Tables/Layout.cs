@@ -289,7 +289,8 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
     /// <summary>Rows with one cell for each of the first headings, in order.</summary>
     public SheetOut With(IEnumerable<object?[]> rows)
     {
-        var (all, always) = (rows.ToList(), Headings.TakeWhile(heading => heading.IsRequired).Count());
+        var all = rows.ToList();
+        var always = Headings.TakeWhile(heading => heading.IsRequired).Count();
         var written = Headings.Take(all.Count == 0 ? always : all[0].Length);
         return new SheetOut(Title, [.. written.Select(heading => heading.Name)], all).Trimmed(always);
     }

@@ -13,7 +13,9 @@ internal sealed class Table
 
     public Table(Sheet sheet, Layout layout, TableContext context)
     {
-        (Sheet, Layout, Findings) = (sheet, layout, context.Findings);
+        Sheet = sheet;
+        Layout = layout;
+        Findings = context.Findings;
         quantities = layout.Headings.ToDictionary(heading => heading.Name, heading => heading.Holds);
         var matcher = new HeadingMatcher(layout, context.Mappings);
         var filled = sheet
@@ -28,7 +30,8 @@ internal sealed class Table
                 .Distinct()
                 .Count();
         var top = filled.Take(RowsSearched).MaxBy(Matches) ?? new TableRow(this, 1, []);
-        (Header, HeaderPlace) = (top.Texts(top.Width), top.Place);
+        Header = top.Texts(top.Width);
+        HeaderPlace = top.Place;
         Titles = [.. filled.TakeWhile(row => row != top).SelectMany(row => row.Texts(row.Width))];
         // Printed reports repeat their header on each page.
         Rows = filled.FindAll(row =>

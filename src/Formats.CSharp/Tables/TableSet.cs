@@ -8,7 +8,9 @@ internal sealed class TableSet
     /// <summary>Each sheet comes as its name and a way to read it, so that a file that is no table is never opened.</summary>
     public TableSet(string path, List<(string Name, Func<Sheet> Read)> sheets, TableContext context)
     {
-        var (findings, mappings, unread) = (context.Findings, context.Mappings, sheets.ConvertAll(sheet => sheet.Name));
+        var findings = context.Findings;
+        var mappings = context.Mappings;
+        var unread = sheets.ConvertAll(sheet => sheet.Name);
         void Open(Layout layout, Layout? columns = null)
         {
             var own = sheets.FindAll(sheet => mappings.Holds(sheet.Name, layout));

@@ -18,8 +18,10 @@ internal sealed class TablesReader
 
     public TablesReader(string path, IEnumerable<(string Name, Func<Sheet> Read)> sheets, TableContext context)
     {
-        (this.path, tables) = (path, new TableSet(path, [.. sheets], context));
-        (lanes, shipments) = (tables[Layout.Lanes]!, tables[Layout.Shipments]!);
+        this.path = path;
+        tables = new TableSet(path, [.. sheets], context);
+        lanes = tables[Layout.Lanes]!;
+        shipments = tables[Layout.Shipments]!;
         units = new TableUnits(tables.All, lanes, shipments, tables.Settings);
         times = new TimeScale(tables);
         conditions = new ConditionColumns(tables, units, times);
@@ -32,7 +34,8 @@ internal sealed class TablesReader
         var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
         var laneSpecs = ReadLanes(tariffs);
         var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
-        var (laneNames, shipmentNames) = (new Names(laneSpecs.Select(lane => lane.Id)), new Names(ids));
+        var laneNames = new Names(laneSpecs.Select(lane => lane.Id));
+        var shipmentNames = new Names(ids);
         var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
         var folder = FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path));
         var spec = new InstanceSpec(
@@ -132,7 +135,8 @@ internal sealed class TablesReader
 
     private LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
     {
-        var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+        var from = terminalNames.In(row["from"]);
+        var to = terminalNames.In(row["to"]);
         var id = row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to);
         var unitCost = row["unit_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0;
         return new LaneSpec(
@@ -154,7 +158,8 @@ internal sealed class TablesReader
         Dictionary<string, double> unitCosts
     )
     {
-        var (from, to) = (terminalNames.In(row["from"]), terminalNames.In(row["to"]));
+        var from = terminalNames.In(row["from"]);
+        var to = terminalNames.In(row["to"]);
         string[] Stops(string path) =>
             Array.ConvertAll(IdList.Split(path, '>'), stop => terminalNames.In(row["paths"], stop));
         var paths = row["paths"].Optional is { } listed ? Array.ConvertAll(IdList.Split(listed.Text()), Stops) : [];

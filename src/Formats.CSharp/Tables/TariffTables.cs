@@ -20,8 +20,11 @@ internal sealed class TariffTables
     /// <summary>A vehicle alone, a named tariff alone, or both for a mixed fleet.</summary>
     public Tariff Of(TableRow lane)
     {
-        var (capacity, cost, segments) = (lane["capacity"], lane["truckload_cost"], lane["segments"].OptionalNumber);
-        var (name, most) = (lane["tariff"].Optional, lane["max_vehicles"].OptionalNumber);
+        var capacity = lane["capacity"];
+        var cost = lane["truckload_cost"];
+        var segments = lane["segments"].OptionalNumber;
+        var name = lane["tariff"].Optional;
+        var most = lane["max_vehicles"].OptionalNumber;
         var hasVehicle = capacity.OptionalNumber is not null || cost.OptionalNumber is not null;
         var findings = lane.Table.Findings;
         var before = findings.Count;
@@ -112,7 +115,8 @@ internal sealed class TariffTables
         string? NameIn(TableRow row) => row["tariff"].Optional is { } cell ? own.In(cell) : null;
         foreach (var rows in (table?.Rows ?? []).GroupBy(row => above = NameIn(row) ?? above ?? row["tariff"].Text()))
         {
-            var (first, before) = (rows.First(), table!.Findings.Count);
+            var first = rows.First();
+            var before = table!.Findings.Count;
             if (!named.TryAdd(rows.Key, Sound(read([.. rows]), first.Place, table.Findings, before)))
                 first["tariff"].Report("The rates table has a tariff of this name too. Rename one.");
         }

@@ -92,11 +92,13 @@ internal static partial class WideRates
         }
         if (Range().Match(text) is not { Success: true } range)
             return null;
-        var (unit, bracket) = (range.Groups["unit"].Value, range.Groups["bracket"].Value);
+        var unit = range.Groups["unit"].Value;
+        var bracket = range.Groups["bracket"].Value;
         if (unit.Length > 0 && Unit.Parse(unit)?.Dimension != Dimension.Weight)
             return null;
         var isPrice = StatedUnit.Parse(bracket) is not { Of.Dimension: Dimension.Weight, Per: null };
-        var (first, isUpper) = (Number(range.Groups["number"]), range.Groups["less"].Success);
+        var first = Number(range.Groups["number"]);
+        var isUpper = range.Groups["less"].Success;
         return new(isUpper ? null : first, isUpper ? first : null, isPrice ? unit : bracket, isPrice ? bracket : "");
     }
 

@@ -43,7 +43,8 @@ internal sealed class MipSolver(Backend backend) : IMipSolver
     private MipResult SolveScaled(Mip mip, MipOptions options, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (best, magnitude) = (MipResult.Unknown, options.Magnitude);
+        var best = MipResult.Unknown;
+        var magnitude = options.Magnitude;
         for (var solves = 0; solves < MostRescalings && !cancellation.IsCancellationRequested; solves++)
         {
             var model = new Conditioning(mip, magnitude);

@@ -44,7 +44,8 @@ internal sealed class OrToolsSolver(Backend backend)
         if (status is not (Native.ResultStatus.OPTIMAL or Native.ResultStatus.FEASIBLE))
             return status == Native.ResultStatus.INFEASIBLE && !stopped ? MipResult.Infeasible : MipResult.Unknown;
 
-        var (objective, bound) = (solver.Objective().Value(), solver.Objective().BestBound());
+        var objective = solver.Objective().Value();
+        var bound = solver.Objective().BestBound();
 
         // CBC gives its objective as the bound when it stops at the gap.
         if (backend == Backend.Cbc)

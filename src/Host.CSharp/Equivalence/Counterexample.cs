@@ -5,8 +5,14 @@ public sealed class Counterexample
 {
     private readonly string difference;
 
-    internal Counterexample(int seed, Instance instance, SolveResult first, SolveResult second, string difference) =>
-        (Seed, Instance, First, Second, this.difference) = (seed, instance, first, second, difference);
+    internal Counterexample(int seed, Instance instance, SolveResult first, SolveResult second, string difference)
+    {
+        Seed = seed;
+        Instance = instance;
+        First = first;
+        Second = second;
+        this.difference = difference;
+    }
 
     /// <summary>The seed that replays it, with a count of 1.</summary>
     public int Seed { get; }

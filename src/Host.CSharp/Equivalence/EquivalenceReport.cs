@@ -5,8 +5,11 @@ namespace PlsNetDesign;
 /// <summary>What an equivalence check found. As text, it also counts what the instances exercised.</summary>
 public sealed class EquivalenceReport
 {
-    internal EquivalenceReport(Coverage coverage, Counterexample? counterexample) =>
-        (Coverage, Counterexample) = (coverage, counterexample);
+    internal EquivalenceReport(Coverage coverage, Counterexample? counterexample)
+    {
+        Coverage = coverage;
+        Counterexample = counterexample;
+    }
 
     /// <summary>Whether no difference was found.</summary>
     public bool Holds => Counterexample is null;

@@ -10,7 +10,8 @@ internal sealed record Trial(Instance Instance, SolveResult First, SolveResult S
     {
         get
         {
-            var (first, second) = (Optimum(First), Optimum(Second));
+            var first = Optimum(First);
+            var second = Optimum(Second);
             if (
                 (first < second && !MayExceed(Second, First) && !IsClose(first, second))
                 || (second < first && !MayExceed(First, Second) && !IsClose(first, second))

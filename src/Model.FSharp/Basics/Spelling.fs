@@ -22,7 +22,7 @@ let suggest (name: string) (known: string seq) : string =
 
     if near.IsEmpty then "" else $" Did you mean \"{snd (List.minBy fst near)}\"?"
 
-/// Likewise for a few fixed names, which are all listed when none is close.
+/// A sentence that offers the nearest of a few fixed names, or lists them all when none is close.
 let choose (name: string) (known: string seq) : string =
     match suggest name known with
     | "" -> " Give one of " + String.concat ", " known + "."

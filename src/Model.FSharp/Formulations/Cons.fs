@@ -74,15 +74,15 @@ let private hours =
                 (leg, "time") => (sum windows (fun (_, _, time) -> time) .= m.Leaves leg)
 
                 for w, (window, isChosen, time) in Array.indexed windows do
-                    (leg, w + 1, "opens") => (m.Steps window.First * isChosen + m.Delay(window, isChosen) .<= time)
-                    (leg, w + 1, "closes") => (time .<= m.Steps window.Last * isChosen)
+                    (leg, w + 1, "opens") => (m.Duration window.First * isChosen + m.Delay(window, isChosen) .<= time)
+                    (leg, w + 1, "closes") => (time .<= m.Duration window.Last * isChosen)
         })
 
 /// A shipment leaves a terminal once it has been unloaded there, and the transfer time has passed.
 let private transfer =
     conditional "transfer" (fun (m: ConsModel) ->
         seq {
-            let ready (leg: Leg) = m.Unloads leg + m.Steps leg.Lane.Times.Transfer * m.Uses leg
+            let ready (leg: Leg) = m.Unloads leg + m.Duration leg.Lane.Times.Transfer * m.Uses leg
 
             for k in m.Network.Shipments do
                 for terminal, arriving in m.Network.LegsOf k |> Seq.groupBy _.Lane.To do
@@ -98,7 +98,7 @@ let private lateness =
         seq {
             for k in m.Network.Shipments |> Seq.filter (fun k -> k.LateRate > 0.0) do
                 let lastLegs = m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.To = k.To)
-                k => (sum lastLegs m.Unloads - m.Steps k.OnTime * (1.0 - m.Outsourced k) .<= m.Lateness k)
+                k => (sum lastLegs m.Unloads - m.Duration k.OnTime * (1.0 - m.Outsourced k) .<= m.Lateness k)
         })
 
 /// As many of the own fleet's vehicles leave each terminal as arrive.

@@ -122,7 +122,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Empties(lane: Lane) : Expr<1> = empties.On lane
 
     member internal _.EmptyRuns: EmptyRuns = empties
-    member internal _.Steps(ticks: int64) : float<step> = times.Duration ticks
+    member internal _.Duration(ticks: int64) : float<step> = times.Duration ticks
 
     /// How long after a window's first time a departure must be, if the window is chosen. To leave at that very time
     /// only overstates when the freight is unloaded, which cannot help unless a row asks for late times.

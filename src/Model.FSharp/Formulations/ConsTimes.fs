@@ -26,7 +26,9 @@ type internal ConsTimes(network: Network, timed: bool) =
     let busy: struct (int64 * int64 * int64)[] =
         let longest (k: Shipment) =
             network.PathsOf k
-            |> Seq.fold (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks + l.Times.Transfer) p.Steps)) 0L
+            |> Seq.fold
+                (fun most p -> max most (Array.sumBy (fun (l: Lane) -> l.Ticks + l.Times.Transfer) p.LaneArray))
+                0L
 
         if timed || lastDue / grid <= mostSteps then
             [| struct (0L, lastDue, 0L) |]

@@ -47,9 +47,11 @@ type internal TimeExpansion(network: Network, period: int64) =
 
     /// The first and last period of departure on any path that still fits; the last comes first if none does.
     let window (leg: Leg) : int64 * int64 =
-        let widen (first, last) (w: Window) =
-            let before = w.Path.Steps |> Array.takeWhile ((<>) leg.Lane) |> Array.sumBy (fun l -> periods l.Ticks)
-            let whole = w.Path.Steps |> Array.sumBy (fun l -> periods l.Ticks)
+        let widen (first, last) (w: PathWindow) =
+            let before =
+                w.Path.LaneArray |> Array.takeWhile ((<>) leg.Lane) |> Array.sumBy (fun l -> periods l.Ticks)
+
+            let whole = w.Path.LaneArray |> Array.sumBy (fun l -> periods l.Ticks)
             let opens, closes = periods leg.Shipment.Start + before, due leg.Shipment - whole + before
             if opens <= closes then min first opens, max last closes else first, last
 

@@ -38,7 +38,7 @@ module Algebra =
     /// Names the rows that a function states for a model.
     let family (name: string) (rows: 'Model -> Row seq) : Family<'Model> = Family(name, rows)
 
-    /// Likewise for an operating condition.
+    /// Names the rows of an operating condition. The family is left out of a model's table where it has none.
     let internal conditional (name: string) (rows: 'Model -> Row seq) : Family<'Model> =
         Family(name, rows, IsConditional = true)
 

@@ -10,15 +10,6 @@ type internal CandidateLegs(graph: Graph) =
     let timesFrom: int64[][] = Array.zeroCreate graph.Terminals.Length
     let timesTo: int64[][] = Array.zeroCreate graph.Terminals.Length
 
-    /// What one tick more of load adds to a lane's charge, at least.
-    let flattest: float[] =
-        graph.Lanes
-        |> Array.map (fun lane ->
-            if lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPiecewise then
-                (Curves.compile lane.Spec.Tariff 1L).FlattestRate
-            else
-                0.0)
-
     /// Shipments that every lane allows share their terminal's shortest times.
     let shortest (known: int64[][]) (terminal: Terminal) (k: Shipment) (search: Terminal * (Lane -> int64) -> int64[]) =
         let time (lane: Lane) = if k.Fits lane then lane.Ticks else Ticks.Endless
@@ -71,19 +62,15 @@ type internal CandidateLegs(graph: Graph) =
 
         legs.ToArray()
 
-    /// If no tariff falls, leaving a path saves at least its handling and its load at the flattest rates.
-    /// So a leg is never needed if every path through it costs more by that measure than going alone.
-    member _.Undominated(k: Shipment, legs: LaneWindow[], alone: float) : LaneWindow[] =
-        let costs =
-            legs
-            |> Array.map (fun leg ->
-                flattest[leg.Lane.Index] * float (k.LeastLoadOn leg.Lane) + float (k.Handling leg.Lane))
-
+    /// The legs that lie on some path which is not dominated.
+    member _.Undominated(k: Shipment, legs: LaneWindow[], dominance: Dominance) : LaneWindow[] =
+        let costs = legs |> Array.map (fun leg -> dominance.Saving(k, leg.Lane))
+        let budget = dominance.Budget k
         let before, after = leastCosts k.From false legs costs, leastCosts k.To true legs costs
         let kept = ResizeArray()
 
         for i in 0 .. legs.Length - 1 do
-            if before[legs[i].Lane.From.Index] + costs[i] + after[legs[i].Lane.To.Index] <= alone * (1.0 + 1e-9) then
+            if before[legs[i].Lane.From.Index] + costs[i] + after[legs[i].Lane.To.Index] <= budget then
                 kept.Add legs[i]
 
         kept.ToArray()

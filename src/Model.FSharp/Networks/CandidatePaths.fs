@@ -4,9 +4,9 @@ open System
 open System.Collections.Generic
 
 /// Applies the path policy, or a shipment's own list, to the shipments bound for one destination.
-/// With `dropDominated`, the policy "all" leaves out paths that no optimal plan takes.
+/// With a `dominance`, the policy "all" leaves out paths that no optimal plan takes.
 [<Sealed>]
-type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated: bool) =
+type internal CandidatePaths(graph: Graph, destination: Terminal, dominance: Dominance option) =
     let finder = PathFinder(graph, destination)
     let quota = Math.Clamp(Limits.Paths / graph.Shipments.Length, 10, Limits.PathsPerShipment)
     let fastest = Dictionary<int, PathsFound>()
@@ -83,25 +83,11 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dropDominated:
         let fitting = found.Paths |> Array.filter (fun lanes -> k.Start + travel lanes <= k.Deadline)
         inTime k fitting, found.GaveUp || (maxPaths > quota && found.Dropped && fitting.Length = quota)
 
-    /// Leaving a path saves at least its handling, as no tariff falls; so a path whose handling alone
-    /// costs more than sending the shipment by itself on another is never optimal.
     let all (k: Shipment) : Lane[][] * bool =
         let query =
-            if dropDominated then
-                let onLane (lane: Lane) =
-                    k.AloneOn(lane, Pricing.price lane.Spec.Tariff (Ticks.toDecimal (k.LoadOn lane)))
-
-                let alone (lanes: Lane[]) = Array.sumBy onLane lanes + k.LateCharge(k.Delivery lanes)
-                let samples = inTime k (finder.Find { anyPath k with Keep = 3 }).Paths
-                let budget = samples |> Array.fold (fun least lanes -> min least (alone lanes)) k.OutsourceCost
-
-                {
-                    anyPath k with
-                        Charge = (fun lane -> float (k.Handling lane))
-                        Budget = budget * (1.0 + 1e-9)
-                }
-            else
-                anyPath k
+            match dominance with
+            | Some own -> { anyPath k with Charge = (fun lane -> own.Saving(k, lane)); Budget = own.Budget k }
+            | None -> anyPath k
 
         let fewFastest (query: PathQuery) =
             inTime k (finder.Find { query with Keep = min quota Limits.PathsPastLimit; Effort = 100_000 }).Paths

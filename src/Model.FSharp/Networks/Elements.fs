@@ -172,7 +172,7 @@ type Path internal (shipment: Shipment, lanes: Lane[]) =
     member _.Shipment: Shipment = shipment
     /// Its lanes, in order.
     member _.Lanes: IReadOnlyList<Lane> = lanes
-    member internal _.Steps: Lane[] = lanes
+    member internal _.LaneArray: Lane[] = lanes
 
     /// The shipment and the lanes.
     override _.ToString() : string =
@@ -183,11 +183,12 @@ type Path internal (shipment: Shipment, lanes: Lane[]) =
 
 /// When a shipment can leave on a lane if it takes a given path, in ticks.
 [<Struct; NoComparison>]
-type internal Window = { Path: Path; Opens: int64; Closes: int64 }
+type internal PathWindow = { Path: Path; Opens: int64; Closes: int64 }
 
 /// A shipment on a lane that one or more of its paths use.
 [<Sealed>]
-type Leg internal (index: int, shipment: Shipment, lane: Lane, opens: int64, closes: int64, windows: Leg -> Window[]) =
+type Leg
+    internal (index: int, shipment: Shipment, lane: Lane, opens: int64, closes: int64, windows: Leg -> PathWindow[]) =
     /// The shipment.
     member _.Shipment: Shipment = shipment
 
@@ -203,7 +204,7 @@ type Leg internal (index: int, shipment: Shipment, lane: Lane, opens: int64, clo
     member internal _.Load: int64 = shipment.LoadOn lane
 
     /// Asking for these lists the network's paths.
-    member internal leg.Windows: Window[] = windows leg
+    member internal leg.Windows: PathWindow[] = windows leg
 
     /// The earliest departure on any path.
     member internal _.Opens: int64 = opens

@@ -16,15 +16,15 @@ module internal Legs =
             $"Over all paths, there are over {Figures.Count(float Limits.Legs)} pairs of a shipment and a lane that it could use, which is too many to list for a rule. State the rule over lanes, split the instance, or give it a path policy."
 
     /// The lanes of a shipment's listed paths, each with the window that every path has on it.
-    let ofPaths (k: Shipment) (paths: Path[]) : (LaneWindow * Window[])[] =
-        let used, windows = ResizeArray<Lane>(), Dictionary<Lane, ResizeArray<Window>>()
+    let ofPaths (k: Shipment) (paths: Path[]) : (LaneWindow * PathWindow[])[] =
+        let used, windows = ResizeArray<Lane>(), Dictionary<Lane, ResizeArray<PathWindow>>()
 
         for path in paths do
-            let closes = Array.scanBack (fun lane next -> k.Before(lane, next)) path.Steps k.Deadline
+            let closes = Array.scanBack (fun lane next -> k.Before(lane, next)) path.LaneArray k.Deadline
             let mutable ready = k.Start
 
-            for i in 0 .. path.Steps.Length - 1 do
-                let lane = path.Steps[i]
+            for i in 0 .. path.LaneArray.Length - 1 do
+                let lane = path.LaneArray[i]
                 let opens = lane.Times.Leave ready
 
                 if not (windows.ContainsKey lane) then
@@ -47,11 +47,12 @@ module internal Legs =
 
 /// Every leg, made at once. `paths` is null for a shipment that may take any path, whose lanes `lanesOf` gives.
 [<Sealed>]
-type internal ListedLegs(graph: Graph, paths: Path[][], lanesOf: Shipment -> LaneWindow[], windowsOf: Leg -> Window[]) =
+type internal ListedLegs
+    (graph: Graph, paths: Path[][], lanesOf: Shipment -> LaneWindow[], windowsOf: Leg -> PathWindow[]) =
     let all = ResizeArray<Leg>()
     let onLane = Array.init graph.Lanes.Length (fun _ -> ResizeArray<Leg>())
 
-    let add (k: Shipment) (windows: Leg -> Window[]) (found: LaneWindow) : Leg =
+    let add (k: Shipment) (windows: Leg -> PathWindow[]) (found: LaneWindow) : Leg =
         if all.Count = Limits.Legs then raise (Legs.tooMany ())
         let leg = Leg(all.Count, k, found.Lane, found.Opens, found.Closes, windows)
         all.Add leg
@@ -74,7 +75,7 @@ type internal ListedLegs(graph: Graph, paths: Path[][], lanesOf: Shipment -> Lan
 /// The legs of a large network, which only rules ask for. Each is made when its lane or its shipment is first asked
 /// about. Its window ignores opening hours on other lanes, so it can be too wide. Thread-safe.
 [<Sealed>]
-type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windowsOf: Leg -> Window[]) =
+type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windowsOf: Leg -> PathWindow[]) =
     let made, known = ResizeArray<Leg>(), Dictionary<struct (int * int), Leg>()
     let onLane: Leg[][] = Array.zeroCreate graph.Lanes.Length
     let ofShipment: Leg[][] = Array.zeroCreate graph.Shipments.Length
@@ -95,7 +96,7 @@ type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windo
         graph.Shipments
         |> Array.map (fun k -> if isNull paths[k.Index] then null else lazy Legs.ofPaths k paths[k.Index])
 
-    let make (k: Shipment) (lane: Lane) (opens: int64) (closes: int64) (windows: Leg -> Window[]) : Leg =
+    let make (k: Shipment) (lane: Lane) (opens: int64) (closes: int64) (windows: Leg -> PathWindow[]) : Leg =
         match known.TryGetValue(struct (k.Index, lane.Index)) with
         | true, leg -> leg
         | _ ->

@@ -2,11 +2,19 @@ namespace PlsNetDesign
 
 open System.Collections.Generic
 
+/// Which legs a shipment that may take any path keeps, of those whose times fit.
+[<RequireQualifiedAccess>]
+type internal LegsKept =
+    | All
+    | Undominated
+    /// In a small network, not those that lie only on walks with a loop. A rule may ask for any leg's paths.
+    | OnPaths
+
 /// An instance with every shipment's legs and their windows: what formulations and rules range over.
 /// Under the policy "all", its legs and its paths are only listed once something asks for them.
 [<Sealed>]
-type Network
-    internal (graph: Graph, routes: Lane[][][], truncated: bool, dropsDominated: bool, listing: Lazy<Network> option) =
+type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: LegsKept, listing: Lazy<Network> option)
+    =
     /// Null for a shipment that may take any path.
     let paths: Path[][] =
         graph.Shipments
@@ -33,9 +41,15 @@ type Network
     let costAlone (k: Shipment) : float = min k.OutsourceCost onOwnPath.Value[k.Index]
     let candidates = lazy CandidateLegs graph
 
+    let dominance = lazy Dominance(graph, costAlone)
+
     let lanesOf (k: Shipment) : LaneWindow[] =
         let all = candidates.Value.Of k
-        if dropsDominated then candidates.Value.Undominated(k, all, costAlone k) else all
+
+        if kept = LegsKept.Undominated then
+            candidates.Value.Undominated(k, all, dominance.Value)
+        else
+            all
 
     /// The legs of the shipments that may take any path, going by an evenly spaced sample.
     let expectedLegs =
@@ -52,7 +66,7 @@ type Network
              && int64 graph.Shipments.Length * int64 graph.Lanes.Length > int64 Limits.LegsListed
              && expectedLegs.Value > float Limits.LegsListed)
 
-    let listedWindows (leg: Leg) : Window[] =
+    let listedWindows (leg: Leg) : PathWindow[] =
         let same =
             listing.Value.Value.LegsOf leg.Shipment |> Seq.tryFind (fun (other: Leg) -> other.Lane = leg.Lane)
 
@@ -65,7 +79,20 @@ type Network
             if actsLarge || isLarge.Value then
                 LegsOnDemand(graph, paths, expectedLegs.Value, listedWindows) :> ILegs
             else
-                ListedLegs(graph, paths, lanesOf, listedWindows) :> ILegs
+                let all = ListedLegs(graph, paths, lanesOf, listedWindows) :> ILegs
+
+                if
+                    kept = LegsKept.OnPaths
+                    && all.All.Count <= Limits.LegsListedForRules
+                    && listing.Value.Value.Truncated = truncated
+                then
+                    let onPaths (k: Shipment) =
+                        let used = HashSet(listing.Value.Value.LegsOf k |> Seq.map (fun (leg: Leg) -> leg.Lane))
+                        lanesOf k |> Array.filter (fun found -> used.Contains found.Lane)
+
+                    ListedLegs(graph, paths, onPaths, listedWindows) :> ILegs
+                else
+                    all
 
     let reach (lane: Lane) : int64 =
         match Pricing.vehicleOf lane.Spec.Tariff with
@@ -144,17 +171,6 @@ type Network
     member internal _.Clock: Clock = graph.Clock
     /// The same with every shipment's paths listed, up to their limit, as formulations need them.
     member internal network.Listed: Network = if listing.IsSome then listing.Value.Value else network
-
-    /// What rules range over. Listing drops the legs that lie only on walks with a loop, so a small network is listed.
-    member internal network.ForRules: Network =
-        if
-            not network.IsLarge
-            && network.Legs.Count <= Limits.LegsListedForRules
-            && network.Listed.Truncated = truncated
-        then
-            network.Listed
-        else
-            network
 
     /// The paths that a shipment is bound to, or null if it may take any path over its legs.
     member internal _.OwnPaths(shipment: Shipment) : Path[] = paths[shipment.Index]

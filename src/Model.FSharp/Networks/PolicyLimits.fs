@@ -4,7 +4,7 @@ module internal PlsNetDesign.PolicyLimits
 /// Which paths the policy allows, if it cuts off one that fits some shipment's window.
 let covered (network: Network) : string option =
     let cutsOff (destination: Terminal, shipments: Shipment[]) =
-        let candidates = CandidatePaths(network.Graph, destination, false)
+        let candidates = CandidatePaths(network.Graph, destination, None)
 
         shipments
         |> Array.exists (fun k ->

@@ -14,7 +14,7 @@ let private fastestPath (graph: Graph) (k: Shipment) : Lane[] option =
             if lanes.Length = stops.Length - 1 then lanes
     |]
 
-    (if k.Spec.Paths.Length > 0 then own else CandidatePaths(graph, k.To, false).Fastest k)
+    (if k.Spec.Paths.Length > 0 then own else CandidatePaths(graph, k.To, None).Fastest k)
     |> Array.sortBy (Array.sumBy _.Ticks)
     |> Array.tryFind (fun lanes -> k.Start + Array.sumBy (fun (lane: Lane) -> lane.Ticks) lanes <= k.Deadline)
 

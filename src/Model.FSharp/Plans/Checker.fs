@@ -214,7 +214,7 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     if dispatches |> Array.exists _.Lane.IsOwnFleet || empties.Length > 0 then
         Empties.checkBalance found dispatches empties
 
-    let decided = lazy Decided(network.ForRules, dispatches, itineraries)
+    let decided = lazy Decided(network, dispatches, itineraries)
     let taken = lazy Networks.along network.Graph (itineraries |> Array.map (Array.map _.Lane))
     let decidedOnTaken = lazy Decided(taken.Value, dispatches, itineraries)
     let penalties = problem.Rules |> Array.filter _.IsPenalty

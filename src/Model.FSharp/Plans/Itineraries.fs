@@ -4,8 +4,8 @@ module internal PlsNetDesign.Itineraries
 open System.Collections.Generic
 
 let takes (itinerary: PricedDispatch[]) (path: Path) : bool =
-    itinerary.Length = path.Steps.Length
-    && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.Steps
+    itinerary.Length = path.LaneArray.Length
+    && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.LaneArray
 
 /// After a lane that takes no time, the next dispatch may leave at once, so only the terminals tell their order.
 let inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =

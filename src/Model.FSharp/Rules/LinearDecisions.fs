@@ -43,24 +43,12 @@ type internal Decision =
 /// The column of a leg's use is the leg's index, and all others are negative.
 [<Sealed>]
 type internal LinearDecisions(network: Network) =
-    inherit Decisions(network.ForRules)
+    inherit Decisions(network)
 
     let decisions, columns = ResizeArray<Decision>(), Dictionary<Decision, int>()
     let windows = ResizeArray [ TimeWindow.Always ]
     let numbers = Dictionary(dict [ windows[0], 0 ])
     let dispatchRows = ResizeArray<Lane * DispatchRow>()
-
-    /// A rule may range over the listed network, whose legs are numbered otherwise.
-    let own: Leg -> Leg =
-        if obj.ReferenceEquals(network.ForRules, network) then
-            id
-        else
-            let same = [|
-                for leg in network.ForRules.Legs ->
-                    network.LegsOf leg.Shipment |> Seq.find (fun other -> other.Lane = leg.Lane)
-            |]
-
-            fun leg -> same[leg.Index]
 
     let column (decision: Decision) : Expr<'U> =
         if columns.TryAdd(decision, ~~~decisions.Count) then
@@ -79,13 +67,12 @@ type internal LinearDecisions(network: Network) =
 
     member _.Windows: IReadOnlyList<TimeWindow> = windows
     member _.Of(column: int) : Decision = if column >= 0 then Counted(column, 0) else decisions[~~~column]
-    member _.Own(leg: Leg) : Leg = own leg
 
     /// Those stated so far.
     member _.DispatchRows: ResizeArray<Lane * DispatchRow> = dispatchRows
 
     interface IUsesLegs with
-        member _.Uses leg = Expr(Column (own leg).Index)
+        member _.Uses leg = Expr(Column leg.Index)
 
         member _.Outsourced k =
             1.0
@@ -107,7 +94,7 @@ type internal LinearDecisions(network: Network) =
             Seq.empty
 
     override _.Takes _ = column Opaque
-    override _.Departs leg = column (Departure (own leg).Index)
+    override _.Departs leg = column (Departure leg.Index)
     override this.Unloaded leg = if leg.Lane.Times.CanBeClosed then column Opaque else this.Arrives leg
     override _.Dispatches lane = onLane LaneItem.Dispatches lane TimeWindow.Always
     override _.Vehicles lane = onLane LaneItem.Vehicles lane TimeWindow.Always
@@ -117,11 +104,11 @@ type internal LinearDecisions(network: Network) =
     override this.Together(first, second) =
         if first = second then this.Uses first
         elif first.Lane <> second.Lane then constant 0.0
-        else column (Paired((own first).Index, (own second).Index))
+        else column (Paired(first.Index, second.Index))
 
     override this.LeavesIn(leg, from, until) =
-        let window, graphs = network.Clock.Window(from, until), own leg
+        let window = network.Clock.Window(from, until)
 
-        if window.Until <= graphs.Opens || graphs.Closes < window.From then constant 0.0
-        elif window.Holds graphs.Opens && window.Holds graphs.Closes then this.Uses leg
-        else counted graphs.Index window
+        if window.Until <= leg.Opens || leg.Closes < window.From then constant 0.0
+        elif window.Holds leg.Opens && window.Holds leg.Closes then this.Uses leg
+        else counted leg.Index window

@@ -8,14 +8,23 @@ open PlsNetDesign
 [<Struct>]
 type internal RowTerm = { Item: int; Window: int; Coefficient: float }
 
+/// A coefficient on whether two legs share a dispatch.
+[<Struct>]
+type internal PairTerm = { First: int; Second: int; Coefficient: float }
+
 /// Terms that add up to at most a limit. In a penalty they may exceed it, and rows with one `Charge` cost their greatest excess.
 [<Struct; NoComparison>]
 type internal LinearRow = {
     Terms: RowTerm[]
+    /// No bound counts these.
+    Pairs: PairTerm[]
     Limit: float
     /// -1 unless it is a penalty's.
     Charge: int
-}
+} with
+
+    /// Whether the row still holds for every plan once its pairs are left out.
+    member row.HoldsWithoutPairs: bool = row.Pairs |> Array.forall (fun pair -> pair.Coefficient >= 0.0)
 
 /// One rule in the forms that the default method follows. Legs are given by their index.
 [<Sealed>]
@@ -47,44 +56,50 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     let mutable termsLeft = Limits.FollowedTerms
 
     /// Rounds to a multiple of a power of two, so small that it cannot matter, on which sums never drift.
-    let summable (terms: RowTerm[]) : RowTerm[] =
-        let bits = 51 - Math.ILogB(terms |> Array.fold (fun total term -> total + abs term.Coefficient) 1.0)
+    let summable (terms: RowTerm[]) (pairs: PairTerm[]) : RowTerm[] * PairTerm[] =
+        let total = terms |> Array.fold (fun total term -> total + abs term.Coefficient) 1.0
+        let bits = 51 - Math.ILogB(total + (pairs |> Array.sumBy (fun pair -> abs pair.Coefficient)))
+        let rounded (coefficient: float) = Math.ScaleB(Math.Round(Math.ScaleB(coefficient, bits)), -bits)
 
-        terms
-        |> Array.map (fun term -> {
-            term with
-                Coefficient = Math.ScaleB(Math.Round(Math.ScaleB(term.Coefficient, bits)), -bits)
-        })
+        terms |> Array.map (fun term -> { term with Coefficient = rounded term.Coefficient }),
+        pairs |> Array.map (fun pair -> { pair with Coefficient = rounded pair.Coefficient })
 
-    let addCounts (linear: LinearRule) (key: obj) (terms: RowTerm[]) (limit: float) : bool =
+    let addCounts (linear: LinearRule) (key: obj) (terms: RowTerm[]) (pairs: PairTerm[]) (limit: float) : bool =
         let most (term: RowTerm) =
             if term.Coefficient <= 0.0 then 0.0
             elif term.Item >= 0 then term.Coefficient
             else infinity
 
-        if Array.sumBy most terms > limit + Limits.RowTolerance / 2.0 then
+        if
+            Array.sumBy most terms + (pairs |> Array.sumBy (fun pair -> max 0.0 pair.Coefficient)) > limit
+                                                                                                     + Limits.RowTolerance
+                                                                                                       / 2.0
+        then
             if linear.Rule.IsPenalty then
                 charges.TryAdd((linear.Rule, key), charges.Count) |> ignore
 
+            let terms, pairs = summable terms pairs
+
             linear.Rows.Add {
-                Terms = summable terms
+                Terms = terms
+                Pairs = pairs
                 Limit = limit
                 Charge = if linear.Rule.IsPenalty then charges[(linear.Rule, key)] else -1
             }
 
-            termsLeft <- termsLeft - terms.Length
+            termsLeft <- termsLeft - terms.Length - pairs.Length
 
         termsLeft >= 0
 
-    /// A row that any one pair would break.
-    let addConflicts (linear: LinearRule) (terms: (Decision * float)[]) (limit: float) : bool =
-        limit >= 0.0
-        && terms
-           |> Array.forall (function
-               | Paired(a, b), coefficient when coefficient > limit + Limits.RowTolerance ->
-                   linear.Conflicts.Add(struct (a, b))
-                   true
-               | _ -> false)
+    /// A row that any one of its pairs would break.
+    let addConflicts (linear: LinearRule) (pairs: PairTerm[]) (limit: float) : bool =
+        let fits =
+            limit >= 0.0 && pairs |> Array.forall (fun pair -> pair.Coefficient > limit + Limits.RowTolerance)
+
+        if fits then
+            linear.Conflicts.AddRange [ for pair in pairs -> struct (pair.First, pair.Second) ]
+
+        fits
 
     /// A row that only says how long after reaching a terminal a shipment may leave it.
     let addConnection (linear: LinearRule) (terms: (Decision * float)[]) (limit: float) : bool =
@@ -99,7 +114,7 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
                 | _ -> None)
         with
         | Some(first, unit) when limit = 0.0 ->
-            let legs = decisions.Network.LegsOf first.Shipment |> Seq.map decisions.Own |> Seq.toArray
+            let legs = network.LegsOf first.Shipment |> Seq.toArray
 
             let into, out =
                 legs |> Array.filter (fun leg -> leg.Lane.To = first.Lane.To),
@@ -143,11 +158,19 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
                     | Counted(item, window), c -> Some { Item = item; Window = window; Coefficient = c }
                     | _ -> None)
 
-            if counts.Length = terms.Length then
-                addCounts linear row.Key counts (-sign * constant)
+            let pairs =
+                terms
+                |> Array.choose (function
+                    | Paired(a, b), c -> Some { First = a; Second = b; Coefficient = c }
+                    | _ -> None)
+
+            let limit, isPenalty = -sign * constant, linear.Rule.IsPenalty
+
+            if counts.Length + pairs.Length < terms.Length then
+                not isPenalty && addConnection linear terms limit
             else
-                not linear.Rule.IsPenalty
-                && (addConflicts linear terms (-sign * constant) || addConnection linear terms (-sign * constant))
+                (counts.Length = 0 && pairs.Length > 0 && not isPenalty && addConflicts linear pairs limit)
+                || addCounts linear row.Key counts pairs limit
 
         Double.IsFinite(constant + Seq.sum sums.Values) && List.forall add row.Relation.Sense.Signs
 
@@ -156,13 +179,13 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
         | [| a, first; b, second |] when
             max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance
             ->
-            linear.Conflicts.Add(struct ((decisions.Own a).Index, (decisions.Own b).Index))
+            linear.Conflicts.Add(struct (a.Index, b.Index))
         | _ ->
-            let terms = [|
-                for leg, c in row.Terms -> { Item = (decisions.Own leg).Index; Window = 0; Coefficient = c }
-            |]
+            let terms = [| for leg, c in row.Terms -> { Item = leg.Index; Window = 0; Coefficient = c } |]
 
-            linear.DispatchRows.Add(struct (lane.Index, { Terms = terms; Limit = row.Limit; Charge = -1 }))
+            linear.DispatchRows.Add(
+                struct (lane.Index, { Terms = terms; Pairs = [||]; Limit = row.Limit; Charge = -1 })
+            )
 
     let followed = [|
         for rule in problem.Rules do

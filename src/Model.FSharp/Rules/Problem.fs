@@ -8,7 +8,7 @@ open PlsNetDesign.Modelling
 /// A network and the rules on it: all that a method or the checker needs.
 [<Sealed>]
 type internal Problem(network: Network, rules: Rule[]) =
-    let probe = lazy Probe network.ForRules
+    let probe = lazy Probe network
 
     let sensitivity =
         lazy Probe.SensitivityOf(rules |> Seq.collect (fun rule -> rule.Family.Rows probe.Value))
@@ -23,7 +23,11 @@ type internal Problem(network: Network, rules: Rule[]) =
         (instance: Instance, more: Rule seq, dropDominated: bool, cancellation: CancellationToken)
         : Problem =
         let rules = Array.append (Array.map BuiltInRules.ofSpec instance.Spec.Rules) (Seq.toArray more)
-        Problem(Networks.build instance (dropDominated && rules.Length = 0) cancellation, rules)
+
+        if rules.Length = 0 then
+            Problem(Networks.build instance dropDominated cancellation, rules)
+        else
+            Problem(Networks.forRules instance cancellation, rules)
 
     member _.Network: Network = network
 
@@ -35,7 +39,7 @@ type internal Problem(network: Network, rules: Rule[]) =
     member _.PathsCovered: string option = covered.Value
 
     member _.Rules: Rule[] = rules
-    member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network.ForRules)))
+    member _.HasRows(rule: Rule) : bool = not (Seq.isEmpty (rule.Family.Rows(Probe network)))
     member _.Sensitivity: Sensitivity = sensitivity.Value
 
     /// The largest step that the instance's times share with the ends of the rules' windows.

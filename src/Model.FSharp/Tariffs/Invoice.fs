@@ -13,11 +13,11 @@ type internal Invoice = {
     /// All that the carrier charges.
     Carrier: float
     /// How a rate sheet arrives at that.
-    Steps: Pricing.RateSteps option
+    Stages: Pricing.RateStages option
 } with
 
     static member Of(tariff: Tariff, load: decimal) : Invoice =
-        let none = { Vehicles = 0.0; CarrierLoad = 0m; Carrier = 0.0; Steps = None }
+        let none = { Vehicles = 0.0; CarrierLoad = 0m; Carrier = 0.0; Stages = None }
 
         match tariff with
         | _ when load <= 0m -> none
@@ -36,7 +36,7 @@ type internal Invoice = {
             none with
                 CarrierLoad = load
                 Carrier = Pricing.price tariff load
-                Steps = Some(Pricing.rateSteps sheet load)
+                Stages = Some(Pricing.rateStages sheet load)
           }
         | Harmonic _
         | Piecewise _ -> { none with CarrierLoad = load; Carrier = Pricing.price tariff load }

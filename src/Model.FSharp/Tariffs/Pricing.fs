@@ -52,7 +52,7 @@ let private piecewise (segments: Segment[]) (repeat: bool) (load: decimal) : flo
 
 /// The charge after each step of a rate sheet.
 [<NoComparison>]
-type RateSteps = {
+type RateStages = {
     /// The break whose rate is billed.
     Break: WeightBreak
     /// At the load's own break.
@@ -63,7 +63,7 @@ type RateSteps = {
     WithFuel: float
 }
 
-let rateSteps (sheet: RateSheet) (load: decimal) : RateSteps =
+let rateStages (sheet: RateSheet) (load: decimal) : RateStages =
     let own = sheet.Breaks |> Array.findBack (fun b -> b.From <= load)
     let listed (b: WeightBreak) = b.Rate * float (max load b.From) / sheet.Per
     let mutable billed = own
@@ -91,7 +91,7 @@ let rec price (tariff: Tariff) (load: decimal) : float =
     | Harmonic(vehicle, segments) -> harmonic vehicle segments load
     | PerVehicle vehicle -> vehicle.TruckloadCost * float (vehiclesFor load vehicle.Capacity)
     | Piecewise(segments, repeat) -> piecewise segments repeat load
-    | WeightBreaks sheet -> (rateSteps sheet load).WithFuel
+    | WeightBreaks sheet -> (rateStages sheet load).WithFuel
     | MixedFleet(vehicle, most, outsourced) -> snd (cheapestMix vehicle most outsourced load)
 
 and private cheapestMix (vehicle: Vehicle) (most: Nullable<int>) (outsourced: Tariff) (load: decimal) =

@@ -3,6 +3,15 @@ namespace PlsNetDesign.Search;
 /// <summary>Simulated annealing in cycles that grow longer, since nobody knows how soon the gap will be proved.</summary>
 internal sealed class Annealer
 {
+    /// <summary>In moves for each shipment.</summary>
+    private const int FirstCycle = 40;
+
+    /// <summary>In moves for each shipment. A cycle settles early which lanes get vehicles, so several cycles do better than one slower one.</summary>
+    private const double LongestCycle = 1500;
+
+    /// <summary>After so many cycles without a better plan, one has become unlikely.</summary>
+    private const int StaleCycles = 10;
+
     private readonly int shipments;
     private readonly Draft draft;
     private readonly Loader loader;
@@ -18,13 +27,16 @@ internal sealed class Annealer
 
     public Annealer(PathGraph graph, RelaxedPaths relaxed, long seed, Routing? start)
     {
-        (shipments, random, draft) = (graph.Shipments.Length, new SeededRandom(seed), new Draft(graph));
+        shipments = graph.Shipments.Length;
+        random = new SeededRandom(seed);
+        draft = new Draft(graph);
         this.relaxed = relaxed;
         var inserter = new Inserter(graph, draft, random);
-        (loader, moves) = (new Loader(graph, draft, inserter), new Moves(graph, draft, inserter, relaxed, random));
-        cycleLength = (double)Tuning.FirstCycle * shipments;
+        loader = new Loader(graph, draft, inserter);
+        moves = new Moves(graph, draft, inserter, relaxed, random);
+        cycleLength = (double)FirstCycle * shipments;
         Best = loader.Load(start);
-        cooling = Cooling.For(graph, Best);
+        cooling = graph.Settings.Cooling(graph, Best);
     }
 
     /// <summary>Its cost is infinite until a plan meets the rules.</summary>
@@ -36,7 +48,7 @@ internal sealed class Annealer
     public int FruitlessCycles { get; private set; }
 
     /// <summary>Whether a better plan has become unlikely.</summary>
-    public bool IsStale => FruitlessCycles >= Tuning.StaleCycles;
+    public bool IsStale => FruitlessCycles >= StaleCycles;
 
     /// <summary>The moves that are probably left before the solve ends, so that the last cycle can cool in time.</summary>
     public double MovesLeft { get; set; } = double.PositiveInfinity;
@@ -49,25 +61,26 @@ internal sealed class Annealer
         for (var i = 0; i < count; i++)
         {
             // Taking a snapshot is linear in the plan, so it waits until as much work has been done.
-            if (++movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10) && draft.MeetsRules)
+            movesSinceSnapshot++;
+            if (movesSinceSnapshot * 4 > shipments && draft.Cost < Best.Cost * (1 - 1e-10) && draft.IsValid)
                 Keep(draft.Snapshot());
-            if (draft.Rules is not null && (Moves + i) % ((shipments / 4) + 1) == 0)
-                draft.Rules.Rows.Reweigh(
-                    relaxed.Multipliers,
-                    progress < 1 - Tuning.QuenchShare ? Tuning.WeightRise : Tuning.QuenchRise
-                );
+            if ((Moves + i) % ((shipments / 4) + 1) == 0)
+                draft.Reweigh(relaxed.Guidance, isUrgent: progress >= 1 - Cooling.QuenchShare);
             draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
         }
 
-        (Moves, move, MovesLeft) = (Moves + count, move + count, MovesLeft - count);
+        Moves = Moves + count;
+        move = move + count;
+        MovesLeft = MovesLeft - count;
         if (move < cycleLength)
             return;
         Keep(draft.Snapshot());
         FruitlessCycles = Best.Cost < costBeforeCycle * (1 - 1e-9) ? 0 : FruitlessCycles + 1;
-        (move, costBeforeCycle) = (0, Best.Cost);
+        move = 0;
+        costBeforeCycle = Best.Cost;
 
         // If the cycle after the next would be cut short, the next takes all that is left.
-        cycleLength = Math.Min(cycleLength * cooling.Growth, Tuning.LongestCycle * shipments);
+        cycleLength = Math.Min(cycleLength * cooling.Growth, LongestCycle * shipments);
         if (MovesLeft < 2 * cycleLength)
             cycleLength = Math.Max(cycleLength, MovesLeft);
         if (double.IsFinite(Best.Cost))
@@ -80,6 +93,9 @@ internal sealed class Annealer
     public void Keep(Routing routing)
     {
         if (routing.Cost < Best.Cost)
-            (Best, movesSinceSnapshot) = (routing, 0);
+        {
+            Best = routing;
+            movesSinceSnapshot = 0;
+        }
     }
 }

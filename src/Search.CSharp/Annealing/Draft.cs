@@ -19,6 +19,7 @@ internal sealed class Draft
     private readonly Journal<int> firstOnLane;
     private readonly Journal<int> firstLeg;
     private readonly DraftMeasures? measures;
+    private readonly DraftFleet? fleet;
 
     /// <summary>The dispatches whose load or time has changed; null if no cost depends on when they leave.</summary>
     private readonly List<int>? changed;
@@ -44,9 +45,9 @@ internal sealed class Draft
 
         var graph = space.Network.Graph;
         measures = graph.Measures is [] ? null : new DraftMeasures(space, DispatchPool);
-        Fleet = space.Fleet is null ? null : new DraftFleet(space.Fleet, Dispatches);
+        fleet = space.Fleet is null ? null : new DraftFleet(space.Fleet, Dispatches);
         Rules = space.Rules is null ? null : new DraftRules(space, space.Rules, this);
-        DraftCondition?[] conditions = [graph.HasLateCosts ? new DraftLateness(space, this) : null, Rules, Fleet];
+        DraftCondition?[] conditions = [graph.HasLateCosts ? new DraftLateness(space, this) : null, Rules, fleet];
         Conditions = [.. conditions.OfType<DraftCondition>()];
         journals = [.. all, DispatchPool, legPool, .. Conditions];
 
@@ -70,9 +71,6 @@ internal sealed class Draft
 
     public DraftCondition[] Conditions { get; }
 
-    /// <summary>Null if there is no own fleet.</summary>
-    public DraftFleet? Fleet { get; }
-
     /// <summary>Null if no rule is followed.</summary>
     public DraftRules? Rules { get; }
 
@@ -85,7 +83,8 @@ internal sealed class Draft
     /// <summary>What the plan costs, with the weights of any broken rows.</summary>
     public double RealCost => CostAt(0);
 
-    public bool MeetsRules => Rules?.Rows.AllHold != false;
+    /// <summary>Whether it breaks nothing that may be broken for a while.</summary>
+    public bool IsValid => Rules?.Rows.AllHold != false;
 
     /// <summary>Whether the exact cost is below a limit.</summary>
     public bool CostsLessThan(double limit)
@@ -94,6 +93,24 @@ internal sealed class Draft
             condition.Correct((limit - Cost) / (1 - Blend.Share));
         return Cost < limit;
     }
+
+    /// <summary>As in <see cref="DraftCondition.Guide"/>.</summary>
+    public void Guide(Guidance guidance, SeededRandom? random)
+    {
+        foreach (var condition in Conditions)
+            condition.Guide(guidance, random);
+    }
+
+    /// <summary>As in <see cref="DraftCondition.Reweigh"/>.</summary>
+    public void Reweigh(Guidance guidance, bool isUrgent)
+    {
+        foreach (var condition in Conditions)
+            condition.Reweigh(guidance, isUrgent);
+    }
+
+    /// <summary>The factor on a lane's charges that allows for what a vehicle there causes elsewhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Scale(int lane) => fleet?.Scale(lane) ?? 1;
 
     /// <summary>A dispatch's billed load if a shipment joined it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -251,7 +268,7 @@ internal sealed class Draft
         Recount();
         var lanes = new int[firstLeg.Length][];
         var groups = new int[firstLeg.Length][];
-        var isValid = MeetsRules;
+        var isValid = IsValid;
         for (var k = 0; k < lanes.Length; k++)
         {
             isValid &= firstLeg[k] != Unplanned;

@@ -21,6 +21,12 @@ internal abstract class DraftCondition : IJournal
     /// <summary>An estimate of what it costs if a shipment that is ready at a time joins a dispatch.</summary>
     public virtual double OfJoining(int dispatch, in Traveller traveller, long ready, long billed) => 0;
 
+    /// <summary>Comes before each move. With a random source, it may go by the bound's duals in its estimates.</summary>
+    public virtual void Guide(Guidance guidance, SeededRandom? random) { }
+
+    /// <summary>Comes every quarter sweep of the shipments, between moves. It is urgent when a valid plan is needed soon.</summary>
+    public virtual void Reweigh(Guidance guidance, bool isUrgent) { }
+
     /// <summary>Makes an estimated cost exact, unless it would then rise by at least a limit.</summary>
     public virtual void Correct(double limit) { }
 

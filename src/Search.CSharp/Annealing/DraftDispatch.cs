@@ -51,6 +51,6 @@ internal readonly record struct Traveller(int Shipment, int Leg);
 /// <param name="Leg">As in <see cref="Traveller"/>.</param>
 /// <param name="Dispatch">The one to join, or <see cref="Draft.NewDispatch"/>.</param>
 /// <param name="Depart">When a new dispatch is meant to leave, which only matters under rules.</param>
-/// <param name="Travel">As in <see cref="Step.Travel"/>.</param>
+/// <param name="Travel">As in <see cref="Arc.Travel"/>.</param>
 /// <param name="Handling">What the shipment pays beside the tariff.</param>
 internal readonly record struct Ride(int Lane, int Leg, int Dispatch, long Depart, long Travel, double Handling);

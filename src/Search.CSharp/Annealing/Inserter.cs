@@ -14,7 +14,7 @@ internal struct InsertionBias
     /// <summary>If set, dispatches may only be opened on the legs that these paths use.</summary>
     public RelaxedPaths? OpensOnly;
 
-    /// <summary>If above 0, steps with a greater <see cref="Step.Detour"/> are overlooked.</summary>
+    /// <summary>If above 0, arcs with a greater <see cref="Arc.Detour"/> are overlooked.</summary>
     public float MostDetour;
 }
 
@@ -49,9 +49,9 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     public bool Cheapest(int shipment, double budget, OpeningDiscount discount = default) =>
         Insert(shipment, budget, [], join: true, discount);
 
-    /// <summary>Inserts the shipment on given steps. On false the caller must undo.</summary>
-    public bool Along(int shipment, ReadOnlySpan<int> steps) =>
-        Insert(shipment, double.PositiveInfinity, steps, join: true, default);
+    /// <summary>Inserts the shipment on given arcs. On false the caller must undo.</summary>
+    public bool Along(int shipment, ReadOnlySpan<int> arcs) =>
+        Insert(shipment, double.PositiveInfinity, arcs, join: true, default);
 
     /// <summary>Inserts the shipment in dispatches of its own. Without a bias or rules, that cannot fail.</summary>
     public bool Alone(int shipment) => Insert(shipment, double.PositiveInfinity, [], join: false, default);
@@ -68,75 +68,75 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
         search.Begin(k, graph, budget, mayOutsource: only.IsEmpty);
         while (search.Settle(out var label))
         {
-            rules?.Suppose(shipment, search, graph.Steps, label);
+            rules?.Suppose(shipment, search, graph.Arcs, label);
             var first = only.IsEmpty ? graph.FirstOut[label.Node] : only[label.Depth];
             var end = only.IsEmpty ? graph.FirstOut[label.Node + 1] : first + 1;
             for (var s = first; s < end; s++)
             {
-                ref readonly var step = ref graph.Steps[s];
-                var allowance = search.Allowance(label, step);
-                if (allowance + relief <= step.Flattest * graph.Scale)
+                ref readonly var arc = ref graph.Arcs[s];
+                var allowance = search.Allowance(label, arc);
+                if (allowance + relief <= arc.Flattest * graph.Scale)
                     break;
-                var latest = search.Latest(step);
-                if (label.Ready > latest || step.Detour > mostDetour)
+                var latest = search.Latest(arc);
+                if (label.Ready > latest || arc.Detour > mostDetour)
                     continue;
                 if (graph.IsShared && rules is not null)
-                    step = ref search.WithLeg(step);
+                    arc = ref search.WithLeg(arc);
 
                 var way = new Way
                 {
-                    Step = s,
-                    Traveller = new Traveller(shipment, step.Leg),
-                    Ready = space.Times.Leave(step, label.Ready),
+                    Arc = s,
+                    Traveller = new Traveller(shipment, arc.Leg),
+                    Ready = space.Times.Leave(arc, label.Ready),
                     Latest = latest,
                     Allowance = allowance,
                     Relief = relief,
-                    Weight = (1 - blend.Share) * (draft.Fleet?.Scale(step.Lane) ?? 1),
-                    Rate = blend.Share * blend.Rates[step.Lane],
+                    Weight = (1 - blend.Share) * draft.Scale(arc.Lane),
+                    Rate = blend.Share * blend.Rates[arc.Lane],
                 };
                 if (join)
-                    OfferJoins(k, step, way);
-                if (step.Lane == bias.ClosedLane || (only.IsEmpty && bias.OpensOnly?.Uses(step.Leg) == 0))
+                    OfferJoins(k, arc, way);
+                if (arc.Lane == bias.ClosedLane || (only.IsEmpty && bias.OpensOnly?.Uses(arc.Leg) == 0))
                     continue;
 
                 var opening = graph.IsShared
-                    ? SharedOpening(k, step.Lane, way)
-                    : way.Weight * (step.Alone - ((step.Alone - step.Flattest) * discount.ShareOf(step.Leg)));
+                    ? SharedOpening(k, arc.Lane, way)
+                    : way.Weight * (arc.Alone - ((arc.Alone - arc.Flattest) * discount.ShareOf(arc.Leg)));
                 if (opening >= allowance + relief)
                     continue;
                 if (rules is null)
-                    search.Offer(step, new Hop(s, Draft.NewDispatch, way.Ready), opening);
+                    search.Offer(arc, new Hop(s, Draft.NewDispatch, way.Ready), opening);
                 else
-                    OfferOpenings(rules, step, way, opening);
+                    OfferOpenings(rules, arc, way, opening);
             }
         }
 
         length = search.CopyPath(hops);
         for (var i = 0; i < length; i++)
         {
-            ref readonly var step = ref graph.Steps[hops[i].Step];
+            ref readonly var arc = ref graph.Arcs[hops[i].Arc];
             if (graph.IsShared)
-                step = ref search.WithLeg(step);
+                arc = ref search.WithLeg(arc);
             rides[i] = new Ride(
-                step.Lane,
-                step.Leg,
+                arc.Lane,
+                arc.Leg,
                 hops[i].Slot,
                 hops[i].Depart,
-                step.Travel,
-                step.Handling * graph.Scale
+                arc.Travel,
+                arc.Handling * graph.Scale
             );
-            if (hops[i].Slot == Draft.NewDispatch && step.Lane == bias.FreeLane)
+            if (hops[i].Slot == Draft.NewDispatch && arc.Lane == bias.FreeLane)
                 bias.FreeLane = null;
         }
         return (length > 0 || search.Best < budget) && draft.Insert(shipment, LastPath);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void OfferJoins(Shipment k, in Step step, in Way way)
+    private void OfferJoins(Shipment k, in Arc arc, in Way way)
     {
         var dispatches = draft.Dispatches;
-        ref readonly var charge = ref space.Charges[step.Lane];
-        for (var d = draft.FirstOnLane(step.Lane); d >= 0; d = dispatches[d].NextOnLane)
+        ref readonly var charge = ref space.Charges[arc.Lane];
+        for (var d = draft.FirstOnLane(arc.Lane); d >= 0; d = dispatches[d].NextOnLane)
         {
             ref readonly var dispatch = ref dispatches[d];
             if ((dispatch.Earliest > way.Latest) | (dispatch.Latest < way.Ready))
@@ -150,7 +150,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
             foreach (var condition in draft.Conditions)
                 extra += condition.OfJoining(d, way.Traveller, way.Ready, billed);
             if (extra < way.Allowance && !Blinks())
-                search.Offer(step, new Hop(way.Step, d, Math.Max(dispatch.Earliest, way.Ready)), extra);
+                search.Offer(arc, new Hop(way.Arc, d, Math.Max(dispatch.Earliest, way.Ready)), extra);
         }
     }
 
@@ -164,19 +164,19 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     }
 
     /// <summary>Under rules, a later period of the lane can be worth waiting for.</summary>
-    private void OfferOpenings(DraftRules rules, in Step step, in Way way, double charge)
+    private void OfferOpenings(DraftRules rules, in Arc arc, in Way way, double charge)
     {
         var allowance = way.Allowance;
         var depart = way.Ready;
         while (depart <= way.Latest && charge - way.Relief < allowance)
         {
-            var cost = charge + rules.OfOpening(way.Traveller, step.Lane, depart);
+            var cost = charge + rules.OfOpening(way.Traveller, arc.Lane, depart);
             if (cost < allowance)
             {
                 allowance = cost;
-                search.Offer(step, new Hop(way.Step, Draft.NewDispatch, depart), cost);
+                search.Offer(arc, new Hop(way.Arc, Draft.NewDispatch, depart), cost);
             }
-            depart = space.Times.Leave(step, space.Rules!.PeriodAt(step.Lane, depart).Until);
+            depart = space.Times.Leave(arc, space.Rules!.PeriodAt(arc.Lane, depart).Until);
         }
     }
 
@@ -191,7 +191,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     /// <summary>A way to go on from the settled label.</summary>
     private struct Way
     {
-        public int Step;
+        public int Arc;
         public Traveller Traveller;
 
         /// <summary>The first and the last departure that are of use.</summary>

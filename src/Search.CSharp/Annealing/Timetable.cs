@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
@@ -11,7 +12,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     /// <summary>Dispatches whose earliest departure has changed, or may.</summary>
     private readonly Stack<int> forward = new();
 
-    /// <summary>Likewise for the latest departure.</summary>
+    /// <summary>Dispatches whose latest departure has changed, or may.</summary>
     private readonly Stack<int> backward = new();
 
     /// <summary>If set, it collects the dispatches whose earliest departure changes.</summary>
@@ -104,6 +105,10 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     {
         if (time < dispatches[dispatch].Latest)
         {
+            Debug.Assert(
+                time >= dispatches[dispatch].Earliest,
+                "The earliest departures have shown that the path fits."
+            );
             dispatches.Edit(dispatch).Latest = time;
             backward.Push(dispatch);
         }
@@ -111,7 +116,8 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
 
     private void RecomputeEarliest(int dispatch)
     {
-        var (earliest, was) = (NotBefore?[dispatch] ?? 0, dispatches[dispatch].Earliest);
+        var earliest = NotBefore?[dispatch] ?? 0;
+        var was = dispatches[dispatch].Earliest;
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
             earliest = Math.Max(earliest, Ready(legs[s]));
         if (earliest == was)
@@ -128,7 +134,8 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
 
     private void RecomputeLatest(int dispatch)
     {
-        var (latest, was) = (Ticks.Endless, dispatches[dispatch].Latest);
+        var latest = Ticks.Endless;
+        var was = dispatches[dispatch].Latest;
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
             latest = Math.Min(latest, Due(legs[s]));
         if (latest == was)

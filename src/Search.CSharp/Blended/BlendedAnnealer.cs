@@ -63,8 +63,7 @@ internal sealed class BlendedAnnealer
     /// <summary>How many cycles in a row have found nothing better.</summary>
     public int FruitlessCycles { get; private set; }
 
-    /// <summary>What the bound has learnt of the empties and the rules, which guides the moves.</summary>
-    public (double[]? Potentials, float[]? Multipliers) Duals { get; set; }
+    public Guidance Guidance { get; set; }
 
     public Routing Current() => Unbundled(team.Snapshot());
 
@@ -79,11 +78,11 @@ internal sealed class BlendedAnnealer
         var movesPerShipment = (progress > 0.01 ? movesInCycle / progress : cycleLength) / team.Tables.Shipments.Length;
         var temperature = typicalCharge * BlendSchedule.TemperatureAt(progress, movesPerShipment);
         team.Run(
-            new Stage(temperature, (float)(MostDetour * typicalCharge / typicalCapacity), Duals.Potentials),
+            new Stage(temperature, (float)(MostDetour * typicalCharge / typicalCapacity), Guidance),
             moves,
             isRepeatable
         );
-        team.Reweigh(Duals.Multipliers, BlendSchedule.IsQuench(progress) || double.IsInfinity(Best.Cost), moves);
+        team.Reweigh(Guidance, BlendSchedule.IsQuench(progress) || double.IsInfinity(Best.Cost), moves);
 
         // Taking a snapshot is linear in the plan, so it waits until more work has been done.
         movesSinceSnapshot += moves;
@@ -150,8 +149,7 @@ internal sealed class BlendedAnnealer
         var least = new double[rates.Length];
         for (var lane = 0; lane < rates.Length; lane++)
         {
-            var scale = Duals.Potentials is { } potentials ? tables.Fleet?.Scale(lane, potentials) ?? 1 : 1;
-            rates[lane] = tables.FullRates[lane] * scale;
+            rates[lane] = tables.FullRates[lane] * tables.Scale(lane, Guidance);
             least[lane] = (share * rates[lane]) + ((1 - share) * (tables.Curves[lane]?.FlattestRate ?? 0));
         }
         tables.Reprice(least);

@@ -14,9 +14,10 @@ internal sealed class Regraft(Replica replica) : VehicleMove(replica)
 
     public override void Choose()
     {
-        var (shipment, lane) = (-1, -1);
+        var shipment = -1;
+        var lane = -1;
         var isBroken = false;
-        for (var draws = Draft.MeetsRules ? 1 : Draws; draws > 0 && !isBroken; draws--)
+        for (var draws = Draft.IsValid ? 1 : Draws; draws > 0 && !isBroken; draws--)
         {
             var drawn = Random.Below(Tables.Shipments.Length);
             if (!Draft.IsAboard(drawn))

@@ -11,9 +11,6 @@ internal sealed class Replica
     private const double OpenShare = 0.25;
     private const double RegraftShare = 0.3;
 
-    /// <summary>How often a move goes by the bound's potentials, and not by those of the draft's own empties.</summary>
-    private const double GuidedShare = 0.7;
-
     private readonly VehicleMove close;
     private readonly VehicleMove open;
     private readonly VehicleMove displace;
@@ -63,8 +60,8 @@ internal sealed class Replica
     public void Try(Stage stage, Proposals? proposals)
     {
         DrawMove().Choose();
-        Inserter.Bias.MostDetour = Draft.MeetsRules ? stage.MostDetour : 0;
-        Draft.Fleet?.Guide(Random.Chance(GuidedShare) ? stage.Potentials : null);
+        Inserter.Bias.MostDetour = Draft.IsValid ? stage.MostDetour : 0;
+        Draft.Guide(stage.Guidance, Random);
 
         var before = Draft.Cost;
         var slack = -stage.Temperature * Math.Log(1 - Random.Uniform());
@@ -83,7 +80,7 @@ internal sealed class Replica
     /// <summary>Makes each of the moves that still passes after those before it.</summary>
     public void Make(Proposals proposals)
     {
-        Draft.Fleet?.Guide(null);
+        Draft.Guide(default, null);
         for (var move = 0; move < proposals.Count; move++)
         {
             var limit = Draft.Cost + proposals.SlackOf(move);

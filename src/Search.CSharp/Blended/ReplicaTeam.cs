@@ -34,7 +34,7 @@ internal sealed class ReplicaTeam
     public Routing Loaded { get; }
 
     /// <summary>Infinite while a rule is broken.</summary>
-    public double RealCost => replicas[0].Draft.MeetsRules ? replicas[0].Draft.RealCost : double.PositiveInfinity;
+    public double RealCost => replicas[0].Draft.IsValid ? replicas[0].Draft.RealCost : double.PositiveInfinity;
 
     public Routing Snapshot()
     {
@@ -47,7 +47,9 @@ internal sealed class ReplicaTeam
     public (double Charge, double Capacity) TypicalVehicle()
     {
         var draft = replicas[0].Draft;
-        var (charges, atFullRates, count) = (0.0, 0.0, 0);
+        var charges = 0.0;
+        var atFullRates = 0.0;
+        var count = 0;
         for (var d = 0; d < draft.DispatchPool.Count; d++)
         {
             ref readonly var dispatch = ref draft.Dispatches[d];
@@ -71,14 +73,14 @@ internal sealed class ReplicaTeam
     }
 
     /// <summary>Adapts the weights of broken rows, once for every quarter sweep of the shipments or so.</summary>
-    public void Reweigh(float[]? multipliers, bool isUrgent, int moves)
+    public void Reweigh(Guidance guidance, bool isUrgent, int moves)
     {
         movesSinceReweighing += moves;
         var interval = Math.Min(1000, (Tables.Shipments.Length / 4) + 1);
         for (; movesSinceReweighing >= interval; movesSinceReweighing -= interval)
         {
             foreach (var replica in replicas)
-                replica.Draft.Rules?.Rows.Reweigh(multipliers, isUrgent ? Tuning.QuenchRise : Tuning.WeightRise);
+                replica.Draft.Reweigh(guidance, isUrgent);
         }
     }
 

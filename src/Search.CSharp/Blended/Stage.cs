@@ -3,8 +3,8 @@ namespace PlsNetDesign.Search;
 /// <summary>What the moves of one stage of a cycle go by.</summary>
 /// <param name="Temperature">The mean of what a move may add to the cost.</param>
 /// <param name="MostDetour">As in <see cref="InsertionBias"/>.</param>
-/// <param name="Potentials">The bound's, for an own fleet.</param>
-internal readonly record struct Stage(double Temperature, float MostDetour, double[]? Potentials);
+/// <param name="Guidance">From the bound.</param>
+internal readonly record struct Stage(double Temperature, float MostDetour, Guidance Guidance);
 
 /// <summary>How the blend and the temperature fall over a cycle, whose progress runs from 0 to 1.</summary>
 internal static class BlendSchedule

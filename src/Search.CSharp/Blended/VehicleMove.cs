@@ -33,7 +33,10 @@ internal abstract class VehicleMove(Replica replica)
             var dispatch = Random.Below(Draft.DispatchPool.Count);
             var load = Draft.Dispatches[dispatch].Load > 0 ? LastVehicleLoad(dispatch) : long.MaxValue;
             if (load < least)
-                (lightest, least) = (dispatch, load);
+            {
+                lightest = dispatch;
+                least = load;
+            }
         }
         return lightest;
     }
@@ -74,8 +77,8 @@ internal abstract class VehicleMove(Replica replica)
         if (count == 0)
             return false;
 
-        ref var step = ref graph.Steps[graph.FirstOut[node] + Random.Below(count)];
-        stretch = new Stretch(step.Lane, Draft.Timetable.Ready(own), graph.Deadline + step.Closes + 1);
+        ref var arc = ref graph.Arcs[graph.FirstOut[node] + Random.Below(count)];
+        stretch = new Stretch(arc.Lane, Draft.Timetable.Ready(own), graph.Deadline + arc.Closes + 1);
         return stretch.From < stretch.Until;
     }
 

@@ -11,21 +11,38 @@ internal sealed record Pace(double Step, double StepShrink, double RoundGrowth, 
 /// <summary>Raises the bound for all plans, in rounds that grow longer and start with shorter steps.</summary>
 internal sealed class Ascent
 {
+    /// <summary>Before so many rounds, a small gain does not end the ascent.</summary>
+    public const int FewestRounds = 3;
+
+    /// <summary>The first round. Later ones are longer, up to a limit.</summary>
+    private static readonly Stepping FirstStepping = new(
+        Length: 100,
+        First: 0.07,
+        Decay: 0.1,
+        AveragedShare: 0.1,
+        ProveEvery: 32
+    );
+    private const int LongestRound = 3000;
+
+    /// <summary>The first step of the second round, and the least that any later round starts with.</summary>
+    private const double SecondStep = 0.03;
+    private const double LeastStep = 0.001;
+
+    /// <summary>Each round spreads this share of what the last one did.</summary>
+    private const double SpreadShrink = 0.8;
+
     private readonly PathGraph graph;
     private readonly Relaxation relaxation;
     private readonly Pace pace;
     private Round? round;
-    private Stepping stepping = Tuning.FirstStepping;
+    private Stepping stepping = FirstStepping;
 
     public Ascent(PathGraph graph, Relaxation relaxation)
     {
-        (this.graph, this.relaxation, pace) = (graph, relaxation, graph.IsDense ? Tuning.DensePace : Tuning.Pace);
-        var duals = new Duals(
-            FirstPrices.For(graph, relaxation),
-            new double[graph.Fleet?.Fleet.Terminals ?? 0],
-            graph.Rules is null ? [] : Multipliers.First(graph.Rules),
-            []
-        );
+        this.graph = graph;
+        this.relaxation = relaxation;
+        pace = graph.Settings.Pace;
+        var duals = Duals.First(graph, graph.Settings.FirstPrices(graph, relaxation));
         Root = new Node(Branch.Root, relaxation.Cells.Cuts, duals, relaxation.Bound(duals));
     }
 
@@ -44,16 +61,19 @@ internal sealed class Ascent
     {
         round ??= new Round(graph, relaxation, Root, stepping with { First = stepping.First * pace.Step })
         {
-            Spread = (float)(pace.Spread * Math.Pow(Tuning.SpreadShrink, Rounds)),
+            Spread = (float)(pace.Spread * Math.Pow(SpreadShrink, Rounds)),
         };
         round.Step(relaxed);
         if (!round.IsOver)
             return false;
-        (LastGain, Root, round) = (round.Bound - Root.Bound, round.Finish(pace.CutShare), null);
+        LastGain = round.Bound - Root.Bound;
+        Root = round.Finish(pace.CutShare);
+        round = null;
+        Rounds++;
         stepping = stepping with
         {
-            First = ++Rounds == 1 ? Tuning.SecondStep : Math.Max(Tuning.LeastStep, stepping.First * pace.StepShrink),
-            Length = (int)Math.Min(Tuning.LongestRound, stepping.Length * pace.RoundGrowth),
+            First = Rounds == 1 ? SecondStep : Math.Max(LeastStep, stepping.First * pace.StepShrink),
+            Length = (int)Math.Min(LongestRound, stepping.Length * pace.RoundGrowth),
         };
         return true;
     }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
@@ -10,7 +12,8 @@ internal sealed class Cells
 
     public Cells(PathGraph graph, long[][] cuts)
     {
-        (this.graph, Cuts) = (graph, cuts);
+        this.graph = graph;
+        Cuts = cuts;
         var firstOfLane = FirstOfLane = new int[cuts.Length + 1];
         for (var lane = 0; lane < cuts.Length; lane++)
             firstOfLane[lane + 1] = firstOfLane[lane] + cuts[lane].Length;
@@ -30,7 +33,9 @@ internal sealed class Cells
         foreach (var leg in graph.Legs)
         {
             var lane = leg.Lane.Index;
-            var (first, last) = (Holding(cuts[lane], leg.Opens), Holding(cuts[lane], leg.Closes));
+            var first = Holding(cuts[lane], leg.Opens);
+            var last = Holding(cuts[lane], leg.Closes);
+            Debug.Assert(0 <= first && first <= last, "A lane's cells cover the window of each of its legs.");
             FirstCell[leg.Index] = firstOfLane[lane] + first;
             FirstSlot[leg.Index + 1] = FirstSlot[leg.Index] + last - first + 1;
             for (var cell = first; cell <= last; cell++)

@@ -5,6 +5,7 @@ internal sealed class Floor
 {
     public Floor(Network network, Lane lane)
     {
+        Lane = lane.Index;
         var reach = network.Reach(lane);
         Curve =
             lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPerVehicle
@@ -25,6 +26,8 @@ internal sealed class Floor
             : Room is null ? (Lines[1..], Lines[0].High)
             : ([], Ticks.Endless);
     }
+
+    public int Lane { get; }
 
     public Curve Curve { get; }
 

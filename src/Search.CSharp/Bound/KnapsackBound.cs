@@ -18,9 +18,9 @@ internal sealed class KnapsackBound : IRisingBound
 
     public double Bound => ascent.Bound;
 
-    public (double[]? Potentials, float[]? Multipliers) Duals => (relaxed.Potentials, relaxed.Multipliers);
+    public Guidance Guidance => relaxed.Guidance;
 
-    public double LastGain => ascent.Rounds < Tuning.FewestRounds ? double.PositiveInfinity : ascent.LastGain / Bound;
+    public double LastGain => ascent.Rounds < Ascent.FewestRounds ? double.PositiveInfinity : ascent.LastGain / Bound;
 
     public IEnumerable<Rule> LeftOut => graph.Rules?.LeftOutOfBound ?? [];
 

@@ -1,11 +1,5 @@
 namespace PlsNetDesign.Search;
 
-/// <summary>
-/// A price for each slot, a potential for each of the fleet's terminals, a multiplier for each row of a rule, and a
-/// surcharge for each of a branch's vehicle limits.
-/// </summary>
-internal readonly record struct Duals(float[] Prices, double[] Potentials, float[] Multipliers, double[] Surcharges);
-
 /// <summary>A branch with its cells, the duals to go on from, and a bound on its plans.</summary>
 internal sealed record Node(Branch Branch, long[][] Cuts, Duals Duals, double Bound)
 {

@@ -1,18 +1,20 @@
+using System.Diagnostics;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>Finds a shipment's cheapest timed path when each slot has a price. Time stays exact along the path.</summary>
 internal sealed class PathOracle(PathGraph graph)
 {
     private readonly PathSearch search = new(graph);
-    private readonly StepTimes times = graph.Times;
+    private readonly ArcTimes times = graph.Times;
 
-    /// <summary>By node, and one more: where its steps start among those that are searched.</summary>
+    /// <summary>By node, and one more: where its arcs start among those that are searched.</summary>
     private readonly int[] firstAmong = new int[graph.MostNodes + 1];
 
     /// <summary>
     /// Writes the path to the first <paramref name="length"/> hops, and returns its price, handling and lateness,
     /// or if it is cheaper, the outsourcing cost with no hops. No price may be
-    /// below its step's flattest. Unless <paramref name="among"/> is empty, only those steps are searched; they are in order.
+    /// below its arc's flattest. Unless <paramref name="among"/> is empty, only those arcs are searched; they are in order.
     /// </summary>
     public double Solve(
         int shipment,
@@ -30,21 +32,26 @@ internal sealed class PathOracle(PathGraph graph)
             for (int at = outs[label.Node], end = outs[label.Node + 1]; at < end; at++)
             {
                 var s = among.IsEmpty ? at : among[at];
-                ref var step = ref graph.Steps[s];
-                var (allowance, latest) = (search.Allowance(label, step), search.Latest(step));
-                if (allowance <= step.Flattest)
+                ref var arc = ref graph.Arcs[s];
+                var allowance = search.Allowance(label, arc);
+                var latest = search.Latest(arc);
+                if (allowance <= arc.Flattest)
                     break;
                 if (label.Ready > latest)
                     continue;
-                var ready = times.Leave(step, label.Ready);
-                var slot = cells.FirstSlot[step.Leg];
-                var starts = cells.Start.AsSpan(cells.FirstCell[step.Leg], cells.FirstSlot[step.Leg + 1] - slot);
+                var ready = times.Leave(arc, label.Ready);
+                var slot = cells.FirstSlot[arc.Leg];
+                var starts = cells.Start.AsSpan(cells.FirstCell[arc.Leg], cells.FirstSlot[arc.Leg + 1] - slot);
                 var i = 0;
                 while (i + 1 < starts.Length && starts[i + 1] <= ready)
                     i++;
                 // A later slot is only worth waiting for if it is cheaper.
                 for (; i < starts.Length && starts[i] <= latest; i++)
                 {
+                    Debug.Assert(
+                        prices[slot + i] >= arc.Flattest * (1 - 1e-6),
+                        "The cost to go assumes the flattest rates."
+                    );
                     if (prices[slot + i] >= allowance)
                         continue;
 
@@ -52,12 +59,13 @@ internal sealed class PathOracle(PathGraph graph)
                     if (times.Calendars is not null)
                     {
                         // A cell that lies wholly in closed hours has no departure.
-                        depart = times.Leave(step, depart);
+                        depart = times.Leave(arc, depart);
                         if (depart > latest || (i + 1 < starts.Length && depart >= starts[i + 1]))
                             continue;
                     }
 
-                    search.Offer(step, new Hop(s, slot + i, depart), allowance = prices[slot + i]);
+                    allowance = prices[slot + i];
+                    search.Offer(arc, new Hop(s, slot + i, depart), allowance);
                 }
             }
         }

@@ -8,8 +8,12 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class PathPool(PathGraph graph)
 {
-    private readonly Pooled[] paths = new Pooled[graph.Shipments.Length * Tuning.PooledPaths];
-    private readonly Hop[] hops = new Hop[graph.FirstHop(graph.Shipments.Length) * Tuning.PooledPaths];
+    /// <summary>How many timed paths are kept for each shipment, and the most price steps between two searches for another.</summary>
+    private const int PooledPaths = 24;
+    private const int LongestWait = 32;
+
+    private readonly Pooled[] paths = new Pooled[graph.Shipments.Length * PooledPaths];
+    private readonly Hop[] hops = new Hop[graph.FirstHop(graph.Shipments.Length) * PooledPaths];
     private readonly Searches[] searches = new Searches[graph.Shipments.Length];
 
     /// <summary>Forgets every path, as it must when slots are renumbered.</summary>
@@ -19,19 +23,23 @@ internal sealed class PathPool(PathGraph graph)
     public int Choose(int shipment, PathOracle oracle, Cells cells, float[] prices, Span<Hop> path)
     {
         ref var own = ref searches[shipment];
-        var (best, least) = (-1, float.PositiveInfinity);
-        for (int i = shipment * Tuning.PooledPaths, end = i + own.Kept; i < end; i++)
+        var best = -1;
+        var least = float.PositiveInfinity;
+        for (int i = shipment * PooledPaths, end = i + own.Kept; i < end; i++)
         {
             var cost = paths[i].Besides + PriceOf(paths[i], prices);
             if (cost < least)
-                (best, least) = (i, cost);
+            {
+                best = i;
+                least = cost;
+            }
         }
 
         if (++own.Now >= own.Next || best < 0)
         {
             var cost = oracle.Solve(shipment, cells, prices, path, out var length);
             var isNew = best < 0 || cost < least * (1 - 1e-6);
-            own.Wait = isNew ? Math.Max(1, own.Wait / 2) : Math.Min(2 * own.Wait, Tuning.LongestWait);
+            own.Wait = isNew ? Math.Max(1, own.Wait / 2) : Math.Min(2 * own.Wait, LongestWait);
             own.Next = own.Now + own.Wait;
             if (isNew)
                 best = Admit(shipment, path[..length], cost, prices);
@@ -54,17 +62,16 @@ internal sealed class PathPool(PathGraph graph)
     /// <summary>Returns the path's place. A full pool gives up the path that was taken longest ago.</summary>
     private int Admit(int shipment, ReadOnlySpan<Hop> path, double cost, float[] prices)
     {
-        var (first, kept) = (shipment * Tuning.PooledPaths, searches[shipment].Kept);
-        var place = kept < Tuning.PooledPaths ? searches[shipment].Kept++ : 0;
-        for (var i = 1; kept == Tuning.PooledPaths && i < kept; i++)
+        var first = shipment * PooledPaths;
+        var kept = searches[shipment].Kept;
+        var place = kept < PooledPaths ? searches[shipment].Kept++ : 0;
+        for (var i = 1; kept == PooledPaths && i < kept; i++)
             place = paths[first + i].LastTaken < paths[first + place].LastTaken ? i : place;
 
         var mostHops = graph.FirstHop(shipment + 1) - graph.FirstHop(shipment);
         ref var pooled = ref paths[first + place];
-        (pooled.FirstHop, pooled.Length) = (
-            (graph.FirstHop(shipment) * Tuning.PooledPaths) + (place * mostHops),
-            path.Length
-        );
+        pooled.FirstHop = (graph.FirstHop(shipment) * PooledPaths) + (place * mostHops);
+        pooled.Length = path.Length;
         path.CopyTo(hops.AsSpan(pooled.FirstHop));
         pooled.Besides = (float)(cost - PriceOf(pooled, prices));
         return first + place;

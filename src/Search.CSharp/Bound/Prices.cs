@@ -4,8 +4,23 @@ using System.Runtime.CompilerServices;
 namespace PlsNetDesign.Search;
 
 /// <summary>The price of every slot, and the subgradient steps that move them.</summary>
-internal sealed class Prices
+internal sealed class Prices : IDualKind
 {
+    /// <summary>The share of its last direction that a step keeps.</summary>
+    public const float Momentum = 0.85f;
+
+    /// <summary>How fast a slot's activity, the running mean of its subgradient's size, forgets.</summary>
+    public const float ActivityDecay = 0.006f;
+
+    /// <summary>The activity that a slot starts a round with.</summary>
+    private const float FirstActivity = 0.003f;
+
+    /// <summary>Keeps the steps of a slot that has long been still from growing without limit.</summary>
+    public const float LeastActivity = 0.0005f;
+
+    /// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
+    private const float CountedCeiling = 2f;
+
     /// <summary>The price of a slot that the branch forbids.</summary>
     private const float Prohibitive = 1e35f;
 
@@ -22,15 +37,13 @@ internal sealed class Prices
     {
         var cells = relaxation.Cells;
         var length = cells.Slots + Vector<float>.Count;
-        (Current, Excess, direction, ceiling, activity) = (
-            new float[length],
-            new float[length],
-            new float[length],
-            new float[length],
-            new float[length]
-        );
+        Current = new float[length];
+        Excess = new float[length];
+        direction = new float[length];
+        ceiling = new float[length];
+        activity = new float[length];
         least = new float[length];
-        Array.Fill(activity, Tuning.FirstActivity);
+        Array.Fill(activity, FirstActivity);
         foreach (var leg in graph.Legs)
         {
             var floor = relaxation.Floors[leg.Lane.Index];
@@ -40,7 +53,7 @@ internal sealed class Prices
             var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Load)));
 
             // A cell that pays for its dispatches or vehicles needs more than the tariff.
-            alone *= graph.Rules?.Counts(leg.Lane.Index) == true ? Tuning.CountedCeiling : 1;
+            alone *= graph.Rules?.Counts(leg.Lane.Index) == true ? CountedCeiling : 1;
             var fitsLight = leg.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
@@ -62,6 +75,10 @@ internal sealed class Prices
     /// <summary>The subgradient for the next step, which clears it.</summary>
     public float[] Excess { get; }
 
+    public Duals WithCurrent(Duals duals) => duals with { Prices = Current };
+
+    public Duals WithAverage(Duals duals) => duals with { Prices = Average };
+
     /// <summary>Whether the slot costs what its shipment would be charged alone.</summary>
     public bool IsAtCeiling(int slot) => Current[slot] == ceiling[slot];
 
@@ -70,20 +87,21 @@ internal sealed class Prices
     /// than one that zigzags, which is what lets one schedule suit all instances.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Vector<T> code is not compiled ahead of time.
-    public void Step(float length, float averaging)
+    public void Step(double length, float averaging)
     {
         // Left to decay, values would become denormal numbers, which are very slow.
         var negligible = new Vector<float>(1e-4f);
         for (var i = 0; i + Vector<float>.Count <= Current.Length; i += Vector<float>.Count)
         {
-            var (excess, top) = (new Vector<float>(Excess, i), new Vector<float>(ceiling, i));
+            var excess = new Vector<float>(Excess, i);
+            var top = new Vector<float>(ceiling, i);
             var bottom = new Vector<float>(least, i);
-            var heading = (new Vector<float>(direction, i) * Tuning.Momentum) + (excess * (1 - Tuning.Momentum));
+            var heading = (new Vector<float>(direction, i) * Momentum) + (excess * (1 - Momentum));
             heading &= Vector.GreaterThan<float>(Vector.Abs(heading), negligible);
             var busy = new Vector<float>(activity, i);
-            busy += (Vector.Abs(excess) + negligible - busy) * Tuning.ActivityDecay;
+            busy += (Vector.Abs(excess) + negligible - busy) * ActivityDecay;
 
-            var move = heading * top * length / Vector.SquareRoot(busy + new Vector<float>(Tuning.LeastActivity));
+            var move = heading * top * (float)length / Vector.SquareRoot(busy + new Vector<float>(LeastActivity));
             var price = Vector.ClampNative(new Vector<float>(Current, i) + move, bottom, top);
             var lag = new Vector<float>(Average, i) - price;
             lag &= Vector.GreaterThan<float>(Vector.Abs(lag), top * 1e-7f);

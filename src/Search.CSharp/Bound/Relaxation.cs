@@ -31,18 +31,13 @@ internal sealed class Relaxation
             MostMembers = Math.Max(MostMembers, graph.Network.LegsOn(lane).Count);
         hops = new Hop[graph.FirstHop(graph.Shipments.Length)];
         lengths = new int[graph.Shipments.Length];
-        (working, patience) = graph.IsDense ? (new WorkingSet(graph), Tuning.DensePatience) : (null, Tuning.Patience);
-
-        // On a dense graph, too many paths are nearly cheapest for a pool to hold them.
-        pool = graph.IsDense ? null : new PathPool(graph);
+        working = graph.Settings.Sifts ? new WorkingSet(graph) : null;
+        pool = graph.Settings.Sifts ? null : new PathPool(graph);
+        patience = graph.Settings.Patience;
         Reset(Cells.Coarsest(graph), Branch.Root);
         workers = new Worker[parts];
         for (var i = 0; i < workers.Length; i++)
-            workers[i] = new Worker(
-                new PathOracle(graph),
-                new CellOracle(MostMembers, graph),
-                graph.Rules is null ? null : new ClassOracle(graph.Rules.Dispatches, MostMembers)
-            );
+            workers[i] = new Worker(new PathOracle(graph), new CellOracle(MostMembers, graph));
     }
 
     /// <summary>Whether the parts run at the same time. The results are the same either way.</summary>
@@ -71,17 +66,21 @@ internal sealed class Relaxation
     /// </summary>
     public double[] Turnover { get; private set; } = [];
 
+    /// <summary>In the last evaluation.</summary>
+    public IEnumerable<int> SlotsSold => workers.SelectMany(worker => worker.SlotsSold);
+
     [MemberNotNull(nameof(Cells), nameof(Branch), nameof(IsLight), nameof(IsHeavy), nameof(idle), nameof(Payments))]
     public void Reset(Cells cells, Branch branch)
     {
-        (Cells, Branch, IsLight, IsHeavy) = (cells, branch, new bool[cells.Count], new bool[cells.Count]);
+        Cells = cells;
+        Branch = branch;
+        IsLight = new bool[cells.Count];
+        IsHeavy = new bool[cells.Count];
         idle = new int[cells.Count];
         pool?.Clear();
-        (values, Turnover, Payments) = (
-            new double[cells.Count],
-            new double[cells.Count],
-            new Payments(graph, cells, branch.Limits)
-        );
+        values = new double[cells.Count];
+        Turnover = new double[cells.Count];
+        Payments = new Payments(graph, cells, branch);
         foreach (var stretch in branch.Light)
         {
             var (first, end) = cells.Within(stretch);
@@ -134,46 +133,19 @@ internal sealed class Relaxation
         {
             foreach (var hop in PathOf(k))
             {
-                var leg = graph.Steps[hop.Step].Leg;
+                var leg = graph.Arcs[hop.Arc].Leg;
                 var cell = Cells.CellOf(leg, hop.Slot);
                 Add(excess, hop.Slot, 1, spread);
-                (idle[cell], Turnover[cell]) = (0, Turnover[cell] + Payments.Received[hop.Slot]);
+                idle[cell] = 0;
+                Turnover[cell] = Turnover[cell] + Payments.Received[hop.Slot];
                 if (spread > 0)
                     idle.AsSpan(Cells.FirstCell[leg], Cells.FirstSlot[leg + 1] - Cells.FirstSlot[leg]).Clear();
             }
         }
     }
 
-    /// <summary>Tells the multipliers what the last subgradient at some prices used. A slot counts for whichever side they paid.</summary>
-    public void CountItems(float[] prices, Multipliers multipliers)
-    {
-        var rules = graph.Rules!;
-        for (var k = 0; k < lengths.Length; k++)
-        {
-            foreach (var hop in PathOf(k))
-            {
-                if (Payments.Received[hop.Slot] == prices[hop.Slot])
-                    multipliers.Count(graph.Steps[hop.Step].Leg, hop.Depart);
-            }
-        }
-
-        foreach (var slot in rules.HasRelief ? workers.SelectMany(worker => worker.SlotsSold) : [])
-        {
-            if (Payments.Received[slot] != prices[slot] && Cells.LegOf(slot) is var leg)
-                multipliers.Count(leg, Cells.Start[Cells.CellOf(leg, slot)]);
-        }
-
-        for (var cell = 0; cell < values.Length && !rules.HasFixedLightPrices; cell++)
-        {
-            if (values[cell] == 0)
-                continue;
-
-            var (lane, time) = (Cells.Lane[cell], Cells.Start[cell]);
-            multipliers.Count(rules.Items.Dispatches(lane), time);
-            if (rules.IsInEveryDispatch(rules.Items.Vehicles(lane)))
-                multipliers.Count(rules.Items.Vehicles(lane), time);
-        }
-    }
+    /// <summary>Whether a cell sold anything in the last evaluation.</summary>
+    public bool Sells(int cell) => values[cell] != 0;
 
     private void Add(float[] excess, int slot, float amount, float spread)
     {
@@ -188,7 +160,8 @@ internal sealed class Relaxation
     private double Evaluate(Duals duals, bool isExact)
     {
         Payments.Update(duals);
-        var (prices, paid) = (Payments.Received, Payments.Paid);
+        var prices = Payments.Received;
+        var paid = Payments.Paid;
         Array.Clear(values);
         if (workers.Length > 1 && IsParallel)
         {
@@ -199,9 +172,13 @@ internal sealed class Relaxation
             for (var part = 0; part < workers.Length; part++)
                 Share(part, prices, paid, isExact);
         }
-        var (bought, sold) = (0.0, 0.0);
+        var bought = 0.0;
+        var sold = 0.0;
         foreach (var worker in workers)
-            (bought, sold) = (bought + worker.Bought, sold + worker.Sold);
+        {
+            bought = bought + worker.Bought;
+            sold = sold + worker.Sold;
+        }
         foreach (var stretch in Branch.Heavy)
             bought += ForceHeavy(stretch, prices);
         // The margin covers the rounding of both sums.
@@ -220,7 +197,9 @@ internal sealed class Relaxation
         var (first, end) = Cells.Within(stretch);
         if (IsHeavy.AsSpan(first..end).Contains(true))
             return 0;
-        var (oracle, least, best) = (workers[0].Consolidations, double.PositiveInfinity, -1);
+        var oracle = workers[0].Consolidations;
+        var least = double.PositiveInfinity;
+        var best = -1;
         for (var cell = first; cell < end; cell++)
         {
             var cutoff = least / Payments.Scales[cell];
@@ -228,15 +207,20 @@ internal sealed class Relaxation
                 ? cutoff
                 : oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane], cutoff);
             if (loss < cutoff)
-                (least, best) = (loss * Payments.Scales[cell], cell);
+            {
+                least = loss * Payments.Scales[cell];
+                best = cell;
+            }
         }
 
-        // A cell must sell even if that loses nothing, or its prices would never fall.
+        // The best cell must sell even if that loses nothing. Otherwise the subgradient would never lower its prices.
         if (best >= 0)
         {
             oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
             workers[0].SlotsSold.AddRange(oracle.Chosen);
-            (IsHeavy[best], idle[best], values[best]) = (true, 0, least / Payments.Scales[best]);
+            IsHeavy[best] = true;
+            idle[best] = 0;
+            values[best] = least / Payments.Scales[best];
         }
 
         return Math.Max(0, least);
@@ -248,7 +232,10 @@ internal sealed class Relaxation
     /// <summary>Each worker has fixed shipments and cells, so sums do not depend on timing.</summary>
     private void Share(int part, float[] prices, float[] paid, bool isExact)
     {
-        var (worker, cells, bought, sold) = (workers[part], Cells, 0.0, 0.0);
+        var worker = workers[part];
+        var cells = Cells;
+        var bought = 0.0;
+        var sold = 0.0;
         var sifted = isExact ? null : working;
         for (int k = Split(lengths.Length, part), end = Split(lengths.Length, part + 1); k < end; k++)
         {
@@ -275,7 +262,7 @@ internal sealed class Relaxation
             var chosen = worker.Consolidations.Chosen;
             values[cell] = value;
             if (!Payments.ArePlain)
-                value = Adjust(worker, cell, value, ref chosen, ref load);
+                value = Adjust(cell, value, ref chosen, ref load);
             sold += value;
             IsHeavy[cell] = load > floor.LightLoad;
             if (chosen.IsEmpty)
@@ -284,28 +271,19 @@ internal sealed class Relaxation
             idle[cell] = 0;
             worker.SlotsSold.AddRange(chosen);
         }
-        (worker.Bought, worker.Sold) = (bought, sold);
+        worker.Bought = bought;
+        worker.Sold = sold;
     }
 
-    /// <summary>A cell's value under the rules and its scale.</summary>
-    private double Adjust(Worker worker, int cell, double value, ref ReadOnlySpan<int> chosen, ref long load)
+    /// <summary>A cell's value once it is scaled and has paid its toll. If that is a loss, it sells nothing.</summary>
+    private double Adjust(int cell, double value, ref ReadOnlySpan<int> chosen, ref long load)
     {
-        var lane = Cells.Lane[cell];
-        if (
-            value < 0
-            && graph.Rules?.Dispatches.Classes[lane] > 1
-            && worker.Classes!.Solve(Cells.MembersOf(cell), Payments.Received, Floors[lane].Lines, lane) is var apart
-            && apart > value
-        )
-        {
-            (value, load) = (apart, worker.Classes.Load);
-            chosen = worker.Classes.Chosen;
-        }
-
         var scaled = (Payments.Scales[cell] * value) + Payments.Tolls[cell];
         if (scaled > 0)
         {
-            (value, scaled, load) = (0, 0, 0);
+            value = 0;
+            scaled = 0;
+            load = 0;
             chosen = [];
         }
 
@@ -315,7 +293,7 @@ internal sealed class Relaxation
 
     private int Split(int count, int part) => (int)((long)count * part / workers.Length);
 
-    private sealed record Worker(PathOracle Paths, CellOracle Consolidations, ClassOracle? Classes)
+    private sealed record Worker(PathOracle Paths, CellOracle Consolidations)
     {
         public double Bought { get; set; }
 

@@ -5,17 +5,14 @@ internal sealed class RelaxedPaths(PathGraph graph)
 {
     private const int Capacity = 64;
 
-    /// <summary>A ring of samples. Each starts with where every shipment's steps begin in it, and never changes.</summary>
+    /// <summary>A ring of samples. Each starts with where every shipment's arcs begin in it, and never changes.</summary>
     private readonly int[][] samples = new int[Capacity][];
     private readonly int[] legUses = new int[graph.Legs.Length];
 
     public int Recorded { get; private set; }
 
-    /// <summary>The fleet's averaged potentials, once there are any. The array never changes.</summary>
-    public double[]? Potentials { get; set; }
-
-    /// <summary>Likewise the rules' multipliers.</summary>
-    public float[]? Multipliers { get; set; }
+    /// <summary>As of the last bound.</summary>
+    public Guidance Guidance { get; set; }
 
     public int Samples => Math.Min(Recorded, Capacity);
 
@@ -27,19 +24,21 @@ internal sealed class RelaxedPaths(PathGraph graph)
 
     public void Record(Relaxation relaxation)
     {
-        var (shipments, length) = (graph.Shipments.Length, 0);
+        var shipments = graph.Shipments.Length;
+        var length = 0;
         for (var k = 0; k < shipments; k++)
             length += relaxation.PathOf(k).Length;
-        var (sample, at) = (new int[shipments + 1 + length], shipments + 1);
+        var sample = new int[shipments + 1 + length];
+        var at = shipments + 1;
         for (var k = 0; k < shipments; k++)
         {
             sample[k] = at;
             foreach (var hop in relaxation.PathOf(k))
-                legUses[graph.Steps[sample[at++] = hop.Step].Leg]++;
+                legUses[graph.Arcs[sample[at++] = hop.Arc].Leg]++;
         }
         sample[shipments] = at;
         foreach (var s in Recorded < Capacity ? [] : samples[Recorded % Capacity].AsSpan(shipments + 1))
-            legUses[graph.Steps[s].Leg]--;
+            legUses[graph.Arcs[s].Leg]--;
         samples[Recorded++ % Capacity] = sample;
     }
 
@@ -49,6 +48,7 @@ internal sealed class RelaxedPaths(PathGraph graph)
             return;
         samples.CopyTo(other.samples, 0);
         legUses.CopyTo(other.legUses, 0);
-        (other.Recorded, other.Potentials, other.Multipliers) = (Recorded, Potentials, Multipliers);
+        other.Recorded = Recorded;
+        other.Guidance = Guidance;
     }
 }

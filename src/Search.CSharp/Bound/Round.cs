@@ -11,23 +11,26 @@ internal sealed record Stepping(int Length, double First, double Decay, double A
 /// <summary>A run of ever shorter subgradient steps on one node.</summary>
 internal sealed class Round
 {
+    /// <summary>From this share of a round on, its steps are sampled and its bound is taken.</summary>
+    private const double SettledShare = 0.4;
+
     private readonly Relaxation relaxation;
     private readonly Prices prices;
-    private readonly Potentials? potentials;
-    private readonly Multipliers? multipliers;
-    private readonly Surcharges? surcharges;
+    private readonly Duals start;
+    private readonly IDualKind[] kinds;
     private readonly Stepping stepping;
     private int iteration;
 
     public Round(PathGraph graph, Relaxation relaxation, Node node, Stepping stepping)
     {
-        (this.relaxation, this.stepping, Bound) = (relaxation, stepping, node.Bound);
+        this.relaxation = relaxation;
+        this.stepping = stepping;
+        Bound = node.Bound;
         var cells = relaxation.Cells.Cuts == node.Cuts ? relaxation.Cells : new Cells(graph, node.Cuts);
         relaxation.Reset(cells, node.Branch);
         prices = new Prices(graph, relaxation, node.Duals.Prices);
-        potentials = graph.Fleet is null ? null : new Potentials(graph.Fleet, node.Duals.Potentials);
-        multipliers = graph.Rules is null ? null : new Multipliers(graph.Rules, node.Duals.Multipliers);
-        surcharges = node.Branch.Limits is [] ? null : new Surcharges(relaxation, node.Duals.Surcharges);
+        start = node.Duals;
+        kinds = start.Kinds(graph, relaxation, prices);
         Samples = new Samples(graph, relaxation);
     }
 
@@ -44,21 +47,15 @@ internal sealed class Round
 
     public bool IsOver => iteration == stepping.Length;
 
-    private Duals Average =>
-        new(prices.Average, potentials?.Feasible() ?? [], multipliers?.Average() ?? [], surcharges?.Average ?? []);
-
     public void Step(RelaxedPaths? relaxed)
     {
-        relaxation.AddSubgradient(
-            new Duals(prices.Current, potentials?.Current ?? [], multipliers?.Current ?? [], surcharges?.Current ?? []),
-            prices.Excess,
-            Spread
-        );
+        var current = start;
+        foreach (var kind in kinds)
+            current = kind.WithCurrent(current);
+        relaxation.AddSubgradient(current, prices.Excess, Spread);
 
-        if (multipliers is not null)
-            relaxation.CountItems(prices.Current, multipliers);
         var progress = (double)iteration++ / stepping.Length;
-        var isSettled = progress >= Tuning.SettledShare;
+        var isSettled = progress >= SettledShare;
         if (isSettled && iteration % 2 == 0)
         {
             relaxed?.Record(relaxation);
@@ -67,16 +64,14 @@ internal sealed class Round
 
         var step = stepping.First * Math.Pow(stepping.Decay, progress);
         var averaging = (float)Math.Min(1, 1 / (stepping.AveragedShare * stepping.Length));
-        prices.Step((float)step, averaging);
-        multipliers?.Step(step, averaging);
-        potentials?.Step(relaxation, step, averaging);
-        surcharges?.Step(step, averaging);
+        foreach (var kind in kinds)
+            kind.Step(step, averaging);
         if (IsOver || (isSettled && iteration % stepping.ProveEvery == 0))
         {
-            var average = Average;
-            Bound = Math.Max(Bound, Value = relaxation.Bound(average));
-            relaxed?.Potentials = average.Potentials;
-            relaxed?.Multipliers = average.Multipliers;
+            var average = Average();
+            Value = relaxation.Bound(average);
+            Bound = Math.Max(Bound, Value);
+            relaxed?.Guidance = average.Guidance;
         }
     }
 
@@ -86,8 +81,16 @@ internal sealed class Round
     /// </summary>
     public Node Finish(double share, double mostProfit = double.PositiveInfinity) =>
         relaxation.Refine(
-            Average,
+            Average(),
             Samples.Departures(share).FindAll(cut => !relaxation.Profits(cut, mostProfit)),
             Bound
         );
+
+    private Duals Average()
+    {
+        var average = start;
+        foreach (var kind in kinds)
+            average = kind.WithAverage(average);
+        return average;
+    }
 }

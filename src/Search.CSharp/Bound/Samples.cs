@@ -17,6 +17,9 @@ internal readonly record struct BranchingCandidate(Stretch Stretch, double Mean,
 /// <summary>What the relaxation did over a round's later steps, which approaches the LP's solution.</summary>
 internal sealed class Samples(PathGraph graph, Relaxation relaxation)
 {
+    /// <summary>A cell that is heavy in fewer of the samples than this counts as never heavy.</summary>
+    private const double Seldom = 0.04;
+
     private readonly Cells cells = relaxation.Cells;
     private readonly Dictionary<Cut, int> departures = [];
     private readonly int[] heavyCounts = new int[relaxation.Cells.Count];
@@ -37,14 +40,14 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
         {
             foreach (var hop in relaxation.PathOf(k))
             {
-                ref var step = ref graph.Steps[hop.Step];
-                var cell = cells.CellOf(step.Leg, hop.Slot);
+                ref var arc = ref graph.Arcs[hop.Arc];
+                var cell = cells.CellOf(arc.Leg, hop.Slot);
 
                 // At this price the cell gains nothing by selling, so its oracle does not, but the dispatch is there.
-                if (prices.IsAtCeiling(hop.Slot) && graph.Shipments[k].Load > relaxation.Floors[step.Lane].LightLoad)
+                if (prices.IsAtCeiling(hop.Slot) && graph.Shipments[k].Load > relaxation.Floors[arc.Lane].LightLoad)
                     heavyCounts[cell] += relaxation.IsHeavy[cell] ? 0 : 1;
                 if (hop.Depart > cells.Start[cell])
-                    CollectionsMarshal.GetValueRefOrAddDefault(departures, new Cut(step.Lane, hop.Depart), out _)++;
+                    CollectionsMarshal.GetValueRefOrAddDefault(departures, new Cut(arc.Lane, hop.Depart), out _)++;
             }
         }
     }
@@ -78,21 +81,21 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
         return candidates;
     }
 
-    private static bool IsFractional(double mean) => Math.Abs(mean - Math.Round(mean)) > 2 * Tuning.Seldom;
+    private static bool IsFractional(double mean) => Math.Abs(mean - Math.Round(mean)) > 2 * Seldom;
 
-    private bool IsUsed(int cell) => heavyCounts[cell] >= Tuning.Seldom * count;
+    private bool IsUsed(int cell) => heavyCounts[cell] >= Seldom * count;
 
     private void AddCandidates(int lane, List<BranchingCandidate> candidates)
     {
-        var (first, end) = (cells.FirstOfLane[lane], cells.FirstOfLane[lane + 1]);
-
-        // A fleet's potentials may already make a vehicle free, and a lower limit would make it cheaper still.
-        var charge = graph.Fleet is null ? relaxation.Floors[lane].VehicleCharge : 0;
+        var first = cells.FirstOfLane[lane];
+        var end = cells.FirstOfLane[lane + 1];
+        var charge = graph.SuitsVehicleLimits ? relaxation.Floors[lane].VehicleCharge : 0;
         for (var from = first; from < end; from++)
         {
             if (from > first && !IsUsed(from - 1))
                 continue;
-            var (heaviness, vehicles) = (0.0, 0.0);
+            var heaviness = 0.0;
+            var vehicles = 0.0;
             for (var until = from + 1; until <= end && (heaviness < 1 || charge > 0); until++)
             {
                 heaviness += (double)heavyCounts[until - 1] / count;
@@ -102,12 +105,8 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
 
                 var stretch = new Stretch(lane, cells.Start[from], until < end ? cells.Start[until] : long.MaxValue);
                 var innerEnds = (from > first ? 1 : 0) + (until < end ? 1 : 0);
-                if (
-                    heaviness < 1
-                    && IsFractional(heaviness)
-                    && branch.Crosses(stretch) is var crosses
-                    && (charge > 0 || !crosses)
-                )
+                var crosses = branch.Crosses(stretch);
+                if (heaviness < 1 && IsFractional(heaviness) && (charge > 0 || !crosses))
                     candidates.Add(new BranchingCandidate(stretch, heaviness, innerEnds, CountsVehicles: crosses));
                 if (vehicles is > 1 and < int.MaxValue - 1 && IsFractional(vehicles))
                     candidates.Add(new BranchingCandidate(stretch, vehicles, innerEnds, CountsVehicles: true));

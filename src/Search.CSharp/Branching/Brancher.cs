@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>One side of a candidate: the plans with more in its stretch than the mean, or those with less.</summary>
@@ -12,6 +14,9 @@ internal sealed record Leaf(Node Node, double Value, List<BranchingCandidate> Ca
 /// </summary>
 internal sealed class Brancher(Floor[] floors, Node root)
 {
+    /// <summary>The most prices that the open leaves may hold together.</summary>
+    private const long MostOpenPrices = 200_000_000;
+
     private readonly PriorityQueue<Leaf, double> open = new([(new Leaf(root, root.Bound, []), root.Bound)]);
     private readonly List<double> lentBounds = [];
 
@@ -34,9 +39,9 @@ internal sealed class Brancher(Floor[] floors, Node root)
 
     /// <summary>Whether the open leaves' prices take all the memory allowed for them.</summary>
     public bool IsFull =>
-        (long)open.Count * (root.Duals.Prices.Length + root.Duals.Multipliers.Length) > Tuning.MostOpenPrices;
+        (long)open.Count * (root.Duals.Prices.Length + root.Duals.Multipliers.Length) > MostOpenPrices;
 
-    /// <summary>The open leaf with the least bound, if that is short of the target and there is room to split it.</summary>
+    /// <summary>The open leaf with the least bound, if that is short of the target and memory allows a split.</summary>
     public Leaf? Lend(double target)
     {
         if (IsFull || !open.TryPeek(out _, out var bound) || bound >= target)
@@ -49,8 +54,10 @@ internal sealed class Brancher(Floor[] floors, Node root)
     public void Return(Leaf leaf, Leaf[] parts, double target)
     {
         lentBounds.Remove(leaf.Node.Bound);
+        Debug.Assert(parts.Length > 0, "The leaf's plans must lie somewhere.");
         foreach (var part in parts)
         {
+            Debug.Assert(part.Node.Bound >= leaf.Node.Bound, "A part has no plan that its leaf lacks.");
             if (part.Node.Bound >= target)
                 closed = Math.Min(closed, part.Node.Bound);
             else

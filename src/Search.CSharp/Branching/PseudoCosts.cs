@@ -6,6 +6,16 @@ internal readonly record struct Prospect(BranchingCandidate Candidate, double Le
 /// <summary>Predicts what a side adds to the bound: a guess from its fixed charge, scaled by how earlier guesses fared.</summary>
 internal sealed class PseudoCosts(Floor[] floors)
 {
+    /// <summary>The most candidates that strong branching tries on one leaf.</summary>
+    private const int MostSplitsTried = 6;
+
+    /// <summary>The factor on a stretch's estimated gain for each of its ends that lies inside its lane's time, past which a dispatch can slip.</summary>
+    private const double InnerEndDiscount = 0.5;
+
+    /// <summary>A side's pseudo-cost starts as if it had been tried this often, and had gained the optimism times the average.</summary>
+    private const double PriorWeight = 0.5;
+    private const double Optimism = 1.2;
+
     private readonly Dictionary<(int Lane, int InnerEnds, int Kind), Tally> byLane = [];
 
     /// <summary>By kind of side. They start as if a tenth of a small guess had come true.</summary>
@@ -22,7 +32,7 @@ internal sealed class PseudoCosts(Floor[] floors)
                 ))
                 .OrderByDescending(prospect => prospect.Less * prospect.More)
                 .DistinctBy(prospect => (prospect.Candidate.Stretch.Lane, prospect.Candidate.Whole > 0))
-                .Take(Tuning.MostSplitsTried),
+                .Take(MostSplitsTried),
         ];
 
     public void Learn(Side side, double gain)
@@ -45,14 +55,14 @@ internal sealed class PseudoCosts(Floor[] floors)
     {
         var moved = side.IsMore ? 1 - side.Candidate.Fraction : side.Candidate.Fraction;
         var fixedCharge = floors[side.Candidate.Stretch.Lane].HeavyLines[^1].Fixed;
-        return fixedCharge * moved * moved * Math.Pow(Tuning.InnerEndDiscount, side.Candidate.InnerEnds);
+        return fixedCharge * moved * moved * Math.Pow(InnerEndDiscount, side.Candidate.InnerEnds);
     }
 
     private double Expect(Side side)
     {
         var guess = Guess(side);
-        var weight = Tuning.PriorWeight * guess;
-        var prior = new Tally(weight * Tuning.Optimism * overall[Kind(side)].Ratio, weight);
+        var weight = PriorWeight * guess;
+        var prior = new Tally(weight * Optimism * overall[Kind(side)].Ratio, weight);
         return guess * (byLane.GetValueOrDefault(Key(side)) + prior).Ratio;
     }
 

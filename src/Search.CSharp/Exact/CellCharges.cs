@@ -5,6 +5,9 @@ namespace PlsNetDesign.Search;
 /// <summary>The columns and rows that bill each cell at its true tariff, in the smallest form that suits it.</summary>
 internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilder builder, int mostConsolidations)
 {
+    /// <summary>A vehicle's capacity in a row, which sets the share of it that a solver's tolerance can overlook.</summary>
+    private const double RowScale = 100;
+
     private readonly bool?[] isSubadditive = new bool?[graph.Curves.Length];
 
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
@@ -52,7 +55,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             return;
         }
 
-        var (total, bySize) = (Billed(entrants), costs.Floors[lane].Room is null);
+        var total = Billed(entrants);
+        var bySize = costs.Floors[lane].Room is null;
         if (entrants.Count == 1 && BillEach(entrants, curve))
             return;
         var merges = isSubadditive[lane] ??= graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
@@ -115,9 +119,10 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// <summary>The consolidations whose reduced cost is within the slack, or null if there are too many.</summary>
     private List<CellLeg[]>? Consolidations(int cell, List<CellLeg> entrants, bool merges)
     {
-        if (entrants.Count > Tuning.DeepestBranch)
+        if (entrants.Count > Knapsack.DeepestBranch)
             return null;
-        var (floor, curve) = (costs.Floors[costs.Cells.Lane[cell]], graph.Curves[costs.Cells.Lane[cell]]);
+        var floor = costs.Floors[costs.Cells.Lane[cell]];
+        var curve = graph.Curves[costs.Cells.Lane[cell]];
 
         // Beside other dispatches of its cell, a consolidation only has to make up its own loss.
         var limit = costs.Slack + (merges ? costs.CellValues[cell] : 0);
@@ -131,7 +136,9 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
                     entrants[i].Worth - (flattest * entrants[i].Leg.Shipment.LeastLoadOn(entrants[i].Leg.Lane))
                 );
 
-        var (found, members, effort) = (new List<CellLeg[]>(), new Stack<CellLeg>(), 100 * mostConsolidations);
+        var found = new List<CellLeg[]>();
+        var members = new Stack<CellLeg>();
+        var effort = 100 * mostConsolidations;
         bool Extend(int next, long load, double worth)
         {
             for (var i = next; i < entrants.Count && floor.Curve.Price(load) - worth - gainFrom[i] <= limit; i++)
@@ -208,7 +215,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         return trucks;
     }
 
-    /// <summary>Freight needs a vehicle, and room in it.</summary>
+    /// <summary>Each shipment needs a vehicle, and together they must fit by every measure.</summary>
     private void Hold(List<CellLeg> entrants, List<List<int>> aboard, int vehicles, long capacity)
     {
         foreach (var columns in aboard)
@@ -221,8 +228,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         foreach (var amounts in Measures(entrants).Where(amounts => amounts.Sum() > capacity))
         {
             for (var i = 0; i < entrants.Count; i++)
-                Sum(aboard[i], Tuning.RowScale * amounts[i] / capacity);
-            builder.Add(vehicles, -Tuning.RowScale);
+                Sum(aboard[i], RowScale * amounts[i] / capacity);
+            builder.Add(vehicles, -RowScale);
             builder.EndRow(double.NegativeInfinity, 0);
         }
     }
@@ -233,13 +240,14 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// </summary>
     private void AddDispatches(List<CellLeg> entrants, Curve curve, bool merges)
     {
-        var unit = entrants.Max(entrant => entrant.Load) / Tuning.RowScale;
+        var unit = entrants.Max(entrant => entrant.Load) / RowScale;
         for (var first = 0; first < (merges ? 1 : entrants.Count); first++, nextGroup++)
         {
             var eligible = entrants[first..];
             var legs = eligible.ConvertAll(entrant => Carry(entrant, Domain.Integer, 0));
             placements.AddRange(legs.Select((leg, i) => (leg, eligible[i].Slot, nextGroup)));
-            var (active, loads) = (new List<int>(), new List<int>());
+            var active = new List<int>();
+            var loads = new List<int>();
             foreach (var piece in curve.UpTo(Billed(eligible)))
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));

@@ -21,7 +21,8 @@ internal sealed class CellModel
 
     private CellModel(PathGraph graph, ReducedCosts costs, int mostConsolidations)
     {
-        (this.graph, cells) = (graph, costs.Cells);
+        this.graph = graph;
+        cells = costs.Cells;
         charges = new CellCharges(graph, costs, builder, mostConsolidations);
         choices = new (Departure[], int)[graph.Shipments.Length];
         entering = new List<int>?[cells.Slots];
@@ -56,41 +57,39 @@ internal sealed class CellModel
         return model;
     }
 
-    /// <summary>A solution's paths and dispatches, and the time at which each of its steps leaves.</summary>
-    public (Routing Routing, int[][] Steps, long[][] Times) Read(double[] values)
+    /// <summary>A solution's paths and dispatches, and the time at which each of its arcs leaves.</summary>
+    public (Routing Routing, int[][] Arcs, long[][] Times) Read(double[] values)
     {
         var groupOfSlot = charges.Groups(values);
-        int Group(Departure d) => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(graph.Steps[d.Step].Leg, d.Slot));
-        var (steps, groups, times) = (new int[choices.Length][], new int[choices.Length][], new long[choices.Length][]);
+        int Group(Departure d) => groupOfSlot.GetValueOrDefault(d.Slot, cells.CellOf(graph.Arcs[d.Arc].Leg, d.Slot));
+        var arcs = new int[choices.Length][];
+        var groups = new int[choices.Length][];
+        var times = new long[choices.Length][];
         for (var k = 0; k < choices.Length; k++)
         {
             var (departures, first) = choices[k];
-            var (taken, path) = (new List<Departure>(), new List<Departure>());
+            var taken = new List<Departure>();
+            var path = new List<Departure>();
             for (var i = 0; i < departures.Length; i++)
             {
                 if (values[first + i] > 0.5)
                     taken.Add(departures[i]);
             }
-            for (
-                var node = Step.Origin;
-                taken.Count > 0 && node != Step.Destination;
-                node = graph.Steps[path[^1].Step].To
-            )
-                path.Add(taken.Find(d => graph.Steps[d.Step].From == node));
-            (steps[k], groups[k], times[k]) = (
-                [.. path.Select(d => d.Step)],
-                [.. path.Select(Group)],
-                [.. path.Select(d => d.Time)]
-            );
+            for (var node = Arc.Origin; taken.Count > 0 && node != Arc.Destination; node = graph.Arcs[path[^1].Arc].To)
+                path.Add(taken.Find(d => graph.Arcs[d.Arc].From == node));
+            arcs[k] = [.. path.Select(d => d.Arc)];
+            groups[k] = [.. path.Select(Group)];
+            times[k] = [.. path.Select(d => d.Time)];
         }
-        var lanes = Array.ConvertAll(steps, own => Array.ConvertAll(own, s => graph.Steps[s].Lane));
-        return (new Routing(lanes, groups, double.NaN), steps, times);
+        var lanes = Array.ConvertAll(arcs, own => Array.ConvertAll(own, s => graph.Arcs[s].Lane));
+        return (new Routing(lanes, groups, double.NaN), arcs, times);
     }
 
     /// <summary>At each of the fleet's terminals, as many vehicles arrive as leave.</summary>
     private void AddEmpties()
     {
-        var (lanes, ends) = (graph.Fleet?.Lanes ?? [], new List<(int Terminal, int Column, int Sign)>());
+        var lanes = graph.Fleet?.Lanes ?? [];
+        var ends = new List<(int Terminal, int Column, int Sign)>();
         foreach (var lane in lanes)
         {
             var empties = builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous);
@@ -114,14 +113,15 @@ internal sealed class CellModel
         foreach (var departure in departures)
         {
             var column = builder.AddColumn(0, 1, Domain.Integer);
-            ref var step = ref graph.Steps[departure.Step];
-            builder.AddCost(column, step.Handling + (step.IsLast ? departure.After : 0));
+            ref var arc = ref graph.Arcs[departure.Arc];
+            builder.AddCost(column, arc.Handling + (arc.IsLast ? departure.After : 0));
             (entering[departure.Slot] ??= []).Add(column);
         }
 
         var indices = Enumerable.Range(0, departures.Length);
-        Step StepOf(int i) => graph.Steps[departures[i].Step];
-        var (from, to) = (indices.ToLookup(i => StepOf(i).From), indices.ToLookup(i => StepOf(i).To));
+        Arc ArcOf(int i) => graph.Arcs[departures[i].Arc];
+        var from = indices.ToLookup(i => ArcOf(i).From);
+        var to = indices.ToLookup(i => ArcOf(i).To);
         if (mayOutsource)
         {
             var outsourced = builder.AddColumn(0, 1, Domain.Integer);
@@ -129,17 +129,17 @@ internal sealed class CellModel
             builder.Add(outsourced, 1);
         }
 
-        foreach (var i in from[Step.Origin])
+        foreach (var i in from[Arc.Origin])
             builder.Add(first + i, 1);
         builder.EndRow(1, 1);
-        for (var node = Step.Destination + 1; node < graph.FirstOut(shipment).Length - 1; node++)
+        for (var node = Arc.Destination + 1; node < graph.FirstOut(shipment).Length - 1; node++)
         {
             Conserve(
-                [.. to[node].Select(i => (graph.Times.After(StepOf(i), departures[i].Time), first + i)).Order()],
+                [.. to[node].Select(i => (graph.Times.After(ArcOf(i), departures[i].Time), first + i)).Order()],
                 [.. from[node].Select(i => (departures[i].Time, first + i)).Order()]
             );
             // A path is simple, though a loop may pay where a tariff falls.
-            if (to[node].Select(i => departures[i].Step).Distinct().Skip(1).Any())
+            if (to[node].Select(i => departures[i].Arc).Distinct().Skip(1).Any())
             {
                 foreach (var i in to[node])
                     builder.Add(first + i, 1);

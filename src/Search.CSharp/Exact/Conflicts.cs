@@ -4,7 +4,7 @@ namespace PlsNetDesign.Search;
 internal static class Conflicts
 {
     /// <summary>Dispatches that wait for each other in a cycle slip for ever, so propagation stops here.</summary>
-    private const int MostDelaysPerStep = 50;
+    private const int MostDelaysPerArc = 50;
 
     /// <summary>Splits each dispatch by departure time wherever that costs nothing, since a needless tie can only delay.</summary>
     public static void Loosen(PathGraph graph, Routing routing, long[][] times)
@@ -26,10 +26,8 @@ internal static class Conflicts
                 .SelectMany(i => new[] { aboard[i..], aboard[i..(i + 1)] });
             bool IsFree(List<Stop> part)
             {
-                var (own, rest) = (
-                    LoadOf(part),
-                    lane.Room is null ? total - LoadOf(part) : LoadOf(aboard.Except(part))
-                );
+                var own = LoadOf(part);
+                var rest = lane.Room is null ? total - LoadOf(part) : LoadOf(aboard.Except(part));
                 return curve.Price(own) + curve.Price(rest) <= curve.Price(total) * (1 + Curves.Tie)
                     && (!lane.IsOwnFleet || lane.Vehicles(own) + lane.Vehicles(rest) == lane.Vehicles(total));
             }
@@ -47,33 +45,34 @@ internal static class Conflicts
     /// Empty if the routing fits in time. Otherwise the departures along each chain of waits that makes a shipment
     /// miss its deadline, or pay more for lateness than at the given times: with cells starting there, the relaxation sees the same chain.
     /// </summary>
-    public static List<Cut> Cuts(PathGraph graph, Routing routing, int[][] steps, long[][] times)
+    public static List<Cut> Cuts(PathGraph graph, Routing routing, int[][] arcs, long[][] times)
     {
         var dispatches = routing.Dispatches();
-        Step StepAt(Stop stop) => graph.Steps[steps[stop.Shipment][stop.Position]];
+        Arc ArcAt(Stop stop) => graph.Arcs[arcs[stop.Shipment][stop.Position]];
         var earliest = new Dictionary<int, Delay>();
         var queue = new Queue<Delay>();
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][position];
-            time = graph.Times.Leave(StepAt(new Stop(shipment, position)), time);
+            time = graph.Times.Leave(ArcAt(new Stop(shipment, position)), time);
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
                 queue.Enqueue(earliest[group] = new Delay(group, time, cause));
         }
 
         bool IsTooLate(Stop stop, long time)
         {
-            var (step, shipment) = (StepAt(stop), graph.Shipments[stop.Shipment]);
-            double Charge(long depart) => shipment.LateCharge(graph.Times.After(step, depart));
-            return time > step.Closes || (step.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
+            var arc = ArcAt(stop);
+            var shipment = graph.Shipments[stop.Shipment];
+            double Charge(long depart) => shipment.LateCharge(graph.Times.After(arc, depart));
+            return time > arc.Closes || (arc.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
         }
 
-        foreach (var shipment in graph.Shipments.Where(k => steps[k.Index] is not []))
+        foreach (var shipment in graph.Shipments.Where(k => arcs[k.Index] is not []))
             PropagateEarliest(shipment.Index, 0, shipment.Start, null);
 
         var cuts = new HashSet<Cut>();
         for (
-            var effort = MostDelaysPerStep * dispatches.Values.Sum(aboard => aboard.Count);
+            var effort = MostDelaysPerArc * dispatches.Values.Sum(aboard => aboard.Count);
             queue.TryDequeue(out var delay);
             effort--
         )
@@ -84,12 +83,12 @@ internal static class Conflicts
             if (effort < 0 || aboard.Exists(s => IsTooLate(s, delay.Time)))
             {
                 for (var link = delay; link is not null; link = link.Cause)
-                    cuts.Add(new Cut(StepAt(dispatches[link.Group][0]).Lane, link.Time));
+                    cuts.Add(new Cut(ArcAt(dispatches[link.Group][0]).Lane, link.Time));
                 continue;
             }
 
-            foreach (var s in aboard.Where(s => !StepAt(s).IsLast))
-                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(StepAt(s), delay.Time), delay);
+            foreach (var s in aboard.Where(s => !ArcAt(s).IsLast))
+                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(ArcAt(s), delay.Time), delay);
         }
 
         return [.. cuts.Where(cut => cut.Time < Ticks.Endless)];

@@ -2,10 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace PlsNetDesign.Search;
 
-/// <summary>A time at which a shipment could leave on a step, with the cost of its cheapest timed path through it.</summary>
+/// <summary>A time at which a shipment could leave on an arc, with the cost of its cheapest timed path through it.</summary>
 internal struct Departure
 {
-    public int Step;
+    public int Arc;
     public int Slot;
     public long Time;
 
@@ -22,6 +22,9 @@ internal struct Departure
 /// </summary>
 internal sealed class Departures(PathGraph graph, Cells cells)
 {
+    /// <summary>How many departures are looked at before the model counts as too large.</summary>
+    private const int MostDepartures = 20_000_000;
+
     private readonly List<Departure> found = [];
 
     /// <summary>By node: the departures from it, and the arrivals at it in order of time.</summary>
@@ -37,11 +40,11 @@ internal sealed class Departures(PathGraph graph, Cells cells)
 
     /// <summary>By node: the least cost to the destination, whatever the times.</summary>
     private readonly double[] toGo = new double[graph.MostNodes];
-    private long effort = Tuning.MostDepartures;
+    private long effort = MostDepartures;
 
     public bool AreTooMany => effort < 0;
 
-    /// <summary>In order of node, step and time. The next call overwrites them.</summary>
+    /// <summary>In order of node, arc and time. The next call overwrites them.</summary>
     public ReadOnlySpan<Departure> Within(int shipment, double[] slotCosts, double limit)
     {
         var outs = graph.FirstOut(shipment);
@@ -53,8 +56,8 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             arriving[node].Clear();
             isStale[node] = false;
         }
-        Arrive(Step.Origin, graph.Shipments[shipment].Start, 0);
-        // Each pass takes every path a step further, so walks that loop for ever need not be followed.
+        Arrive(Arc.Origin, graph.Shipments[shipment].Start, 0);
+        // Each pass takes every path an arc further, so walks that loop for ever need not be followed.
         for (var pass = graph.FirstHop(shipment); pass < graph.FirstHop(shipment + 1); pass++)
         {
             for (var node = 0; node < nodes && !AreTooMany; node++)
@@ -78,18 +81,21 @@ internal sealed class Departures(PathGraph graph, Cells cells)
     private void Estimate(ReadOnlySpan<int> outs, double[] slotCosts)
     {
         Array.Fill(toGo, double.PositiveInfinity, 0, outs.Length - 1);
-        toGo[Step.Destination] = 0;
+        toGo[Arc.Destination] = 0;
         for (var changed = true; changed; )
         {
             changed = false;
             for (var s = outs[^1] - 1; s >= outs[0]; s--)
             {
-                ref var step = ref graph.Steps[s];
-                for (var slot = cells.FirstSlot[step.Leg]; slot < cells.FirstSlot[step.Leg + 1]; slot++)
+                ref var arc = ref graph.Arcs[s];
+                for (var slot = cells.FirstSlot[arc.Leg]; slot < cells.FirstSlot[arc.Leg + 1]; slot++)
                 {
-                    var through = step.Handling + slotCosts[slot] + toGo[step.To];
-                    if (through < toGo[step.From])
-                        (toGo[step.From], changed) = (through, true);
+                    var through = arc.Handling + slotCosts[slot] + toGo[arc.To];
+                    if (through < toGo[arc.From])
+                    {
+                        toGo[arc.From] = through;
+                        changed = true;
+                    }
                 }
             }
         }
@@ -98,7 +104,8 @@ internal sealed class Departures(PathGraph graph, Cells cells)
     /// <summary>The place of the first arrival at or after a time.</summary>
     private static int Seek(List<Arrival> arrivals, long time)
     {
-        var (low, high) = (0, arrivals.Count);
+        var low = 0;
+        var high = arrivals.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -109,41 +116,45 @@ internal sealed class Departures(PathGraph graph, Cells cells)
 
     private void Arrive(int node, long time, double cost)
     {
-        var (arrivals, at) = (arriving[node], Seek(arriving[node], time));
+        var arrivals = arriving[node];
+        var at = Seek(arriving[node], time);
         if (at == arrivals.Count || arrivals[at].Time != time)
             arrivals.Insert(at, new Arrival(time, double.PositiveInfinity, double.PositiveInfinity));
         if (cost < arrivals[at].Before)
-            (arrivals[at], isStale[node]) = (arrivals[at] with { Before = cost }, true);
+        {
+            arrivals[at] = arrivals[at] with { Before = cost };
+            isStale[node] = true;
+        }
     }
 
     private void Forward(Shipment shipment, int s, double[] slotCosts, double limit)
     {
-        ref var step = ref graph.Steps[s];
-        var arrivals = arriving[step.From];
-        int slot = cells.FirstSlot[step.Leg],
-            lastSlot = cells.FirstSlot[step.Leg + 1] - 1,
+        ref var arc = ref graph.Arcs[s];
+        var arrivals = arriving[arc.From];
+        int slot = cells.FirstSlot[arc.Leg],
+            lastSlot = cells.FirstSlot[arc.Leg + 1] - 1,
             next = 0;
         var least = double.PositiveInfinity;
-        for (var time = arrivals[0].Time; time <= step.Closes; effort--)
+        for (var time = arrivals[0].Time; time <= arc.Closes; effort--)
         {
             var before =
                 next < arrivals.Count && arrivals[next].Time == time
                     ? arrivals[next++].Before
                     : double.PositiveInfinity;
             least = Math.Min(least, before);
-            while (slot < lastSlot && cells.Start[cells.CellOf(step.Leg, slot + 1)] <= time)
+            while (slot < lastSlot && cells.Start[cells.CellOf(arc.Leg, slot + 1)] <= time)
                 slot++;
             // Only the start of a cell is worth waiting for.
             var cost =
-                (cells.Start[cells.CellOf(step.Leg, slot)] == time ? least : before) + step.Handling + slotCosts[slot];
-            var depart = graph.Times.Leave(step, time);
-            var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(step.Leg, slot + 1)] : long.MaxValue;
-            if (cost + toGo[step.To] <= limit && depart < nextCell)
+                (cells.Start[cells.CellOf(arc.Leg, slot)] == time ? least : before) + arc.Handling + slotCosts[slot];
+            var depart = graph.Times.Leave(arc, time);
+            var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(arc.Leg, slot + 1)] : long.MaxValue;
+            if (cost + toGo[arc.To] <= limit && depart < nextCell)
                 Leave(
                     shipment,
                     new Departure
                     {
-                        Step = s,
+                        Arc = s,
                         Slot = slot,
                         Time = depart,
                         Before = cost,
@@ -156,17 +167,18 @@ internal sealed class Departures(PathGraph graph, Cells cells)
 
     private void Leave(Shipment shipment, Departure departure)
     {
-        ref var step = ref graph.Steps[departure.Step];
-        var (departures, ready) = (leaving[step.From], graph.Times.After(step, departure.Time));
-        departure.After = step.IsLast ? shipment.LateCharge(ready) : double.PositiveInfinity;
+        ref var arc = ref graph.Arcs[departure.Arc];
+        var departures = leaving[arc.From];
+        var ready = graph.Times.After(arc, departure.Time);
+        departure.After = arc.IsLast ? shipment.LateCharge(ready) : double.PositiveInfinity;
 
         // Several arrivals in closed hours wait for the same departure.
-        if (departures is not [.., var last] || last.Step != departure.Step || last.Time != departure.Time)
+        if (departures is not [.., var last] || last.Arc != departure.Arc || last.Time != departure.Time)
             departures.Add(departure);
         else if (departure.Before < last.Before)
             departures[^1] = departure;
-        if (!step.IsLast)
-            Arrive(step.To, ready, departure.Before);
+        if (!arc.IsLast)
+            Arrive(arc.To, ready, departure.Before);
     }
 
     /// <summary>One pass that takes the costs after each arrival back to the departures before it. True if any fell.</summary>
@@ -178,14 +190,17 @@ internal sealed class Departures(PathGraph graph, Cells cells)
             var arrivals = CollectionsMarshal.AsSpan(arriving[node]);
             foreach (ref var departure in CollectionsMarshal.AsSpan(leaving[node]))
             {
-                ref var step = ref graph.Steps[departure.Step];
-                if (!step.IsLast)
-                    departure.After = arriving[step.To][
-                        Seek(arriving[step.To], graph.Times.After(step, departure.Time))
+                ref var arc = ref graph.Arcs[departure.Arc];
+                if (!arc.IsLast)
+                    departure.After = arriving[arc.To][
+                        Seek(arriving[arc.To], graph.Times.After(arc, departure.Time))
                     ].After;
-                var after = step.Handling + slotCosts[departure.Slot] + departure.After;
+                var after = arc.Handling + slotCosts[departure.Slot] + departure.After;
                 for (var at = Seek(arriving[node], departure.Time + 1) - 1; at >= 0 && after < arrivals[at].After; at--)
-                    (arrivals[at], changed) = (arrivals[at] with { After = after }, true);
+                {
+                    arrivals[at] = arrivals[at] with { After = after };
+                    changed = true;
+                }
             }
         }
         return changed;

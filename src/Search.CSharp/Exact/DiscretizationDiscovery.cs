@@ -8,6 +8,8 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class DiscretizationDiscovery
 {
+    public const int SolvesPerTurn = 6;
+
     private readonly PathGraph graph;
     private readonly Relaxation relaxation;
     private readonly IMipSolver solver;
@@ -16,13 +18,16 @@ internal sealed class DiscretizationDiscovery
 
     public DiscretizationDiscovery(PathGraph graph, Relaxation relaxation, IMipSolver solver, int seed)
     {
-        (this.graph, this.relaxation, this.solver, this.seed) = (graph, relaxation, solver, seed);
+        this.graph = graph;
+        this.relaxation = relaxation;
+        this.solver = solver;
+        this.seed = seed;
         var draft = new Draft(graph);
         loader = new Loader(graph, draft, new Inserter(graph, draft, new SeededRandom(seed)));
     }
 
     /// <summary>A cell with more consolidations than this is billed by its tariff's pieces instead.</summary>
-    public int MostConsolidations { get; set; } = Tuning.MostConsolidations;
+    public int MostConsolidations { get; set; } = 100;
 
     /// <summary>How many solves ran to their end and still left the gap open.</summary>
     public int Misses { get; private set; }
@@ -31,7 +36,7 @@ internal sealed class DiscretizationDiscovery
     public Node Run(Node root, double reach, Effort effort, Action<Routing> found, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        for (var solves = 0; solves < Tuning.SolvesPerTurn && clock.Elapsed.TotalSeconds < effort.Seconds; solves++)
+        for (var solves = 0; solves < SolvesPerTurn && clock.Elapsed.TotalSeconds < effort.Seconds; solves++)
         {
             relaxation.Reset(new Cells(graph, root.Cuts), Branch.Root);
             var costs = new ReducedCosts(graph, relaxation, root.Duals, reach, cancellation);
@@ -73,9 +78,9 @@ internal sealed class DiscretizationDiscovery
 
     private Routing Repair(CellModel model, double[] values, out List<Cut> cuts)
     {
-        var (routing, steps, times) = model.Read(values);
+        var (routing, arcs, times) = model.Read(values);
         Conflicts.Loosen(graph, routing, times);
-        cuts = Conflicts.Cuts(graph, routing, steps, times);
+        cuts = Conflicts.Cuts(graph, routing, arcs, times);
         return loader.Load(routing);
     }
 }

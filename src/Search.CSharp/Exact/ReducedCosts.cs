@@ -26,13 +26,11 @@ internal sealed class ReducedCosts
     {
         relaxation.Payments.Update(duals);
         var prices = relaxation.Payments.Paid;
-        (this.graph, Cells, Floors, Prices, scales) = (
-            graph,
-            relaxation.Cells,
-            relaxation.Floors,
-            duals.Prices,
-            relaxation.Payments.Scales
-        );
+        this.graph = graph;
+        Cells = relaxation.Cells;
+        Floors = relaxation.Floors;
+        Prices = duals.Prices;
+        scales = relaxation.Payments.Scales;
         departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
         cheapest = new double[graph.Shipments.Length];
@@ -40,14 +38,16 @@ internal sealed class ReducedCosts
         Detours = new double[Cells.Slots];
         Array.Fill(Detours, double.PositiveInfinity);
 
-        var (paths, oracle) = (new PathOracle(graph), new CellOracle(relaxation.MostMembers, graph));
+        var paths = new PathOracle(graph);
+        var oracle = new CellOracle(relaxation.MostMembers, graph);
         var hops = new Hop[graph.MostHops];
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
             CellValues[cell] = scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
 
-        var (bought, sold) = (cheapest.Sum(), CellValues.Sum());
+        var bought = cheapest.Sum();
+        var sold = CellValues.Sum();
 
         // The margin covers rounding, so that nothing within reach is lost.
         Slack = Math.Max(0, reach - bought - sold) + (1e-10 * (bought - sold));
@@ -89,7 +89,7 @@ internal sealed class ReducedCosts
 
     public bool KeepsOutsourcing(int shipment) => graph.Shipments[shipment].OutsourceCost <= cheapest[shipment] + Slack;
 
-    /// <summary>A bonus of its charge alone makes any cell take a member, and taking the bonus back prices that.</summary>
+    /// <summary>Finds what each cell loses by having to take each member. Raising the member's price by its charge alone forces it in, and the rise is then taken off again.</summary>
     private void AddCellLosses(CellOracle oracle, CancellationToken cancellation)
     {
         var raised = (float[])Prices.Clone();

@@ -57,7 +57,10 @@ internal static class AllPathsSaving
             TimeSpan.FromSeconds(Math.Max(LeastSeconds, TimeShare * spent.TotalSeconds))
         );
         var rules = state.Problem.Rules;
-        var network = Networks.build(plan.Network.Instance.WithAllPaths(), false, cancellation);
+        var instance = plan.Network.Instance.WithAllPaths();
+        var network = rules is []
+            ? Networks.build(instance, false, cancellation)
+            : Networks.forRules(instance, cancellation);
 
         // Only rules need the legs listed.
         network.IsLarge = rules is [];
@@ -80,7 +83,7 @@ internal static class AllPathsSaving
             {
                 for (var move = 0; move < tables.Shipments.Length && !cancellation.IsCancellationRequested; move++)
                     replica.Try(default, null);
-                best = replica.Draft.MeetsRules ? replica.Draft.Snapshot() : best;
+                best = replica.Draft.IsValid ? replica.Draft.Snapshot() : best;
             }
             return Checker.check(problem, best.ToPlan(tables)) is { IsValid: true } better ? better : null;
         }

@@ -27,7 +27,8 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
 
     public override void Run(SolveState state, CancellationToken cancellation)
     {
-        var (incumbent, options) = (state.Incumbent, state.Settings);
+        var incumbent = state.Incumbent;
+        var options = state.Settings;
         var model = formulation.Compile(state.Problem, cancellation);
         state.PathsTruncated = model.Network.Truncated;
         state.Restrictions =
@@ -60,10 +61,10 @@ internal sealed class FormulationMethod(Formulation formulation) : Method
         {
             state.Objective = result.Objective;
             if (incumbent.Submit(model.Plan(result.Values)) is { IsValid: false } invalid)
-                (state.Rejected, state.Reasons) = (
-                    invalid,
-                    [$"The plan from {formulation.Name} failed the checker: {invalid.Violations[0]}"]
-                );
+            {
+                state.Rejected = invalid;
+                state.Reasons = [$"The plan from {formulation.Name} failed the checker: {invalid.Violations[0]}"];
+            }
         }
         else if (result.IsInfeasible && state.Restrictions.Count > 0)
         {

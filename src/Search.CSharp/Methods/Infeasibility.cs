@@ -10,6 +10,9 @@ internal sealed class Infeasibility(
     CancellationToken cancellation
 )
 {
+    /// <summary>A test for a conflict that takes longer counts as feasible, which only makes the answer longer.</summary>
+    private const double SecondsPerConflictTest = 5;
+
     private const int MostNamed = 30;
 
     public static void Explain(SolveState state, CompiledModel model, CancellationToken cancellation)
@@ -54,20 +57,21 @@ internal sealed class Infeasibility(
 
     private bool IsInfeasible(List<Demand> kept)
     {
-        var (lower, upper) = ((double[])model.Mip.RowLower.Clone(), (double[])model.Mip.RowUpper.Clone());
+        var lower = (double[])model.Mip.RowLower.Clone();
+        var upper = (double[])model.Mip.RowUpper.Clone();
         foreach (var demand in demands.Except(kept))
         {
             // A shipment that need not travel still takes at most one path.
             foreach (var row in demand.Rows)
-                (lower[row], upper[row]) = (
-                    double.NegativeInfinity,
-                    demand.IsRule ? double.PositiveInfinity : upper[row]
-                );
+            {
+                lower[row] = double.NegativeInfinity;
+                upper[row] = demand.IsRule ? double.PositiveInfinity : upper[row];
+            }
         }
 
         var mip = model.Mip.WithRowBounds(lower, upper).WithCost(new double[model.Columns], 0);
         return state
-            .Solver.Solve(mip, new MipOptions { Seconds = Tuning.SecondsPerConflictTest, Magnitude = 0 }, cancellation)
+            .Solver.Solve(mip, new MipOptions { Seconds = SecondsPerConflictTest, Magnitude = 0 }, cancellation)
             .IsInfeasible;
     }
 

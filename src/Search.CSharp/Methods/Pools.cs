@@ -3,6 +3,13 @@ namespace PlsNetDesign.Search;
 /// <summary>Small sets of consolidations for CONS to choose from, each given as its legs.</summary>
 internal sealed class Pools(Network network, SeededRandom random)
 {
+    /// <summary>The most consolidations that a neighbourhood builds on one lane around one dispatch.</summary>
+    private const int MostPerCore = 40;
+
+    /// <summary>Below these draws, a neighbourhood grows by any shipment, and by a shipment's companions.</summary>
+    private const double UnrelatedShare = 0.05;
+    private const double CompanionShare = 0.5;
+
     public const int Widths = 3;
 
     /// <summary>
@@ -63,7 +70,7 @@ internal sealed class Pools(Network network, SeededRandom random)
     private static IEnumerable<Leg[]> Grown(Leg[] core, Leg[] joiners)
     {
         var queue = new Queue<(Leg[] Legs, int Next)>([(core, 0)]);
-        for (var made = 0; made < Tuning.MostPerCore + joiners.Length && queue.TryDequeue(out var set); made++)
+        for (var made = 0; made < MostPerCore + joiners.Length && queue.TryDequeue(out var set); made++)
         {
             yield return set.Legs;
             for (var i = set.Next; i < joiners.Length; i++)
@@ -89,8 +96,8 @@ internal sealed class Pools(Network network, SeededRandom random)
             IEnumerable<Shipment> more = random.Uniform() switch
             {
                 _ when plan.Itinerary(shipment) is [] => [random.Pick(network.Shipments)],
-                < Tuning.UnrelatedShare => [random.Pick(network.Shipments)],
-                < Tuning.CompanionShare => random.Pick(plan.Itinerary(shipment)).Shipments,
+                < UnrelatedShare => [random.Pick(network.Shipments)],
+                < CompanionShare => random.Pick(plan.Itinerary(shipment)).Shipments,
                 _ => [random.Pick(Company(random.Pick(network.LegsOf(shipment))).ToList()).Shipment],
             };
             chosen.AddRange([.. more.Except(chosen).Take(size - chosen.Count)]);

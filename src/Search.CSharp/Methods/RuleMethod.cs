@@ -9,6 +9,36 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class RuleMethod(SolveState state, CancellationToken cancellation)
 {
+    /// <summary>Up to so many consolidations, CONS is quicker than the search.</summary>
+    private const int FewConsolidations = 1_000;
+
+    /// <summary>The share of the time left for a search without the rules that it cannot follow.</summary>
+    private const double SearchShare = 0.15;
+
+    /// <summary>The share of the time after which an annealer without a valid plan asks CONS for one.</summary>
+    private const double PlanlessShare = 0.5;
+
+    /// <summary>Each first pool gets this share of the time left, and is solved to this gap.</summary>
+    private const double PoolShare = 1.0 / 3;
+    private const double PoolGap = 0.02;
+
+    /// <summary>In shipments.</summary>
+    private const int FirstNeighbourhood = 12;
+    private const int LargestNeighbourhood = 500;
+
+    /// <summary>A neighbourhood grows while its solves are quicker than this, and shrinks otherwise.</summary>
+    private const double NeighbourhoodSeconds = 0.7;
+    private const double NeighbourhoodGrowth = 1.1;
+    private const double NeighbourhoodShrink = 0.85;
+    private const double NeighbourhoodLimit = 4 * NeighbourhoodSeconds;
+    private const double SecondsPerLeg = 1e-4;
+
+    /// <summary>Under an iteration budget, a neighbourhood counts as so many price steps, and gets so many nodes.</summary>
+    private const int NeighbourhoodEffort = 200;
+
+    /// <summary>After this many neighbourhoods without a gain, the complete model gets its turn if it is small enough.</summary>
+    private const int IdleNeighbourhoods = 15;
+
     private readonly Network network = state.Problem.Network;
     private readonly Incumbent incumbent = state.Incumbent;
     private readonly long? budget = state.Settings.Iterations;
@@ -20,7 +50,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
 
     public void Run()
     {
-        if (!SearchMethod.FitsCons(network, Tuning.FewConsolidations) && !Search())
+        if (!SearchMethod.FitsCons(network, FewConsolidations) && !Search())
             return;
         if (IsDone)
             return;
@@ -79,9 +109,9 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
             );
 
         var isSmall = new Lazy<bool>(() =>
-            budget is null && IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons)
+            budget is null && IsComplete && SearchMethod.FitsCons(network.Listed, SearchMethod.SmallEnoughForCons)
         );
-        var patience = own.Settings.SecondsLeft() * (1 - Tuning.PlanlessShare);
+        var patience = own.Settings.SecondsLeft() * (1 - PlanlessShare);
         bool GivesUp() =>
             double.IsFinite(own.Incumbent.Cost)
                 ? search.IsStale && isSmall.Value
@@ -101,7 +131,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         );
 
         var seconds = TimeSpan.FromSeconds(
-            Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? Tuning.SearchShare : 1))
+            Math.Max(0.01, state.Settings.SecondsLeft() * (budget is null ? SearchShare : 1))
         );
         var clock = Stopwatch.StartNew();
         var settings = state.Settings with
@@ -149,11 +179,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
             width++
         )
         {
-            var (model, result) = Solve(
-                pools.Around(free, width),
-                state.Settings.SecondsLeft() * Tuning.PoolShare,
-                Tuning.PoolGap
-            );
+            var (model, result) = Solve(pools.Around(free, width), state.Settings.SecondsLeft() * PoolShare, PoolGap);
 
             // Every pool holds each shipment alone. If splitting a dispatch breaks no rule, any plan splits into those.
             if (result.IsInfeasible && IsComplete && !state.Problem.Sensitivity.HasFlag(Sensitivity.Splitting))
@@ -167,26 +193,25 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
     /// <summary>Re-plans one neighbourhood after another. True if that has stalled and the complete model should go on.</summary>
     private bool Improve(Pools pools)
     {
-        var isSmall = IsComplete && SearchMethod.FitsCons(network.Listed, Tuning.SmallEnoughForCons);
-        double size = Tuning.FirstNeighbourhood;
-        for (long round = 0, idle = 0; !IsDone && !(round * Tuning.NeighbourhoodEffort >= budget); round++)
+        var isSmall = IsComplete && SearchMethod.FitsCons(network.Listed, SearchMethod.SmallEnoughForCons);
+        double size = FirstNeighbourhood;
+        for (long round = 0, idle = 0; !IsDone && !(round * NeighbourhoodEffort >= budget); round++)
         {
-            if (idle >= Tuning.IdleNeighbourhoods && isSmall && budget is null)
+            if (idle >= IdleNeighbourhoods && isSmall && budget is null)
                 return true;
-            var (clock, before) = (Stopwatch.StartNew(), incumbent.Cost);
+            var clock = Stopwatch.StartNew();
+            var before = incumbent.Cost;
             Solve(
                 pools.Neighbourhood(incumbent.Best()!, (int)size),
-                Tuning.NeighbourhoodLimit + (network.Legs.Count * Tuning.SecondsPerLeg),
+                NeighbourhoodLimit + (network.Legs.Count * SecondsPerLeg),
                 gap: 0
             );
             idle = incumbent.Cost < before ? 0 : idle + 1;
             if (budget is null)
             {
                 var growth =
-                    clock.Elapsed.TotalSeconds < Tuning.NeighbourhoodSeconds
-                        ? Tuning.NeighbourhoodGrowth
-                        : Tuning.NeighbourhoodShrink;
-                size = Math.Clamp(size * growth, Tuning.FirstNeighbourhood, Tuning.LargestNeighbourhood);
+                    clock.Elapsed.TotalSeconds < NeighbourhoodSeconds ? NeighbourhoodGrowth : NeighbourhoodShrink;
+                size = Math.Clamp(size * growth, FirstNeighbourhood, LargestNeighbourhood);
             }
         }
 
@@ -200,7 +225,7 @@ internal sealed class RuleMethod(SolveState state, CancellationToken cancellatio
         if (budget is null)
             options = options with { Seconds = Math.Min(seconds, options.Seconds) };
         else
-            options = options with { Nodes = Tuning.NeighbourhoodEffort };
+            options = options with { Nodes = NeighbourhoodEffort };
         var result = new ExactTimes(state, model, mayForbidWaits: false, cancellation).Solve(options);
         if (result.Values is not null)
             incumbent.Submit(model.Plan(result.Values));

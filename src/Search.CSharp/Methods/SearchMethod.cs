@@ -5,6 +5,9 @@ namespace PlsNetDesign.Search;
 /// <summary>The default method.</summary>
 internal sealed class SearchMethod : Method
 {
+    /// <summary>Up to so many consolidations, CONS may finish a proof.</summary>
+    public const int SmallEnoughForCons = 20_000;
+
     public override string Name => "search";
 
     /// <summary>Whether CONS would be complete, with at most so many consolidations. Paths are only listed if the legs allow that.</summary>
@@ -27,7 +30,7 @@ internal sealed class SearchMethod : Method
     private static void RunWithoutRules(SolveState state, CancellationToken cancellation)
     {
         var search = FastMethod.Start(state, null, cancellation);
-        var isSmall = new Lazy<bool>(() => FitsCons(state.Problem.Network, Tuning.SmallEnoughForCons));
+        var isSmall = new Lazy<bool>(() => FitsCons(state.Problem.Network, SmallEnoughForCons));
         while (!search.IsDone && !(search.IsStuck && isSmall.Value))
         {
             search.RunEpoch();

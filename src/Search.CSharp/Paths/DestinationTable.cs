@@ -1,8 +1,8 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>
-/// The steps towards one destination. Their costs are for a tick of size, and their latest departures count back from
-/// the deadline and ignore opening hours. A node's steps are consecutive, the cheapest way on coming first.
+/// The arcs towards one destination. Their costs are for a tick of size, and their latest departures count back from
+/// the deadline and ignore opening hours. A node's arcs are consecutive, the cheapest way on coming first.
 /// </summary>
 internal sealed class DestinationTable
 {
@@ -12,42 +12,42 @@ internal sealed class DestinationTable
     /// <summary>By lane. Empty for a small table, such as that of a few listed paths.</summary>
     private float[] detours = [];
 
-    public DestinationTable(Step[] steps, int nodes)
+    public DestinationTable(Arc[] arcs, int nodes)
     {
-        Steps = [.. steps.OrderBy(step => step.From)];
+        Arcs = [.. arcs.OrderBy(arc => arc.From)];
         costs = new double[nodes];
         FirstOut = new int[nodes + 1];
-        foreach (var step in Steps)
-            FirstOut[step.From + 1]++;
+        foreach (var arc in Arcs)
+            FirstOut[arc.From + 1]++;
         for (var node = 0; node < nodes; node++)
             FirstOut[node + 1] += FirstOut[node];
 
         var latest = new long[nodes];
         Array.Fill(latest, -Ticks.Endless);
-        latest[Step.Destination] = 0;
+        latest[Arc.Destination] = 0;
         for (var changed = true; changed; )
         {
             changed = false;
-            foreach (ref var step in Steps.AsSpan())
+            foreach (ref var arc in Arcs.AsSpan())
             {
-                step.Closes = Math.Max(-Ticks.Endless, latest[step.To] - step.Travel);
-                changed |= step.Closes > latest[step.From];
-                latest[step.From] = Math.Max(latest[step.From], step.Closes);
+                arc.Closes = Math.Max(-Ticks.Endless, latest[arc.To] - arc.Travel);
+                changed |= arc.Closes > latest[arc.From];
+                latest[arc.From] = Math.Max(latest[arc.From], arc.Closes);
             }
         }
     }
 
     private DestinationTable(DestinationTable other)
     {
-        Steps = [.. other.Steps];
+        Arcs = [.. other.Arcs];
         FirstOut = other.FirstOut;
         costs = [.. other.costs];
         detours = other.detours;
     }
 
-    public Step[] Steps { get; }
+    public Arc[] Arcs { get; }
 
-    /// <summary>For each node and one more: its first step.</summary>
+    /// <summary>For each node and one more: its first arc.</summary>
     public int[] FirstOut { get; }
 
     public double CostFrom(int node) => costs[node];
@@ -60,47 +60,47 @@ internal sealed class DestinationTable
     public void Reprice(double[] rates)
     {
         Array.Fill(costs, double.PositiveInfinity);
-        costs[Step.Destination] = 0;
+        costs[Arc.Destination] = 0;
         for (var changed = true; changed; )
         {
             changed = false;
-            foreach (ref var step in Steps.AsSpan())
+            foreach (ref var arc in Arcs.AsSpan())
             {
-                step.Flattest = rates[step.Lane];
-                step.CostToGo = costs[step.To];
-                if (step.CostFromHere < costs[step.From])
+                arc.Flattest = rates[arc.Lane];
+                arc.CostToGo = costs[arc.To];
+                if (arc.CostFromHere < costs[arc.From])
                 {
-                    costs[step.From] = step.CostFromHere;
+                    costs[arc.From] = arc.CostFromHere;
                     changed = true;
                 }
             }
         }
 
         // The order changes little, which suits an insertion sort.
-        for (var s = 1; s < Steps.Length; s++)
+        for (var s = 1; s < Arcs.Length; s++)
         {
-            for (var i = s; i > FirstOut[Steps[s].From] && Steps[i].CostFromHere < Steps[i - 1].CostFromHere; i--)
-                (Steps[i], Steps[i - 1]) = (Steps[i - 1], Steps[i]);
+            for (var i = s; i > FirstOut[Arcs[s].From] && Arcs[i].CostFromHere < Arcs[i - 1].CostFromHere; i--)
+                (Arcs[i], Arcs[i - 1]) = (Arcs[i - 1], Arcs[i]);
         }
     }
 
-    /// <summary>Notes what each step adds to the cheapest way on at the present rates. The fastest way on counts as no detour.</summary>
+    /// <summary>Notes what each arc adds to the cheapest way on at the present rates. The fastest way on counts as no detour.</summary>
     public void NoteDetours(int lanes)
     {
-        detours = new float[Steps.Length * 16 < lanes ? 0 : lanes];
+        detours = new float[Arcs.Length * 16 < lanes ? 0 : lanes];
         Array.Fill(detours, float.PositiveInfinity);
         for (var node = 0; node < costs.Length; node++)
         {
-            var own = Steps.AsSpan(FirstOut[node]..FirstOut[node + 1]);
+            var own = Arcs.AsSpan(FirstOut[node]..FirstOut[node + 1]);
             var latest = long.MinValue;
-            foreach (var step in own)
-                latest = Math.Max(latest, step.Closes);
-            foreach (ref var step in own)
+            foreach (var arc in own)
+                latest = Math.Max(latest, arc.Closes);
+            foreach (ref var arc in own)
             {
-                var detour = (float)(step.CostFromHere - costs[node]);
-                step.Detour = step.Closes == latest ? 0 : detour;
+                var detour = (float)(arc.CostFromHere - costs[node]);
+                arc.Detour = arc.Closes == latest ? 0 : detour;
                 if (detours.Length > 0)
-                    detours[step.Lane] = detour;
+                    detours[arc.Lane] = detour;
             }
         }
     }

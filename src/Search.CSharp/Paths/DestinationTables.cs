@@ -30,7 +30,7 @@ internal sealed class DestinationTables : PathSpace
             var nodeOf = new int[network.Terminals.Count];
             var arcs = network.OwnPaths(first) is { } paths
                 ? Prefixes(paths, out var nodes)
-                : Arcs(sharing, nodeOf, out nodes);
+                : UsableLanes(sharing, nodeOf, out nodes);
             entries += arcs.Count;
             if (entries > Limits.TableEntries)
                 throw new InputException(
@@ -40,7 +40,7 @@ internal sealed class DestinationTables : PathSpace
             foreach (var k in sharing)
                 places[k.Index] = (made.Count, nodeOf[k.From.Index]);
             nodesOf.Add(HasOwnTable(first) ? null : nodeOf);
-            made.Add(new DestinationTable([.. arcs.Select(arc => NewStep(first, arc.Lane, arc.From, arc.To))], nodes));
+            made.Add(new DestinationTable([.. arcs.Select(arc => NewArc(first, arc.Lane, arc.From, arc.To))], nodes));
             MostNodes = Math.Max(MostNodes, nodes);
         }
 
@@ -71,7 +71,7 @@ internal sealed class DestinationTables : PathSpace
         var (table, origin) = places[shipment];
         return new ShipmentGraph
         {
-            Steps = tables[table].Steps,
+            Arcs = tables[table].Arcs,
             FirstOut = tables[table].FirstOut,
             Origin = origin,
             Scale = Shipments[shipment].Size * Ticks.PerUnit,
@@ -87,9 +87,9 @@ internal sealed class DestinationTables : PathSpace
         return Math.Min(k.OutsourceCost, tables[table].CostFrom(origin) * k.Size * Ticks.PerUnit);
     }
 
-    /// <summary>A terminal's node in a shipment's table. In a table of its own, it is a node without steps.</summary>
+    /// <summary>A terminal's node in a shipment's table. In a table of its own, it is a node without arcs.</summary>
     public int NodeOf(int shipment, Terminal terminal) =>
-        nodesOf[places[shipment].Table]?[terminal.Index] ?? Step.Destination;
+        nodesOf[places[shipment].Table]?[terminal.Index] ?? Arc.Destination;
 
     /// <summary>How long the shipment could wait on its fastest path, opening hours aside.</summary>
     public long Slack(int shipment)
@@ -97,7 +97,7 @@ internal sealed class DestinationTables : PathSpace
         var graph = GraphOf(shipment);
         var latest = -Ticks.Endless;
         for (var s = graph.FirstOut[graph.Origin]; s < graph.FirstOut[graph.Origin + 1]; s++)
-            latest = Math.Max(latest, graph.Steps[s].Closes);
+            latest = Math.Max(latest, graph.Arcs[s].Closes);
         return graph.Deadline + latest - Shipments[shipment].Start;
     }
 
@@ -112,7 +112,7 @@ internal sealed class DestinationTables : PathSpace
     }
 
     /// <summary>The lanes that some of the shipments could use in time. Terminals are numbered from the destination outwards.</summary>
-    private List<(Lane Lane, int From, int To)> Arcs(IEnumerable<Shipment> sharing, int[] nodeOf, out int nodes)
+    private List<(Lane Lane, int From, int To)> UsableLanes(IEnumerable<Shipment> sharing, int[] nodeOf, out int nodes)
     {
         var destination = sharing.First().To;
         var longest = sharing.Max(k => k.Deadline - k.Start);
@@ -123,9 +123,9 @@ internal sealed class DestinationTables : PathSpace
             .OrderBy(t => toGo[t.Index])
             .ToList();
 
-        // Node 0 has no steps. It stands for every terminal that is too far.
-        nodeOf[destination.Index] = Step.Destination;
-        nodes = Step.Destination + 1;
+        // Node 0 has no arcs. It stands for every terminal that is too far.
+        nodeOf[destination.Index] = Arc.Destination;
+        nodes = Arc.Destination + 1;
         foreach (var terminal in near)
             nodeOf[terminal.Index] = nodes++;
         foreach (var lane in near.SelectMany(Network.LanesOut))
@@ -136,14 +136,14 @@ internal sealed class DestinationTables : PathSpace
         return arcs;
     }
 
-    private Step NewStep(Shipment k, Lane lane, int from, int to) =>
+    private Arc NewArc(Shipment k, Lane lane, int from, int to) =>
         new()
         {
             Leg = -1,
             Lane = lane.Index,
             From = from,
             To = to,
-            Travel = Travel(lane, to == Step.Destination, leg: -1),
+            Travel = Travel(lane, to == Arc.Destination, leg: -1),
             Handling = k.Handling(lane) / (k.Size * Ticks.PerUnit),
         };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
@@ -15,7 +16,7 @@ internal struct Label
 
 /// <summary>
 /// The search for a shipment's cheapest timed path, which the bound and the annealer share: each offers its own ways to
-/// leave on a step. Labels are settled by their cost plus the cost to go, so one only counts if it reaches its node earlier
+/// leave on an arc. Labels are settled by their cost plus the cost to go, so one only counts if it reaches its node earlier
 /// than those before it. A label that revisits a node never does, so paths come out simple.
 /// </summary>
 internal sealed class PathSearch(PathSpace space)
@@ -25,14 +26,14 @@ internal sealed class PathSearch(PathSpace space)
 
     /// <summary>By node: the cheapest label offered, which saves queueing many that it beats.</summary>
     private readonly (long Ready, double Cost)[] cheapest = new (long, double)[space.MostNodes];
-    private readonly StepTimes times = space.Times;
+    private readonly ArcTimes times = space.Times;
     private Label[] labels = new Label[256];
     private (double Key, int Label)[] heap = new (double, int)[256];
     private int count;
     private int queued;
     private int current;
     private Label arrived;
-    private Step copy;
+    private Arc copy;
     private Shipment traveller = null!;
 
     /// <summary>As in <see cref="ShipmentGraph"/>.</summary>
@@ -61,9 +62,9 @@ internal sealed class PathSearch(PathSpace space)
         count = queued = 1;
     }
 
-    /// <summary>A shared step with the shipment's leg and connection time, where a rule asks about them. The next call overwrites it.</summary>
+    /// <summary>A shared arc with the shipment's leg and connection time, where a rule asks about them. The next call overwrites it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref readonly Step WithLeg(in Step shared)
+    public ref readonly Arc WithLeg(in Arc shared)
     {
         if (space.Rules?.LegOf(traveller.Index, shared.Lane) is not (>= 0 and var leg))
             return ref shared;
@@ -92,30 +93,33 @@ internal sealed class PathSearch(PathSpace space)
 
     public Label ParentOf(in Label label) => labels[label.Parent];
 
-    /// <summary>The latest departure on a step that could still lead to a better path.</summary>
+    /// <summary>The latest departure on an arc that could still lead to a better path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Latest(in Step step) => Math.Min(deadline + step.Closes, settled[step.To] - 1 - step.Travel);
+    public long Latest(in Arc arc) => Math.Min(deadline + arc.Closes, settled[arc.To] - 1 - arc.Travel);
 
-    /// <summary>What a departure on a step from the settled label must be charged less than.</summary>
+    /// <summary>What a departure on an arc from the settled label must be charged less than.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Allowance(in Label label, in Step step) =>
-        Best - label.Cost - ((step.Handling + step.CostToGo) * scale);
+    public double Allowance(in Label label, in Arc arc) => Best - label.Cost - ((arc.Handling + arc.CostToGo) * scale);
 
     /// <summary>Offers a departure from the settled label. It must be in time, and within its allowance.</summary>
-    public void Offer(in Step step, Hop hop, double charge)
+    public void Offer(in Arc arc, Hop hop, double charge)
     {
         ref var parent = ref labels[current];
-        var ready = times.After(step, hop.Depart);
-        var cost = parent.Cost + (step.Handling * scale) + charge;
-        if (ready > onTime && step.IsLast)
+        Debug.Assert(
+            hop.Depart >= parent.Ready && arc.From == parent.Node,
+            "A label goes on from where and when it is ready."
+        );
+        var ready = times.After(arc, hop.Depart);
+        var cost = parent.Cost + (arc.Handling * scale) + charge;
+        if (ready > onTime && arc.IsLast)
         {
-            // A shared step's latest departure ignores opening hours.
+            // A shared arc's latest departure ignores opening hours.
             if (ready > traveller.Deadline)
                 return;
             cost += traveller.LateCharge(ready);
         }
 
-        ref var rival = ref cheapest[step.To];
+        ref var rival = ref cheapest[arc.To];
         if (cost >= rival.Cost && ready >= rival.Ready)
             return;
         if (cost < rival.Cost)
@@ -124,15 +128,18 @@ internal sealed class PathSearch(PathSpace space)
         {
             Ready = ready,
             Cost = cost,
-            Node = step.To,
+            Node = arc.To,
             Parent = current,
             Depth = parent.Depth + 1,
             Hop = hop,
         };
-        if (!step.IsLast)
-            Enqueue(label, cost + (step.CostToGo * scale));
+        if (!arc.IsLast)
+            Enqueue(label, cost + (arc.CostToGo * scale));
         else if (cost < Best)
-            (Best, arrived) = (cost, label);
+        {
+            Best = cost;
+            arrived = label;
+        }
     }
 
     /// <summary>Writes the best path, and returns its number of hops: 0 if none is within the budget and cheaper than outsourcing.</summary>
@@ -154,20 +161,24 @@ internal sealed class PathSearch(PathSpace space)
         var at = queued++;
         for (; at > 0 && heap[(at - 1) / 2].Key > key; at = (at - 1) / 2)
             heap[at] = heap[(at - 1) / 2];
-        (heap[at], labels[count]) = ((key, count), label);
+        heap[at] = (key, count);
+        labels[count] = label;
         count++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Dequeue()
     {
-        var (first, last, at) = (heap[0].Label, heap[--queued], 0);
+        var first = heap[0].Label;
+        var last = heap[--queued];
+        var at = 0;
         for (var child = 1; child < queued; child = (2 * at) + 1)
         {
             child += child + 1 < queued && heap[child + 1].Key < heap[child].Key ? 1 : 0;
             if (heap[child].Key >= last.Key)
                 break;
-            (heap[at], at) = (heap[child], child);
+            heap[at] = heap[child];
+            at = child;
         }
         heap[at] = last;
         return first;

@@ -11,7 +11,7 @@ internal abstract class PathSpace
         Network = network;
         Shipments = network.Graph.Shipments;
         Lanes = network.Graph.Lanes;
-        Times = new StepTimes(network);
+        Times = new ArcTimes(network);
         Fleet = FleetLanes.Of(network);
         Curves = new Curve[Lanes.Length];
         Charges = new LaneCharge[Lanes.Length];
@@ -54,13 +54,22 @@ internal abstract class PathSpace
     /// <summary>By lane, for those with a curve.</summary>
     public LaneCharge[] Charges { get; }
 
-    public StepTimes Times { get; }
+    public ArcTimes Times { get; }
 
     /// <summary>Null if no rule is followed.</summary>
     public RuleRows? Rules { get; }
 
     /// <summary>Null if there is no own fleet.</summary>
     public FleetLanes? Fleet { get; }
+
+    /// <summary>Whether the cell model states all that a plan must meet and pay. If not, it is left out.</summary>
+    public bool SuitsCellModel => Rules is null;
+
+    /// <summary>Whether a branch may fix the prices of cells without a heavy dispatch.</summary>
+    public bool SuitsBranching => Rules?.HasFixedLightPrices != false;
+
+    /// <summary>Whether a branch may discount vehicles. Potentials can make a vehicle free already.</summary>
+    public bool SuitsVehicleLimits => Fleet is null;
 
     /// <summary>No shipment's graph has more nodes, and so no path has more lanes.</summary>
     public int MostNodes { get; protected init; }
@@ -69,6 +78,10 @@ internal abstract class PathSpace
 
     /// <summary>The shipment's cheapest path at the flattest rates, or its outsourcing.</summary>
     public abstract double LeastCost(int shipment);
+
+    /// <summary>The factor on a lane's charges that allows for what a vehicle there causes elsewhere, by the bound's duals.</summary>
+    public double Scale(int lane, Guidance guidance) =>
+        Fleet is not null && guidance.Potentials is { } potentials ? Fleet.Scale(lane, potentials) : 1;
 
     /// <summary>The least time from a departure until the shipment may leave again, or is delivered.</summary>
     public long Travel(Lane lane, bool isLast, int leg) =>
@@ -79,16 +92,16 @@ internal abstract class PathSpace
     {
         var arcs = new List<(Lane, int, int)>();
         var after = new Dictionary<long, int>();
-        nodes = Step.Destination + 1;
+        nodes = Arc.Destination + 1;
         foreach (var path in paths)
         {
-            var node = Step.Origin;
-            foreach (var lane in path.Steps)
+            var node = Arc.Origin;
+            foreach (var lane in path.LaneArray)
             {
                 var key = ((long)node * Limits.Lanes) + lane.Index;
                 if (!after.TryGetValue(key, out var next))
                 {
-                    next = lane.To == path.Shipment.To ? Step.Destination : nodes++;
+                    next = lane.To == path.Shipment.To ? Arc.Destination : nodes++;
                     after[key] = next;
                     arcs.Add((lane, node, next));
                 }
@@ -99,22 +112,22 @@ internal abstract class PathSpace
     }
 }
 
-/// <summary>One shipment's view of some steps, which it may share with other shipments.</summary>
+/// <summary>One shipment's view of some arcs, which it may share with other shipments.</summary>
 internal readonly ref struct ShipmentGraph
 {
-    public required Step[] Steps { get; init; }
+    public required Arc[] Arcs { get; init; }
 
-    /// <summary>For each node and one more: its first step.</summary>
+    /// <summary>For each node and one more: its first arc.</summary>
     public required ReadOnlySpan<int> FirstOut { get; init; }
 
     public int Origin { get; init; }
 
-    /// <summary>The factor on the steps' costs: 1 for steps of its own, and its size in ticks for shared ones.</summary>
+    /// <summary>The factor on the arcs' costs: 1 for arcs of its own, and its size in ticks for shared ones.</summary>
     public required double Scale { get; init; }
 
-    /// <summary>The time that the steps' latest departures count from: 0 for steps of its own, and else its deadline.</summary>
+    /// <summary>The time that the arcs' latest departures count from: 0 for arcs of its own, and else its deadline.</summary>
     public long Deadline { get; init; }
 
-    /// <summary>Shared steps have no leg, and no charge alone.</summary>
+    /// <summary>Shared arcs have no leg, and no charge alone.</summary>
     public bool IsShared { get; init; }
 }

@@ -30,7 +30,10 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
         lock (gate)
         {
             if (cost < Cost)
-                (Cost, waiting) = (cost, plan);
+            {
+                Cost = cost;
+                waiting = plan;
+            }
             Record();
         }
     }
@@ -44,7 +47,10 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
             if (verdict.IsValid && verdict.Cost < (best?.Cost ?? double.PositiveInfinity))
                 best = verdict;
             if (verdict.IsValid && verdict.Cost < Cost * (1 - 1e-12))
-                (Cost, waiting) = (verdict.Cost, null);
+            {
+                Cost = verdict.Cost;
+                waiting = null;
+            }
             Record();
         }
 
@@ -73,7 +79,10 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
         {
             Func<Plan>? offered;
             lock (gate)
-                (offered, waiting) = (waiting, null);
+            {
+                offered = waiting;
+                waiting = null;
+            }
             if (offered is not null && Submit(offered()) is { IsValid: false } invalid)
                 throw new InvalidOperationException($"The search made an invalid plan: {invalid.Violations[0]}");
             return best;

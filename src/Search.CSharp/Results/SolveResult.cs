@@ -88,7 +88,11 @@ public sealed record SolveResult
 /// <summary>A narrower problem that a method solved in place of the real one. Its bound says nothing about that.</summary>
 public sealed class Restriction
 {
-    internal Restriction(IReadOnlyList<string> reasons, double? bound) => (Reasons, Bound) = (reasons, bound);
+    internal Restriction(IReadOnlyList<string> reasons, double? bound)
+    {
+        Reasons = reasons;
+        Bound = bound;
+    }
 
     /// <summary>How the problem was narrowed.</summary>
     public IReadOnlyList<string> Reasons { get; }

@@ -5,7 +5,8 @@ internal static class StatusPolicy
 {
     public static SolveResult ResultOf(SolveState state)
     {
-        var (incumbent, isRestricted) = (state.Incumbent, state.Restrictions.Count > 0);
+        var incumbent = state.Incumbent;
+        var isRestricted = state.Restrictions.Count > 0;
         var claimed = incumbent.Cost;
         var plan = incumbent.Best();
         double? bound = double.IsNegativeInfinity(incumbent.Bound) ? null : Math.Max(0, incumbent.Bound);
@@ -23,7 +24,8 @@ internal static class StatusPolicy
         var proved = isRestricted ? null : bound;
         var gap = SolveResult.GapBetween(plan?.Cost, proved);
         // Rounding that is not shown to be harmless could hide a plan that is better by more than a hair.
-        var (isRounded, wanted) = (state.Problem.IsRounded, state.Settings.Gap);
+        var isRounded = state.Problem.IsRounded;
+        var wanted = state.Settings.Gap;
         return new SolveResult
         {
             Status =

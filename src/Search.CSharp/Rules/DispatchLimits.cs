@@ -17,7 +17,8 @@ internal sealed class DispatchLimits
 
     public DispatchLimits(PathSpace space, Leg[] legs, LinearRules rules, Func<LinearRow, double> scaleOf)
     {
-        (conflicts, terms) = (new int[legs.Length][], new List<(int, double)>[legs.Length]);
+        conflicts = new int[legs.Length][];
+        terms = new List<(int, double)>[legs.Length];
         var pairs = rules.Followed.SelectMany(rule => rule.Conflicts);
         foreach (
             var others in pairs
@@ -36,7 +37,8 @@ internal sealed class DispatchLimits
             MostRows = Math.Max(MostRows, r + 1);
         }
 
-        (ClassOf, Classes) = (new int[legs.Length], new int[space.Lanes.Length]);
+        ClassOf = new int[legs.Length];
+        Classes = new int[space.Lanes.Length];
         foreach (var onOneLane in legs.Where(leg => HasConflicts(leg.Index)).GroupBy(leg => leg.Lane))
             Classify(onOneLane.Key, onOneLane);
     }

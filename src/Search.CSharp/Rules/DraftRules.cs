@@ -56,6 +56,15 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
         var time = NotBefore[dispatch];
         var was = counted[dispatch];
         Add(leg.Traveller, lane, time, sign);
+        for (
+            var other = rules.HasPairs ? dispatches[dispatch].FirstLeg : -1;
+            other >= 0;
+            other = legs[other].NextAboard
+        )
+        {
+            foreach (var (row, coefficient) in rules.TermsOf(leg.Traveller.Leg, legs[other].Traveller.Leg))
+                Rows.Add(row, sign * coefficient);
+        }
         if (InTree is not null)
             Rows.Add(Rows.DispatchRow, InTree.Add(leg.Shipment, lane, sign));
         if (!rules.Counts(lane) && !rules.Dispatches.HasRows(lane))
@@ -86,15 +95,15 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
     }
 
     /// <summary>Makes the estimates below go on from the label that a search has settled.</summary>
-    public void Suppose(int shipment, PathSearch search, Step[] steps, Label label)
+    public void Suppose(int shipment, PathSearch search, Arc[] arcs, Label label)
     {
         last.Lane = -1;
         supposedRows.ForEach(row => supposed[row] = 0);
         supposedRows.Clear();
         for (; label.Depth > 0 && supposed.Length > 0; label = search.ParentOf(label))
         {
-            ref var step = ref steps[label.Hop.Step];
-            foreach (var term in rules.TermsOf(step.Leg >= 0 ? step.Leg : rules.LegOf(shipment, step.Lane)))
+            ref var arc = ref arcs[label.Hop.Arc];
+            foreach (var term in rules.TermsOf(arc.Leg >= 0 ? arc.Leg : rules.LegOf(shipment, arc.Lane)))
             {
                 if (!rules.IsAlongPath[term.Row] || !rules.Windows[term.Window].Holds(label.Hop.Depart))
                     continue;
@@ -115,6 +124,15 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
         var was = counted[dispatch];
         var time = PeriodStart(lane, Math.Max(ready, dispatches[dispatch].Earliest));
         var cost = OfLeg(traveller, lane, time);
+        for (
+            var other = rules.HasPairs ? dispatches[dispatch].FirstLeg : -1;
+            other >= 0;
+            other = legs[other].NextAboard
+        )
+        {
+            foreach (var (row, coefficient) in rules.TermsOf(traveller.Leg, legs[other].Traveller.Leg))
+                cost += Rows.CostOf(row, coefficient);
+        }
         if (time > NotBefore[dispatch])
         {
             foreach (var other in Aboard(dispatch))
@@ -180,6 +198,8 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
 
         return aboard.AsSpan(0, count);
     }
+
+    public override void Reweigh(Guidance guidance, bool isUrgent) => Rows.Reweigh(guidance.Multipliers, isUrgent);
 
     public override void Recount() => Rows.Recount();
 

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PlsNetDesign.Search;
 
 /// <summary>
@@ -6,6 +8,25 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class RowActivities : IJournal
 {
+    /// <summary>A row's weight beside its multiplier, as a share of its scale: at first, and at least.</summary>
+    private const double FirstWeight = 0.3;
+    private const double LeastWeight = 0.02;
+
+    /// <summary>The factor on a broken row's weight every quarter sweep.</summary>
+    private const double WeightRise = 1.05;
+
+    /// <summary>That factor when a valid plan is needed soon.</summary>
+    private const double QuenchRise = 1.2;
+
+    /// <summary>The factor on a row's weight while it holds.</summary>
+    private const double WeightFall = 0.99;
+
+    /// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
+    private const double BreakingCost = 0.2;
+
+    /// <summary>New multipliers are taken after one reweighing for so many rows.</summary>
+    private const int RowsPerReweighing = 5000;
+
     private readonly RuleRows rules;
     private readonly Journal<Row> rows;
 
@@ -25,16 +46,19 @@ internal sealed class RowActivities : IJournal
 
     public RowActivities(RuleRows rules)
     {
-        (this.rules, DispatchRow) = (rules, rules.Rows.Length);
-        (rows, charges, adaptive) = (new(DispatchRow + 1), new(rules.RowsOfCharge.Length), new double[DispatchRow + 1]);
+        this.rules = rules;
+        DispatchRow = rules.Rows.Length;
+        rows = new(DispatchRow + 1);
+        charges = new(rules.RowsOfCharge.Length);
+        adaptive = new double[DispatchRow + 1];
         for (var r = 0; r <= DispatchRow; r++)
         {
             var (limit, charge) = r == DispatchRow ? (0, -1) : (rules.Rows[r].Limit, rules.Rows[r].Charge);
-            adaptive[r] = Tuning.FirstWeight * ScaleOf(r);
+            adaptive[r] = FirstWeight * ScaleOf(r);
             var jump =
                 r == DispatchRow || rules.Rows[r].Terms is []
                     ? 0
-                    : Tuning.BreakingCost
+                    : BreakingCost
                         * rules
                             .Rows[r]
                             .Terms.Average(term => Math.Abs(term.Coefficient) * rules.TypicalCount(term.Item));
@@ -84,6 +108,7 @@ internal sealed class RowActivities : IJournal
 
     public void Commit()
     {
+        Debug.Assert(totals.Broken >= 0, "No row is mended more often than it was broken.");
         rows.Commit();
         charges.Commit();
         foreach (var row in newlyBroken)
@@ -117,24 +142,23 @@ internal sealed class RowActivities : IJournal
     }
 
     /// <summary>Adapts the weights. Nothing may be uncommitted.</summary>
-    public void Reweigh(float[]? latest, double rise)
+    public void Reweigh(float[]? latest, bool isUrgent)
     {
+        var rise = isUrgent ? QuenchRise : WeightRise;
+
         // Taking new multipliers is linear in the rows, so with many it is done seldom.
-        if (latest != multipliers && ++reweighings * Tuning.RowsPerReweighing > DispatchRow)
+        if (latest != multipliers && ++reweighings * RowsPerReweighing > DispatchRow)
         {
-            (multipliers, reweighings) = (latest, 0);
+            multipliers = latest;
+            reweighings = 0;
             for (var row = 0; row < DispatchRow; row++)
                 Weigh(row);
         }
 
         foreach (var row in watched)
         {
-            var least = Tuning.LeastWeight * ScaleOf(row);
-            adaptive[row] = Math.Clamp(
-                adaptive[row] * (rows[row].IsBroken ? rise : Tuning.WeightFall),
-                least,
-                1e6 * least
-            );
+            var least = LeastWeight * ScaleOf(row);
+            adaptive[row] = Math.Clamp(adaptive[row] * (rows[row].IsBroken ? rise : WeightFall), least, 1e6 * least);
             Weigh(row);
             if (adaptive[row] == least)
                 watched.Remove(row);
@@ -145,7 +169,7 @@ internal sealed class RowActivities : IJournal
     }
 
     private double ScaleOf(int row) =>
-        row == DispatchRow ? 1 : rules.Scales[row] * (rules.Forbids(row) ? Tuning.ForbiddingScale : 1);
+        row == DispatchRow ? 1 : rules.Scales[row] * (rules.Forbids(row) ? Multipliers.ForbiddingScale : 1);
 
     private void Weigh(int row) =>
         rows.Edit(row).Weight = adaptive[row] + (row == DispatchRow ? 0 : multipliers?[row] ?? 0);
@@ -162,7 +186,8 @@ internal sealed class RowActivities : IJournal
         }
         else if (after > charges[own.Charge] || before == charges[own.Charge])
         {
-            var (was, greatest) = (charges[own.Charge], Math.Max(0, after));
+            var was = charges[own.Charge];
+            var greatest = Math.Max(0, after);
             foreach (var other in before > 0 ? rules.RowsOfCharge[own.Charge] : [])
             {
                 if (greatest >= was)

@@ -8,6 +8,9 @@ internal readonly record struct ItemTerm(int Row, int Window, double Coefficient
 /// <summary>The rows of the rules that the default method follows, indexed for the bound and for the annealer.</summary>
 internal sealed class RuleRows
 {
+    /// <summary>No item of a row counts as worth less than this share of the mean.</summary>
+    private const double LeastScale = 0.05;
+
     private readonly PathSpace space;
 
     /// <summary>The legs that rules could ask about, and their indices by shipment and lane.</summary>
@@ -18,6 +21,9 @@ internal sealed class RuleRows
     private readonly long[] connections;
     private readonly ItemTerm[] terms;
     private readonly int[] firstTerm;
+
+    /// <summary>By two legs, the lower first: the rows that count their sharing a dispatch.</summary>
+    private readonly Dictionary<(int, int), (int Row, double Coefficient)[]> pairs;
 
     /// <summary>By item: what its freight is typically charged alone.</summary>
     private readonly double[] alone;
@@ -39,7 +45,8 @@ internal sealed class RuleRows
         HasInTree = Array.Exists(rules.Followed, rule => rule.IsInTree);
         Followed = rules.Followed;
         Rows = [.. rules.Followed.SelectMany(rule => rule.Rows)];
-        (alone, firstTerm) = (ChargesAlone(), new int[Items.Count + 1]);
+        alone = ChargesAlone();
+        firstTerm = new int[Items.Count + 1];
         foreach (var row in Rows)
         {
             foreach (var term in row.Terms)
@@ -61,22 +68,32 @@ internal sealed class RuleRows
             }
         }
 
+        pairs = Rows.Index()
+            .SelectMany(
+                row => row.Item.Pairs,
+                (row, pair) => (Legs: Ordered(pair.First, pair.Second), Term: (row.Index, pair.Coefficient))
+            )
+            .GroupBy(own => own.Legs, own => own.Term)
+            .ToDictionary(own => own.Key, own => own.ToArray());
         Boundaries = Array.ConvertAll(ends, times => times.Where(time => time > 0 && time < Ticks.Endless).ToArray());
-        (Scales, IsPriced, IsAlongPath) = (
-            Array.ConvertAll(Rows, ScaleOf),
-            Array.ConvertAll(Rows, CanBePriced),
-            Array.ConvertAll(Rows, HasSuccessiveLegs)
-        );
+        Scales = Array.ConvertAll(Rows, ScaleOf);
+        IsPriced = Array.ConvertAll(Rows, CanBePriced);
+        IsAlongPath = Array.ConvertAll(Rows, HasSuccessiveLegs);
         var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
         RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
         Dispatches = new DispatchLimits(space, legs, rules, ScaleOf);
-        HasRelief = Dispatches.HasRelief || Array.Exists(terms, term => term.Coefficient < 0);
+        HasRelief =
+            Dispatches.HasRelief
+            || Array.Exists(terms, term => term.Coefficient < 0)
+            || !Array.TrueForAll(Rows, row => row.HoldsWithoutPairs);
         HasFixedLightPrices =
             !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
         LeftOutOfBound =
         [
             .. rules
-                .Followed.Where(rule => rule.DispatchRows.Count > 0 || !rule.Rows.TrueForAll(CanBePriced))
+                .Followed.Where(rule =>
+                    rule.DispatchRows.Count > 0 || !rule.Rows.TrueForAll(row => CanBePriced(row) && row.Pairs is [])
+                )
                 .Select(rule => rule.Rule),
         ];
     }
@@ -128,6 +145,13 @@ internal sealed class RuleRows
     public ReadOnlySpan<ItemTerm> TermsOf(int item) =>
         item < 0 ? [] : terms.AsSpan(firstTerm[item]..firstTerm[item + 1]);
 
+    /// <summary>Whether any row counts who shares a dispatch.</summary>
+    public bool HasPairs => pairs.Count > 0;
+
+    /// <summary>The rows that count whether two legs share a dispatch.</summary>
+    public ReadOnlySpan<(int Row, double Coefficient)> TermsOf(int leg, int other) =>
+        pairs.GetValueOrDefault(Ordered(leg, other));
+
     public Leg Leg(int index) => legs[index];
 
     /// <summary>The index of a shipment's leg on a lane, or -1 if no rule asks about it.</summary>
@@ -148,12 +172,14 @@ internal sealed class RuleRows
 
     /// <summary>Whether the row is broken by any of its items, so that no multiplier or weight is too high for it.</summary>
     public bool Forbids(int row) =>
-        Rows[row] is { Charge: < 0, Limit: 0, Terms: var own } && Array.TrueForAll(own, term => term.Coefficient > 0);
+        Rows[row] is { Charge: < 0, Limit: 0, Pairs: [], Terms: var own }
+        && Array.TrueForAll(own, term => term.Coefficient > 0);
 
     /// <summary>The start of the period that holds a time on a lane, and that of the next.</summary>
     public (long From, long Until) PeriodAt(int lane, long time)
     {
-        var (times, at) = (Boundaries[lane], Array.BinarySearch(Boundaries[lane], time));
+        var times = Boundaries[lane];
+        var at = Array.BinarySearch(Boundaries[lane], time);
         var next = at >= 0 ? at + 1 : ~at;
         return (next == 0 ? 0 : times[next - 1], next == times.Length ? Ticks.Endless : times[next]);
     }
@@ -162,6 +188,8 @@ internal sealed class RuleRows
 
     /// <summary>How much of an item one shipment or dispatch typically has.</summary>
     public double TypicalCount(int item) => item < Items.Legs || Items.IsCount(item) ? 1 : meanSize;
+
+    private static (int, int) Ordered(int a, int b) => a < b ? (a, b) : (b, a);
 
     private static long Key(int shipment, int lane) => ((long)shipment * Limits.Lanes) + lane;
 
@@ -195,38 +223,44 @@ internal sealed class RuleRows
         }
 
         // A leg that costs nothing can still be worth a detour.
-        var least = Tuning.LeastScale * (charges.Take(Items.Load(0)).Average() is > 0 and var mean ? mean : 1);
+        var least = LeastScale * (charges.Take(Items.Load(0)).Average() is > 0 and var mean ? mean : 1);
         return Array.ConvertAll(charges, charge => Math.Max(least, charge));
     }
 
     private double ScaleOf(LinearRow row)
     {
-        var (charges, coefficients) = (0.0, 0.0);
+        var charges = 0.0;
+        var coefficients = 0.0;
         foreach (var term in row.Terms)
-            (charges, coefficients) = (
-                charges + alone[term.Item],
-                coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item))
-            );
+        {
+            charges = charges + alone[term.Item];
+            coefficients = coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item));
+        }
+        foreach (var pair in row.Pairs)
+        {
+            charges += alone[pair.First];
+            coefficients += Math.Abs(pair.Coefficient);
+        }
         return coefficients > 0 ? charges / coefficients : 1;
     }
 
-    /// <summary>A cell merges dispatches, so it can show that there are some, but not that there are many.</summary>
+    /// <summary>A cell merges its dispatches and so undercounts them. That is safe under an upper limit on dispatches, but not under a lower one.</summary>
     private bool CanBePriced(LinearRow row) =>
-        Array.TrueForAll(row.Terms, term => term.Item < Items.Legs || term.Coefficient >= 0);
+        row.HoldsWithoutPairs && Array.TrueForAll(row.Terms, term => term.Item < Items.Legs || term.Coefficient >= 0);
 
     private bool HasSuccessiveLegs(LinearRow row)
     {
-        var (first, sameFrom, sameTo) = ((Leg?)null, true, true);
+        var first = (Leg?)null;
+        var sameFrom = true;
+        var sameTo = true;
         foreach (var term in row.Terms)
         {
             if (term.Item >= Items.Legs)
                 return false;
 
             first ??= legs[term.Item];
-            (sameFrom, sameTo) = (
-                sameFrom && legs[term.Item].Lane.From == first.Lane.From,
-                sameTo && legs[term.Item].Lane.To == first.Lane.To
-            );
+            sameFrom = sameFrom && legs[term.Item].Lane.From == first.Lane.From;
+            sameTo = sameTo && legs[term.Item].Lane.To == first.Lane.To;
         }
 
         return !sameFrom && !sameTo;

@@ -80,7 +80,9 @@ internal static class CellCuts
         byLatest.AsSpan().Sort(static (a, b) => a.Latest.CompareTo(b.Latest));
         visits.Sort(static (a, b) => a.Earliest.CompareTo(b.Earliest));
         var total = byLatest.Sum(visit => visit.Weight);
-        var (ready, gone, next) = (0.0, 0.0, 0);
+        var ready = 0.0;
+        var gone = 0.0;
+        var next = 0;
         var best = (Cut: default(Cut), Score: 0.0);
         for (var i = 1; i < visits.Length; i++)
         {

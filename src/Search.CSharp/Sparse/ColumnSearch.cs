@@ -25,36 +25,36 @@ internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measur
         {
             for (int s = graph.FirstOut[label.Node], end = graph.FirstOut[label.Node + 1]; s < end; s++)
             {
-                ref readonly var step = ref graph.Steps[s];
-                var allowance = search.Allowance(label, step);
-                var least = step.Flattest * graph.Scale;
+                ref readonly var arc = ref graph.Arcs[s];
+                var allowance = search.Allowance(label, arc);
+                var least = arc.Flattest * graph.Scale;
                 if (allowance <= least)
                     break;
-                var latest = search.Latest(step);
-                if (label.Ready > latest || !(fitsAll || k.Fits(tables.Lanes[step.Lane])))
+                var latest = search.Latest(arc);
+                if (label.Ready > latest || !(fitsAll || k.Fits(tables.Lanes[arc.Lane])))
                     continue;
 
-                step = ref search.WithLeg(step);
-                var ready = tables.Times.Leave(step, label.Ready);
-                var rated = measures.Rated(commodity, step.Lane);
-                var last = columns.FirstOfLane[step.Lane + 1];
+                arc = ref search.WithLeg(arc);
+                var ready = tables.Times.Leave(arc, label.Ready);
+                var rated = measures.Rated(commodity, arc.Lane);
+                var last = columns.FirstOfLane[arc.Lane + 1];
 
                 // A later cell is only worth waiting for if it is cheaper.
-                for (var c = columns.At(step.Lane, ready); c < last && columns.All[c].From <= latest; c++)
+                for (var c = columns.At(arc.Lane, ready); c < last && columns.All[c].From <= latest; c++)
                 {
                     ref readonly var column = ref columns.All[c];
                     var price = prices.OfCapacity(commodity, c) + (column.Rate * rated) + surcharges[c];
                     if (price < allowance && prices.Rows is { } rows)
-                        price += rows.OfFreight(commodity, step.Leg, column);
+                        price += rows.OfFreight(commodity, arc.Leg, column);
                     if (price >= allowance)
                         continue;
 
                     // A cell that lies wholly in closed hours has no departure.
-                    var depart = tables.Times.Leave(step, Math.Max(column.From, ready));
+                    var depart = tables.Times.Leave(arc, Math.Max(column.From, ready));
                     if (depart > latest || depart >= column.Until)
                         continue;
                     allowance = price;
-                    search.Offer(step, new Hop(s, c, depart), price);
+                    search.Offer(arc, new Hop(s, c, depart), price);
                 }
             }
         }
@@ -67,15 +67,15 @@ internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measur
     public FlowPath Found(Commodity commodity, Columns columns)
     {
         var k = commodity.Shipment;
-        var steps = tables.GraphOf(k.Index).Steps;
+        var arcs = tables.GraphOf(k.Index).Arcs;
         var path = new FlowPath { Columns = new int[length], Cost = length == 0 ? k.OutsourceCost : 0 };
         for (var i = 0; i < length; i++)
         {
-            ref var step = ref steps[hops[i].Step];
+            ref var arc = ref arcs[hops[i].Arc];
             path.Columns[i] = hops[i].Slot;
-            path.Cost += step.Handling * commodity.Amounts[0];
-            path.Cost += columns.All[hops[i].Slot].Rate * measures.Rated(commodity, step.Lane);
-            path.Cost += step.IsLast ? k.LateCharge(tables.Times.After(step, hops[i].Depart)) : 0;
+            path.Cost += arc.Handling * commodity.Amounts[0];
+            path.Cost += columns.All[hops[i].Slot].Rate * measures.Rated(commodity, arc.Lane);
+            path.Cost += arc.IsLast ? k.LateCharge(tables.Times.After(arc, hops[i].Depart)) : 0;
         }
         return path;
     }

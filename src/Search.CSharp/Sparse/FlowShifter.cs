@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace PlsNetDesign.Search;
@@ -200,9 +201,15 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
                     + (link.Need * double.MaxNative(0, duals.LinkPrice(link)));
             }
             if (price < found.Least)
-                (found.Cheapest, found.Least) = (p, price);
+            {
+                found.Cheapest = p;
+                found.Least = price;
+            }
             if (price > found.Most && paths[p].Flow > 0)
-                (found.Dearest, found.Most) = (p, price);
+            {
+                found.Dearest = p;
+                found.Most = price;
+            }
         }
         return found;
     }
@@ -213,7 +220,8 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
         if (!(most - least > 1e-4 * least))
             return false;
 
-        var (from, to) = (commodity.Paths[dearest], commodity.Paths[cheapest]);
+        var from = commodity.Paths[dearest];
+        var to = commodity.Paths[cheapest];
         var gap = new PriceGap(terms, costs[dearest] - costs[cheapest]);
         AddTerms(commodity, from.Columns, to.Columns, 1, ref gap);
         AddTerms(commodity, to.Columns, from.Columns, -1, ref gap);
@@ -239,6 +247,7 @@ internal sealed class FlowShifter(DestinationTables tables, LaneMeasures measure
     {
         ref var path = ref CollectionsMarshal.AsSpan(commodity.Paths)[index];
         path.Flow += flow;
+        Debug.Assert(path.Flow is > -1e-9 and < 1 + 1e-6, "A commodity's flows are shares of it.");
         foreach (var column in path.Columns)
         {
             LinkOf(commodity, column).Flow += (float)flow;

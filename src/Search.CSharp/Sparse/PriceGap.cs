@@ -19,7 +19,9 @@ internal ref struct PriceGap(Span<(int Sign, double Price, double Slope)> terms,
     /// <summary>The flow, up to some most, after which the gap is nearly closed. This is Newton's method within a bracket.</summary>
     public readonly double Closing(double most)
     {
-        var (low, high, flow) = (0.0, most, 0.0);
+        var low = 0.0;
+        var high = most;
+        var flow = 0.0;
         var first = 0.0;
         for (var i = 0; i < 6; i++)
         {
@@ -37,7 +39,8 @@ internal ref struct PriceGap(Span<(int Sign, double Price, double Slope)> terms,
 
     private readonly (double Gap, double Fall) At(double flow)
     {
-        var (gap, fall) = (constant, 1e-300);
+        var gap = constant;
+        var fall = 1e-300;
         foreach (var (sign, price, slope) in terms[..count])
         {
             var moved = price - (sign * slope * flow);

@@ -59,7 +59,7 @@ internal sealed class SparseBound : IRisingBound
 
     public double Bound { get; private set; } = double.NegativeInfinity;
 
-    public (double[]? Potentials, float[]? Multipliers) Duals { get; private set; }
+    public Guidance Guidance { get; private set; }
 
     public double LastGain =>
         Passes < FewestPasses ? double.PositiveInfinity
@@ -73,7 +73,10 @@ internal sealed class SparseBound : IRisingBound
     /// <summary>Makes one pass: it shifts every commodity's flow, and then updates the vehicles and the multipliers.</summary>
     public void Raise(CancellationToken cancellation)
     {
-        if ((isSolved || passesSinceRefinement >= MostPassesPerRefinement) && passesSinceRefinement >= SettlingShare * Passes)
+        if (
+            (isSolved || passesSinceRefinement >= MostPassesPerRefinement)
+            && passesSinceRefinement >= SettlingShare * Passes
+        )
             Refine();
         tables.Reprice(duals.Prices.LeastRates());
         foreach (var commodity in commodities)
@@ -118,7 +121,7 @@ internal sealed class SparseBound : IRisingBound
         var allowance = averageRows?.Allowance ?? 0;
         var value = (paid * (1 - 1e-10)) - allowance - (1e-10 * Math.Abs(allowance));
         Bound = Math.Max(Bound, value);
-        Duals = (potentials, averageRows?.Multipliers);
+        Guidance = new Guidance(potentials, averageRows?.Multipliers);
         isSolved = passesSinceRefinement >= FewestPassesPerRefinement && CostOfFlows() < value * (1 + SolvedShare);
     }
 

@@ -156,7 +156,8 @@ internal readonly struct Cell(TableRow row, int column, string name)
     /// <summary>With the time of day from the column that holds it, if one does.</summary>
     public When? When()
     {
-        var (when, clock) = (OwnWhen(), row[row.Table.TimeOfDayOf(name)]);
+        var when = OwnWhen();
+        var clock = row[row.Table.TimeOfDayOf(name)];
         if (when is not { } day || clock.OptionalNumber is null)
             return when;
         var date =

@@ -15,16 +15,12 @@ internal static partial class DateText
             return (null, null);
         if (Numeric().Match(text) is { Success: true } match)
         {
-            var (first, second, rest) = (
-                match.Groups["first"].Value,
-                match.Groups["second"].Value,
-                match.Groups["rest"].Value
-            );
+            var first = match.Groups["first"].Value;
+            var second = match.Groups["second"].Value;
+            var rest = match.Groups["rest"].Value;
             var year = match.Groups["year"].Value.PadLeft(3, '0').PadLeft(4, '2');
-            var (dayFirst, monthFirst) = (
-                Parse($"{year}-{second}-{first} {rest}"),
-                Parse($"{year}-{first}-{second} {rest}")
-            );
+            var dayFirst = Parse($"{year}-{second}-{first} {rest}");
+            var monthFirst = Parse($"{year}-{first}-{second} {rest}");
 
             // Dots go with the day first wherever they are used.
             return match.Groups["mark"].Value == "." && dayFirst is not null

@@ -22,7 +22,7 @@ internal sealed class Names(IEnumerable<string> ids)
     /// <summary>The id in a cell, or its text if there is none such.</summary>
     public string In(Cell cell) => cell.Verbatim is { } text && exact.Contains(text) ? text : In(cell, cell.Text());
 
-    /// <summary>Likewise for one of several in a cell.</summary>
+    /// <summary>The id that one of several texts in a cell means, or that text if there is none such.</summary>
     public string In(Cell cell, string text)
     {
         var id = Find(text) ?? text;

@@ -5,7 +5,7 @@ namespace PlsNetDesign.Formats;
 /// <summary>Opening hours as a cell has them, before they are put on the instance's time scale.</summary>
 /// <param name="Basis">What the times count from.</param>
 /// <param name="Windows">In seconds, unless they are plain numbers.</param>
-/// <param name="Every">Likewise; null if they do not repeat.</param>
+/// <param name="Every">The time between repeats, in the same unit; null if they do not repeat.</param>
 internal sealed record StatedHours(HoursBasis Basis, List<(decimal Opens, decimal Closes)> Windows, decimal? Every);
 
 internal enum HoursBasis
@@ -78,7 +78,8 @@ internal static partial class HoursText
     /// <summary>Null unless the hours repeat by the day or the week, and each window is shorter than a day.</summary>
     private static string? OnClock(OpeningHours hours, InstanceSpec spec)
     {
-        var (unit, zero) = (Calendar.secondsIn(spec.Units.Time), spec.TimeZero!.Value);
+        var unit = Calendar.secondsIn(spec.Units.Time);
+        var zero = spec.TimeZero!.Value;
         var every = hours.Every * unit;
         if (every is not (Day or Week) || hours.Windows.Any(w => (w.Item2 - w.Item1) * unit >= Day))
             return null;

@@ -26,10 +26,13 @@ internal static partial class Workbook
             // The library asks for Windows-1252 whatever the file.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(WithFaultsAsText(bytes));
-            var (sheets, cellsRead, from1904) = (new List<Sheet>(), 0L, CountsFrom1904(bytes));
+            var sheets = new List<Sheet>();
+            var cellsRead = 0L;
+            var from1904 = CountsFrom1904(bytes);
             do
             {
-                var (rows, hidden) = (new List<(int, object?[])>(), new HashSet<int>());
+                var rows = new List<(int, object?[])>();
+                var hidden = new HashSet<int>();
                 for (var number = 1; reader.Read(); number++)
                 {
                     var width = reader.FieldCount;
@@ -93,7 +96,8 @@ internal static partial class Workbook
     /// </summary>
     private static long Unmerge(List<(int Number, object?[] Cells)> rows, CellRange[] ranges, long budget)
     {
-        var (indices, taken) = (rows.Index().ToDictionary(row => row.Item.Number - 1, row => row.Index), 0L);
+        var indices = rows.Index().ToDictionary(row => row.Item.Number - 1, row => row.Index);
+        var taken = 0L;
         foreach (var range in ranges)
         {
             if (

@@ -32,7 +32,8 @@ internal readonly partial record struct StatedUnit(Unit? Of, Unit? Per)
     /// <summary>Whether a column of a quantity could be in this unit.</summary>
     public bool Suits(Quantity quantity)
     {
-        var (of, per) = (Of?.Dimension, Per?.Dimension);
+        var of = Of?.Dimension;
+        var per = Per?.Dimension;
         var isWhole = per is null or Dimension.Vehicle;
         var isMoney = of is null or Dimension.Money || (of == Dimension.Unknown && !Multiple().IsMatch(Of!.Name));
         return quantity switch

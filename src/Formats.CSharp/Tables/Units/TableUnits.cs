@@ -41,11 +41,9 @@ internal sealed partial class TableUnits
         distance = lanes.UnitOf("distance").Of ?? settings.Unit("distance_unit", Quantity.Distance);
         currency = settings.Unit("cost_unit", Quantity.Charge);
         var money = lanes.UnitOf("truckload_cost").Of is { Size: not 0.01m } whole ? whole : null;
-        (SizeLabel, DistanceLabel, CostLabel) = (
-            size?.Label ?? "",
-            distance?.Label ?? "",
-            (currency ?? money)?.Label ?? ""
-        );
+        SizeLabel = size?.Label ?? "";
+        DistanceLabel = distance?.Label ?? "";
+        CostLabel = (currency ?? money)?.Label ?? "";
     }
 
     public string SizeLabel { get; }
@@ -117,7 +115,8 @@ internal sealed partial class TableUnits
     /// <summary>The size that a rate sheet's rates are for: as its heading or title says, or else 100 or <paramref name="per"/> of its weights.</summary>
     public double RateBasis(TableRow row, Cell? per)
     {
-        var (rate, weights) = (PricedPer(row.Table, "rate"), row["from_weight"].Unit.Of);
+        var rate = PricedPer(row.Table, "rate");
+        var weights = row["from_weight"].Unit.Of;
         if (row.Table.Rows.Find(other => other["rate"].Unit.Per is { } own && own.Name != rate?.Name) is { } odd)
             odd["rate"].Report($"Other rates are per {rate!.Label}. Give all in one unit.");
         var stated = rate is null ? (decimal?)null : InSize(1, rate, row["rate"]);

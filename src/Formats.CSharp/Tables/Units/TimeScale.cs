@@ -22,13 +22,12 @@ internal sealed class TimeScale
 
     public TimeScale(TableSet tables)
     {
-        var (lanes, shipments) = (tables[Layout.Lanes]!, tables[Layout.Shipments]!);
+        var lanes = tables[Layout.Lanes]!;
+        var shipments = tables[Layout.Shipments]!;
         var setting = tables.Settings.Unit("time_unit", Quantity.Duration);
-        var (release, due, travel) = (
-            shipments.UnitOf("release").Of,
-            shipments.UnitOf("due").Of,
-            lanes.UnitOf("time").Of
-        );
+        var release = shipments.UnitOf("release").Of;
+        var due = shipments.UnitOf("due").Of;
+        var travel = lanes.UnitOf("time").Of;
         var times = Instants.Of(
             shipments,
             mayBeDayNumbers: setting is null && release?.Dimension != Dimension.Time && due?.Dimension != Dimension.Time

@@ -5,10 +5,13 @@ namespace PlsNetDesign.Search;
 /// Each linear part of the floor is searched depth first, and pruned by the fractional knapsack on the offers' mean loads.
 /// </summary>
 /// <param name="mostOffers">The most in any cell.</param>
-/// <param name="mostMeasures">Likewise, the size included.</param>
+/// <param name="mostMeasures">The most measures on any lane, the size included.</param>
 /// <param name="amounts">By the slot of an offer, and by measure: the size that it counts as.</param>
 internal sealed class RoomKnapsack(int mostOffers, int mostMeasures, double[] amounts)
 {
+    /// <summary>The exact search is not tried on a cell that has more pairs of offers than this for each node.</summary>
+    private const int PairsPerNode = 4;
+
     private readonly Ranking ranking = new(mostOffers);
 
     /// <summary>By depth and measure, for the selection being tried.</summary>
@@ -25,10 +28,14 @@ internal sealed class RoomKnapsack(int mostOffers, int mostMeasures, double[] am
     /// <summary>The lower of the cutoff and the minimum; null if the nodes do not suffice.</summary>
     public double? TrySolve(ReadOnlySpan<Offer> offers, int measureCount, Floor floor, double cutoff, int nodes)
     {
-        if (offers.Length * offers.Length > Tuning.PairsPerNode * (long)nodes)
+        if (offers.Length * offers.Length > PairsPerNode * (long)nodes)
             return null;
 
-        (measures, best, bestCount, bestLoad, nodesLeft) = (measureCount, cutoff, 0, 0, nodes);
+        measures = measureCount;
+        best = cutoff;
+        bestCount = 0;
+        bestLoad = 0;
+        nodesLeft = nodes;
         totals.AsSpan(0, measures).Clear();
         ranking.Sort(offers);
         var heaviest = 1.0;
@@ -40,11 +47,9 @@ internal sealed class RoomKnapsack(int mostOffers, int mostMeasures, double[] am
             heaviest = double.MaxNative(heaviest, total);
         }
 
-        var (pieces, top, paying) = (
-            floor.Curve.Pieces,
-            floor.Curve.Top,
-            ranking.LoadOf(ranking.CountAbove(floor.LeastRate))
-        );
+        var pieces = floor.Curve.Pieces;
+        var top = floor.Curve.Top;
+        var paying = ranking.LoadOf(ranking.CountAbove(floor.LeastRate));
         for (var period = 0L; period == 0 || (floor.Curve.Repeats && period * top < heaviest); period++)
         {
             // No load is billed below the least rate, and past the offers that beat it, each period is worse than the last.
@@ -98,7 +103,9 @@ internal sealed class RoomKnapsack(int mostOffers, int mostMeasures, double[] am
         var floor = double.MaxNative(billed, part.Low);
         if (part.Fixed + (part.Rate * floor) - paid < best)
         {
-            (best, bestCount, bestLoad) = (part.Fixed + (part.Rate * floor) - paid, depth, billed);
+            best = part.Fixed + (part.Rate * floor) - paid;
+            bestCount = depth;
+            bestLoad = billed;
             taken.AsSpan(0, depth).CopyTo(bestTaken);
         }
 

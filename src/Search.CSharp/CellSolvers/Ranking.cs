@@ -19,6 +19,8 @@ internal struct Offer
 /// <summary>A cell's offers from the highest ratio down, with running totals.</summary>
 internal sealed class Ranking(int mostOffers)
 {
+    private const int MostOffersCounted = 128;
+
     private readonly int[] keys = new int[mostOffers + Vector<int>.Count];
     private readonly double[] ratios = new double[mostOffers];
     private readonly long[] loads = new long[mostOffers + 1];
@@ -62,7 +64,9 @@ internal sealed class Ranking(int mostOffers)
 
     public void Sort(ReadOnlySpan<Offer> offers)
     {
-        (Count, above, within) = (offers.Length, offers.Length, 0);
+        Count = offers.Length;
+        above = offers.Length;
+        within = 0;
         PlaceRoughly(offers);
         var sorted = Offers.AsSpan(0, Count);
         for (var i = 1; i < sorted.Length; i++)
@@ -72,7 +76,10 @@ internal sealed class Ranking(int mostOffers)
         }
 
         for (var i = 0; i < sorted.Length; i++)
-            (loads[i + 1], prices[i + 1]) = (loads[i] + sorted[i].Load, prices[i] + sorted[i].Price);
+        {
+            loads[i + 1] = loads[i] + sorted[i].Load;
+            prices[i + 1] = prices[i] + sorted[i].Price;
+        }
     }
 
     /// <summary>
@@ -90,7 +97,7 @@ internal sealed class Ranking(int mostOffers)
         }
 
         Vector<int>.Zero.CopyTo(keys, offers.Length);
-        var isFew = offers.Length <= Tuning.MostOffersCounted;
+        var isFew = offers.Length <= MostOffersCounted;
         if (!isFew)
             keys.AsSpan(0, offers.Length).Sort();
         for (var i = 0; i < offers.Length; i++)
@@ -104,7 +111,8 @@ internal sealed class Ranking(int mostOffers)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Vector<T> code is not compiled ahead of time.
     private int CountHigher(int key)
     {
-        var (higher, own) = (Vector<int>.Zero, new Vector<int>(key));
+        var higher = Vector<int>.Zero;
+        var own = new Vector<int>(key);
         for (var i = 0; i < Count; i += Vector<int>.Count)
             higher -= Vector.GreaterThan(new Vector<int>(keys, i), own);
         return Vector.Sum(higher);

@@ -4,8 +4,12 @@ namespace PlsNetDesign.Search;
 /// A cell's minimum where the greatest of several measures is billed. A weighted mean of them never exceeds the greatest. It
 /// prunes an exact search, and where that would take too long, it is billed in place of the greatest.
 /// </summary>
-internal sealed class RoomOracle
+internal sealed class RoomSolver : ICellSolver
 {
+    /// <summary>How many weighted means a cell is tried with in its place, and how far apart they lie.</summary>
+    private const int Reweighings = 3;
+    private const double ReweighingStep = 3;
+
     private readonly PathGraph graph;
     private readonly Knapsack byMean;
     private readonly RoomKnapsack exact;
@@ -20,49 +24,46 @@ internal sealed class RoomOracle
     private readonly double[] totals;
     private int measures;
 
-    public RoomOracle(int mostOffers, PathGraph graph)
+    public RoomSolver(int mostOffers, PathGraph graph)
     {
         var most = graph.Network.Graph.Measures.Length + 1;
-        (this.graph, amounts, weights, totals) = (
-            graph,
-            new double[mostOffers * most],
-            new double[most],
-            new double[most]
-        );
-        (byMean, exact, means, tried) = (
-            new Knapsack(mostOffers),
-            new RoomKnapsack(mostOffers, most, amounts),
-            new Offer[mostOffers],
-            new int[mostOffers]
-        );
+        this.graph = graph;
+        amounts = new double[mostOffers * most];
+        weights = new double[most];
+        totals = new double[most];
+        byMean = new Knapsack(mostOffers);
+        exact = new RoomKnapsack(mostOffers, most, amounts);
+        means = new Offer[mostOffers];
+        tried = new int[mostOffers];
     }
 
-    /// <summary>Never more than the cutoff or the true minimum. Writes the slots that attain it, and gives their number and load.</summary>
-    public (double Value, int Count, long Load) Solve(
-        ReadOnlySpan<Offer> offers,
-        Floor floor,
-        bool heavy,
-        double cutoff,
-        int nodes,
-        Span<int> chosen
-    )
+    public CellChoice Solve(in CellProblem cell, Span<int> chosen)
     {
-        var (best, count, load) = (double.NegativeInfinity, 0, 0L);
+        var offers = cell.Offers;
+        var floor = cell.Floor;
+        var cutoff = cell.Cutoff;
+        var best = double.NegativeInfinity;
+        var count = 0;
+        var load = 0L;
         Measure(offers, floor);
-        for (var round = 0; round < Tuning.Reweighings && best < cutoff; round++)
+        for (var round = 0; round < Reweighings && best < cutoff; round++)
         {
-            var (kept, slack) = Average(offers, floor, heavy);
-            if (round == 0 && exact.TrySolve(means.AsSpan(0, kept), measures, floor, cutoff, nodes) is { } optimum)
+            var (kept, slack) = Average(offers, floor, cell.IsHeavy);
+            if (round == 0 && exact.TrySolve(means.AsSpan(0, kept), measures, floor, cutoff, cell.Nodes) is { } optimum)
             {
-                (best, (count, load)) = (optimum, exact.CopyChosen(chosen));
+                best = optimum;
+                (count, load) = exact.CopyChosen(chosen);
                 break;
             }
 
-            var value = byMean.Solve(means.AsSpan(0, kept), floor, heavy, cutoff, Tuning.OracleNodes) - slack;
+            var value =
+                byMean.Minimum(means.AsSpan(0, kept), floor, cell.IsHeavy, cutoff, Knapsack.OracleNodes) - slack;
             var (taken, mean) = byMean.CopyChosen(tried);
             if (value > best)
             {
-                (best, count, load) = (value, taken, mean);
+                best = value;
+                count = taken;
+                load = mean;
                 tried.AsSpan(0, taken).CopyTo(chosen);
             }
 
@@ -71,7 +72,7 @@ internal sealed class RoomOracle
 
         foreach (ref var place in chosen[..count])
             place = offers[place].Slot;
-        return (best, count, load);
+        return new CellChoice(best, count, load);
     }
 
     /// <summary>Looks up the amounts, and starts with weights that lean to the measure in most demand.</summary>
@@ -106,7 +107,10 @@ internal sealed class RoomOracle
     /// </summary>
     private (int Kept, double Slack) Average(ReadOnlySpan<Offer> offers, Floor floor, bool keepsAll)
     {
-        var (sum, gain, slack, kept) = (0.0, 0.0, 0.0, 0);
+        var sum = 0.0;
+        var gain = 0.0;
+        var slack = 0.0;
+        var kept = 0;
         foreach (var weight in weights.AsSpan(0, measures))
             sum += weight;
         for (var i = 0; i < offers.Length; i++)
@@ -145,6 +149,6 @@ internal sealed class RoomOracle
         }
 
         for (var m = 0; m < measures; m++)
-            weights[m] *= Math.Exp(Tuning.ReweighingStep * Math.Min(1, (totals[m] / Math.Max(1, mean)) - 1));
+            weights[m] *= Math.Exp(ReweighingStep * Math.Min(1, (totals[m] / Math.Max(1, mean)) - 1));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class RowPrices(PathSpace space, RuleRows rules, float[] multipl
     /// <summary>What the rows' limits are worth.</summary>
     public double Allowance => rules.Rows.Select((row, r) => multipliers[r] * row.Limit).Sum();
 
-    public static bool CanPrice(LinearRow row) => Array.TrueForAll(row.Terms, term => term.Coefficient >= 0);
+    public static bool CanPrice(LinearRow row) =>
+        row.HoldsWithoutPairs && Array.TrueForAll(row.Terms, term => term.Coefficient >= 0);
 
     /// <summary>The rules that this bound does not hold to in full.</summary>
     public static IEnumerable<Rule> LeftOut(PathSpace space, RuleRows rules)
@@ -25,7 +26,9 @@ internal sealed class RowPrices(PathSpace space, RuleRows rules, float[] multipl
                 rule.DispatchRows.Count + rule.Conflicts.Count > 0
                 || rule.Classes is not null
                 || rule.IsInTree
-                || !rule.Rows.TrueForAll(row => CanPrice(row) && Array.TrueForAll(row.Terms, IsCounted))
+                || !rule.Rows.TrueForAll(row =>
+                    CanPrice(row) && row.Pairs is [] && Array.TrueForAll(row.Terms, IsCounted)
+                )
             )
             .Select(rule => rule.Rule);
     }
@@ -73,7 +76,8 @@ internal sealed class RowPrices(PathSpace space, RuleRows rules, float[] multipl
             {
                 if (link.Flow <= 0)
                     continue;
-                var (lane, time) = (columns.All[link.Column].Lane, columns.All[link.Column].From);
+                var lane = columns.All[link.Column].Lane;
+                var time = columns.All[link.Column].From;
                 var size = link.Flow * commodity.Amounts[0] / Ticks.PerUnit;
                 Count(rules.LegOf(commodity.Shipment.Index, lane), time, link.Flow);
                 Count(rules.Items.Load(lane), time, size);

@@ -10,17 +10,17 @@ internal sealed class FleetLanes
 
     private FleetLanes(Network network)
     {
-        (Fleet, places) = (network.Graph.Fleet, new int[network.Lanes.Count]);
+        Fleet = network.Graph.Fleet;
+        places = new int[network.Lanes.Count];
         Array.Fill(places, -1);
-        (Capacities, Truckloads) = (new long[Lanes.Length], new double[Lanes.Length]);
+        Capacities = new long[Lanes.Length];
+        Truckloads = new double[Lanes.Length];
         foreach (var (place, own) in Lanes.Index())
         {
             var vehicle = Pricing.vehicleOf(network.Lanes[own.Lane].Spec.Tariff).Value;
-            (places[own.Lane], Capacities[place], Truckloads[place]) = (
-                place,
-                Ticks.down(vehicle.Capacity),
-                vehicle.TruckloadCost
-            );
+            places[own.Lane] = place;
+            Capacities[place] = Ticks.down(vehicle.Capacity);
+            Truckloads[place] = vehicle.TruckloadCost;
         }
     }
 
@@ -31,7 +31,7 @@ internal sealed class FleetLanes
     /// <summary>By place in <see cref="Lanes"/>.</summary>
     public long[] Capacities { get; }
 
-    /// <summary>Likewise: the charge for a loaded vehicle.</summary>
+    /// <summary>By place in <see cref="Lanes"/>: the charge for a loaded vehicle.</summary>
     public double[] Truckloads { get; }
 
     /// <summary>Null if there is no own fleet.</summary>

@@ -1,7 +1,7 @@
 namespace PlsNetDesign.Search;
 
 /// <summary>An arc of a shipment's graph: one of its legs, between two of its nodes.</summary>
-internal struct Step
+internal struct Arc
 {
     public const int Origin = 0;
     public const int Destination = 1;
@@ -18,16 +18,16 @@ internal struct Step
     public long Closes;
     public double Handling;
 
-    /// <summary>The load at the flattest rate. No price is lower, nor is joining a dispatch unless its tariff steps down.</summary>
+    /// <summary>The load at the flattest rate. No price is lower, nor is joining a dispatch unless its tariff arcs down.</summary>
     public double Flattest;
 
-    /// <summary>The least cost of the steps after this one, at the flattest rates.</summary>
+    /// <summary>The least cost of the arcs after this one, at the flattest rates.</summary>
     public double CostToGo;
 
     /// <summary>The tariff's charge for the shipment by itself.</summary>
     public double Alone;
 
-    /// <summary>For a shared step, what it adds to the cheapest way on at the rates of full vehicles. Otherwise 0.</summary>
+    /// <summary>For a shared arc, what it adds to the cheapest way on at the rates of full vehicles. Otherwise 0.</summary>
     public float Detour;
 
     public readonly bool IsLast => To == Destination;
@@ -35,5 +35,5 @@ internal struct Step
     public readonly double CostFromHere => Handling + Flattest + CostToGo;
 }
 
-/// <summary>A step of a timed path: when it leaves, and in which slot of the relaxation or which dispatch of a draft.</summary>
-internal readonly record struct Hop(int Step, int Slot, long Depart);
+/// <summary>An arc of a timed path: when it leaves, and in which slot of the relaxation or which dispatch of a draft.</summary>
+internal readonly record struct Hop(int Arc, int Slot, long Depart);

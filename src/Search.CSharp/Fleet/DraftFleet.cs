@@ -6,6 +6,9 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class DraftFleet : DraftCondition
 {
+    /// <summary>How often a move goes by the bound's potentials.</summary>
+    private const double GuidedShare = 0.7;
+
     private readonly FleetLanes lanes;
     private readonly Journal<DraftDispatch> dispatches;
     private readonly EmptyFlow flow;
@@ -25,8 +28,9 @@ internal sealed class DraftFleet : DraftCondition
         potentials = flow.Potentials;
     }
 
-    /// <summary>Takes the potentials for the next move. With null it takes the flow's own, which never overestimate.</summary>
-    public void Guide(double[]? guide) => potentials = guide ?? flow.Potentials;
+    /// <summary>The flow's own potentials never overestimate, and the bound's look further ahead.</summary>
+    public override void Guide(Guidance guidance, SeededRandom? random) =>
+        potentials = (random?.Chance(GuidedShare) == true ? guidance.Potentials : null) ?? flow.Potentials;
 
     /// <summary>The factor on a lane's charges that allows for the empties which a vehicle there causes or saves.</summary>
     public double Scale(int lane) => lanes.Scale(lane, potentials);

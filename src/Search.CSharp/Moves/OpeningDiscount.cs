@@ -6,6 +6,9 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal readonly record struct OpeningDiscount(RelaxedPaths? RelaxedPaths, double Strength)
 {
+    /// <summary>The discount on a leg grows by this with each of the relaxation's samples that uses it, up to 1.</summary>
+    private const double DiscountPerUse = 0.025;
+
     public double ShareOf(int leg) =>
-        RelaxedPaths is null ? 0 : Strength * Math.Min(1, RelaxedPaths.Uses(leg) * Tuning.DiscountPerUse);
+        RelaxedPaths is null ? 0 : Strength * Math.Min(1, RelaxedPaths.Uses(leg) * DiscountPerUse);
 }

@@ -4,13 +4,19 @@ namespace PlsNetDesign.Search;
 /// Chooses the offers that minimise a floor's charge less their prices. Each linear part of the floor is a knapsack
 /// problem, which is searched outwards from its greedy solution, as in Pisinger's expanding core (1995).
 /// </summary>
-internal sealed class Knapsack(int mostOffers)
+internal sealed class Knapsack(int mostOffers) : ICellSolver
 {
+    /// <summary>The most nodes for the knapsack of one cell.</summary>
+    public const int OracleNodes = 5000;
+
+    /// <summary>The most offers by which a selection may differ from the greedy one.</summary>
+    public const int DeepestBranch = 200;
+
     private readonly Ranking ranking = new(mostOffers);
 
     /// <summary>The ranks at which the selection being tried differs from the greedy one.</summary>
-    private readonly int[] flips = new int[Tuning.DeepestBranch];
-    private readonly int[] bestFlips = new int[Tuning.DeepestBranch];
+    private readonly int[] flips = new int[DeepestBranch];
+    private readonly int[] bestFlips = new int[DeepestBranch];
     private readonly bool[] isFlipped = new bool[mostOffers];
     private Floor floor = null!;
     private bool isHeavy;
@@ -23,18 +29,33 @@ internal sealed class Knapsack(int mostOffers)
     /// <summary>The least bound of any branch that the effort did not reach.</summary>
     private double unexplored;
 
+    public CellChoice Solve(in CellProblem cell, Span<int> chosen)
+    {
+        var offers = cell.IsHeavy ? cell.Offers : Worthwhile(cell.Offers, cell.Floor.LeastRate);
+        if (offers.IsEmpty && !cell.IsHeavy)
+            return new CellChoice(cell.Cutoff, 0, 0);
+        var value = Minimum(offers, cell.Floor, cell.IsHeavy, cell.Cutoff, cell.Nodes);
+        var (count, load) = CopyChosen(chosen);
+        return new CellChoice(value, count, load);
+    }
+
     /// <summary>
     /// Never more than the cutoff or the true minimum, and the lower of those if the nodes suffice.
     /// With <paramref name="heavy"/>, the selection pays a fixed charge whatever its load.
     /// </summary>
-    public double Solve(ReadOnlySpan<Offer> offers, Floor laneFloor, bool heavy, double cutoff, int nodes)
+    public double Minimum(ReadOnlySpan<Offer> offers, Floor laneFloor, bool heavy, double cutoff, int nodes)
     {
         ranking.Sort(offers);
-        (floor, isHeavy, nodesLeft, bestGreedy, bestDepth) = (laneFloor, heavy, nodes, 0, 0);
+        floor = laneFloor;
+        isHeavy = heavy;
+        nodesLeft = nodes;
+        bestGreedy = 0;
+        bestDepth = 0;
         best = unexplored = cutoff;
 
         // The envelope is convex in the load, so periods only get worse away from the one that holds its minimum.
-        var (top, ideal) = (floor.Curve.Top, ranking.LoadOf(ranking.CountAbove(floor.LeastRate)));
+        var top = floor.Curve.Top;
+        var ideal = ranking.LoadOf(ranking.CountAbove(floor.LeastRate));
         var middle = ideal <= top ? 0 : (ideal - 1) / top;
         var belowFirst = middle > 0 && Envelope(middle * top) < Envelope((middle + 1) * top);
         if (belowFirst)
@@ -50,7 +71,8 @@ internal sealed class Knapsack(int mostOffers)
     /// <summary>Writes the slots of the best selection that the last call found, and returns their number and load.</summary>
     public (int Count, long Load) CopyChosen(Span<int> slots)
     {
-        var (count, load) = (0, 0L);
+        var count = 0;
+        var load = 0L;
         isFlipped.AsSpan(0, ranking.Count).Clear();
         foreach (var rank in bestFlips.AsSpan(0, bestDepth))
             isFlipped[rank] = true;
@@ -58,10 +80,29 @@ internal sealed class Knapsack(int mostOffers)
         {
             var taken = isFlipped[rank] != (rank < bestGreedy) ? 1 : 0;
             slots[count] = ranking.Offers[rank].Slot;
-            (count, load) = (count + taken, load + (taken * ranking.Offers[rank].Load));
+            count = count + taken;
+            load = load + (taken * ranking.Offers[rank].Load);
         }
 
         return (count, load);
+    }
+
+    /// <summary>
+    /// No load is billed below the least rate, so a cell gains at most what its offers pay above that rate. An offer that
+    /// falls short of the rate by more than this gain is dropped.
+    /// </summary>
+    private static Span<Offer> Worthwhile(Span<Offer> offers, double rate)
+    {
+        var gain = 0.0;
+        var kept = 0;
+        foreach (ref readonly var offer in offers)
+            gain += double.MaxNative(0, offer.Price - (rate * offer.Load));
+        foreach (var offer in offers)
+        {
+            offers[kept] = offer;
+            kept += (rate * offer.Load) - offer.Price < gain ? 1 : 0;
+        }
+        return gain > 0 ? offers[..kept] : [];
     }
 
     /// <summary>No selection of this load is worth less: the least rate, less the most that parts of offers can pay.</summary>
@@ -79,7 +120,7 @@ internal sealed class Knapsack(int mostOffers)
     {
         if (bound >= best)
             return false;
-        if (--nodesLeft >= 0 && depth < Tuning.DeepestBranch)
+        if (--nodesLeft >= 0 && depth < DeepestBranch)
             return true;
         unexplored = double.MinNative(unexplored, bound);
         return false;
@@ -93,8 +134,10 @@ internal sealed class Knapsack(int mostOffers)
 
     private void SearchPeriod(long period)
     {
-        var (pieces, top) = (floor.Curve.Pieces, floor.Curve.Top);
-        var (fullLoad, fullCharge) = (period * top, period * pieces[^1].At(top));
+        var pieces = floor.Curve.Pieces;
+        var top = floor.Curve.Top;
+        var fullLoad = period * top;
+        var fullCharge = period * pieces[^1].At(top);
         var first = isHeavy && period == 0 ? pieces.Length - floor.HeavyLines.Length : 0;
         var last = floor.IsConcave ? pieces.Length - 1 : floor.Curve.Find(ranking.LoadOf(ranking.Count) - fullLoad);
         for (var i = last; i >= first; i--)
@@ -102,7 +145,8 @@ internal sealed class Knapsack(int mostOffers)
             // A concave floor is the lowest of its lines, so each of them may be used over the whole period.
             ref var piece = ref pieces[i];
             var (low, high) = floor.IsConcave ? (Math.Min(1, period), top) : (piece.Low, piece.High);
-            (low, high) = (fullLoad + low, fullLoad + high);
+            low = fullLoad + low;
+            high = fullLoad + high;
             var paying = ranking.CountAbove(piece.Rate);
             var wantsMore = ranking.LoadOf(paying) >= low;
             var greedy = wantsMore ? Math.Min(paying, ranking.CountWithin(high)) : ranking.CountWithin(low - 1);
@@ -118,15 +162,19 @@ internal sealed class Knapsack(int mostOffers)
         var fits = load >= part.Low && load <= part.High;
         if (fits && value < best)
         {
-            (best, bestGreedy, bestDepth) = (value, part.Greedy, depth);
+            best = value;
+            bestGreedy = part.Greedy;
+            bestDepth = depth;
             flips.AsSpan(0, depth).CopyTo(bestFlips);
         }
 
         // In each bound, the offer at hand has the best ratio that is left for moving the load that way.
-        var (offers, rate) = (ranking.Offers, part.Rate);
+        var offers = ranking.Offers;
+        var rate = part.Rate;
         if (fits ? part.WantsMore : load < part.Low)
         {
-            var (least, most) = ((double)Math.Max(0, part.Low - load), (double)(part.High - load));
+            var least = (double)Math.Max(0, part.Low - load);
+            var most = (double)(part.High - load);
             for (; next < ranking.Count; next++)
             {
                 ref var offer = ref offers[next];
@@ -139,7 +187,8 @@ internal sealed class Knapsack(int mostOffers)
         }
         else
         {
-            var (least, most) = ((double)Math.Max(0, load - part.High), (double)(load - part.Low));
+            var least = (double)Math.Max(0, load - part.High);
+            var most = (double)(load - part.Low);
             for (; last >= 0; last--)
             {
                 ref var offer = ref offers[last];
