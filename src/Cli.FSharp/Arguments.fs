@@ -18,6 +18,8 @@ type Argument =
     | Period of time: decimal
     | Strengthen
     | Start of plan: string
+    | Tours
+    | Keep_Times
     | Out of file: string
     | Json
     | Quiet
@@ -62,7 +64,7 @@ type Argument =
             | Method _ -> "the fast method (default), or one of the paper's formulations."
             | Solver _ -> "highs (default), scip, cpsat or cbc; gurobi or xpress if installed."
             | Gap _ -> "stop once the plan is proved this close to the optimum. Default 0.01."
-            | Time_Limit _ -> "wall time for a solve, reading included. Default 60."
+            | Time_Limit _ -> "wall time for a solve, reading included. Default 60, or 20 for schedule."
             | Threads _ -> "cores to use. Default: all, up to 8."
             | Seed _ -> "seeds every random choice. Default 1."
             | Iterations _ -> "a budget for the fast method that makes its plan repeatable."
@@ -70,6 +72,8 @@ type Argument =
             | Period _ -> "with ten, the length of a period. Default: the times' greatest common divisor."
             | Strengthen -> "with ten, add the inequalities (12)."
             | Start _ -> "begin from this plan, and never return a worse one."
+            | Tours -> "put the own fleets' runs on as few vehicles as possible."
+            | Keep_Times -> "for tours, move no departure."
             | Out _ -> "where to write the result."
             | Json -> "print JSON for machines."
             | Quiet -> "show no progress."
@@ -99,7 +103,7 @@ type Argument =
             | Days _ -> "days on which shipments are released. Default 3, or 5 if national."
             | Study -> "write the 60 instances of the paper's study to the folder after --out."
             | Conditions _ ->
-                "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties."
+                "operating conditions to draw: all, none, or some of transfer,hours,late,outsource,room,empties,repeat,packing,fleets."
             | Reference _ -> "the brackets to check against. Default FOLDER/reference.csv."
             | Update -> "create the reference file, or tighten it."
             | Junit _ -> "write the results as JUnit XML."

@@ -126,6 +126,19 @@ let all: Command list = [
             given.Switch Json,
             given.Switch Quiet,
             given.Switch Measure,
+            given.Switch Tours,
+            given.Switch Keep_Times,
+            tables given
+        ))
+    command "schedule" [ "INSTANCE"; "PLAN" ] "Put a plan on as few of the own vehicles as possible." (fun given ->
+        ScheduleCommand(
+            Script(given.Text Rules),
+            given.Switch Keep_Times,
+            given.Number Time_Limit,
+            given.Number Seed,
+            given.Text Out,
+            given.Text Report,
+            given.Switch Json,
             tables given
         ))
     command "check" [ "INSTANCE"; "PLAN" ] "Price a plan and list what is wrong with it." (fun given ->

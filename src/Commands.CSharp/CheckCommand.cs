@@ -14,6 +14,10 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
         var plan = Solver.Check(instance, stated.Plan, Script.Rules);
         plan = plan.With(stated.Misstatements(plan.Cost));
         Array.ForEach(plan.Network.Graph.Labels.Warnings, Exit.Warn);
+        foreach (var warning in DataWarnings.ofMixedVehicles(plan.Network.Graph))
+            Exit.Warn(warning);
+        foreach (var note in Search.StatusPolicy.OfPacking(plan.IsValid ? plan : null))
+            Exit.Note(note);
         if (Json)
         {
             var violations = plan.Violations.ToJson(Write);

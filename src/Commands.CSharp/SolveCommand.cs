@@ -13,6 +13,8 @@ internal sealed record SolveCommand(
     bool Json,
     bool Quiet,
     bool Measure,
+    bool Tours,
+    bool KeepTimes,
     Inputs Inputs
 ) : ICommand, IProgress<SolveResult>
 {
@@ -20,6 +22,9 @@ internal sealed record SolveCommand(
     private static readonly TimeSpan SaveEvery = TimeSpan.FromSeconds(2);
 
     private const int PausesPerSave = 20;
+
+    /// <summary>The share of the time limit that is set aside for tours.</summary>
+    private const double TourShare = 0.15;
 
     private readonly ProgressLine line = new(Quiet ? TextWriter.Null : Console.Error, !Console.IsErrorRedirected);
 
@@ -63,10 +68,17 @@ internal sealed record SolveCommand(
             Exit.Warn(unused);
         var instance = Inputs.ReadInstance();
         var start = Start is null ? null : Inputs.ReadPlan(Start, instance).Plan;
-        var spent = Uptime.Clock.Elapsed + TimeToWrite(instance, options);
+        if (Tours)
+            TourPlanner.RequireFleet(instance);
+        else if (KeepTimes)
+            Exit.Warn("--keep-times is for tours, which were not asked for. Add --tours.");
+        var forTours = options.TimeLimit * (Tours ? TourShare : 0);
+        var spent = Uptime.Clock.Elapsed + TimeToWrite(instance, options) + forTours;
 
         using var interrupts = new Interrupts();
         var result = Solver.Solve(instance, options.After(spent) with { Start = start }, this, interrupts.Token);
+        if (Tours && result.Plan is not null)
+            result = TourPlanner.Schedule(result, new TourOptions { KeepTimes = KeepTimes, Seed = options.Seed, TimeLimit = forTours }, interrupts.Token);
         result = result with { Elapsed = Uptime.Clock.Elapsed };
         line.Clear();
         if (
@@ -97,7 +109,7 @@ internal sealed record SolveCommand(
     private TimeSpan TimeToWrite(Instance instance, SolveOptions options)
     {
         var secondsPerShipment =
-            (Out?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 8e-4 : 0)
+            (Out?.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) == true ? 1.3e-3 : 0)
             + (ReportFile is null ? 0 : 5e-5);
         return TimeSpan.FromSeconds(
             Math.Min(options.TimeLimit.TotalSeconds / 2, secondsPerShipment * instance.Spec.Shipments.Length)

@@ -9,12 +9,8 @@ internal static class PlanFormats
     {
         if (IsCsv(path))
         {
-            // An earlier plan's list of skipped shipments must not stay beside this one.
-            var tables = new PlanTables(plan);
-            var all = tables
-                .All()
-                .Concat(File.Exists(FileOf("skipped", path)) ? [tables.Skipped()] : [])
-                .DistinctBy(table => table.Name);
+            // A table that only an earlier plan had must not stay beside this one.
+            var all = new PlanTables(plan).All(table => File.Exists(FileOf(table, path)));
             OutputFile.WriteTogether([.. all.Select(table => (FileOf(table.Name, path), Csv.Text(table)))]);
         }
         else if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))

@@ -41,7 +41,8 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
 
         if (Task.WaitAny([work], Grace) == 0)
             work.GetAwaiter().GetResult();
-        return Snapshot();
+        var result = Snapshot();
+        return result with { Notes = [.. result.Notes, .. StatusPolicy.OfPacking(result.Plan)] };
     }
 
     private void Watch(Task work, TimeSpan deadline, CancellationToken cancellation)

@@ -10,7 +10,8 @@ open PlsNetDesign
 let rec price (tariff: Tariff) (load: decimal) : float =
     match tariff with
     | _ when load <= 0m -> 0.0
-    | PerVehicle v -> float (ceil (load / v.Capacity)) * v.TruckloadCost
+    | PerVehicle(v, most) when ceil (load / v.Capacity) > decimal (most.GetValueOrDefault 1000) -> infinity
+    | PerVehicle(v, _) -> float (ceil (load / v.Capacity)) * v.TruckloadCost
     | Harmonic(v, _) when load > v.Capacity -> v.TruckloadCost + price tariff (load - v.Capacity)
     | Harmonic(v, m) ->
         let upTo (share: float) =
@@ -89,8 +90,9 @@ let paths (spec: InstanceSpec) (k: ShipmentSpec) : LaneSpec list list =
     from k.From k.Release [ k.From ]
 
 /// A dispatch and its shipments, by their position in the instance. It leaves no earlier than `From`.
+/// In a repeating plan, a shipment's own time is the dispatch's plus its shift.
 [<NoComparison>]
-type Load = { Lane: LaneSpec; Aboard: int list; From: decimal }
+type Load = { Lane: LaneSpec; Aboard: int list; Shifts: Map<int, decimal>; From: decimal }
 
 /// The dispatches at their earliest, and when each shipment is delivered; None if one would be too late.
 let private timed (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load list) : (Load list * decimal[]) option =
@@ -104,9 +106,10 @@ let private timed (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load li
 
             for lane in route do
                 let d = loads |> Array.findIndex (fun l -> l.Lane.Id = lane.Id && List.contains k l.Aboard)
-                let depart = leave spec lane (max loads[d].From delivered[k])
-                changed <- changed || depart > loads[d].From
-                loads[d] <- { loads[d] with From = depart }
+                let shift = loads[d].Shifts[k]
+                let depart = leave spec lane (max (loads[d].From + shift) delivered[k])
+                changed <- changed || depart - shift > loads[d].From
+                loads[d] <- { loads[d] with From = depart - shift }
                 delivered[k] <- after spec spec.Shipments[k] lane depart
 
         changed
@@ -127,7 +130,7 @@ let private timed (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load li
         else
             None
 
-    settle (loads.Length + 1)
+    settle (if spec.RepeatEvery.HasValue then 200 else loads.Length + 1)
 
 let billed (spec: InstanceSpec) (load: Load) : decimal =
     let aboard, room = load.Aboard |> List.map (fun k -> spec.Shipments[k]), load.Lane.Conditions.SameRoom
@@ -144,17 +147,16 @@ let billed (spec: InstanceSpec) (load: Load) : decimal =
 
 let vehicles (spec: InstanceSpec) (load: Load) : int =
     match load.Lane.Tariff with
-    | PerVehicle v
+    | PerVehicle(v, _)
     | Harmonic(v, _) -> int (ceil (billed spec load / v.Capacity))
     | _ -> 1
 
 /// Tries every way of sending each spare vehicle to a terminal that lacks one.
-let private empties (spec: InstanceSpec) (loads: Load list) : float =
-    let own = spec.Lanes |> Array.filter _.Conditions.EmptyCost.HasValue
+let private emptiesOf (spec: InstanceSpec) (loads: Load list) (own: LaneSpec[]) : float =
 
     let runs = [
         for l in loads do
-            if l.Lane.Conditions.EmptyCost.HasValue then
+            if own |> Array.exists (fun lane -> lane.Id = l.Lane.Id) then
                 yield! List.replicate (vehicles spec l) l.Lane
     ]
 
@@ -184,6 +186,12 @@ let private empties (spec: InstanceSpec) (loads: Load list) : float =
             ]
 
     assign (units 1) (units -1)
+
+let private empties (spec: InstanceSpec) (loads: Load list) : float =
+    spec.Lanes
+    |> Array.filter _.Conditions.EmptyCost.HasValue
+    |> Array.groupBy (_.Conditions.Fleet >> Option.ofObj)
+    |> Array.sumBy (snd >> emptiesOf spec loads)
 
 /// All but the empties.
 let private cost (spec: InstanceSpec) (routes: LaneSpec list[]) (loads: Load list) (delivered: decimal[]) : float =
@@ -229,31 +237,46 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
     | "shiftCapacity" ->
         loads
         |> List.filter (fun l -> l.Lane.From = value "terminal")
-        |> List.groupBy (fun l -> floor ((l.From - (value "start": decimal)) / (value "every": decimal)))
+        |> List.groupBy (fun l ->
+            let since, period = l.From - (value "start": decimal), spec.RepeatEvery.GetValueOrDefault()
+            floor ((if spec.RepeatEvery.HasValue then (since % period + period) % period else since) / (value "every": decimal)))
         |> List.forall (fun (_, shift) ->
             (shift |> List.collect _.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)) <= value "limit")
     | _ ->
         let exits = riders |> List.map (fun (lane, k) -> (lane.From, k.To), lane.Id) |> List.distinct
         exits.Length = (List.distinctBy fst exits).Length
 
+/// The whole periods by which a shipment's own time could differ from a dispatch's, if it can leave between two times.
+let private shiftsOnto (spec: InstanceSpec) (load: Load) (first: decimal) (last: decimal) : decimal list =
+    if spec.RepeatEvery.HasValue then
+        let period = spec.RepeatEvery.Value
+        let latest = List.min [ for k in load.Aboard -> spec.Shipments[k].Deadline - load.Lane.Time - load.Shifts[k] ]
+        [ for laps in ceil ((first - latest) / period) .. floor ((last - load.From) / period) -> laps * period ]
+    else
+        [ 0m ]
+
 /// Each way to put a shipment aboard on every lane of a path: in a dispatch that is there, or in a new one.
 let rec private boardings
+    (spec: InstanceSpec)
     (starts: LaneSpec -> decimal list)
-    (k: int)
+    (k: int, ready: decimal)
     (path: LaneSpec list)
     (loads: Load list)
     : Load list list =
     match path with
     | [] -> [ loads ]
     | lane :: rest ->
+        let last = spec.Shipments[k].Deadline - List.sumBy (fun (later: LaneSpec) -> later.Time) path
+
         [
-            for from in -1e20m :: starts lane do
-                { Lane = lane; Aboard = [ k ]; From = from } :: loads
+            for from in ready :: (starts lane |> List.filter (fun start -> ready < start && start <= last)) do
+                { Lane = lane; Aboard = [ k ]; Shifts = Map [ k, 0m ]; From = from } :: loads, from
             for i, l in List.indexed loads do
                 if l.Lane.Id = lane.Id then
-                    List.updateAt i { l with Aboard = k :: l.Aboard } loads
+                    for shift in shiftsOnto spec l ready last do
+                        List.updateAt i { l with Aboard = k :: l.Aboard; Shifts = l.Shifts.Add(k, shift) } loads, max ready (l.From + shift)
         ]
-        |> List.collect (boardings starts k rest)
+        |> List.collect (fun (more, depart) -> boardings spec starts (k, depart + lane.Time) rest more)
 
 /// The least cost with an extra one, which is infinite for dispatches that break a rule. A dispatch may wait for one of its
 /// lane's `starts`. It takes the path policy to be "all".
@@ -282,7 +305,7 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
                         loads, cost spec routes loads delivered
                 else
                     for path in options[routes.Length] do
-                        for more in boardings starts routes.Length path loads do
+                        for more in boardings spec starts (routes.Length, spec.Shipments[routes.Length].Release) path loads do
                             yield! plans (Array.append routes [| path |]) more
             | _ -> ()
         }
@@ -295,18 +318,14 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
 
 /// The least cost, or infinity if there is no plan.
 let optimum (instance: Instance) : float =
+    let first = instance.Spec.Shipments |> Array.fold (fun first k -> min first k.Release) 0m
+    let last = instance.Spec.Shipments |> Array.fold (fun last k -> max last k.Deadline) 0m
+
     let shifts (lane: LaneSpec) = [
         for rule in instance.Spec.Rules do
             if rule.Kind = "shiftCapacity" && unbox (rule.ValueOf "terminal") = lane.From then
-                yield! [
-                    (unbox (rule.ValueOf "start"): decimal) .. unbox (rule.ValueOf "every") .. instance.Spec.Shipments
-                                                                                               |> Array.fold
-                                                                                                   (fun last k ->
-                                                                                                       max
-                                                                                                           last
-                                                                                                           k.Deadline)
-                                                                                                   0m
-                ]
+                let (start: decimal), (every: decimal) = unbox (rule.ValueOf "start"), unbox (rule.ValueOf "every")
+                yield! [ start + every * floor ((first - start) / every) .. every .. last ]
     ]
 
     optimumWith shifts (fun _ -> 0.0) instance

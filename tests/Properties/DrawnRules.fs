@@ -15,6 +15,9 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
         else
             [| for d in free.Dispatches -> d.Lane.Spec |]
 
+    let lengths = [| 2m; 3m; 4m; 5m |] |> Array.filter (fun length -> instance.Spec.RepeatEvery.GetValueOrDefault() % length = 0m)
+    let shift = lengths[instance.Spec.Lanes.Length % lengths.Length]
+
     let values: obj[] =
         match kind.Name with
         | "terminalCapacity" -> [| (random.Pick used).To; decimal (random.Below 8) |]
@@ -24,7 +27,7 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
         | "keepTagsApart" -> [| [| "food"; "hazardous" |] |]
         | "shiftCapacity" -> [|
             (random.Pick used).From
-            decimal (random.Between(3, 5))
+            shift
             random.Pick [| 0m; -0.5m |]
             decimal (random.Between(4, 10))
           |]

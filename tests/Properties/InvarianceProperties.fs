@@ -23,7 +23,7 @@ let rec private rescale (money: float) (size: decimal) (tariff: Tariff) : Tariff
 
     match tariff with
     | Harmonic(v, segments) -> Harmonic(vehicle v, segments)
-    | PerVehicle v -> PerVehicle(vehicle v)
+    | PerVehicle(v, most) -> PerVehicle(vehicle v, most)
     | MixedFleet(v, most, outsourced) -> MixedFleet(vehicle v, most, rescale money size outsourced)
     | Piecewise(segments, repeat) ->
         Piecewise([| for s in segments -> Segment(upTo s, s.Fixed * money, s.Rate * money / float size) |], repeat)

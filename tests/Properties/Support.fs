@@ -46,6 +46,7 @@ let wide (seed: int) = SmallInstances.generate seed true
 /// With some of the operating conditions, alone or mixed.
 let operating (isWide: bool) (seed: int) =
     SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide)
+    |> SmallCarriers.add OperatingConditions.All seed
 
 /// Any times and tariffs, and in every other pair of seeds operating conditions too.
 let anything (seed: int) = if seed / 2 % 2 = 0 then wide seed else operating true seed

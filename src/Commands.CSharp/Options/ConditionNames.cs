@@ -18,6 +18,6 @@ internal static class ConditionNames
         name.All(char.IsLetter) && Enum.TryParse<OperatingConditions>(name, ignoreCase: true, out var kind)
             ? kind
             : throw new InputException(
-                $"--conditions has \"{name}\". Give all, none, or some of {string.Join(',', Of(OperatingConditions.All))}."
+                $"--conditions has \"{name}\". Give all, none, or some of {string.Join(',', Of(OperatingConditions.All | SmallCarriers.kinds))}."
             );
 }

@@ -12,17 +12,24 @@ internal sealed record LimitOptions(
     long? Iterations
 )
 {
+    public static TimeSpan? TimeOf(double? seconds) =>
+        seconds switch
+        {
+            null => null,
+            > 0 => TimeSpan.FromSeconds(Math.Clamp(seconds.Value, 1e-3, 1e9)),
+            _ => throw new InputException($"--time-limit is {seconds}. Give a number of seconds above 0."),
+        };
+
     public SolveOptions For(MethodOptions method)
     {
         var defaults = new SolveOptions();
-        if (Seconds is <= 0 or double.NaN)
-            throw new InputException($"--time-limit is {Seconds}. Give a number of seconds above 0.");
+        var limit = TimeOf(Seconds);
         var options = new SolveOptions
         {
             Formulation = method.Choose(Method.Search).Formulation,
             Backend = Backend,
             Gap = Gap ?? defaults.Gap,
-            TimeLimit = Seconds is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit, 1e-3, 1e9)) : defaults.TimeLimit,
+            TimeLimit = limit ?? defaults.TimeLimit,
             Threads = Threads ?? defaults.Threads,
             Seed = Seed ?? defaults.Seed,
             Iterations = Iterations,

@@ -160,12 +160,12 @@ internal static class BenchmarkWriter
             throw new InputException(problems);
         if (
             !spec.Units.Equals(Units.None)
-            || spec.Terminals.Any(t => t.Name.Length > 0 || t.Lat is not null)
+            || spec.Terminals.Any(t => t.Name.Length > 0 || t.Lat is not null || !t.Conditions.IsNone)
             || spec.Lanes.Any(lane => lane.Distance is not null)
             || spec.Shipments.Any(k => k.Conditions.Tags.Length + k.Conditions.Measures.Count > 0)
         )
             warn(
-                $"{path}: {format} has no units, calendar, terminal names, coordinates, distances, measures or tags, so those are left out."
+                $"{path}: {format} has no units, calendar, terminal names, coordinates, time zones, turn times, distances, measures or tags, so those are left out."
             );
     }
 }

@@ -31,7 +31,8 @@ internal sealed class BolandReader(string path)
         var spec = new InstanceSpec(
             FilePath.GetFileNameWithoutExtension(path),
             Units.None,
-            null,
+            timeZero: null,
+            repeatEvery: null,
             PathPolicy.AllPaths,
             statesPolicy: true,
             [.. nodes.Select(row => TerminalSpec.Plain(row.Cells[0]))],

@@ -45,7 +45,8 @@ internal sealed class SndRrReader(string folder, TableContext context)
         var spec = new InstanceSpec(
             FilePath.GetFileName(FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(folder))),
             Units.None,
-            null,
+            timeZero: null,
+            repeatEvery: null,
             PathPolicy.AllPaths,
             statesPolicy: true,
             [.. nodes.Rows.Select(row => TerminalSpec.Plain(row["id"].Text()))],

@@ -10,12 +10,14 @@ internal static class ConditionsJson
         new(
             value["transferTime"].Optional?.Decimal() ?? 0,
             value["transferCost"].Optional?.Double() ?? 0,
-            ReadHours(value["hours"])
+            ReadHours(value["hours"]),
+            value["turnTime"].Optional?.Decimal() ?? 0,
+            value["timeZone"].Optional?.Text()
         );
 
-    /// <summary>The empty cost is written in the tariff.</summary>
-    public static LaneConditions OfLane(JsonValue value, double? emptyCost) =>
-        new(ReadHours(value["departures"]), ReadAmounts(value["sameRoom"]), emptyCost);
+    /// <summary>The empty cost and the fleet are written in the tariff.</summary>
+    public static LaneConditions OfLane(JsonValue value, JsonValue tariff) =>
+        new(ReadHours(value["departures"]), ReadAmounts(value["sameRoom"]), tariff["emptyCost"].Optional?.Double(), tariff["fleet"].Optional?.Text());
 
     public static ShipmentConditions OfShipment(JsonValue value) =>
         new(
@@ -31,6 +33,8 @@ internal static class ConditionsJson
         terminal["transferTime"] = own.TransferTime == 0 ? null : own.TransferTime;
         terminal["transferCost"] = own.TransferCost == 0 ? null : own.TransferCost;
         terminal["hours"] = Write(own.Hours);
+        terminal["turnTime"] = own.TurnTime == 0 ? null : own.TurnTime;
+        terminal["timeZone"] = own.TimeZone;
         return terminal;
     }
 
@@ -39,6 +43,7 @@ internal static class ConditionsJson
         lane["departures"] = Write(own.Departures);
         lane["sameRoom"] = Write(own.SameRoom);
         lane["tariff"]!["emptyCost"] = own.EmptyCost;
+        lane["tariff"]!["fleet"] = own.Fleet;
         return lane;
     }
 

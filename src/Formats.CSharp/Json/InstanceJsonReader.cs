@@ -25,6 +25,7 @@ internal static class InstanceJsonReader
             "name",
             "units",
             "timeZero",
+            "repeatEvery",
             "pathPolicy",
             "tariffs",
             "terminals",
@@ -38,6 +39,7 @@ internal static class InstanceJsonReader
             root["name"].Optional?.Text() ?? FilePath.GetFileNameWithoutExtension(path),
             units,
             root["timeZero"].IsPresent ? ReadTimeZero(root["timeZero"], units) : null,
+            root["repeatEvery"].Optional?.Decimal(),
             ReadPolicy(root["pathPolicy"]),
             root["pathPolicy"].IsPresent,
             root["terminals"].List(ReadTerminal),
@@ -50,8 +52,8 @@ internal static class InstanceJsonReader
             spec,
             place =>
             {
-                var entry = place.List == "pathPolicy" ? root[place.List] : root[place.List][place.Index];
-                entry = place.Field == "emptyCost" ? tariffs.Definition(entry["tariff"]) : entry;
+                var entry = place.List is "pathPolicy" or "repeatEvery" ? root[place.List] : root[place.List][place.Index];
+                entry = place.Field is "emptyCost" or "fleet" ? tariffs.Definition(entry["tariff"]) : entry;
                 return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
             }
         );
@@ -97,7 +99,7 @@ internal static class InstanceJsonReader
 
     private static TerminalSpec ReadTerminal(JsonValue value)
     {
-        value.Expect("id", "name", "lat", "lon", "transferTime", "transferCost", "hours");
+        value.Expect("id", "name", "lat", "lon", "transferTime", "transferCost", "hours", "turnTime", "timeZone");
         return new TerminalSpec(
             value["id"].Text(),
             value["name"].Optional?.Text() ?? "",
@@ -130,7 +132,7 @@ internal static class InstanceJsonReader
             value["distance"].Optional?.Double(),
             value["unitCost"].Optional?.Double() ?? 0,
             isObject ? tariffs.Read(value["tariff"]) : Findings.StandInTariff,
-            ConditionsJson.OfLane(value, tariffs.EmptyCost(value["tariff"]))
+            ConditionsJson.OfLane(value, tariffs.Definition(value["tariff"]))
         );
     }
 

@@ -13,6 +13,7 @@ internal static class InstanceJsonWriter
                 ["name"] = spec.Name,
                 ["units"] = spec.Units.Equals(Units.None) ? null : Write(spec.Units),
                 ["timeZero"] = spec.TimeZero is { } zero ? Calendar.format(zero) : null,
+                ["repeatEvery"] = spec.RepeatEvery,
                 ["pathPolicy"] =
                     !spec.StatesPolicy ? null
                     : spec.PathPolicy is PathPolicy.Fastest fastest ? Write(fastest)

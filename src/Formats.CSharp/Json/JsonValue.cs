@@ -94,6 +94,15 @@ internal sealed class JsonValue(JsonSource source, JsonElement element, JsonValu
         return 1;
     }
 
+    /// <summary>A time in a plan.</summary>
+    public decimal Instant()
+    {
+        var time = Decimal();
+        if (Math.Abs(time) > 2 * Limits.Instant)
+            Report("The time is past the limit of 1e18. Correct it.");
+        return time;
+    }
+
     public double Double()
     {
         if (!Is(JsonValueKind.Number, "a number, without quotes"))

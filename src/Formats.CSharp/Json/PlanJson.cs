@@ -24,7 +24,8 @@ internal static class PlanJson
             new Plan(
                 root["dispatches"].List(ReadDispatch),
                 root["outsourced"].Optional?.List(id => id.Text()) ?? [],
-                root["empties"].Optional?.List(ReadEmptyRun)
+                root["empties"].Optional?.List(ReadEmptyRun),
+                root["tours"].Optional?.List(TourJson.Read)
             ),
             root["cost"].Optional?.Double(),
             root["bound"].Optional?.Double(),
@@ -50,7 +51,7 @@ internal static class PlanJson
             {
                 ["format"] = result.Plan is null ? NoPlanFormat : Format,
                 ["instance"] = instance,
-                ["method"] = result.Method.Name,
+                ["method"] = result.MethodName,
                 ["status"] = result.StatusName,
                 ["cost"] = result.Cost.OrNull(),
                 ["costs"] = result.Plan is null ? null : Write(result.Plan.Costs),
@@ -72,6 +73,7 @@ internal static class PlanJson
                 ["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan
                     ? plan.Empties.ToJson(Write)
                     : null,
+                ["tours"] = result.Plan is { Plan.Tours: not null } toured ? TourJson.Write(toured) : null,
                 ["history"] = result.History.ToJson(Write),
             }
         );
@@ -79,10 +81,7 @@ internal static class PlanJson
     private static Dispatch ReadDispatch(JsonValue value)
     {
         value.Members();
-        var depart = value["depart"].Decimal();
-        if (Math.Abs(depart) > 2 * Limits.Instant)
-            value["depart"].Report("The time is past the limit of 1e18. Correct it.");
-        return new Dispatch(value["lane"].Text(), depart, value["shipments"].List(id => id.Text()));
+        return new Dispatch(value["lane"].Text(), value["depart"].Instant(), value["shipments"].List(id => id.Text()));
     }
 
     private static EmptyRun ReadEmptyRun(JsonValue value)

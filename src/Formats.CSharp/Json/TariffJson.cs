@@ -27,7 +27,7 @@ internal sealed class TariffJson
         tariff switch
         {
             Tariff.Harmonic t => new([.. Head("harmonic", t.Vehicle), new("segments", t.Segments)]),
-            Tariff.PerVehicle t => new(Head("perVehicle", t.Vehicle)),
+            Tariff.PerVehicle t => new([.. Head("perVehicle", t.Vehicle), new("maxVehicles", t.MaxVehicles)]),
             Tariff.Piecewise t => new()
             {
                 ["kind"] = "piecewise",
@@ -59,8 +59,6 @@ internal sealed class TariffJson
     /// <summary>Where a tariff that may be given by name is written out.</summary>
     public JsonValue Definition(JsonValue value) =>
         value.IsText ? definitions.GetValueOrDefault(value.Text(), value) : value;
-
-    public double? EmptyCost(JsonValue value) => Definition(value)["emptyCost"].Optional?.Double();
 
     private static KeyValuePair<string, JsonNode?>[] Head(string kind, Vehicle vehicle) =>
         [new("kind", kind), new("capacity", vehicle.Capacity), new("truckloadCost", vehicle.TruckloadCost)];
@@ -133,8 +131,11 @@ internal sealed class TariffJson
                     value["segments"].Integer()
                 );
             case "perVehicle":
-                value.Expect("kind", "capacity", "truckloadCost", "emptyCost");
-                return Tariffs.PerVehicle(value["capacity"].Decimal(), value["truckloadCost"].Double());
+                value.Expect("kind", "capacity", "truckloadCost", "emptyCost", "fleet", "maxVehicles");
+                return Tariff.NewPerVehicle(
+                    new Vehicle(value["capacity"].Decimal(), value["truckloadCost"].Double()),
+                    value["maxVehicles"].Optional?.Integer()
+                );
             case "piecewise":
                 value.Expect("kind", "segments", "repeat");
                 return Tariffs.Piecewise(
@@ -153,8 +154,8 @@ internal sealed class TariffJson
                 );
             case "mixedFleet":
                 value.Expect("kind", "capacity", "truckloadCost", "maxVehicles", "outsourced");
-                if (EmptyCost(value["outsourced"]) is not null)
-                    value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost.");
+                if (Definition(value["outsourced"]) is var carrier && (carrier["emptyCost"].IsPresent || carrier["fleet"].IsPresent))
+                    value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost, and any fleet.");
                 return Tariffs.MixedFleet(
                     value["capacity"].Decimal(),
                     value["truckloadCost"].Double(),

@@ -8,7 +8,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     private readonly Names laneNames = new(spec.Lanes.Select(lane => lane.Id));
     private readonly Names terminalNames = new(spec.Terminals.Select(terminal => terminal.Id));
     private readonly Names shipmentNames = new(spec.Shipments.Select(k => k.Id));
-    private (decimal, decimal)? horizon;
+    private readonly PlanTimes times = new(spec);
 
     public Plan Read(Sheet sheet) => ToPlan(RowsOf(sheet));
 
@@ -41,8 +41,11 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                     $"{rows[0].Lane} {Figures.Exact(rows[0].Depart)} {IdList.Join(rows.SelectMany(row => row.Aboard).Order(StringComparer.Ordinal))}"
                 )
                 .Order(StringComparer.Ordinal);
+        var tours = sheets.Find(sheet => Layout.Tours.Names(sheet.Name));
         if (Contents(dispatches).SequenceEqual(Contents(itineraries)))
-            return ToPlan(dispatches);
+            return tours is null ? ToPlan(dispatches) : WithTours(dispatches, new Table(tours, Layout.Tours, context));
+        if (tours is not null)
+            findings.Warn(tours.Source, "The dispatches were edited, so these tours are not read. Make new ones with plsnet schedule.");
         var isFirstEdited = !IsAsWritten(dispatches);
         if (isFirstEdited != IsAsWritten(itineraries))
             findings.Add(
@@ -76,6 +79,33 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
         );
     }
 
+    /// <summary>The tours state the empty runs too. In a repeating plan, each move is the first occurrence that its vehicle can make.</summary>
+    private Plan WithTours(List<Entry[]> dispatches, Table table)
+    {
+        var places = dispatches.Index().ToLookup(d => d.Item[0].Row["dispatch"].Optional?.Text(), d => d.Index);
+        var turns = spec.Terminals.ToDictionary(t => t.Id, t => t.Conditions.TurnTime);
+        var tours = new List<Tour>();
+        foreach (var rows in table.Rows.GroupBy(row => row["tour"].Text()))
+        {
+            var moves = new List<TourMove>();
+            decimal? free = null;
+            foreach (var row in rows)
+            {
+                var id = Lane(row);
+                var depart = times.Depart(row["depart"], id);
+                depart += Repeats.shift(spec, depart, free ?? depart);
+                free = depart + (lanes.TryGetValue(id, out var lane) ? lane.Time + turns[lane.To] : 0);
+                var number = row["dispatch"].OptionalNumber?.Text() ?? "empty";
+                moves.Add(number == "empty" ? TourMove.Empty(id, depart) : TourMove.Loaded(places[number].FirstOrDefault(-1), depart));
+            }
+            tours.Add(new Tour(rows.First()["fleet"].Optional?.Text(), rows.First()["tour_vehicles"].OptionalNumber?.Integer() ?? 1, moves));
+        }
+
+        var plan = ToPlan(dispatches);
+        var empties = tours.SelectMany(tour => tour.Moves).Where(move => move.Dispatch is null).CountBy(move => move.Lane);
+        return new Plan(plan.Dispatches, plan.Outsourced, empties.Select(run => new EmptyRun(run.Key, run.Value)), tours);
+    }
+
     /// <summary>The rows of each dispatch.</summary>
     private List<Entry[]> RowsOf(Sheet sheet)
     {
@@ -100,7 +130,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
         var entries = table.Rows.Select(row => new Entry(
             row,
             Lane(row),
-            Depart(row["depart"], sheet),
+            times.Depart(row["depart"], Lane(row)),
             isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))] : [shipmentNames.In(row["shipment"])]
         ));
         return
@@ -115,6 +145,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     private bool IsAsWritten(List<Entry[]> dispatches)
     {
         var sizes = spec.Shipments.ToDictionary(k => k.Id, k => k.Size);
+        var zones = spec.Terminals.ToDictionary(t => t.Id, t => t.Conditions.TimeZone);
         static bool Shows(TableRow row, string heading, object value) =>
             Array.IndexOf(row.Table.Header, heading) is var column and >= 0
             && (
@@ -125,7 +156,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             );
         bool Agrees(Entry entry, Entry[] all) =>
             lanes.TryGetValue(entry.Lane, out var lane)
-            && Shows(entry.Row, "arrive", PlanTables.Time(spec, entry.Depart + lane.Time))
+            && Shows(entry.Row, "arrive", PlanTables.Time(spec, zones[lane.To], entry.Depart + lane.Time))
             && (
                 entry.Row.Table.Has("shipments")
                     ? Shows(entry.Row, "load", entry.Aboard.Sum(sizes.GetValueOrDefault))
@@ -174,36 +205,6 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                 );
         }
         return id;
-    }
-
-    private decimal Depart(Cell cell, Sheet sheet)
-    {
-        var (number, date, _) = cell.When() ?? default;
-        if (date is null && cell.Unit.Of is { Dimension: Dimension.Time } unit)
-            number = TimeScale.Convert(number, unit, Unit.Parse(spec.Units.Time), cell);
-        else if (date is null && AsDayNumber(number, sheet) is { } day)
-        {
-            cell.Warn("The number is read as an Excel date saved as a day number.");
-            date = day;
-        }
-        if (date is not null && spec.TimeZero is not null)
-            return Calendar.ofDate(spec, date.Value);
-        if (date is not null)
-            cell.Report("This is a date, but the instance's times are plain numbers. Give a number.");
-        else if (Math.Abs(number) > 2 * Limits.Instant)
-            cell.Report("The time is past the limit of 1e18. Correct it.");
-        return number;
-    }
-
-    /// <summary>The date that a number is in Excel, if that is nearer to the instance's days than the number itself.</summary>
-    private DateTime? AsDayNumber(decimal number, Sheet sheet)
-    {
-        if (spec.TimeZero is null || number is < 20_000 or > 80_000 || spec.Shipments.Length == 0)
-            return null;
-        var (first, last) = horizon ??= (spec.Shipments.Min(k => k.Release), spec.Shipments.Max(k => k.Due));
-        decimal Distance(decimal time) => Math.Max(0, Math.Max(first - time, time - last));
-        var day = When.OfExcel(sheet.DayZero.AddDays((double)number)).Date!.Value;
-        return Distance(Calendar.ofDate(spec, day)) < Distance(number) ? day : null;
     }
 
     private sealed record Entry(TableRow Row, string Lane, decimal Depart, string[] Aboard);

@@ -15,7 +15,7 @@ internal sealed class PlanTables(CheckedPlan plan)
     private readonly ILookup<Lane, int> empties = plan.Empties.ToLookup(run => run.Key, run => run.Value);
 
     /// <summary>Every table that a plan can have, the dispatches first.</summary>
-    public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals", "skipped"];
+    public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals", "loads", "timetable", "tours", "skipped"];
 
     /// <summary>A longer list of shipments goes on in further columns.</summary>
     public int LongestList { get; init; } = int.MaxValue;
@@ -31,9 +31,14 @@ internal sealed class PlanTables(CheckedPlan plan)
     public List<Terminal> UsedTerminals =>
         field ??= [.. UsedLanes.SelectMany(lane => new[] { lane.From, lane.To }).Distinct().OrderBy(t => t.Index)];
 
-    /// <summary>A date where the instance has a calendar and the time is a whole second; otherwise the number.</summary>
-    public static object Time(InstanceSpec spec, decimal time) =>
-        Calendar.toDate(spec, time) is { Millisecond: 0 } date && Calendar.ofDate(spec, date) == time ? date : time;
+    /// <summary>
+    /// A time at a terminal in some zone, which may be null. It is a number unless the instance has a calendar and the time
+    /// is a whole second, and text where it needs a zone or a weekday.
+    /// </summary>
+    public static object Time(InstanceSpec spec, string? zone, decimal time) =>
+        !Calendar.isWholeSecond(spec, time) ? time
+        : Calendar.daysInPeriod(spec) > 0 || Calendar.hasZones(spec) ? Calendar.showIn(spec, zone, time)
+        : Calendar.toDate(spec, time)!.Value;
 
     /// <summary>Whether a column of the dispatches or itineraries is worked out from the others.</summary>
     public static bool IsDerived(string heading) =>
@@ -62,15 +67,22 @@ internal sealed class PlanTables(CheckedPlan plan)
                 or ['F', 'I', 'L', 'L', ..]
         || heading.StartsWith(MoreShipments, StringComparison.Ordinal);
 
-    public SheetOut[] All() =>
+    /// <summary>With <paramref name="isWanted"/>, a table that the plan does not have can be asked for, and comes empty.</summary>
+    public IEnumerable<SheetOut> All(Predicate<string>? isWanted = null)
+    {
+        var floor = new FloorTables(plan, numbers);
+        SheetOut[] optional = [floor.Timetable(), floor.Tours(), Skipped()];
+        return
         [
             Dispatches(),
             Itineraries(),
             Shipments(),
             Lanes(),
             Terminals(),
-            .. plan.Network.Instance.Skipped.Count > 0 ? [Skipped()] : (SheetOut[])[],
+            floor.Loads(),
+            .. optional.Where(table => table.Rows.Count > 0 || isWanted?.Invoke(table.Name) == true),
         ];
+    }
 
     public SheetOut Skipped() =>
         new TableOf<KeyValuePair<string, string>>("skipped", plan.Network.Instance.Skipped)
@@ -87,7 +99,7 @@ internal sealed class PlanTables(CheckedPlan plan)
     public SheetOut Shipments()
     {
         var costs = CostShares.ofShipments(plan);
-        decimal? Delivered(Shipment k) => plan.Itinerary(k) is [.., var last] ? last.Unloaded?.Value : null;
+        decimal? Delivered(Shipment k) => plan.Passages(k) is [.., { Dispatch.Unloaded: not null } last] ? last.Unloaded : null;
 
         // Beside dates, spans are in hours, as they are in the instance's tables.
         var hours = spec.TimeZero is null ? 1 : (double)Calendar.secondsIn(spec.Units.Time) / 3600;
@@ -103,9 +115,9 @@ internal sealed class PlanTables(CheckedPlan plan)
                         : string.Join('>', plan.Itinerary(k).Select(d => d.Lane.To.Id).Prepend(k.From.Id))
             )
             .Column("size", k => k.Spec.Size)
-            .Column("ready", k => Time(spec, k.Spec.Release))
-            .Column("due", k => Time(spec, k.Spec.Due))
-            .Column("delivered", k => Delivered(k) is { } time ? Time(spec, time) : null)
+            .Column("ready", k => Time(spec, k.From.Zone, k.Spec.Release))
+            .Column("due", k => Time(spec, k.To.Zone, k.Spec.Due))
+            .Column("delivered", k => Delivered(k) is { } time ? Time(spec, k.To.Zone, time) : null)
             .Number(
                 "slack",
                 k => k.Spec.Due - Delivered(k) is >= 0 and var slack ? (double)slack * hours : null,
@@ -179,8 +191,8 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Column("lane", item => dispatch(item).Lane.Id)
             .Column("from", item => dispatch(item).Lane.From.Id)
             .Column("to", item => dispatch(item).Lane.To.Id)
-            .Column("depart", item => Time(spec, dispatch(item).Depart))
-            .Column("arrive", item => Time(spec, dispatch(item).Arrive));
+            .Column("depart", item => Time(spec, dispatch(item).Lane.From.Zone, dispatch(item).Depart))
+            .Column("arrive", item => Time(spec, dispatch(item).Lane.To.Zone, dispatch(item).Arrive));
 
     private SheetOut Dispatches()
     {
@@ -242,7 +254,7 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Column("leg", leg => leg.Number)
             .Column("dispatch", leg => numbers[leg.Dispatch]);
         return Move(table, leg => leg.Dispatch)
-            .Column("due", leg => Time(spec, leg.Shipment.Spec.Due))
+            .Column("due", leg => Time(spec, leg.Shipment.To.Zone, leg.Shipment.Spec.Due))
             .Column("size", leg => leg.Shipment.Spec.Size)
             .Column("companions", leg => leg.Dispatch.Shipments.Count - 1)
             .Sheet(always: 11);

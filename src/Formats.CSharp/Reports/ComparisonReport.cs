@@ -96,7 +96,7 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     private static string Stops(CheckedPlan plan, Shipment k) =>
         plan.Itinerary(k) is [var first, ..] itinerary
-            ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {Calendar.show(plan.Network.Instance.Spec, first.Depart)}"
+            ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {plan.Network.Graph.Show(first.Lane.From, first.Depart)}"
         : plan.Outsourced.Contains(k) ? "outsourced"
         : "not sent";
 

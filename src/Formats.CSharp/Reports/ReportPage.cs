@@ -21,7 +21,7 @@ internal sealed class ReportPage(
         .ToDictionary(entry => entry.Item, entry => entry.Index);
 
     public static string Describe(PricedDispatch d, InstanceSpec spec) =>
-        $"{d.Lane.Id} at {Calendar.show(spec, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Figures.Short(string.Join(", ", d.Shipments), 200)}";
+        $"{d.Lane.Id} at {Calendar.showIn(spec, d.Lane.From.Zone, d.Depart)}: load {Figures.Exact(d.Load)}, cost {Figures.Money(d.Cost)}, {Figures.Short(string.Join(", ", d.Shipments), 200)}";
 
     public override string ToString()
     {
@@ -32,7 +32,7 @@ internal sealed class ReportPage(
             <section><h2>Network</h2>{Choices()}{Map()}</section>
             <section><h2>What the cost is made of</h2>{Costs()}<h2>At a terminal</h2>{timeline.Terminals()}</section>
             <section class="wide"><h2>Shipments</h2>{Shipments()}</section>{Skipped()}
-            <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>
+            <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>{new TourChart(plan).Draw()}
             <section class="wide"><h2>Lanes</h2>{PageTable.Draw(
                 tables.Lanes(),
                 r => Names(lanes[r].From, lanes[r].To),

@@ -6,7 +6,7 @@ internal static class Summary
     public static IEnumerable<(string Label, string? Value)> Of(SolveResult result, CheckedPlan plan) =>
         [
             ("instance", Name(plan)),
-            ("method", result.Method.Name),
+            ("method", result.MethodName),
             ("status", result.StatusName),
             ("cost", Money(plan, plan.Cost)),
             ("bound", result.Bound is { } bound ? Money(plan, bound) : "none proved"),
@@ -20,6 +20,7 @@ internal static class Summary
             .. result.BoundCovers.Select(scope => ("bound covers", (string?)scope)),
             ("rules applied", Rules(plan)),
             .. Freight(plan),
+            .. FleetSummary.Of(plan, result.Fleets),
             ("warning", result.PathsTruncated ? "paths were truncated by a size limit" : null),
             ("time", Figures.Seconds(result.Elapsed.TotalSeconds) + " s"),
         ];
@@ -31,6 +32,7 @@ internal static class Summary
             ("cost", double.IsFinite(plan.Cost) ? Money(plan, plan.Cost) : null),
             ("rules applied", Rules(plan)),
             .. plan.IsValid ? Freight(plan) : [],
+            .. FleetSummary.Of(plan, []),
         ];
 
     /// <summary>The same for people who have not read the manual.</summary>
@@ -78,6 +80,21 @@ internal static class Summary
             ? null
             : string.Join(", ", plan.Rules.Select(rule => rule.Value > 1 ? $"{rule.Key} ({rule.Value})" : rule.Key));
 
+    private static string? Repeating(InstanceSpec spec)
+    {
+        if (spec.RepeatEvery is not { } every)
+            return null;
+        var period = Calendar.daysInPeriod(spec) switch
+        {
+            7 => "week",
+            1 => "day",
+            _ => $"{Figures.Exact(every)} {spec.Units.Time}".TrimEnd(),
+        };
+        var zones = spec.Terminals.Select(t => t.Conditions.TimeZone).OfType<string>().Distinct().Where(_ => spec.TimeZero is not null);
+        var offsets = zones.Select(zone => $", {zone} at {Zones.showOffset(Zones.intervalAt(spec, zone, default).WallOffset)}");
+        return $"every {period}{string.Concat(offsets)}; figures are for one period";
+    }
+
     private static string? Some(double count, string noun) =>
         count == 0 ? null : $"{Figures.Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
@@ -96,6 +113,7 @@ internal static class Summary
                     plan.Costs.Where(part => part.Value != 0).Select(part => $"{part.Key} {Figures.Money(part.Value)}")
                 )
             );
+        yield return ("repeats", Repeating(plan.Network.Instance.Spec));
         yield return ("dispatches", Figures.Count(plan.Dispatches.Count));
         yield return ("late", Some(plan.Network.Shipments.Count(k => plan.Lateness(k) > 0), "shipment"));
         yield return ("outsourced", Some(plan.Outsourced.Count, "shipment"));

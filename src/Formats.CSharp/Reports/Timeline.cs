@@ -5,13 +5,10 @@ namespace PlsNetDesign.Reports;
 /// <summary>A plan over time: each lane's dispatches, and what arrives at and leaves each terminal.</summary>
 internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDictionary<PricedDispatch, int> numbers)
 {
-    /// <summary>In percent of the width, so that a short trip can be seen.</summary>
-    private const double ShortestBar = 0.4;
     private const int Bins = 100;
 
     private readonly InstanceSpec spec = plan.Network.Instance.Spec;
-    private readonly decimal start = plan.Dispatches.Min(d => (decimal?)d.Depart) ?? 0;
-    private readonly decimal end = plan.Dispatches.Max(d => (decimal?)d.Arrive) ?? 0;
+    private readonly TimeAxis axis = new(plan, plan.Dispatches.Select(d => (d.Depart, d.Arrive)));
 
     /// <summary>A bar for each dispatch, from departure to arrival. A lane has as many tracks as keep its bars apart.</summary>
     public Markup Lanes()
@@ -20,10 +17,9 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
         {
             var tracks = new List<double>();
             var bars = new List<Markup>();
-            foreach (var d in tables.On(lane))
+            var parts = tables.On(lane).SelectMany(d => axis.Bars(d.Depart, lane.Spec.Time), (d, bar) => (d, bar.Left, bar.Width));
+            foreach (var (d, left, width) in parts.OrderBy(part => part.Left))
             {
-                var left = Math.Round(Percent(d.Depart), 2);
-                var width = Math.Round(Math.Max(ShortestBar, Percent(d.Arrive) - Percent(d.Depart)), 2);
                 var track = tracks.FindIndex(taken => taken <= left) is >= 0 and var free ? free : tracks.Count;
                 if (track == tracks.Count)
                     tracks.Add(0);
@@ -40,10 +36,10 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
             ? Markup.Of($"<p>Nothing is dispatched.</p>")
             : Markup.Of(
                 $"""
-                <div id="timeline" tabindex="0" role="region" aria-label="Dispatches over time">{Axis()}{tables.UsedLanes.Where(
+                <div id="timeline" tabindex="0" role="region" aria-label="Dispatches over time">{axis.Draw(axis.Zone)}{tables.UsedLanes.Where(
                     lane => tables.On(lane).Any()
                 ).Select(Row)}</div>
-                <p class="hint">Dark bars carry several shipments, and light bars one. The heaviest lanes come first.</p>
+                <p class="hint">Dark bars carry several shipments, and light bars one. The heaviest lanes come first.{axis.Hint}</p>
                 """
             );
     }
@@ -65,7 +61,7 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
                 <template id="terminal-{t.Index}"><p><b>{Page.Named(
                     t
                 )}</b>: {arriving.Count} dispatches arrive, and {leaving.Count} leave.</p>
-                {Axis()}<div class="flows"><b><u>Arrives</u><u>Leaves</u></b><svg viewBox="0 0 {Bins} 100" preserveAspectRatio="none" role="img" aria-label="Loads at {t.Id} over time">
+                {axis.Draw(t.Zone)}<div class="flows"><b><u>Arrives</u><u>Leaves</u></b><svg viewBox="0 0 {Bins} 100" preserveAspectRatio="none" role="img" aria-label="Loads at {t.Id} over time">
                 <path class="closed" d="{Closed(t)}"/><path class="arrives" d="{Bars(
                     into,
                     -1
@@ -73,19 +69,17 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
                 <p class="hint">The longest bar is a load of {Figures.Format(
                     most,
                     "#,0.##"
-                )} {spec.Units.Size}. {hours}</p></template>
+                )} {spec.Units.Size}. {hours}{(Calendar.hasZones(spec) ? $" Times are in {t.Zone ?? "UTC"}." : "")}</p></template>
                 """;
         }
 
         return $"""<div id="flows" aria-live="polite"></div>{tables.UsedTerminals.Select(Chart)}""";
     }
 
-    private double Percent(decimal time) => (double)(100 * (time - start) / (end > start ? end - start : 1));
-
     private Dictionary<int, double> Loads(List<PricedDispatch> dispatches, Func<PricedDispatch, decimal> time) =>
         dispatches
             .AggregateBy(
-                d => Math.Min(Bins - 1, (int)(Percent(time(d)) * Bins / 100)),
+                d => Math.Min(Bins - 1, (int)(axis.Percent(axis.Wrapped(time(d))) * Bins / 100)),
                 0.0,
                 (total, d) => total + (double)d.Load
             )
@@ -97,44 +91,18 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
         if (new Calendars(spec, clock).Of(terminal.Spec.Conditions.Hours) is not { } hours)
             yield break;
 
+
+        // Hours are written out from the first release on, so a repeating plan shows them in a period after that.
+        var shift = Repeats.shift(spec, axis.Start, clock.Zero);
+        double Percent(long ticks) => axis.Percent(clock.Time(ticks) - shift);
         var from = 0.0;
-        foreach (var (opens, closes) in hours.Within(clock.Up(start), clock.Up(end)))
+        foreach (var (opens, closes) in hours.Within(clock.Up(axis.Start + shift), clock.Up(axis.End + shift)))
         {
             // Gaps too short to see would only swell the page.
-            if (Percent(clock.Time(opens)) - from > 0.05)
-                yield return $"M{from} 0V100H{Percent(clock.Time(opens))}V0z";
-            from = Percent(clock.Time(closes));
+            if (Percent(opens) - from > 0.05)
+                yield return $"M{from} 0V100H{Percent(opens)}V0z";
+            from = Percent(closes);
         }
-
         yield return $"M{from} 0V100H100V0z";
-    }
-
-    private Markup Axis()
-    {
-        string Label(decimal time) =>
-            Calendar.toDate(spec, time) is { } date
-                ? date.ToString(
-                    date.TimeOfDay == TimeSpan.Zero ? "ddd d MMM" : "ddd HH:mm",
-                    System.Globalization.CultureInfo.InvariantCulture
-                )
-                : Calendar.show(spec, time);
-        var ticks = Marks(spec, (double)start, (double)end)
-            .Select(tick => Markup.Of($"""<em style="left:{Percent((decimal)tick)}%">{Label((decimal)tick)}</em>"""));
-        return $"""<div class="axis"><b>{(spec.TimeZero is null ? spec.Units.Time : "")}</b><span>{ticks}</span></div>""";
-    }
-
-    /// <summary>Round numbers, or on a calendar whole hours and days.</summary>
-    private static IEnumerable<double> Marks(InstanceSpec spec, double start, double end)
-    {
-        if (spec.TimeZero is null)
-            return Chart.Ticks((start, end));
-        var hour = 3600 / (double)Calendar.secondsIn(spec.Units.Time);
-        var rough = (end - start) / 6 / hour;
-        var hours = rough > 12 ? 24 * Math.Ceiling(rough / 24) : Array.Find<double>([1, 2, 3, 6, 12], h => h >= rough);
-        var step = hour * hours;
-        return Enumerable
-            .Range(0, 8)
-            .Select(i => (Math.Ceiling(start / step) + i) * step)
-            .TakeWhile(tick => tick <= end - (step / 2));
     }
 }

@@ -9,10 +9,12 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
         new(
             times.DurationIn(row, "transfer_time") ?? 0,
             row["transfer_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0,
-            times.HoursIn(row)
+            times.HoursIn(row),
+            times.DurationIn(row, "turn_time") ?? 0,
+            times.Zones.Of(row["id"])
         );
 
-    public LaneConditions OfLane(TableRow row) => new(times.HoursIn(row), SameRoom(row), EmptyCost(row));
+    public LaneConditions OfLane(TableRow row) => new(times.HoursIn(row), SameRoom(row), EmptyCost(row), Fleet(row));
 
     public ShipmentConditions OfShipment(TableRow row) =>
         new(
@@ -35,6 +37,15 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
         if (amount < 0)
             cell.Report("The amount is below 0. Give 0 or more.");
         return Math.Max(0, amount);
+    }
+
+    /// <summary>A vehicle type that names no fleet is one by itself.</summary>
+    private static string? Fleet(TableRow row)
+    {
+        if (row["empty_cost"].OptionalNumber is not null)
+            return (row["fleet"].OptionalNumber ?? row.Defaults?["vehicle"])?.Text();
+        row["fleet"].OptionalNumber?.Warn("The lane has no empty_cost, so it is not the own fleet's, and this name is not used. Add the cost of an empty run, or clear the cell.");
+        return null;
     }
 
     /// <summary>A percentage is one of the truckload cost.</summary>

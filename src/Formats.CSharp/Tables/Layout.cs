@@ -58,7 +58,9 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
                 "hours,open,opens"
             ),
             new("closes", Name, "close,closing,close time,closing time,open until,closes at", "close,closes"),
-            new("open_days", Name, "days open,opening days,operating days,working days|days")
+            new("open_days", Name, "days open,opening days,operating days,working days|days"),
+            new("turn_time", Duration, "turnaround time,turnaround,turn", "turnaround"),
+            new("time_zone", Name, "timezone,tz", "timezone")
         )
         {
             OtherNames = ["depots", "service centers", "service centres", "sites", "facilities", "branches"],
@@ -112,6 +114,7 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
                 "empty,deadhead"
             ),
             new("room_size", Size),
+            new("fleet", Name, "fleet name"),
             new(
                 "volume_capacity",
                 Measure,
@@ -131,6 +134,27 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
         {
             OtherNames = ["linehaul", "linehauls", "routes", "links"],
         };
+
+    /// <summary>The column of the lanes that names their vehicle types. It is only read beside a table of those.</summary>
+    public static Heading VehicleTypes { get; } =
+        new("vehicle", Name, "vehicles,vehicle type,vehicle types,truck type,equipment");
+
+    /// <summary>A vehicle type states some of a lane's columns for all the lanes that name it.</summary>
+    public static Layout Vehicles { get; } =
+        new(
+            "vehicles",
+            ["vehicle", "vehicle types", "trucks", "equipment"],
+            [
+                new Heading("vehicle", Name, "id,name,type,vehicle type,truck type,equipment").Required,
+                .. Lanes.Headings.Where(heading =>
+                    heading.Name is "capacity" or "truckload_cost" or "empty_cost" or "max_vehicles" or "fleet" or "room_size"
+                    || heading.Holds == Measure
+                ),
+            ]
+        );
+
+    /// <summary>The column of the shipments that makes one for each of some weekdays. It is only read if the plan repeats.</summary>
+    public static Heading ShipmentDays { get; } = new("days", Name, "day,weekdays,weekday,ship days");
 
     public static Layout Shipments { get; } =
         new(
@@ -257,8 +281,25 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             IsKnownExtra = PlanTables.IsDerived,
         };
 
+    public static Layout Tours { get; } =
+        new(
+            "tours",
+            [],
+            new Heading("tour", Name).Required,
+            new Heading("depart", Instant).Required,
+            new("fleet", Name),
+            new("tour_vehicles", Count),
+            new("dispatch", Name),
+            new("lane", Name),
+            From,
+            To
+        )
+        {
+            IsKnownExtra = _ => true,
+        };
+
     public static Layout[] OfInstance { get; } =
-    [Terminals, Lanes, Shipments, Rates, Segments, UnitCosts, Rules, Settings];
+    [Terminals, Lanes, Shipments, Rates, Segments, UnitCosts, Rules, Settings, Vehicles];
 
     /// <summary>Whether a column that is not read needs no warning.</summary>
     public Func<string, bool> IsKnownExtra { get; init; } = _ => false;
@@ -282,6 +323,8 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
                 : new(name, Measure);
         return this with { Headings = [.. Headings.Where(heading => heading.Holds != Measure), .. names.Select(For)] };
     }
+
+    public Layout Adding(Heading heading) => this with { Headings = [.. Headings, heading] };
 
     public bool Names(string sheet) =>
         Synonyms.Append(Title).Any(name => Table.Normalise(name) == Table.Normalise(sheet));

@@ -5,6 +5,9 @@ internal sealed class Mappings
 {
     private static readonly Layout[] Layouts = [.. Layout.OfInstance, Layout.Dispatches];
 
+    /// <summary>By table: the column that it only has beside another table or a setting.</summary>
+    private static readonly Dictionary<Layout, Heading> Occasional = new() { [Layout.Lanes] = Layout.VehicleTypes, [Layout.Shipments] = Layout.ShipmentDays };
+
     private readonly Dictionary<string, string> names = [];
 
     public Mappings(ReadOptions options, Findings findings)
@@ -27,7 +30,8 @@ internal sealed class Mappings
             return $"{Findings.Quote(key)} names no table and column. Write it as in shipments.size.";
         if (Array.Find(Layouts, known => known.Names(table)) is not { } layout)
             return $"There is no table {Findings.Quote(table)}.{Spelling.choose(table, Layouts.Select(known => known.Title))}";
-        string[] columns = [.. layout.Headings.Select(heading => heading.Name), "sheet"];
+        var headings = Occasional.TryGetValue(layout, out var more) ? layout.Adding(more).Headings : layout.Headings;
+        string[] columns = [.. headings.Select(heading => heading.Name), "sheet"];
         if (Array.Find(columns, known => Table.Normalise(known) == Table.Normalise(column)) is not { } own)
             return $"The table {layout.Title} has no column {Findings.Quote(column)}.{Spelling.choose(column, columns[..^1])}";
         names.TryAdd($"{layout.Title}.{own}", name.Trim());

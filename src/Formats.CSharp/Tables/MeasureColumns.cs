@@ -8,17 +8,18 @@ internal static class MeasureColumns
 
     public static string CapacityOf(string measure) => $"{measure}_capacity";
 
-    public static Layout Lanes(IEnumerable<string> listed) =>
-        Layout.Lanes.Measuring(WithUsual(listed).Select(CapacityOf));
+    /// <summary>The lanes or the vehicles, with a capacity for each measure.</summary>
+    public static Layout WithCapacities(Layout layout, IEnumerable<string> listed) =>
+        layout.Measuring(WithUsual(listed).Select(CapacityOf));
 
     /// <summary>A usual measure only counts once it is asked for, since a bare "volume" has always been a size.</summary>
-    public static string[] InUse(string[] listed, Table? lanes, Mappings mappings) =>
+    public static string[] InUse(string[] listed, List<TableRow> capacities, Mappings mappings) =>
         [
             .. WithUsual(listed)
                 .Where(measure =>
                     listed.Contains(measure)
                     || mappings.Column(Layout.Shipments, new Heading(measure, Quantity.Measure)) is [_, ..]
-                    || lanes?.Rows.Exists(row => row[CapacityOf(measure)].OptionalNumber is not null) == true
+                    || capacities.Exists(row => row[CapacityOf(measure)].OptionalNumber is not null)
                 ),
         ];
 

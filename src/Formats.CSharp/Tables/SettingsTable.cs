@@ -15,6 +15,7 @@ internal sealed class SettingsTable
         "distance_unit",
         "cost_unit",
         "measures",
+        "repeat_every",
     ];
 
     private readonly Dictionary<string, Cell> values = [];
@@ -60,6 +61,26 @@ internal sealed class SettingsTable
                     $"{Findings.Quote(unit.Label)} is a unit of {unit.Dimension.ToString().ToLowerInvariant()}. Give one that suits {name}."
                 );
         return unit;
+    }
+
+    public bool Repeats => values.ContainsKey("repeat_every");
+
+    /// <summary>The period, with its unit if it states one; null if the plan does not repeat.</summary>
+    public (decimal Number, Unit? Unit, Cell Cell)? Repeat()
+    {
+        if (!values.TryGetValue("repeat_every", out var cell))
+            return null;
+        var text = cell.Text();
+        if (cell.ClockSeconds() is { } seconds)
+            return (seconds, Formats.Unit.Parse("second"), cell);
+        if (StatedUnit.Parse(text) is var word && (word.Of ?? word.Per) is { Dimension: Dimension.Time, Size: > 0 } one)
+            return (1, one, cell);
+        if (CellUnit.Of(text) is { Unit: { Of: { Dimension: Dimension.Time, Size: > 0 } unit, Per: null } } stated)
+            return (cell.Reading(stated.Number).Decimal(), unit, cell);
+        if (NumberText.Readings(text) != (null, null))
+            return (cell.Decimal(), null, cell);
+        cell.Report($"{Findings.Quote(text)} is no length of time. Give \"week\", \"day\", or a time such as \"72 h\".");
+        return (1, Formats.Unit.Parse("week"), cell);
     }
 
     /// <summary>The measures that it lists.</summary>

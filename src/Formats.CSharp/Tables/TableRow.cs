@@ -12,9 +12,17 @@ internal sealed class TableRow(Table table, int number, object?[] cells)
     /// <summary>Up to its last cell that holds something.</summary>
     public int Width => Array.FindLastIndex(cells, cell => Cell.TextOf(cell).Length > 0) + 1;
 
-    public Cell this[string column] => new(this, table.IndexOf(column), column);
+    /// <summary>The row of another table that fills in this one's empty cells, as a vehicle type does for a lane.</summary>
+    public TableRow? Defaults { get; private init; }
+
+    public Cell this[string column] =>
+        Defaults?[column].OptionalNumber is { } shared && Cell.IsBlank(Raw(table.IndexOf(column)))
+            ? shared
+            : new(this, table.IndexOf(column), column);
 
     public Cell this[int column] => new(this, column, "");
+
+    public TableRow WithDefaults(TableRow defaults) => new(table, number, cells) { Defaults = defaults };
 
     public object? Raw(int column) => column >= 0 && column < cells.Length ? cells[column] : null;
 

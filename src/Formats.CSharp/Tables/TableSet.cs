@@ -50,16 +50,19 @@ internal sealed class TableSet
         var listed = Settings.Measures();
         Open(Layout.Terminals);
         context.Terminals = TerminalsIn(Layout.Terminals, "id");
-        Open(Layout.Lanes, MeasureColumns.Lanes(listed));
+        var lanes = MeasureColumns.WithCapacities(Layout.Lanes, listed);
+        var hasVehicles = sheets.Exists(sheet => mappings.Holds(sheet.Name, Layout.Vehicles));
+        Open(Layout.Lanes, hasVehicles ? lanes.Adding(Layout.VehicleTypes) : lanes);
+        if (this[Layout.Lanes]?.Has(Layout.VehicleTypes.Name) == true)
+            Open(Layout.Vehicles, MeasureColumns.WithCapacities(Layout.Vehicles, listed));
         context.Terminals ??= TerminalsIn(Layout.Lanes, "from", "to");
-        Measures = MeasureColumns.InUse(listed, this[Layout.Lanes], mappings);
-        Open(Layout.Shipments, Layout.Shipments.Measuring(Measures));
-        foreach (
-            var layout in Layout.OfInstance.Except([Layout.Settings, Layout.Terminals, Layout.Lanes, Layout.Shipments])
-        )
+        Measures = MeasureColumns.InUse(listed, [.. RowsOf(Layout.Lanes), .. RowsOf(Layout.Vehicles)], mappings);
+        var shipments = Layout.Shipments.Measuring(Measures);
+        Open(Layout.Shipments, Settings.Repeats ? shipments.Adding(Layout.ShipmentDays) : shipments);
+        foreach (var layout in (Layout[])[Layout.Rates, Layout.Segments, Layout.UnitCosts, Layout.Rules])
             Open(layout);
 
-        unread.ForEach(name => findings.Warn(path, $"Ignored the table {Findings.Quote(name)}."));
+        unread.ForEach(name => findings.Warn(path, $"Ignored the table {Findings.Quote(name)}." + (mappings.Holds(name, Layout.Vehicles) ? " To use it, name its types in a column \"vehicle\" of the lanes." : "")));
         if (
             this[Layout.Lanes]?.IsReadable != true
             || this[Layout.Shipments]?.IsReadable != true

@@ -31,23 +31,31 @@ internal sealed class TablesReader
 
     public Instance Read()
     {
-        var tariffs = new TariffTables(tables[Layout.Rates], tables[Layout.Segments], units);
-        var laneSpecs = ReadLanes(tariffs);
-        var ids = shipments.Rows.Select((row, i) => shipments.Has("id") ? row["id"].Text() : $"S{i + 1}").ToList();
+        var laneTable = new LaneTable(tables, units, times, terminalNames).Read();
+        var laneSpecs = laneTable.Select(entry => entry.Lane).ToArray();
+        laneRows.AddRange(laneTable.Select(entry => entry.Row));
+        var rowIds = shipments.Rows.Select((row, i) => (row, shipments.Has("id") ? row["id"].Text() : $"S{i + 1}")).ToDictionary();
+        var ids = times.Shipments.ConvertAll(k => k.Day is null ? rowIds[k.Row] : $"{rowIds[k.Row]} {k.Day}");
         var laneNames = new Names(laneSpecs.Select(lane => lane.Id));
-        var shipmentNames = new Names(ids);
-        var unitCosts = ReadUnitCosts(ids, shipmentNames, laneNames);
+
+        // A row's id stands for the shipments of all its days.
+        var named = ids.Select(id => (Name: id, Id: id)).Union(times.Shipments.Zip(ids, (k, id) => (Name: rowIds[k.Row], Id: id))).ToLookup(k => k.Name, k => k.Id);
+        var shipmentNames = new Names(named.Select(alike => alike.Key));
+        string[] ShipmentsIn(Cell cell, string text) => shipmentNames.In(cell, text) is var name && named.Contains(name) ? [.. named[name]] : [name];
+
+        var unitCosts = ReadUnitCosts(ids, ShipmentsIn, laneNames);
         var folder = FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path));
         var spec = new InstanceSpec(
             tables.Settings.Text("name", FilePath.GetFileNameWithoutExtension(folder)),
             new Units(times.Unit, units.SizeLabel, units.DistanceLabel, units.CostLabel),
             times.Zero,
+            times.RepeatEvery,
             tables.Settings.Policy(),
             tables.Settings.StatesPolicy,
             terminals,
             laneSpecs,
-            [.. shipments.Rows.Select((row, i) => ReadShipment(row, ids[i], times.Windows[i], unitCosts[ids[i]]))],
-            [.. tables.RowsOf(Layout.Rules).Select(row => ReadRule(row, laneNames, shipmentNames))]
+            [.. times.Shipments.Zip(ids, (k, id) => ReadShipment(k.Row, id, (k.Release, k.Due), unitCosts[id]))],
+            [.. tables.RowsOf(Layout.Rules).Select(row => ReadRule(row, laneNames, ShipmentsIn))]
         );
         var instance = lanes.Findings.Accept(spec, Locate);
         instance.OwnColumns =
@@ -56,7 +64,7 @@ internal sealed class TablesReader
                 KeyValuePair.Create(
                     shipments.Header[column],
                     (IReadOnlyDictionary<string, object?>)
-                        ids.Zip(shipments.Rows, (id, row) => (id, row[column].Copy)).ToDictionary()
+                        ids.Zip(times.Shipments, (id, k) => (id, k.Row[column].Copy)).ToDictionary()
                 )
             ),
         ];
@@ -94,63 +102,6 @@ internal sealed class TablesReader
             .Select(TerminalSpec.Plain);
     }
 
-    /// <summary>Empty runs need a lane that is billed per vehicle, so a carrier beside an own fleet gets a lane of its own, at the end.</summary>
-    private LaneSpec[] ReadLanes(TariffTables tariffs)
-    {
-        var all = lanes.Rows.ConvertAll(row => ReadLane(row, times.DurationIn(row, "time")!.Value, tariffs));
-        laneRows.AddRange(lanes.Rows);
-        foreach (var (i, row) in lanes.Rows.Index())
-        {
-            if (
-                all[i]
-                is not {
-                    Tariff: Tariff.MixedFleet { MaxVehicles: null } mixed,
-                    Conditions: { EmptyCost: not null } own
-                } lane
-            )
-                continue;
-
-            LaneSpec With(string id, Tariff tariff, double? emptyCost) =>
-                new(
-                    id,
-                    lane.From,
-                    lane.To,
-                    lane.Time,
-                    lane.Distance,
-                    lane.UnitCost,
-                    tariff,
-                    new(own.Departures, own.SameRoom, emptyCost)
-                );
-            all[i] = With(lane.Id, Tariff.NewPerVehicle(mixed.Vehicle), own.EmptyCost);
-            all.Add(With($"{lane.Id} {row["tariff"].Text()}", mixed.Outsourced, null));
-            laneRows.Add(row);
-            row["tariff"]
-                .Warn(
-                    $"A row with both an empty cost and a tariff is read as two lanes: the own fleet's, and the carrier's, as in \"{all[^1].Id}\". A shipment takes one of them whole, and a rule on the lane binds only the own fleet's.",
-                    "two lanes"
-                );
-        }
-        return [.. all];
-    }
-
-    private LaneSpec ReadLane(TableRow row, decimal time, TariffTables tariffs)
-    {
-        var from = terminalNames.In(row["from"]);
-        var to = terminalNames.In(row["to"]);
-        var id = row["id"].Optional?.Text() ?? LaneSpec.DefaultId(from, to);
-        var unitCost = row["unit_cost"].OptionalNumber is { } cost ? units.Price(cost) : 0;
-        return new LaneSpec(
-            id,
-            from,
-            to,
-            time,
-            row["distance"].OptionalNumber?.Double(),
-            unitCost,
-            tariffs.Of(row),
-            conditions.OfLane(row)
-        );
-    }
-
     private ShipmentSpec ReadShipment(
         TableRow row,
         string id,
@@ -178,40 +129,37 @@ internal sealed class TablesReader
 
     private Dictionary<string, Dictionary<string, double>> ReadUnitCosts(
         List<string> ids,
-        Names shipmentNames,
+        Func<Cell, string, string[]> shipmentsIn,
         Names laneNames
     )
     {
         var unitCosts = ids.Distinct().ToDictionary(id => id, _ => new Dictionary<string, double>());
         foreach (var row in tables.RowsOf(Layout.UnitCosts))
         {
-            var id = shipmentNames.In(row["shipment"]);
-            if (!unitCosts.TryGetValue(id, out var own))
-                row["shipment"]
-                    .Report(
-                        $"There is no shipment {Findings.Quote(id)}.{(lanes.Findings.Count < 100 ? Spelling.suggest(id, ids) : "")}"
-                    );
-            else if (!own.TryAdd(laneNames.In(row["lane"]), units.Price(row["unit_cost"])))
-                row["lane"].Report("The shipment already has a unit cost on this lane. Remove one row.");
+            var cell = row["shipment"];
+            foreach (var id in shipmentsIn(cell, cell.Text()))
+            {
+                if (!unitCosts.TryGetValue(id, out var own))
+                    cell.Report($"There is no shipment {Findings.Quote(id)}.{(lanes.Findings.Count < 100 ? Spelling.suggest(id, ids) : "")}");
+                else if (!own.TryAdd(laneNames.In(row["lane"]), units.Price(row["unit_cost"])))
+                    row["lane"].Report("The shipment already has a unit cost on this lane. Remove one row.");
+            }
         }
         return unitCosts;
     }
 
-    private RuleSpec ReadRule(TableRow row, Names laneNames, Names shipmentNames)
+    private RuleSpec ReadRule(TableRow row, Names laneNames, Func<Cell, string, string[]> shipmentsIn)
     {
         object Value(Cell cell, FieldType type) =>
             type switch
             {
                 FieldType.Terminal => terminalNames.In(cell),
                 FieldType.Lane => LaneIn(cell, laneNames),
-                FieldType.Shipments => Array.ConvertAll(
-                    IdList.Split(cell.Optional?.Text() ?? ""),
-                    id => shipmentNames.In(cell, id)
-                ),
+                FieldType.Shipments => IdList.Split(cell.Optional?.Text() ?? "").SelectMany(id => shipmentsIn(cell, id)).ToArray(),
                 FieldType.Amount => units.Size(cell),
                 FieldType.Tags => ConditionColumns.Tags(cell),
                 FieldType.Duration => times.DurationIn(row, "every") ?? cell.Decimal(),
-                FieldType.Instant => times.InstantIn(cell),
+                FieldType.Instant => times.InstantIn(cell, row["terminal"]),
                 _ => (decimal)cell.Integer(),
             };
         var name = row["kind"].Text();
@@ -262,12 +210,16 @@ internal sealed class TablesReader
         var field = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(place.Field);
         if (place.List == "pathPolicy")
             return tables.Settings.PlaceOf(field);
+        if (place.List == "repeatEvery")
+            return tables.Settings.PlaceOf("repeat_every");
+        if (place.List == Layout.Shipments.Title && times.Shipments.ElementAtOrDefault(place.Index).Row is { } own)
+            return shipments.Has(field) ? own[field].Place : own.Place;
         var rows =
             place.List == Layout.Lanes.Title
                 ? laneRows
                 : tables.RowsOf(Layout.OfInstance.First(layout => layout.Title == place.List));
         if (rows.ElementAtOrDefault(place.Index) is not { } row)
             return path;
-        return row.Table.Has(field) ? row[field].Place : row.Place;
+        return row[field].Row.Table.Has(field) ? row[field].Place : row.Place;
     }
 }

@@ -5,6 +5,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 {
     private readonly Dictionary<Tariff, string> names = [];
 
+    private readonly Dictionary<string, string?> zones = spec.Terminals.ToDictionary(t => t.Id, t => (string?)t.Conditions.TimeZone);
     private readonly string[] measures =
     [
         .. spec
@@ -17,10 +18,11 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
     private readonly bool hasDates =
         spec.TimeZero is not null
         && spec.Shipments.All(k =>
-            PlanTables.Time(spec, k.Release) is DateTime && PlanTables.Time(spec, k.Due) is DateTime
+            Calendar.isWholeSecond(spec, k.Release) && Calendar.isWholeSecond(spec, k.Due)
         )
         && spec.Lanes.Select(lane => lane.Time)
-            .Concat(spec.Terminals.Select(t => t.Conditions.TransferTime))
+            .Concat(spec.Terminals.SelectMany(t => new[] { t.Conditions.TransferTime, t.Conditions.TurnTime }))
+            .Append(spec.RepeatEvery ?? 0)
             .Concat(spec.Shipments.Select(k => k.Conditions.MaxLate ?? 0))
             .All(time =>
                 decimal.IsInteger(time * Calendar.secondsIn(spec.Units.Time))
@@ -30,7 +32,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             .Concat(spec.Terminals.Select(t => t.Conditions.Hours))
             .OfType<OpeningHours>()
             .All(hours =>
-                hours.Ends.All(time => PlanTables.Time(spec, time) is DateTime)
+                hours.Ends.All(time => Calendar.isWholeSecond(spec, time))
                 && Ticks.isExact((hours.Every ?? 0) * Calendar.secondsIn(spec.Units.Time) / 3600)
             );
 
@@ -52,7 +54,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
         // Writing the lanes names the tariffs.
         List<SheetOut> sheets =
         [
-            MeasureColumns.Lanes(measures).With(spec.Lanes.Select(Row)),
+            MeasureColumns.WithCapacities(Layout.Lanes, measures).With(spec.Lanes.Select(Row)),
             Layout.Shipments.Measuring(measures).With(spec.Shipments.Select(Row)),
             Layout.Terminals.With(spec.Terminals.Select(Row)),
             Layout.Rates.With(names.SelectMany(Rates)),
@@ -93,8 +95,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
                 {
                     (_, string[] ids) => IdList.Join(ids),
                     (FieldType.Duration, decimal span) => Travel(span),
-                    (FieldType.Instant, decimal time) when hasDates => PlanTables.Time(spec, time) as DateTime?
-                        ?? Travel(time),
+                    (FieldType.Instant, decimal time) when hasDates => Calendar.isWholeSecond(spec, time) ? Instant((string)rule.ValueOf("terminal"), time) : Travel(time),
                     (_, var value) => value,
                 }
             ),
@@ -123,12 +124,13 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             lane.Distance,
             lane.UnitCost == 0 ? null : lane.UnitCost,
             byName is null ? null : names[byName],
-            fleet?.MaxVehicles,
-            Hours(lane.Conditions.Departures),
+            fleet?.MaxVehicles ?? (lane.Tariff as Tariff.PerVehicle)?.MaxVehicles,
+            Hours(lane.Conditions.Departures, lane.From),
             lane.Conditions.EmptyCost,
             Amount(lane.Conditions.SameRoom, LaneConditions.Size) is var room && room != vehicle?.Capacity
                 ? room
                 : null,
+            lane.Conditions.Fleet,
             .. measures.Select(measure => Amount(lane.Conditions.SameRoom, measure)),
         ];
     }
@@ -138,8 +140,8 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             k.From,
             k.To,
             k.Size,
-            hasDates ? PlanTables.Time(spec, k.Release) : k.Release,
-            hasDates ? PlanTables.Time(spec, k.Due) : k.Due,
+            Instant(k.From, k.Release),
+            HasWeekTimes ? DaysLater(k) : Instant(k.To, k.Due),
             k.Id,
             IdList.Join(k.Paths.Select(stops => IdList.Join(stops, '>'))),
             null,
@@ -158,10 +160,40 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             t.Lon,
             t.Conditions.TransferTime == 0 ? null : Travel(t.Conditions.TransferTime),
             t.Conditions.TransferCost == 0 ? null : t.Conditions.TransferCost,
-            Hours(t.Conditions.Hours),
+            Hours(t.Conditions.Hours, t.Id),
+            null,
+            null,
+            t.Conditions.TurnTime == 0 ? null : Travel(t.Conditions.TurnTime),
+            t.Conditions.TimeZone ?? (Calendar.hasZones(spec) ? "UTC" : null),
         ];
 
-    private string? Hours(OpeningHours? hours) => hours is null ? null : HoursText.Write(hours, spec, hasDates);
+    /// <summary>Whether times can do without dates and be read back as they were.</summary>
+    private bool HasWeekTimes =>
+        hasDates && spec.TimeZero == WeekTime.FirstMonday && Calendar.daysInPeriod(spec) > 0;
+
+    private object Instant(string terminal, decimal time) =>
+        !hasDates ? time
+        : HasWeekTimes ? Calendar.showIn(spec, zones[terminal], time)
+        : Calendar.hasZones(spec) ? Calendar.showDate(spec, zones[terminal], time)
+        : Calendar.toDate(spec, time)!.Value;
+
+    private string DaysLater(ShipmentSpec k)
+    {
+        var due = Calendar.toLocal(spec, zones[k.To], k.Due)!.Value;
+        var days = (due.Date - Calendar.toLocal(spec, zones[k.From], k.Release)!.Value.Date).Days;
+        return days < 0 ? Calendar.showIn(spec, zones[k.To], k.Due) : $"+{days} days {Calendar.clock(due)}";
+    }
+
+    private string? Hours(OpeningHours? hours, string terminal) =>
+        hours is null ? null : HoursText.Write(hours, spec, hasDates, hasDates && zones[terminal] is { } zone ? OffsetOf(zone) : 0);
+
+    private int? OffsetOf(string zone)
+    {
+        var zero = spec.TimeZero!.Value;
+        var first = Calendar.toDate(spec, spec.Shipments.Min(k => (decimal?)k.Release) ?? 0) ?? zero;
+        var last = Calendar.toDate(spec, spec.Shipments.Max(k => (decimal?)k.Deadline) ?? 0) ?? zero;
+        return new LocalHours(new LocalTimes(spec.RepeatEvery is null ? null : zero), first, last).OffsetOf(zone);
+    }
 
     private object Travel(decimal time)
     {
@@ -184,6 +216,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ["size_unit", spec.Units.Size],
             ["distance_unit", spec.Units.Distance],
             ["cost_unit", spec.Units.Cost],
+            ["repeat_every", spec.RepeatEvery is not { } every ? null : hasDates && Calendar.daysInPeriod(spec) == 7 ? "week" : Travel(every)],
             ["measures", IdList.Join(measures)],
         ];
 }

@@ -31,13 +31,13 @@ internal sealed class TariffTables
         if (name is null && !hasVehicle)
             findings.Add(
                 lane.Place,
-                "The lane has no tariff. Give it a capacity and a truckload_cost, or name a rate sheet under tariff."
+                "The lane has no tariff. Give it a capacity and a truckload_cost, or name a rate sheet under tariff, or a type from a table \"vehicles\" under vehicle."
             );
         if (name is not null && segments is { } unusable)
             unusable.Report("A lane with a rate sheet has no segments. Clear this cell, or the tariff.");
-        if ((name is null || !hasVehicle) && most is { } stray)
+        if ((segments is not null || !hasVehicle) && most is { } stray)
             stray.Report(
-                "Only a mixed fleet limits its vehicles. Give the lane a capacity, a truckload_cost and a tariff, or clear this cell."
+                "Only a lane that is billed per vehicle limits its vehicles. Give it a capacity and a truckload_cost, and no segments; or clear this cell."
             );
 
         var (size, price) = hasVehicle ? (units.Size(capacity), units.VehicleCost(lane)) : (0, 0);
@@ -46,7 +46,7 @@ internal sealed class TariffTables
             ({ } use, true, _) => Tariffs.MixedFleet(size, price, Named(use), most?.Integer()),
             ({ } use, false, _) => Named(use),
             (_, true, { } count) => Tariffs.Harmonic(size, price, count.Integer()),
-            (_, true, _) => Tariffs.PerVehicle(size, price),
+            (_, true, _) => Tariff.NewPerVehicle(new Vehicle(size, price), most?.Integer()),
             _ => Findings.StandInTariff,
         };
         return Sound(tariff, lane.Place, findings, before);

@@ -30,6 +30,10 @@ internal sealed class Coverage(SolveOptions exact)
             trial =>
                 trial?.Plan?.Costs.Any(part => part is { Key: "late" or "outsourced" or "empties", Value: > 0 }) == true
         ),
+        ("repeated", trial => trial?.Instance.Spec.RepeatEvery is not null),
+        ("shared across periods", trial => trial?.Plan is { } plan && SharesAcrossPeriods(plan)),
+        ("limited vehicles", trial => trial?.Instance.Spec.Conditions.HasFlag(OperatingConditions.Packing) == true),
+        ("had named fleets", trial => trial?.Instance.Spec.Conditions.HasFlag(OperatingConditions.Fleets) == true),
         ("infeasible", trial => trial is { Plan: null }),
         ("one side a restriction", trial => trial?.IsOneSided == true),
         ("restriction cost more", trial => trial is { IsOneSided: true, IsEqual: false }),
@@ -75,6 +79,9 @@ internal sealed class Coverage(SolveOptions exact)
     /// <summary>Sharing a dispatch only counts if it is cheaper than leaving apart.</summary>
     private static bool Saves(PricedDispatch dispatch) =>
         dispatch.Charge < dispatch.Shipments.Sum(k => dispatch.Lane.Price(k.Size)) - 1e-9;
+
+    private static bool SharesAcrossPeriods(CheckedPlan plan) =>
+        plan.Network.Shipments.SelectMany(plan.Passages).Select(own => (own.Dispatch, own.Shift)).Distinct().Count() > plan.Dispatches.Count;
 
     private static bool Overflows(PricedDispatch d) => d.Load > Pricing.vehicleOf(d.Lane.Spec.Tariff)?.Value.Capacity;
 

@@ -52,6 +52,8 @@ public static class Equivalence
                 SmallInstances.generate(seed, options.Wide)
             );
 
+            drawn = SmallCarriers.add(conditions, seed, drawn);
+
             // TEN would need a period for each tick.
             if (
                 options.Wide

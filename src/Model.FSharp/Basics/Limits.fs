@@ -68,8 +68,15 @@ let LegsListedForRules = 5_000
 [<Literal>]
 let Windows = 2_000_000
 
+/// The periods of a repeating plan that its releases and travel times may span.
+let Laps: float = 1e7
+
 [<Literal>]
 let Consolidations = 1_000_000
+
+/// The loaded runs that tours are made of, counting each vehicle.
+[<Literal>]
+let TourMoves = 1_000_000
 
 [<Literal>]
 let TenColumns = 2_000_000

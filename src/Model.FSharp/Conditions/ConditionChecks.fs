@@ -30,12 +30,21 @@ let ofTerminal (terminal: TerminalConditions) : (string * string list) list = [
     "transferTime", amount "The transfer time" terminal.TransferTime
     "transferCost", TariffChecks.money "The transfer cost" terminal.TransferCost
     "hours", hours terminal.Hours
+    "turnTime", amount "The turn time" terminal.TurnTime
+
+    if not (isNull terminal.TimeZone) && isNull (Zones.find terminal.TimeZone) then
+        "timeZone", [ Zones.unknown terminal.TimeZone ]
 ]
 
 let ofLane (lane: LaneSpec) : (string * string list) list = [
     let own = lane.Conditions
     "departures", hours own.Departures
     "emptyCost", price "The empty cost" own.EmptyCost
+
+    if not (isNull own.Fleet) && String.IsNullOrWhiteSpace own.Fleet then
+        "fleet", [ "The fleet's name is empty. Give one, or leave it out." ]
+    elif not (isNull own.Fleet || own.EmptyCost.HasValue) then
+        "fleet", [ $"The fleet {own.Fleet} has no empty cost on this lane, so its vehicles could not return. Add one." ]
 
     "sameRoom",
     [
@@ -47,8 +56,8 @@ let ofLane (lane: LaneSpec) : (string * string list) list = [
 
     match lane.Tariff with
     | _ when not own.EmptyCost.HasValue -> ()
-    | PerVehicle vehicle when own.EmptyCost.Value <= vehicle.TruckloadCost -> ()
-    | PerVehicle vehicle ->
+    | PerVehicle(vehicle, _) when own.EmptyCost.Value <= vehicle.TruckloadCost -> ()
+    | PerVehicle(vehicle, _) ->
         "emptyCost",
         [
             $"The empty cost of {own.EmptyCost} is above the truckload cost. Give at most {vehicle.TruckloadCost}."

@@ -21,8 +21,14 @@ type OperatingConditions =
     | Room = 16
     /// An own fleet, whose empty vehicles must return.
     | Empties = 32
-    /// All six.
+    /// The six above. An equivalence check takes it to include the three below.
     | All = 63
+    /// A plan that repeats.
+    | Repeat = 64
+    /// A limit on the vehicles of a dispatch.
+    | Packing = 128
+    /// Named fleets, which balance separately.
+    | Fleets = 256
 
 [<NoComparison>]
 type internal TerminalConditions = {
@@ -30,11 +36,15 @@ type internal TerminalConditions = {
     TransferCost: float
     /// Null if it never closes.
     Hours: OpeningHours
+    /// The least time from a vehicle's arrival to its next departure. Only tours use it.
+    TurnTime: decimal
+    /// An IANA name, or null. It only changes how times are read and shown.
+    TimeZone: string
 } with
 
-    static member val None: TerminalConditions = { TransferTime = 0m; TransferCost = 0.0; Hours = null }
+    static member val None: TerminalConditions = { TransferTime = 0m; TransferCost = 0.0; Hours = null; TurnTime = 0m; TimeZone = null }
 
-    member own.IsNone: bool = own.TransferTime = 0m && own.TransferCost = 0.0 && isNull own.Hours
+    member own.IsNone: bool = own.TransferTime = 0m && own.TransferCost = 0.0 && isNull own.Hours && own.TurnTime = 0m && isNull own.TimeZone
 
 [<NoComparison>]
 type internal LaneConditions = {
@@ -44,14 +54,16 @@ type internal LaneConditions = {
     SameRoom: IReadOnlyDictionary<string, decimal>
     /// Set on the lanes of the own fleet.
     EmptyCost: Nullable<float>
+    /// The name of that fleet. The lanes without one form one more.
+    Fleet: string
 } with
 
     static member Size: string = "size"
 
     static member val None: LaneConditions =
-        { Departures = null; SameRoom = ReadOnlyDictionary.Empty; EmptyCost = Nullable() }
+        { Departures = null; SameRoom = ReadOnlyDictionary.Empty; EmptyCost = Nullable(); Fleet = null }
 
-    member own.IsNone: bool = isNull own.Departures && own.SameRoom.Count = 0 && not own.EmptyCost.HasValue
+    member own.IsNone: bool = isNull own.Departures && own.SameRoom.Count = 0 && not own.EmptyCost.HasValue && isNull own.Fleet
 
     /// The measures that it names beside the size.
     member lane.Measures: string seq = lane.SameRoom.Keys |> Seq.filter ((<>) LaneConditions.Size)

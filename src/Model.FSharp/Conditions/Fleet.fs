@@ -7,14 +7,15 @@ open System.Collections.Generic
 [<Struct>]
 type internal FleetLane = { Lane: int; From: int; To: int; EmptyCost: float }
 
-/// The lanes that the own fleet runs, and the terminals that they join.
+/// The lanes that the own fleets run, and the terminals that they join. A terminal counts once for each fleet that calls
+/// there, so that the fleets form separate networks and each balances by itself.
 [<Sealed>]
 type internal Fleet(spec: InstanceSpec) =
-    let numbers = Dictionary<string, int>()
+    let numbers = Dictionary<struct (string * string), int>()
 
-    let number (id: string) : int =
-        numbers.TryAdd(id, numbers.Count) |> ignore
-        numbers[id]
+    let number (fleet: string) (terminal: string) : int =
+        numbers.TryAdd(struct (fleet, terminal), numbers.Count) |> ignore
+        numbers[struct (fleet, terminal)]
 
     let all = [|
         for i in 0 .. spec.Lanes.Length - 1 do
@@ -23,8 +24,8 @@ type internal Fleet(spec: InstanceSpec) =
             if lane.Conditions.EmptyCost.HasValue then
                 {
                     Lane = i
-                    From = number lane.From
-                    To = number lane.To
+                    From = number lane.Conditions.Fleet lane.From
+                    To = number lane.Conditions.Fleet lane.To
                     EmptyCost = lane.Conditions.EmptyCost.Value
                 }
     |]
@@ -63,5 +64,6 @@ type internal Fleet(spec: InstanceSpec) =
     /// The cheapest way to bring a vehicle back empty after a lane: 0 if it is not the fleet's, and infinity if there is none.
     member _.Return(lane: int) : float = returns[lane]
 
-    /// Whether any of the fleet's lanes leaves a terminal.
-    member _.Leaves(terminal: string) : bool = numbers.ContainsKey terminal && out.Value.Contains numbers[terminal]
+    /// Whether any of a fleet's lanes leaves a terminal.
+    member _.Leaves(fleet: string, terminal: string) : bool =
+        numbers.ContainsKey(struct (fleet, terminal)) && out.Value.Contains numbers[struct (fleet, terminal)]

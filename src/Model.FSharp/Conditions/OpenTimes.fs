@@ -56,7 +56,11 @@ type internal OpenTimes(windows: struct (int64 * int64) seq) =
 [<Sealed>]
 type internal Calendars(spec: InstanceSpec, clock: Clock) =
     let known = Dictionary<string, OpenTimes>()
-    let horizon = spec.Shipments |> Array.fold (fun last k -> max last k.Deadline) clock.Zero
+
+    /// In a repeating plan it takes in two periods, so that a time of any phase finds its next opening.
+    let horizon =
+        spec.Shipments |> Array.map (Repeats.deadlines spec) |> Array.fold max (clock.Zero + 2m * spec.RepeatEvery.GetValueOrDefault())
+
     let mutable count = 0m
 
     let remember (key: string) (make: unit -> OpenTimes) : OpenTimes =

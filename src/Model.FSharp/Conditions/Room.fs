@@ -67,7 +67,7 @@ type internal Room(sameRoom: IReadOnlyDictionary<string, decimal>, measures: str
 
         Decimal.Round(total * room[LaneConditions.Size] / room[measure], 6, MidpointRounding.ToPositiveInfinity)
 
-    /// Their billed load, likewise.
+    /// The billed load of some shipments, on the decimals as written.
     static member BilledExactly(lane: LaneSpec, shipments: ShipmentSpec seq) : decimal =
         lane.Conditions.Measures
         |> Seq.fold

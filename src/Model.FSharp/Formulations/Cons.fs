@@ -15,13 +15,13 @@ let private cover =
         seq { for leg in m.Network.Legs -> leg => (sum (m.Holding leg) m.Chosen .= m.Uses leg) })
 
 /// (16) Shipments in one consolidation leave at one time. Apart, the second may not use the lane and so
-/// leave at 0, which the first one's latest departure covers.
+/// leave at 0, which the first one's latest departure covers. In a repeating plan, it is their phases that are equal.
 let private synchronise =
     family "synchronise" (fun (m: ConsModel) ->
         seq {
             for first, second in m.Companions do
                 for a, b in [ first, second; second, first ] ->
-                    (a, b.Shipment) => (m.Leaves a - m.Leaves b .<= m.Latest a * (1.0 - m.Together(a, b)))
+                    (a, b.Shipment) => (m.Phase a - m.Phase b .<= m.LatestPhase a * (1.0 - m.Together(a, b)))
         })
 
 /// (17) No departure comes before its window opens.
@@ -78,18 +78,18 @@ let private hours =
                     (leg, w + 1, "closes") => (time .<= m.Duration window.Last * isChosen)
         })
 
+let private ready (m: ConsModel) (leg: Leg) : Expr<step> = m.Unloads leg + m.Duration leg.Lane.Times.Transfer * m.Uses leg
+
 /// A shipment leaves a terminal once it has been unloaded there, and the transfer time has passed.
 let private transfer =
     conditional "transfer" (fun (m: ConsModel) ->
         seq {
-            let ready (leg: Leg) = m.Unloads leg + m.Duration leg.Lane.Times.Transfer * m.Uses leg
-
             for k in m.Network.Shipments do
                 for terminal, arriving in m.Network.LegsOf k |> Seq.groupBy _.Lane.To do
                     let times = (Seq.head arriving).Lane.Times
 
                     if terminal <> k.To && (times.Transfer > 0L || times.CanBeClosed) then
-                        (k, terminal) => (sum arriving ready .<= sum (leaving m k terminal) m.Leaves)
+                        (k, terminal) => (sum arriving (ready m) .<= sum (leaving m k terminal) m.Leaves)
         })
 
 /// A shipment is late by the time from its due time until it is unloaded at its destination.
@@ -101,14 +101,38 @@ let private lateness =
                 k => (sum lastLegs m.Unloads - m.Duration k.OnTime * (1.0 - m.Outsourced k) .<= m.Lateness k)
         })
 
-/// As many of the own fleet's vehicles leave each terminal as arrive.
+/// In a repeating plan, a shipment leaves in one lap.
+let private laps =
+    conditional "laps" (fun (m: ConsModel) ->
+        seq {
+            for leg in m.Network.Legs |> Seq.filter (m.Laps.Choices >> List.isEmpty >> not) do
+                (leg, "one") => (sum (m.Laps.Choices leg) snd .= m.Uses leg)
+                (leg, "starts") => (m.Phase leg .>= 0.0<step>)
+                (leg, "ends") => (m.Phase leg .<= m.LatestPhase leg * m.Uses leg)
+        })
+
+/// In a repeating plan, a shipment rides the first occurrence of its dispatch, so it waits less than a period.
+let private firstOccurrence =
+    conditional "firstOccurrence" (fun (m: ConsModel) ->
+        seq {
+            let period = m.Network.Period.Length
+
+            for k in m.Network.Shipments |> Seq.filter (fun k -> m.LimitsWaits && k.Deadline - k.Start >= period) do
+                for terminal, exits in m.Network.LegsOf k |> Seq.groupBy _.Lane.From do
+                    let passes = sum exits m.Uses
+                    let arriving = m.Network.LegsOf k |> Seq.filter (fun leg -> leg.Lane.To = terminal)
+                    let ready = if terminal = k.From then m.Release k * passes else sum arriving (ready m)
+                    (k, terminal) => (sum exits m.Leaves + m.Margin.If passes .<= ready + m.Duration period * passes)
+        })
+
+/// As many of each fleet's vehicles leave each terminal as arrive.
 let private fleetBalance =
     conditional "fleetBalance" (fun (m: ConsModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
 
 let private from (name: string) (consolidations: Scope -> Consolidation[]) : Formulation<ConsModel> =
     Formulation<ConsModel>(name, fun scope -> ConsModel(scope, consolidations scope))
         .Add(onePath, cover, synchronise, windowOpens, windowCloses, release, due, precedence)
-        .Add(hours, transfer, lateness, fleetBalance)
+        .Add(hours, transfer, lateness, fleetBalance, laps, firstOccurrence)
         .AsPublished()
 
 let private enumerate (prune: bool) (scope: Scope) : Consolidation[] =

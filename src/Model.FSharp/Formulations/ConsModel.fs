@@ -18,8 +18,11 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     let takes = scope.Binaries("takes", network.Paths)
     let chosen = scope.Binaries("chosen", consolidations)
 
+    /// Only a row on times can make it pay to let an occurrence of one's dispatch go by, which no plan can do.
+    let limitsWaits = network.Period.Repeats && scope.HasTimeRows
+
     let timeDomain =
-        if times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid) then
+        if times.IsWhole && not (scope.Sensitivity.HasFlag Sensitivity.Grid || limitsWaits) then
             Domain.Whole
         else
             Domain.Continuous
@@ -53,6 +56,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
         let most (k: Shipment) = times.Duration(k.Deadline - k.OnTime)
         scope.Declare("lateness", network.Shipments |> Seq.filter (fun k -> k.LateRate > 0.0), most, timeDomain)
 
+    let laps = ConsLaps(scope, times)
     let empties = EmptyRuns scope
 
     let holding = Array.init network.Legs.Count (fun _ -> ResizeArray<Consolidation>())
@@ -64,11 +68,16 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
     let chosenIn (values: Values) = consolidations |> Array.filter (fun c -> values.IsOne chosen[c])
 
-    let groupOf (notBefore: int64) (c: Consolidation) : Schedule.Group = {
-        Lane = c.Lane
-        Shipments = c.Members |> Array.map _.Shipment |> Array.sortBy _.Index
-        NotBefore = notBefore
-    }
+    /// Its time is that of its first member.
+    let groupOf (values: Values) (notBefore: int64) (c: Consolidation) : Schedule.Group =
+        let legs = c.Members |> Array.sortBy _.Shipment.Index
+
+        {
+            Lane = c.Lane
+            Shipments = legs |> Array.map _.Shipment
+            Laps = legs |> Array.map (fun leg -> laps.In(values, leg) - laps.In(values, c.Members[0]))
+            NotBefore = notBefore
+        }
 
     do
         for c in consolidations do
@@ -94,6 +103,13 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Chosen(consolidation: Consolidation) : Expr<1> = chosen[consolidation]
     /// When the shipment leaves on the lane, or 0 if it does not use the lane (γ).
     member _.Leaves(leg: Leg) : Expr<step> = leaves[leg]
+    /// When the shipment's dispatch leaves within the period of a repeating plan. In any other plan, it is `Leaves`.
+    member this.Phase(leg: Leg) : Expr<step> =
+        if network.Period.Repeats then leaves[leg] - laps.Start(this, leg) else leaves[leg]
+
+    /// The greatest that `Phase` can be.
+    member this.LatestPhase(leg: Leg) : float<step> = min (this.Latest leg) (times.Duration network.Period.Length)
+
     /// When the shipment reaches the lane's end, or 0 if it does not use the lane.
     member this.Reaches(leg: Leg) : Expr<step> = leaves[leg] + times.Duration leg.Lane.Ticks * this.Uses leg
 
@@ -122,6 +138,9 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Empties(lane: Lane) : Expr<1> = empties.On lane
 
     member internal _.EmptyRuns: EmptyRuns = empties
+    member internal _.Laps: ConsLaps = laps
+    member internal _.LimitsWaits: bool = limitsWaits
+    member internal _.Margin: ConsMargin = margin
     member internal _.Duration(ticks: int64) : float<step> = times.Duration ticks
 
     /// How long after a window's first time a departure must be, if the window is chosen. To leave at that very time
@@ -209,7 +228,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
             int64 (Math.Round((if abs (at - Math.Round at) < noise then Math.Round at else at) * times.TicksPerStep))
 
         let groups =
-            chosenIn values |> Array.map (fun c -> groupOf (if timed then solversTime c.Members[0] else 0L) c)
+            chosenIn values |> Array.map (fun c -> groupOf values (if timed then solversTime c.Members[0] else 0L) c)
 
         // Repairing times that do not fit could break the very rows that concern them, unseen.
         if timed && (Schedule.earliest network groups).IsError then
@@ -234,8 +253,14 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
         member _.Conflict values =
             let taken = chosenIn values
 
-            match Schedule.earliest network (Array.map (groupOf 0L) taken) with
+            match Schedule.earliest network (Array.map (groupOf values 0L) taken) with
             | Ok _ -> [||]
+            // Other laps might fit, and a chain of waits through several periods need not lead back to a release.
+            | Error _ when network.Period.Repeats -> [|
+                for c in taken do
+                    chosen[c]
+                    yield! c.Members |> Seq.collect laps.Choices |> Seq.map snd |> Seq.filter values.IsOne
+              |]
             | Error chain -> [| for g in chain -> chosen[taken[g]] |]
 
     interface IAnalysable with
@@ -247,6 +272,9 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
                     for key in windowKeys do
                         inWindow[key].Column
                         leavesIn[key].Column
+                    for leg in network.Legs do
+                        for _, isChosen in laps.Choices leg do
+                            isChosen.Column
                     for k in network.Shipments do
                         if k.LateRate > 0.0 then lateness[k].Column
                 ]

@@ -15,8 +15,8 @@ type internal ConsTimes(network: Network, timed: bool) =
     /// Times off the steps are rounded down to this share of one. That only relaxes the model, and keeps its sums exact.
     static let finest = 1.0 / 128.0
 
-    /// Hours and lateness tie a plan to the clock, as a row on times does.
-    let timed = timed || network.Graph.HasCalendars || network.Graph.HasLateCosts
+    /// Hours, lateness and repeating tie a plan to the clock, as a row on times does.
+    let timed = timed || network.Period.Repeats || network.Graph.HasCalendars || network.Graph.HasLateCosts
 
     let grid = network.TimeGrid
     let lastDue = network.Shipments |> Seq.fold (fun last k -> max last k.Deadline) 0L

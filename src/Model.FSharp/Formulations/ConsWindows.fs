@@ -32,9 +32,12 @@ type internal ConsWindows
             ])
 
     let consolidationBefore (plan: Decisions) (c: Consolidation) (time: int64) : Expr<1> =
-        if c.Members |> Array.exists (fun leg -> time <= leg.Opens) then
+        // In a repeating plan, the members count their times from different laps.
+        let alike = if scope.Network.Period.Repeats then c.Members[..0] else c.Members
+
+        if alike |> Array.exists (fun leg -> time <= leg.Opens) then
             constant 0.0
-        elif c.Members |> Array.exists (fun leg -> time > leg.Closes) then
+        elif alike |> Array.exists (fun leg -> time > leg.Closes) then
             chosen c
         else
             let first = legBefore plan c.Members[0] time
@@ -45,8 +48,14 @@ type internal ConsWindows
                 both .>= chosen c + first - 1.0
             ])
 
-    member _.LeavesIn(plan: Decisions, leg: Leg, window: TimeWindow) : Expr<1> =
-        legBefore plan leg window.Until - legBefore plan leg window.From
+    /// Adds up over the occurrences of a window that could hold a leg's departure.
+    let within (leg: Leg) (window: TimeWindow) (before: int64 -> Expr<1>) : Expr<1> =
+        let period = window.Period
+
+        sum [ period.LapsUntil(window.Until, leg.Opens) .. period.LapOf(leg.Closes - window.From) ] (fun lap ->
+            before (window.Until + period.Span lap) - before (window.From + period.Span lap))
+
+    member _.LeavesIn(plan: Decisions, leg: Leg, window: TimeWindow) : Expr<1> = within leg window (legBefore plan leg)
 
     member _.LeavesIn(plan: Decisions, c: Consolidation, window: TimeWindow) : Expr<1> =
-        consolidationBefore plan c window.Until - consolidationBefore plan c window.From
+        within c.Members[0] window (consolidationBefore plan c)

@@ -41,17 +41,31 @@ module internal Consolidations =
         let load = if isNull lane.Room then legs |> Array.sumBy _.Shipment.Load else billed lane legs
         Consolidation(lane, legs, load, network.Curve(lane).Price load)
 
-    /// Each leg with the earlier ones that are still open when it opens. Windows are intervals,
-    /// so every consolidation is, exactly once, a leg and a subset of those.
+    /// Whether some occurrence of the time at which one leg opens lies in another's window.
+    let private opensDuring (period: Period) (leg: Leg) (other: Leg) : bool =
+        period.Meet(leg.Opens, leg.Opens, other.Opens, other.Closes)
+
+    /// Each leg with the earlier ones that are still open when it opens. Windows are intervals, so every consolidation is
+    /// a leg and a subset of those. That is so exactly once, unless the plan repeats and windows meet in several places.
     let private meetings (network: Network) (lane: Lane) : (Leg * Leg[]) seq =
+        let period, legs = network.Period, network.LegsOn lane
+
         seq {
             let waiting = ResizeArray<Leg>()
 
-            for leg in network.LegsOn lane |> Seq.sortBy _.Opens do
-                waiting.RemoveAll(fun earlier -> earlier.Closes < leg.Opens) |> ignore
-                yield leg, waiting.ToArray()
-                waiting.Add leg
+            for leg in legs |> Seq.sortBy _.Opens do
+                if period.Repeats then
+                    let isEarlier (other: Leg) = period.PhaseOf(other.Opens - leg.Opens) > 0L || other.Index > leg.Index
+                    yield leg, legs |> Seq.filter (fun other -> isEarlier other && opensDuring period leg other) |> Seq.toArray
+                else
+                    waiting.RemoveAll(fun earlier -> earlier.Closes < leg.Opens) |> ignore
+                    yield leg, waiting.ToArray()
+                    waiting.Add leg
         }
+
+    /// Whether a set that meets when its first leg opens is also found from a leg with a lower index.
+    let private isRepeated (period: Period) (members: ResizeArray<Leg>) : bool =
+        period.Repeats && members.Exists(fun leg -> leg.Index < members[0].Index && members.TrueForAll(opensDuring period leg))
 
     /// The number of consolidations, were no load too heavy for its tariff.
     let estimate (network: Network) : float =
@@ -69,7 +83,7 @@ module internal Consolidations =
                 && (isNull leg.Lane.Room || billed leg.Lane (Seq.append [ leg ] members) <= leg.Lane.MaxLoad)
             then
                 members.Add leg
-                visit members
+                if not (isRepeated network.Period members) then visit members
 
                 for i in 0 .. before - 1 do
                     extend others[i] others i (load + leg.Shipment.Load)

@@ -20,13 +20,13 @@ type internal EmptyRuns(scope: Scope) =
     member _.Cost: Expr<money> =
         sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])
 
-    /// As many vehicles leave each terminal as arrive.
+    /// As many of each fleet's vehicles leave each terminal as arrive.
     static member Balance(runs: EmptyRuns, plan: Decisions) : Row seq =
-        let running (lanes: Lane seq) =
-            sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable)) (fun lane ->
+        let running (fleet: string) (lanes: Lane seq) =
+            sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable && lane.Fleet = fleet)) (fun lane ->
                 plan.Vehicles lane + runs.On lane)
 
         seq {
-            for t in runs.Lanes |> Seq.map _.From |> Seq.distinct ->
-                t => (running (plan.Network.LanesInto t) .= running (plan.Network.LanesOut t))
+            for t, fleet in runs.Lanes |> Seq.map (fun lane -> lane.From, lane.Fleet) |> Seq.distinct ->
+                (t, fleet) => (running fleet (plan.Network.LanesInto t) .= running fleet (plan.Network.LanesOut t))
         }

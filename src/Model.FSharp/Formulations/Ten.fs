@@ -82,7 +82,21 @@ let private room =
                     (arc, measure, "binds") => (billed .<= total + m.Tick + most * (1.0 - binds[(arc, measure)]))
         })
 
-/// As many of the own fleet's vehicles leave each terminal as arrive.
+/// In a repeating plan, a shipment rides the first occurrence of its arc. Only a row on times could make it pay not to.
+let private firstOccurrence =
+    conditional "firstOccurrence" (fun (m: TenModel) ->
+        seq {
+            for k in m.Network.Shipments |> Seq.filter (fun _ -> m.Network.Period.Repeats && m.Scope.HasTimeRows) do
+                let moves = m.Network.LegsOf k |> Seq.collect m.MovesOf
+
+                for terminal, exits in moves |> Seq.groupBy _.Leg.Lane.From do
+                    let arriving = moves |> Seq.filter (fun move -> move.Leg.Lane.To = terminal)
+                    let afterTransfer = sum arriving (fun move -> m.LastChance(m.ReadyAfter move) * m.Travels move)
+                    let last = if terminal = k.From then constant (m.LastChance k.Start) else afterTransfer
+                    (k, terminal) => (sum exits (fun move -> float move.Period * m.Travels move) .<= last)
+        })
+
+/// As many of each fleet's vehicles leave each terminal as arrive.
 let private fleetBalance =
     conditional "fleetBalance" (fun (m: TenModel) -> EmptyRuns.Balance(m.EmptyRuns, m))
 
@@ -113,7 +127,7 @@ let private from (period: decimal option) (strengthened: bool) : Formulation<Ten
         Formulation<TenModel>("ten", declare period)
             .Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
 
-    (if strengthened then ten.Add strengthen else ten).Add(room, fleetBalance).AsPublished().DeclareExact()
+    (if strengthened then ten.Add strengthen else ten).Add(room, fleetBalance, firstOccurrence).AsPublished().DeclareExact()
 
 /// TEN, with the greatest common divisor of the times as its period.
 [<CompiledName "Plain">]

@@ -38,7 +38,7 @@ type TenModel internal (scope: Scope, period: int64) =
     let grid = Ticks.grid (network.Shipments |> Seq.map _.Load)
     let heaviest = network.Shipments |> Seq.fold (fun most k -> max most k.Load) 0L
     let ticksPerLot = max (float grid) (float heaviest / float mostLots)
-    let reach (arc: Arc) = arc.Moves |> Seq.sumBy _.Leg.Load
+    let reach (arc: Arc) = arc.Moves |> Seq.distinctBy _.Leg |> Seq.sumBy _.Leg.Load
 
     /// Other measures count as sizes that need not be on the sizes' grid.
     let loadsOn (arc: Arc) (pieces: Piece[]) : Piece[] =
@@ -97,13 +97,17 @@ type TenModel internal (scope: Scope, period: int64) =
     let vehicles (arc: Arc) : Expr<1> = sum segments[arc] (fun s -> s.Vehicles * active[s])
     let together = Dictionary<Leg * Leg, Expr<1>>()
 
-    /// A helper variable that is 1 when both moves are made.
-    let both (a: Move) (b: Move) : Expr<1> =
-        let key = a, b.Leg.Shipment
+    let byPhase (leg: Leg) =
+        System.Linq.Enumerable.ToLookup(expansion.MovesOf leg, fun move -> network.Period.PhaseOf(move.Period * period))
+
+    /// A helper variable that is 1 when two legs both take one arc, given their moves on it.
+    let both (first: Move seq) (second: Move seq) : Expr<1> =
+        let key = Seq.head first, (Seq.head second).Leg.Shipment
+        let a, b = sum first (fun move -> travels[move]), sum second (fun move -> travels[move])
         let helper = Expr<1>(scope.Column("together", key, 1.0, Domain.Whole))
-        scope.Helpers.Add((key, 1) => (helper .<= travels[a]))
-        scope.Helpers.Add((key, 2) => (helper .<= travels[b]))
-        scope.Helpers.Add((key, 3) => (helper .>= travels[a] + travels[b] - 1.0))
+        scope.Helpers.Add((key, 1) => (helper .<= a))
+        scope.Helpers.Add((key, 2) => (helper .<= b))
+        scope.Helpers.Add((key, 3) => (helper .>= a + b - 1.0))
         helper
 
     /// The travel arcs that some shipment could take.
@@ -141,6 +145,12 @@ type TenModel internal (scope: Scope, period: int64) =
             total (fun k -> float k.Amounts[m] * arc.Lane.Room.Factor m / ticksPerLot * 1.0<lot>)
     ]
 
+    /// The last period in which freight that is ready at a time may leave, if it rides the first occurrence of its dispatch.
+    member internal _.LastChance(ready: int64) : float = float ((ready + network.Period.Length - 1L) / period)
+
+    /// When the freight of a move is ready to go on.
+    member internal _.ReadyAfter(move: Move) : int64 = move.Leg.Lane.Times.Ready(move.Period * period)
+
     member internal _.Nodes: Node[] = expansion.Nodes
     /// 1 if the shipment waits from this node to its next one at the terminal (x on a waiting arc).
     member internal _.Waits(node: Node) : Expr<1> = if isNull node || node.IsLast then constant 0.0 else waits[node]
@@ -168,12 +178,9 @@ type TenModel internal (scope: Scope, period: int64) =
             probe.Together(first, second)
         else
             if not (together.ContainsKey key) then
-                let partners = expansion.MovesOf(snd key) |> Array.map (fun move -> move.Period, move) |> readOnlyDict
-                let shared (move: Move) = first.Lane = second.Lane && partners.ContainsKey move.Period
-
-                together[key] <-
-                    sum (expansion.MovesOf(fst key) |> Array.filter shared) (fun move ->
-                        both move partners[move.Period])
+                let partners = byPhase (snd key)
+                let shared = byPhase (fst key) |> Seq.filter (fun own -> first.Lane = second.Lane && partners.Contains own.Key)
+                together[key] <- sum shared (fun own -> both own partners[own.Key])
 
             together[key]
 
@@ -234,6 +241,7 @@ type TenModel internal (scope: Scope, period: int64) =
                 | aboard -> {
                     Schedule.Lane = arc.Lane
                     Schedule.Shipments = aboard
+                    Schedule.Laps = null
                     Schedule.NotBefore = arc.Period * period
                   }
         ]
@@ -256,7 +264,7 @@ type TenModel internal (scope: Scope, period: int64) =
         member _.Ones plan =
             seq {
                 for move in expansion.Moves do
-                    for d in plan.Itinerary move.Leg.Shipment do
-                        if d.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = d.Depart then
+                    for own in plan.Passages move.Leg.Shipment do
+                        if own.Dispatch.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = own.Depart then
                             travels[move]
             }

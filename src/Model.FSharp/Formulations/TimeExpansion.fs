@@ -13,7 +13,7 @@ type Move internal (leg: Leg, period: int64) =
     /// The shipment, the lane and the period.
     override _.ToString() : string = $"{leg} at {period}"
 
-/// A lane in a period: a travel arc of the time-expanded network.
+/// A lane in a period: a travel arc of the time-expanded network. In a repeating plan it holds the moves of every lap.
 [<Sealed>]
 type Arc internal (lane: Lane, period: int64, moves: Move[]) =
     /// The lane.
@@ -119,5 +119,6 @@ type internal TimeExpansion(network: Network, period: int64) =
             |]
 
             [|
-                for t, leaving in onLane |> Array.groupBy _.Period |> Array.sortBy fst -> Arc(lane, t, leaving)
+                for _, leaving in onLane |> Array.groupBy (fun move -> network.Period.PhaseOf(move.Period * period)) |> Array.sortBy fst ->
+                    Arc(lane, (leaving |> Array.minBy _.Period).Period, leaving)
             |])

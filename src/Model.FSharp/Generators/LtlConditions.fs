@@ -14,6 +14,7 @@ let private terminal (random: SeededRandom) (on: OperatingConditions) (index: in
     let transfers = on.HasFlag OperatingConditions.Transfer
 
     let conditions = {
+      TerminalConditions.None with
         TransferTime = if transfers then random.Pick [| 0.5m; 1m; 1.5m; 2m |] else 0m
         TransferCost = if transfers then random.Pick [| 0.001; 0.002; 0.003 |] else 0.0
         Hours =
@@ -29,9 +30,10 @@ let private lane (random: SeededRandom) (on: OperatingConditions) (isHub: string
     let vehicle = (Pricing.vehicleOf spec.Tariff).Value
 
     let isOwn =
-        on.HasFlag OperatingConditions.Empties
+        on &&& (OperatingConditions.Empties ||| OperatingConditions.Fleets) <> OperatingConditions.None
         && (spec.Tariff.IsPerVehicle || (isHub spec.From && isHub spec.To))
 
+    let most = if on.HasFlag OperatingConditions.Packing then Nullable 1 else Nullable()
     let isScheduled = on.HasFlag OperatingConditions.Hours && random.Chance 0.35
 
     let conditions = {
@@ -46,13 +48,29 @@ let private lane (random: SeededRandom) (on: OperatingConditions) (isHub: string
                     yield! [ LaneConditions.Size, vehicle.Capacity; "volume", 2400m ]
             ]
         EmptyCost = if isOwn then Nullable(Math.Round(0.8 * vehicle.TruckloadCost)) else Nullable()
+        Fleet = if isOwn && on.HasFlag OperatingConditions.Fleets then "truck" else null
     }
 
     {
         spec with
-            Tariff = (if isOwn then PerVehicle vehicle else spec.Tariff)
+            Tariff = (if isOwn || most.HasValue then PerVehicle(vehicle, most) else spec.Tariff)
             Conditions = conditions
     }
+
+/// Beside each truck's lane, one for a van that takes a quarter of the load at half of the cost.
+let private withVans (lanes: LaneSpec[]) : LaneSpec[] =
+    let van (lane: LaneSpec) =
+        match lane.Tariff with
+        | PerVehicle(truck, most) when not (isNull lane.Conditions.Fleet) ->
+            Some {
+                lane with
+                    Id = lane.Id + " van"
+                    Tariff = PerVehicle({ Capacity = truck.Capacity / 4m; TruckloadCost = truck.TruckloadCost / 2.0 }, most)
+                    Conditions = { lane.Conditions with EmptyCost = Nullable(lane.Conditions.EmptyCost.Value / 2.0); Fleet = "van" }
+            }
+        | _ -> None
+
+    Array.append lanes (Array.choose van lanes)
 
 let private shipment (random: SeededRandom) (on: OperatingConditions) (graph: Graph) (k: Shipment) : ShipmentSpec =
     let mayBeLate = on.HasFlag OperatingConditions.Late && random.Chance 0.5
@@ -95,7 +113,7 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
         plain with
             Name = plain.Name + "-" + on.ToString().Replace(", ", "-").ToLowerInvariant()
             Terminals = plain.Terminals |> Array.mapi (terminal random on)
-            Lanes = plain.Lanes |> Array.map (lane random on hubs.Contains)
+            Lanes = plain.Lanes |> Array.map (lane random on hubs.Contains) |> withVans
     }
 
     // Hours are only written out up to the last due time, so the earliest arrivals need a longer horizon.
@@ -105,6 +123,9 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
         )
 
     let own (k: Shipment) =
-        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, graph.Measures, graph.Labels)
+        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, spec.Shipments[k.Index].Deadline, graph.Measures, graph.Labels)
 
-    Validation.accept { spec with Shipments = graph.Shipments |> Array.map (own >> shipment random on graph) }
+    // The period is the days on which freight is released, and five of those are a week.
+    let days = floor ((plain.Shipments |> Array.maxBy _.Release).Release / 24m) + 1m
+    let period = if on.HasFlag OperatingConditions.Repeat then Nullable(24m * (if days = 5m then 7m else days)) else Nullable()
+    Validation.accept { spec with RepeatEvery = period; Shipments = graph.Shipments |> Array.map (own >> shipment random on graph) }

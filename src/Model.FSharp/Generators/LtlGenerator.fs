@@ -38,7 +38,7 @@ let lane (random: SeededRandom) (segments: int) (miles: float) (origin: string) 
         Time = decimal (ceil (miles / 52.0) + 2.0)
         Distance = Nullable miles
         UnitCost = 0.0
-        Tariff = if segments = 0 then PerVehicle vehicle else Harmonic(vehicle, segments)
+        Tariff = if segments = 0 then PerVehicle(vehicle, Nullable()) else Harmonic(vehicle, segments)
         Conditions = LaneConditions.None
     }
 
@@ -47,6 +47,7 @@ let network (name: string) (cities: City[]) (lanes: LaneSpec[]) : InstanceSpec =
     Name = name
     Units = { Time = "hour"; Size = "lb"; Distance = "mile"; Cost = "USD" }
     TimeZero = Nullable()
+    RepeatEvery = Nullable()
     PathPolicy = PathPolicy.Default
     StatesPolicy = true
     Terminals = [|

@@ -13,7 +13,7 @@ let private edits (simpler: 'T -> 'T list) (items: 'T[]) : 'T[] seq =
 let private lower (least: decimal) (value: decimal) : decimal list =
     if value > least then [ max least (ceil value - 1m) ] else []
 
-let private plainest = PerVehicle { Capacity = 10m; TruckloadCost = 10.0 }
+let private plainest = Tariffs.PerVehicle(10m, 10.0)
 
 /// The item without one of its conditions, for each that it has.
 let private changed (item: 'T) (simpler: 'T list) : 'T list = simpler |> List.filter ((<>) item)
@@ -33,7 +33,7 @@ let private simplerLanes (lane: LaneSpec) : LaneSpec list = [
         changed own [
             { own with Departures = null }
             { own with SameRoom = none.SameRoom }
-            { own with EmptyCost = none.EmptyCost }
+            { own with EmptyCost = none.EmptyCost; Fleet = null }
         ] do
         { lane with Conditions = simpler }
 
@@ -75,6 +75,9 @@ let shrink (instance: Instance) : Instance seq =
         for shipments in removals spec.Shipments -> { spec with Shipments = shipments }
         for lanes in removals spec.Lanes -> { spec with Lanes = lanes }
         for terminals in removals spec.Terminals -> { spec with Terminals = terminals }
+        if spec.RepeatEvery.HasValue then
+            yield { spec with RepeatEvery = System.Nullable() }
+
         for rules in removals spec.Rules -> { spec with Rules = rules }
         for terminals in edits simplerTerminals spec.Terminals -> { spec with Terminals = terminals }
         for lanes in edits simplerLanes spec.Lanes -> { spec with Lanes = lanes }

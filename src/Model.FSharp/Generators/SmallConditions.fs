@@ -4,7 +4,7 @@ module internal PlsNetDesign.SmallConditions
 open System
 open System.Collections.Generic
 
-let private kinds = Enum.GetValues<OperatingConditions>() |> Array.filter (int >> Int32.IsPow2)
+let private kinds = Enum.GetValues<OperatingConditions>() |> Array.filter (fun kind -> Int32.IsPow2(int kind) && OperatingConditions.All.HasFlag kind)
 
 /// None, one alone, all, or each by chance.
 let private choose (random: SeededRandom) (allowed: OperatingConditions) : OperatingConditions =
@@ -32,6 +32,7 @@ let private terminal (random: SeededRandom) (wide: bool) (on: OperatingCondition
     let transfers = on.HasFlag OperatingConditions.Transfer
 
     let conditions = {
+      TerminalConditions.None with
         TransferTime = if transfers then time random wide 0 1 else 0m
         TransferCost = if transfers then random.Pick [| 0.0; 0.5; 2.0 |] else 0.0
         Hours =
@@ -57,11 +58,12 @@ let private lane (random: SeededRandom) (wide: bool) (on: OperatingConditions) (
                     if random.Chance 0.3 then "pallets", 4m
             ]
         EmptyCost = if isOwn then Nullable(float (random.Between(0, cost))) else Nullable()
+        Fleet = null
     }
 
     {
         spec with
-            Tariff = if isOwn then PerVehicle { Capacity = 10m; TruckloadCost = float cost } else spec.Tariff
+            Tariff = if isOwn then Tariffs.PerVehicle(10m, float cost) else spec.Tariff
             Conditions = conditions
     }
 
@@ -105,7 +107,7 @@ let private shipment (random: SeededRandom) (wide: bool) (on: OperatingCondition
 let add (allowed: OperatingConditions) (seed: int) (wide: bool) (instance: Instance) : Instance =
     let random, spec = SeededRandom(int64 seed + (1L <<< 40)), instance.Spec
 
-    match choose random allowed with
+    match choose random (allowed &&& OperatingConditions.All) with
     | OperatingConditions.None -> instance
     | on ->
         Validation.accept {

@@ -28,7 +28,7 @@ let private subadditive (random: SeededRandom) : Tariff =
     | 2 -> Piecewise([| Segment(4m, float (random.Below 6) + 2.0, 2.0); Segment(Nullable(), 4.0, 1.0) |], false)
     | 3
     | 4
-    | 5 -> PerVehicle(vehicle random)
+    | 5 -> PerVehicle(vehicle random, Nullable())
     | _ -> Harmonic(vehicle random, random.Between(1, 4))
 
 /// Jumps, falls, rising rates and load limits.
@@ -105,6 +105,7 @@ let generate (seed: int) (wide: bool) : Instance =
         Name = $"random-{seed}"
         Units = Units.None
         TimeZero = Nullable()
+        RepeatEvery = Nullable()
         PathPolicy = AllPaths
         StatesPolicy = true
         Terminals = [| for id in terminals -> TerminalSpec.Plain id |]

@@ -57,5 +57,6 @@ let sharpen (seed: int) (instance: Instance) : Instance =
             Terminals = Array.map terminal spec.Terminals
             Lanes = Array.map lane spec.Lanes
             Shipments = Array.map shipment spec.Shipments
+            RepeatEvery = stretched spec.RepeatEvery
             Rules = Array.map rule spec.Rules
     }

@@ -38,6 +38,12 @@ type internal LaneSpec = {
     static member DefaultId(origin: string, destination: string) : string = origin + ">" + destination
     member lane.HasOwnId: bool = lane.Id <> LaneSpec.DefaultId(lane.From, lane.To)
 
+    /// Whether it is billed per vehicle, with a limit on those of one dispatch.
+    member lane.LimitsVehicles: bool =
+        match lane.Tariff with
+        | PerVehicle(_, most) -> most.HasValue
+        | _ -> false
+
 [<NoComparison>]
 type internal ShipmentSpec = {
     Id: string
@@ -81,8 +87,10 @@ type internal Place = { List: string; Index: int; Field: string }
 type internal InstanceSpec = {
     Name: string
     Units: Units
-    /// The calendar time that time 0 stands for, where the input had dates.
+    /// The calendar time that time 0 stands for, where the input had dates. It is in UTC if a terminal has a time zone.
     TimeZero: Nullable<DateTime>
+    /// The time after which every shipment and dispatch recurs, if they do.
+    RepeatEvery: Nullable<decimal>
     PathPolicy: PathPolicy
     /// False where the policy is the default because the author gave none.
     StatesPolicy: bool
@@ -113,6 +121,9 @@ type internal InstanceSpec = {
         ||| flag OperatingConditions.Outsource (shipment _.OutsourceCost.HasValue)
         ||| flag OperatingConditions.Room (lane (fun l -> l.SameRoom.Count > 1))
         ||| flag OperatingConditions.Empties (lane _.EmptyCost.HasValue)
+        ||| flag OperatingConditions.Repeat spec.RepeatEvery.HasValue
+        ||| flag OperatingConditions.Packing (spec.Lanes |> Array.exists _.LimitsVehicles)
+        ||| flag OperatingConditions.Fleets (lane (_.Fleet >> isNull >> not))
 
 /// A valid problem as its author stated it: terminals, lanes, shipments and rules. It never changes.
 [<Sealed>]

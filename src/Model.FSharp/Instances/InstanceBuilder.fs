@@ -13,6 +13,7 @@ type InstanceBuilder(name: string) =
     let shipments = ResizeArray<ShipmentSpec>()
     let rules = ResizeArray<RuleSpec>()
     let mutable policy = None
+    let mutable period = Nullable<decimal>()
     let conditions = ResizeArray<InstanceSpec -> unit>()
 
     /// Notes a change to the item with an id, which is made once all items are known.
@@ -136,6 +137,19 @@ type InstanceBuilder(name: string) =
     member this.SetEmptyCost(lane: string, cost: float) : InstanceBuilder =
         this.Lane(lane, fun own -> { own with EmptyCost = Nullable cost })
 
+    /// Names the fleet that runs the lane, which needs an empty cost. Each fleet balances by itself.
+    member this.SetFleet(lane: string, fleet: string) : InstanceBuilder =
+        this.Lane(lane, fun own -> { own with Fleet = fleet })
+
+    /// A vehicle that arrives at the terminal needs this time before it leaves again. Only tours use it.
+    member this.SetTurnTime(terminal: string, time: decimal) : InstanceBuilder =
+        this.Terminal(terminal, fun own -> { own with TurnTime = time })
+
+    /// Every shipment and every dispatch recurs after this time, for ever. Costs and limits are for one period.
+    member this.RepeatEvery(time: decimal) : InstanceBuilder =
+        period <- Nullable time
+        this
+
     /// The shipment may be delivered up to this long after its due time, at a cost for each unit of time.
     member this.AllowLate(shipment: string, maxLate: decimal, [<Optional>] lateCost: float) : InstanceBuilder =
         this.Shipment(shipment, fun own -> { own with MaxLate = Nullable maxLate; LateCost = Nullable lateCost })
@@ -205,6 +219,7 @@ type InstanceBuilder(name: string) =
             Name = name
             Units = Units.None
             TimeZero = Nullable()
+            RepeatEvery = period
             PathPolicy = defaultArg policy PathPolicy.Default
             StatesPolicy = policy.IsSome
             Terminals = Array.append (terminals.ToArray()) implied

@@ -74,7 +74,12 @@ let private rateSheet (sheet: RateSheet) : string list = [
 let rec private atDepth (depth: int) (tariff: Tariff) : string list =
     match tariff with
     | Harmonic(v, segments) -> vehicle v @ count "segments" segments
-    | PerVehicle v -> vehicle v
+    | PerVehicle(v, most) -> [
+        yield! vehicle v
+
+        if most.GetValueOrDefault 1 < 1 then
+            $"maxVehicles is {most}. Give 1 or more, or leave it out."
+      ]
     | Piecewise(segments, _) ->
         count "segments" segments.Length @ List.collect (segment segments) [ 0 .. segments.Length - 1 ]
     | WeightBreaks sheet -> rateSheet sheet

@@ -187,11 +187,16 @@ let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
             findings.Add ("lanes", lane) "sameRoom" [ message ]
 
     spec.Rules |> Array.iteri (fun i -> checkRule findings (findings.Add("rules", i)))
+
+    if spec.RepeatEvery.HasValue then
+        for place, messages in RepeatChecks.problems spec spec.RepeatEvery.Value do
+            findings.Add (place.List, place.Index) place.Field messages
+
     findings.All
 
 /// The instance that a program built, or an `InputException` with all of its problems.
 let accept (spec: InstanceSpec) : Instance =
-    let locate (place: Place) = $"{place.List}[{place.Index}].{place.Field}"
+    let locate (place: Place) = if place.List = "repeatEvery" then place.List else $"{place.List}[{place.Index}].{place.Field}"
 
     match [| for place, message in problems spec -> $"{locate place}: {message}" |] with
     | [||] -> Instance(spec, locate)

@@ -149,4 +149,9 @@ module internal Compiler =
                 let probe = declare (Scope(problem, None, cancellation))
                 (box probe :?> IAnalysable).SensitivityOf(own |> Seq.collect _.Rows(probe))
 
-        compile (declare (Scope(problem, Some sensitivity, cancellation))) families
+        let scope = Scope(problem, Some sensitivity, cancellation)
+
+        if problem.Network.Period.Repeats && not (typeof<IAnalysable>.IsAssignableFrom typeof<'Model>) then
+            scope.Restrictions.Add "The plan repeats, but a model of your own lets no two periods share a dispatch."
+
+        compile (declare scope) families

@@ -119,6 +119,7 @@ type Model(scope: Scope) =
                 {
                     Schedule.Lane = lane
                     Schedule.Shipments = Array.ofList members
+                    Schedule.Laps = null
                     Schedule.NotBefore = 0L
                 }
         |]

@@ -2,19 +2,34 @@ namespace PlsNetDesign
 
 open System
 
-/// The departures from one time until just before another, in ticks.
+/// The departures from one time until just before another, in ticks. In a repeating plan, the window recurs in every period.
 [<Struct>]
 type internal TimeWindow = {
     From: int64
     Until: int64
+    Period: Period
 } with
 
-    static member Always: TimeWindow = { From = 0L; Until = Ticks.Endless }
-    member window.Holds(time: int64) : bool = window.From <= time && time < window.Until
+    static member Always: TimeWindow = { From = 0L; Until = Ticks.Endless; Period = Period.Endless }
+
+    /// A time below 0, which only a repeating plan has, lies in `Always`.
+    member window.Holds(time: int64) : bool =
+        if window.Period.Repeats then
+            window.Period.PhaseOf(time - window.From) < window.Until - window.From
+        else
+            window.From <= max 0L time && time < window.Until
+
+    /// Whether it holds any time from a first to a last.
+    member window.Meets(first: int64, last: int64) : bool =
+        window.From < window.Until && window.Period.Meet(window.From, window.Until - 1L, first, last)
+
+    /// Whether it holds all of those.
+    member window.Covers(first: int64, last: int64) : bool =
+        window.Holds first && window.Period.PhaseOf(first - window.From) + last - first < window.Until - window.From
 
 /// Turns an instance's times into ticks counted from its earliest release, and back.
 [<Sealed>]
-type internal Clock(zero: decimal, perUnit: decimal) =
+type internal Clock(zero: decimal, perUnit: decimal, every: Nullable<decimal>) =
     /// Makes every second of an hour or a day a whole number of ticks.
     static let forSeconds = 27e6m
 
@@ -42,13 +57,15 @@ type internal Clock(zero: decimal, perUnit: decimal) =
             && spec.Shipments
                |> Array.forall (fun k -> clock.Holds(k.Release - clock.Zero) && clock.Holds(k.Due - clock.Zero))
             && clock.HoldsConditions spec
+            && clock.Holds(spec.RepeatEvery.GetValueOrDefault())
 
         // On a whole tick, so that every time which is exact in six places stays exact when counted from it.
-        let plain = Clock(Decimal.Round(first, 6, MidpointRounding.ToPositiveInfinity), 1e6m)
-        let fine = Clock((if Ticks.isExact first then first else floor first), forSeconds)
+        let plain = Clock(Decimal.Round(first, 6, MidpointRounding.ToPositiveInfinity), 1e6m, spec.RepeatEvery)
+        let fine = Clock((if Ticks.isExact first then first else floor first), forSeconds, spec.RepeatEvery)
         if not (holdsAll plain) && holdsAll fine then fine else plain
 
     member _.Zero: decimal = zero
+    member val Period: Period = if every.HasValue then Period(int64 (min (decimal Ticks.Endless) (every.Value * perUnit))) else Period.Endless
     member _.PerUnit: float = float perUnit
 
     /// Rounded up.
@@ -80,9 +97,14 @@ type internal Clock(zero: decimal, perUnit: decimal) =
     member _.Down(time: decimal) : int64 = int64 (Decimal.Floor((time - zero + shortfall) * perUnit))
 
     member clock.Window(from: float<time>, until: float<time>) : TimeWindow =
-        let ticks (time: float<time>) =
-            min Ticks.Endless (clock.Up(Math.Clamp(Clock.Written time, zero, zero + decimal Ticks.Endless / perUnit)))
+        let from, until = Clock.Written from, Clock.Written until
+        let ticks (time: decimal) = min Ticks.Endless (clock.Up(Math.Clamp(time, zero, zero + decimal Ticks.Endless / perUnit)))
 
-        { From = ticks from; Until = max (ticks from) (ticks until) }
+        if every.HasValue && until - from >= every.Value then
+            TimeWindow.Always
+        else
+            let shift = if every.HasValue then zero + Repeats.phase every.Value (from - zero) - from else 0m
+            let first = ticks (from + shift)
+            { From = first; Until = max first (ticks (until + shift)); Period = clock.Period }
 
     member clock.Time(ticks: int64) : decimal = Ticks.trim (zero + clock.Span ticks)

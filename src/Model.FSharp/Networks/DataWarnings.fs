@@ -16,6 +16,19 @@ let private warn (what: string) (culprits: 'T[]) : string list =
     else
         [ $"{what}: {Figures.Few(Seq.map string culprits, 5)}." ]
 
+/// What to say if lanes with different vehicles form one fleet, since a van could then come back for a trailer.
+let ofMixedVehicles (graph: Graph) : string list =
+    let unnamed = graph.Lanes |> Array.filter (fun lane -> lane.IsOwnFleet && isNull lane.Fleet)
+    let capacity (lane: Lane) = (Pricing.vehicleOf lane.Spec.Tariff).Value.Capacity
+
+    match Array.distinctBy capacity unnamed with
+    | [||]
+    | [| _ |] -> []
+    | kinds -> [
+        let named = kinds |> Seq.map (fun lane -> $"{Figures.Exact(capacity lane)} on {lane}")
+        $"Vehicles of different capacity count as one fleet, so one kind may return for another: {Figures.Few(named, 3)}. Name each lane's fleet under \"fleet\"."
+      ]
+
 let about (network: Network) : string list =
     let graph = network.Graph
     let capacity (lane: Lane) = Pricing.vehicleOf lane.Spec.Tariff |> Option.map _.Capacity
@@ -30,6 +43,7 @@ let about (network: Network) : string list =
 
     List.concat [
         List.ofArray (Stranded.reasons network)
+        ofMixedVehicles graph
         graph.Terminals
         |> Array.groupBy (fun t -> String.filter System.Char.IsLetterOrDigit (t.Id.ToUpperInvariant()))
         |> Array.collect (fun (plain, alike) -> if plain <> "" && alike.Length > 1 then alike else [||])

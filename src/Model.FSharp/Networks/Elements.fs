@@ -11,6 +11,7 @@ type Terminal internal (index: int, spec: TerminalSpec) =
     member _.Id: string = spec.Id
     member internal _.Index: int = index
     member internal _.Spec: TerminalSpec = spec
+    member internal _.Zone: string = spec.Conditions.TimeZone
     /// Its id.
     override _.ToString() : string = spec.Id
 
@@ -45,6 +46,9 @@ type Lane
     member internal _.Times: LaneTimes = times
     /// Null if only the size is billed.
     member internal _.Room: Room = room
+    /// Null if its fleet has no name.
+    member internal _.Fleet: string = spec.Conditions.Fleet
+
     member internal _.IsOwnFleet: bool = spec.Conditions.EmptyCost.HasValue
     /// What it costs to bring a vehicle back empty: 0 off the own fleet, and infinity if it could never return.
     member internal _.EmptyReturn: float = emptyReturn
@@ -64,13 +68,14 @@ type Shipment
         origin: Terminal,
         destination: Terminal,
         clock: Clock,
+        lastDelivery: decimal,
         measures: string[],
         labels: Labels
     ) =
     let size = float spec.Size
     let ticks = Ticks.up spec.Size
     let amounts = measures |> Array.map (spec.Conditions.Measures.GetValueOrDefault >> Ticks.up)
-    let due, deadline = clock.Down spec.Due, clock.Down spec.Deadline
+    let due, deadline = clock.Down spec.Due, clock.Down lastDelivery
     let lateRate = spec.Conditions.LateCost.GetValueOrDefault() / clock.PerUnit
 
     /// Its name in files and messages.

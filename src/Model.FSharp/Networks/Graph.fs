@@ -39,11 +39,12 @@ type internal Graph(instance: Instance) =
             Lane(i, lane, origin, destination, clock, times, room, fleet.Return i))
 
     let labels = Labels spec
+    let deadlineOf = Repeats.deadlines spec
     do measures |> Array.iter labels.AskForMeasure
 
     let shipments =
         spec.Shipments
-        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, measures, labels))
+        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, deadlineOf k, measures, labels))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())
@@ -87,7 +88,12 @@ type internal Graph(instance: Instance) =
 
     member _.Instance: Instance = instance
     member _.Clock: Clock = clock
+    member _.Period: Period = clock.Period
     member _.Fleet: Fleet = fleet
+
+    /// A time as it is written at a terminal.
+    member _.Show(terminal: Terminal, time: decimal) : string = Calendar.showIn spec terminal.Zone time
+
     member _.Labels: Labels = labels
     /// Those that some lane bills.
     member _.Measures: string[] = measures

@@ -139,9 +139,15 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
     member _.LanesInto(terminal: Terminal) : IReadOnlyList<Lane> = graph.Into[terminal.Index]
 
     /// The periods of a length, counted both ways from a start, that reach from the first release to the last delivery.
+    /// In a repeating plan they make up its own period once, so the length must divide that.
     member _.Periods(start: float<time>, length: float<time>) : IReadOnlyList<float<time> * float<time>> =
         let start, length = Clock.Written start, Clock.Written length
-        let last = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
+        let every = graph.Instance.Spec.RepeatEvery
+        let lastDelivery = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
+        let last = if every.HasValue then graph.Clock.Zero + every.Value - length else lastDelivery
+
+        if every.HasValue && (length <= 0m || every.Value % length <> 0m) then
+            raise (InputException $"A rule has periods of {length}, which does not divide the plan's period of {every}. Change one of the two.")
 
         if length <= 0m || last - graph.Clock.Zero > length * decimal Limits.Windows then
             let latest =
@@ -169,6 +175,7 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
     member internal _.Graph: Graph = graph
     member internal _.Instance: Instance = graph.Instance
     member internal _.Clock: Clock = graph.Clock
+    member internal _.Period: Period = graph.Period
     /// The same with every shipment's paths listed, up to their limit, as formulations need them.
     member internal network.Listed: Network = if listing.IsSome then listing.Value.Value else network
 
@@ -206,6 +213,8 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
     member internal _.TimeGrid: int64 =
         Ticks.grid (
             seq {
+                if graph.Period.Repeats then graph.Period.Length
+
                 for k in graph.Shipments do
                     k.Start
                     k.Deadline

@@ -20,7 +20,7 @@ let private LoadsPerLane = 1024
 let rec private isExactTariff (tariff: Tariff) : bool =
     match tariff with
     | Harmonic(vehicle, _)
-    | PerVehicle vehicle -> Ticks.isExact vehicle.Capacity
+    | PerVehicle(vehicle, _) -> Ticks.isExact vehicle.Capacity
     | Piecewise(segments, _) -> segments |> Array.forall (fun s -> Ticks.isExact (s.UpTo.GetValueOrDefault()))
     | WeightBreaks sheet -> sheet.Breaks |> Array.forall (fun b -> Ticks.isExact b.From)
     | MixedFleet(vehicle, _, outsourced) -> Ticks.isExact vehicle.Capacity && isExactTariff outsourced
@@ -145,6 +145,7 @@ let private untried =
     ||| OperatingConditions.Hours
     ||| OperatingConditions.Late
     ||| OperatingConditions.Room
+    ||| OperatingConditions.Repeat
 
 let effectOn (network: Network) : Effect =
     let graph, spec = network.Graph, network.Instance.Spec

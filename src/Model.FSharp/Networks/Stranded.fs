@@ -20,11 +20,12 @@ let private fastestPath (graph: Graph) (k: Shipment) : Lane[] option =
 
 /// The first wait along a path after which the shipment cannot be in time.
 let private whyHeldUp (graph: Graph) (k: Shipment) (lanes: Lane[]) : string =
-    let show (ticks: int64) = Calendar.show graph.Instance.Spec (graph.Clock.Time ticks)
+    let showAt (terminal: Terminal) (ticks: int64) = graph.Show(terminal, graph.Clock.Time ticks)
     let limits = Array.scanBack (fun (lane: Lane) next -> next - lane.Ticks) lanes k.Deadline
     let readyAt = lanes |> Array.scan (fun ready lane -> k.After(lane, lane.Times.Leave ready)) k.Start
     let i = Array.findIndex (fun i -> readyAt[i + 1] > limits[i + 1]) [| 0 .. lanes.Length - 1 |]
     let lane, ready = lanes[i], readyAt[i]
+    let show = showAt lane.From
     let depart, last = lane.Times.Leave ready, lane.Times.LeaveBy ready
 
     if depart > limits[i] && last >= 0L then
@@ -32,9 +33,9 @@ let private whyHeldUp (graph: Graph) (k: Shipment) (lanes: Lane[]) : string =
     elif depart > limits[i] then
         $"{k} is ready at {lane.From} at {show ready}, but nothing may leave for {lane.To} by {show limits[i]}. Add a departure or longer hours, or move its times."
     elif lane.Times.Unloaded depart > limits[i + 1] then
-        $"{k} reaches {lane.To} at {show (depart + lane.Ticks)}, when it is closed, and is unloaded too late. Give {lane.To} longer hours, or move the due time."
+        $"{k} reaches {lane.To} at {showAt lane.To (depart + lane.Ticks)}, when it is closed, and is unloaded too late. Give {lane.To} longer hours, or move the due time."
     else
-        $"{k} is unloaded at {lane.To} at {show (lane.Times.Unloaded depart)}, and the transfer time of {lane.To.Spec.Conditions.TransferTime} there makes it too late. Shorten that, or move the due time."
+        $"{k} is unloaded at {lane.To} at {showAt lane.To (lane.Times.Unloaded depart)}, and the transfer time of {lane.To.Spec.Conditions.TransferTime} there makes it too late. Shorten that, or move the due time."
 
 /// The first lane on the quickest way from whose end the own fleet cannot return.
 let private whyNoReturn (graph: Graph) (k: Shipment) (toGo: int64[]) : string =
@@ -46,8 +47,8 @@ let private whyNoReturn (graph: Graph) (k: Shipment) (toGo: int64[]) : string =
         |> Array.minBy (fun lane -> after[lane.From.Index] + lane.Ticks + toGo[lane.To.Index])
 
     $"{k} needs {lane}, but vehicles can reach {lane.To} and cannot "
-    + (if graph.Fleet.Leaves lane.To.Id then $"get back to {lane.From}" else "leave it")
-    + ". Add a lane back that has an empty cost, or remove this lane's."
+    + (if graph.Fleet.Leaves(lane.Fleet, lane.To.Id) then $"get back to {lane.From}" else "leave it")
+    + $""". Add a lane back that has an empty cost{if isNull lane.Fleet then "" else " for the fleet " + lane.Fleet}, or remove this lane's."""
 
 /// The field at fault, and the reason with its remedy.
 let private why (graph: Graph) (k: Shipment) : string * string =
@@ -56,7 +57,7 @@ let private why (graph: Graph) (k: Shipment) : string * string =
 
     let toGo = timesWhere (fun lane -> k.LoadOn lane <= lane.MaxLoad)
     let time = toGo[k.From.Index]
-    let show (time: decimal) = Calendar.show graph.Instance.Spec time
+    let show (time: decimal) = graph.Show(k.To, time)
 
     match fastestPath graph k with
     | _ when (timesWhere (fun _ -> true))[k.From.Index] = Ticks.Endless ->

@@ -31,6 +31,10 @@ type ViolationKind =
     | NotOutsourceable = 11
     /// The own fleet's vehicles do not balance at a terminal, or run empty where they cannot.
     | Unbalanced = 12
+    /// A dispatch of a repeating plan does not leave within the first period.
+    | OutsidePeriod = 13
+    /// The tours do not make exactly the own fleets' runs, or a vehicle cannot make its next move.
+    | BrokenTour = 14
 
 /// One thing that is wrong with a plan.
 [<Sealed>]
@@ -45,45 +49,6 @@ type Violation internal (kind: ViolationKind, subject: string, amount: float, me
     member _.Message: string = message
     /// The message.
     override _.ToString() : string = message
-
-/// A dispatch with its names resolved and its cost worked out.
-[<Sealed>]
-type PricedDispatch internal (lane: Lane, depart: decimal, shipments: Shipment[]) =
-    let load = shipments |> Array.sumBy _.Spec.Size |> Ticks.trim
-
-    let billed =
-        if isNull lane.Room then
-            load
-        else
-            Room.BilledExactly(lane.Spec, shipments |> Array.map _.Spec)
-
-    let charge = Pricing.price lane.Spec.Tariff billed
-
-    /// The lane.
-    member _.Lane: Lane = lane
-    /// The departure time.
-    member _.Depart: decimal = depart
-    /// The arrival time.
-    member _.Arrive: decimal = Ticks.trim (depart + lane.Spec.Time)
-    /// The shipments on board.
-    member _.Shipments: IReadOnlyList<Shipment> = shipments
-    /// Their total size.
-    member _.Load: decimal = load
-    /// The load that the tariff is charged on: their size, or the size that takes as much room as they do.
-    member _.BilledLoad: decimal = billed
-    /// The tariff's charge plus the shipments' unit and transfer costs; infinity if the load is not allowed.
-    member val Cost: float = charge + (shipments |> Array.sumBy (fun k -> float (k.Handling lane)))
-
-    member internal _.Charge: float = charge
-    /// The capacity of its vehicles; 0 where the tariff counts none.
-    member internal _.Space: decimal = Pricing.space lane.Spec.Tariff billed
-    member internal _.Vehicles: decimal = Pricing.vehicles lane.Spec.Tariff billed
-
-    /// When it is unloaded, unless its terminal never opens again.
-    member internal d.Unloaded: decimal option =
-        match lane.To.Spec.Conditions.Hours with
-        | null -> Some d.Arrive
-        | hours -> hours.Next d.Arrive
 
 /// A plan as the checker found it: priced, with everything that is wrong with it.
 [<Sealed>]
@@ -101,9 +66,11 @@ type CheckedPlan
     ) =
     let network = problem.Network
 
+    let passages (k: Shipment) : Passage[] = Passage.Along(network.Instance.Spec, k, itineraries[k.Index])
+
     let lateness (k: Shipment) : decimal =
-        match Array.tryLast itineraries[k.Index] |> Option.bind _.Unloaded with
-        | Some delivered when k.Spec.Conditions.MaxLate.HasValue -> max 0m (delivered - k.Spec.Due)
+        match (if k.Spec.Conditions.MaxLate.HasValue then Array.tryLast (passages k) else None) with
+        | Some last when last.Dispatch.Unloaded.IsSome -> max 0m (last.Unloaded - k.Spec.Due)
         | _ -> 0m
 
     let lateCharge (k: Shipment) = float (lateness k) * k.Spec.Conditions.LateCost.GetValueOrDefault()
@@ -151,6 +118,7 @@ type CheckedPlan
     member internal _.BeyondDispatches: float = beyondDispatches
 
     member internal _.Network: Network = network
+    member internal _.Problem: Problem = problem
 
     /// The names of the rules that it was checked under, each with how many have that name.
     member internal _.Rules: KeyValuePair<string, int>[] =
@@ -168,7 +136,10 @@ type CheckedPlan
             Array.append violations (Seq.toArray more)
         )
 
-    /// A shipment's dispatches, in order of departure.
+    /// A shipment's dispatches with its own times.
+    member internal _.Passages(shipment: Shipment) : Passage[] = passages shipment
+
+    /// A shipment's dispatches, in the order in which it rides them.
     member internal _.Itinerary(shipment: Shipment) : PricedDispatch[] = itineraries[shipment.Index]
 
     /// How long after its due time a shipment that may be late is delivered.

@@ -20,15 +20,22 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
             else
                 None
 
+    let spec = network.Instance.Spec
+
+    let onPassage (leg: Leg) (time: Passage -> decimal) : Expr<time> =
+        let passages = Passage.Along(spec, leg.Shipment, itineraries[leg.Shipment.Index])
+        sum (passages |> Seq.filter (fun own -> own.Dispatch.Lane = leg.Lane) |> Seq.truncate 1) (fun own -> constant (float (time own) * 1.0<time>))
+
     let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) =
-        Clock.Written from <= d.Depart && d.Depart < Clock.Written until
+        let depart = d.Depart + Repeats.shift spec d.Depart (Clock.Written from)
+        Clock.Written from <= depart && depart < Clock.Written until
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn = [
             for lane in onLane do
                 for row in rowsOn lane.Key do
                     for d in lane do
-                        (row.Key, Calendar.show network.Instance.Spec d.Depart)
+                        (row.Key, network.Graph.Show(d.Lane.From, d.Depart))
                         => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
         ]
 
@@ -56,11 +63,8 @@ type private Decided(network: Network, dispatches: PricedDispatch[], itineraries
 
         indicator (Itineraries.takes itineraries[path.Shipment.Index] path)
 
-    override _.Departs leg = sum (Option.toList (dispatchOf leg)) (fun d -> constant (float d.Depart * 1.0<time>))
-
-    override _.Unloaded leg =
-        sum (Option.toList (dispatchOf leg)) (fun d -> constant (float (defaultArg d.Unloaded d.Arrive) * 1.0<time>))
-
+    override _.Departs leg = onPassage leg _.Depart
+    override _.Unloaded leg = onPassage leg _.Unloaded
     override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
     override _.LeavesIn(leg, from, until) = indicator (dispatchOf leg |> Option.exists (leavesIn from until))
     override _.DispatchesIn(lane, from, until) = sum onLane[lane] (leavesIn from until >> indicator)
@@ -85,7 +89,7 @@ let private lookUp
         found.Add(Violation(kind, id, 0.0, $"The instance has no {noun} \"{id}\".{hint}"))
         None
 
-let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Dispatch) : PricedDispatch option =
+let private resolve (graph: Graph) (found: ResizeArray<Violation>) (place: int, dispatch: Dispatch) : PricedDispatch option =
     let shipments =
         dispatch.Shipments
         |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById)
@@ -93,7 +97,7 @@ let private resolve (graph: Graph) (found: ResizeArray<Violation>) (dispatch: Di
 
     lookUp found ViolationKind.UnknownLane "lane" graph.LaneById dispatch.Lane
     |> Option.filter (fun _ -> shipments.Length > 0)
-    |> Option.map (fun lane -> PricedDispatch(lane, dispatch.Depart, shipments))
+    |> Option.map (fun lane -> PricedDispatch(place, lane, dispatch.Depart, shipments))
 
 let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (d: PricedDispatch) : unit =
     if d.Charge = infinity then
@@ -102,10 +106,16 @@ let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (
         let message = $"A dispatch on {d.Lane} {carries} {d.BilledLoad}, but its tariff allows {limit}."
         found.Add(Violation(ViolationKind.Overweight, d.Lane.Id, float (d.BilledLoad - limit), message))
 
+    if Repeats.stated spec d.Depart <> d.Depart then
+        let message =
+            $"A dispatch on {d.Lane} leaves at {d.Depart}, but the plan repeats every {spec.RepeatEvery}. State it as {Repeats.stated spec d.Depart}."
+
+        found.Add(Violation(ViolationKind.OutsidePeriod, d.Lane.Id, 0.0, message))
+
     let within (hours: OpeningHours) (why: string) =
         if not (isNull hours) && hours.Next d.Depart <> Some d.Depart then
             let wait = defaultArg (hours.Next d.Depart) d.Depart - d.Depart
-            let message = $"A dispatch on {d.Lane} leaves at {Calendar.show spec d.Depart}, {why}."
+            let message = $"A dispatch on {d.Lane} leaves at {Calendar.showIn spec d.Lane.From.Zone d.Depart}, {why}."
             found.Add(Violation(ViolationKind.Closed, d.Lane.Id, float wait, message))
 
     within d.Lane.From.Spec.Conditions.Hours "when its terminal is closed"
@@ -185,6 +195,7 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
 
     let dispatches =
         plan.Dispatches
+        |> Seq.indexed
         |> Seq.choose (resolve network.Graph found)
         |> Seq.sortWith (fun a b ->
             if a.Depart <> b.Depart then compare a.Depart b.Depart else a.Lane.Index - b.Lane.Index)
@@ -198,7 +209,7 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
 
         checkDispatch network.Instance.Spec found d
 
-    let itineraries = Array.map2 Itineraries.inOrder network.Graph.Shipments boarded
+    let itineraries = Array.map2 (Itineraries.inOrder network.Period) network.Graph.Shipments boarded
     let outsourced = outsourcedIn network.Graph found itineraries plan
     let isOutsourced = HashSet(plan.Outsourced).Contains
 
@@ -213,6 +224,9 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
 
     if dispatches |> Array.exists _.Lane.IsOwnFleet || empties.Length > 0 then
         Empties.checkBalance found dispatches empties
+
+    if not (isNull plan.Tours) then
+        TourChecks.check network.Graph found dispatches empties plan.Tours
 
     let decided = lazy Decided(network, dispatches, itineraries)
     let taken = lazy Networks.along network.Graph (itineraries |> Array.map (Array.map _.Lane))

@@ -48,12 +48,14 @@ let checkBalance
             run.Key, decimal run.Value
     ]
 
-    for terminal, ends in
-        runs |> List.collect (fun (lane, n) -> [ lane.To, (n, 0m); lane.From, (0m, n) ]) |> List.groupBy fst do
+    for (terminal: Terminal, fleet), ends in
+        runs |> List.collect (fun (lane, n) -> [ (lane.To, lane.Fleet), (n, 0m); (lane.From, lane.Fleet), (0m, n) ]) |> List.groupBy fst do
         let arriving, leaving = List.sumBy (snd >> fst) ends, List.sumBy (snd >> snd) ends
 
         if arriving <> leaving then
+            let whose = if isNull fleet then "the own fleet's vehicles" else $"the vehicles of the fleet {fleet}"
+
             let message =
-                $"At {terminal}, {Figures.Exact arriving} of the own fleet's vehicles arrive and {Figures.Exact leaving} leave."
+                $"At {terminal}, {Figures.Exact arriving} of {whose} arrive and {Figures.Exact leaving} leave."
 
             found.Add(Violation(ViolationKind.Unbalanced, terminal.Id, float (abs (arriving - leaving)), message))

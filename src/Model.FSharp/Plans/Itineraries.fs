@@ -8,7 +8,8 @@ let takes (itinerary: PricedDispatch[]) (path: Path) : bool =
     && Array.forall2 (fun (d: PricedDispatch) lane -> d.Lane = lane) itinerary path.LaneArray
 
 /// After a lane that takes no time, the next dispatch may leave at once, so only the terminals tell their order.
-let inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =
+/// In a repeating plan, that holds for all dispatches.
+let inOrder (period: Period) (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch[] =
     let itinerary = byTime.ToArray()
 
     for i in 0 .. itinerary.Length - 2 do
@@ -18,7 +19,7 @@ let inOrder (k: Shipment) (byTime: ResizeArray<PricedDispatch>) : PricedDispatch
             if
                 itinerary[i].Lane.From <> place
                 && itinerary[j].Lane.From = place
-                && itinerary[j].Depart = itinerary[i].Depart
+                && (period.Repeats || itinerary[j].Depart = itinerary[i].Depart)
             then
                 let displaced = itinerary[i]
                 itinerary[i] <- itinerary[j]
@@ -38,7 +39,7 @@ let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatc
         network.Instance.Spec.PathPolicy.IsAllPaths || network.PathsOf k |> Seq.exists (takes itinerary)
 
 let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itinerary: PricedDispatch[]) =
-    let show (time: decimal) = Calendar.show network.Instance.Spec time
+    let show (terminal: Terminal) (time: decimal) = network.Graph.Show(terminal, time)
 
     let report (kind: ViolationKind) (amount: decimal) (message: string) =
         found.Add(Violation(kind, k.Id, float amount, message))
@@ -47,16 +48,18 @@ let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itin
     let before = found.Count
     let mutable place, ready, waits = k.From, k.Spec.Release, false
 
-    for d in itinerary do
+    for own in Passage.Along(network.Instance.Spec, k, itinerary) do
+        let d = own.Dispatch
+
         if d.Lane.From <> place then
-            report ViolationKind.BrokenPath 0m $"{k} leaves {d.Lane.From} at {show d.Depart}, but is at {place}."
+            report ViolationKind.BrokenPath 0m $"{k} leaves {d.Lane.From} at {show d.Lane.From own.Depart}, but is at {place}."
         elif not (visited.Add d.Lane.To) then
             report ViolationKind.BrokenPath 0m $"{k} visits {d.Lane.To} twice."
-        elif d.Depart < ready then
+        elif own.Depart < ready then
             report
                 ViolationKind.TooEarly
-                (ready - d.Depart)
-                $"""{k} leaves {place} at {show d.Depart}, but is not {if waits then "unloaded and transferred" else "there"} until {show ready}."""
+                (ready - own.Depart)
+                $"""{k} leaves {place} at {show d.Lane.From own.Depart}, but is not {if waits then "unloaded and transferred" else "there"} until {show place ready}."""
 
         place <- d.Lane.To
         // A terminal that never opens again leaves the freight on the vehicle.
@@ -64,24 +67,27 @@ let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itin
             report
                 ViolationKind.TooLate
                 0m
-                $"{k} reaches {place} at {show d.Arrive}, which never opens again to unload it."
+                $"{k} reaches {place} at {show place own.Arrive}, which never opens again to unload it."
 
-        ready <- defaultArg d.Unloaded d.Arrive + (if place = k.To then 0m else place.Spec.Conditions.TransferTime)
-        waits <- ready > d.Arrive
+        ready <- own.Unloaded + (if place = k.To then 0m else place.Spec.Conditions.TransferTime)
+        waits <- ready > own.Arrive
 
     if place <> k.To then
         report ViolationKind.Undelivered 0m $"{k} ends at {place}, but is bound for {k.To}."
     elif ready > k.Spec.Deadline then
         let grace =
             if k.Spec.Deadline > k.Spec.Due then
-                $" and may only be late until {show k.Spec.Deadline}"
+                $" and may only be late until {show k.To k.Spec.Deadline}"
             else
                 ""
+
+        // Weekdays alone would hide that it has waited for the next period.
+        let by = if network.Period.Repeats then $" That is {Figures.Exact(ready - k.Spec.Deadline)} too late." else ""
 
         report
             ViolationKind.TooLate
             (ready - k.Spec.Deadline)
-            $"""{k} {if waits then "is unloaded" else "arrives"} at {show ready}, but is due at {show k.Spec.Due}{grace}."""
+            $"""{k} {if waits then "is unloaded" else "arrives"} at {show place ready}, but is due at {show k.To k.Spec.Due}{grace}.{by}"""
     elif found.Count = before && not (isAllowed network k itinerary) then
         let lanes = itinerary |> Array.map _.Lane.Id |> String.concat ", "
 

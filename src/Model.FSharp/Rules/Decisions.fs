@@ -29,7 +29,7 @@ type Decisions(network: Network) =
     /// 1 if the shipment takes the path, else 0.
     abstract Takes: path: Path -> Expr<1>
 
-    /// When the shipment leaves on the lane; 0 if it does not use the lane.
+    /// When the shipment leaves on the lane; 0 if it does not use the lane. In a repeating plan, this counts on from its release.
     abstract Departs: leg: Leg -> Expr<time>
 
     /// 1 if two shipments share a dispatch on a lane, else 0. Legs of different lanes are never together.
@@ -43,7 +43,8 @@ type Decisions(network: Network) =
 
     default _.Vehicles(lane: Lane) : Expr<1> = lacks "Vehicles" lane
 
-    /// 1 if the shipment leaves on the lane from one time until just before another, else 0.
+    /// 1 if the shipment leaves on the lane from one time until just before another, else 0. In a repeating plan, every
+    /// window recurs in each period.
     abstract LeavesIn: leg: Leg * from: float<time> * until: float<time> -> Expr<1>
 
     default _.LeavesIn(leg: Leg, from: float<time>, until: float<time>) : Expr<1> = lacks "LeavesIn" (leg, from, until)

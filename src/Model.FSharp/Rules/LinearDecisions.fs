@@ -109,6 +109,6 @@ type internal LinearDecisions(network: Network) =
     override this.LeavesIn(leg, from, until) =
         let window = network.Clock.Window(from, until)
 
-        if window.Until <= leg.Opens || leg.Closes < window.From then constant 0.0
-        elif window.Holds leg.Opens && window.Holds leg.Closes then this.Uses leg
+        if not (window.Meets(leg.Opens, leg.Closes)) then constant 0.0
+        elif window.Covers(leg.Opens, leg.Closes) then this.Uses leg
         else counted leg.Index window

@@ -113,7 +113,8 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
                 | Departure leg, c when c > 0.0 -> Some(network.LegsMade[leg], c)
                 | _ -> None)
         with
-        | Some(first, unit) when limit = 0.0 ->
+        // In a repeating plan, freight that is made to wait would ride an earlier occurrence of its dispatch.
+        | Some(first, unit) when limit = 0.0 && not network.Period.Repeats ->
             let legs = network.LegsOf first.Shipment |> Seq.toArray
 
             let into, out =

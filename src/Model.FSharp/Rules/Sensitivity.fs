@@ -33,17 +33,24 @@ type internal Probe(network: Network) =
     static let offGrid = -4
 
     let grid = lazy network.TimeGrid
-    let ends = Collections.Generic.HashSet<int64>()
+    let ends = Collections.Generic.HashSet<struct (Lane * int64)>()
 
-    let within (from: float<time>) (until: float<time>) : Expr<1> =
+    let within (lane: Lane) (from: float<time>) (until: float<time>) : Expr<1> =
         let window = network.Clock.Window(from, until)
         let isOnGrid (time: int64) = time % grid.Value = 0L || time = Ticks.Endless
-        ends.UnionWith [ window.From; window.Until ]
+        ends.UnionWith [ struct (lane, window.From); struct (lane, window.Until) ]
         Expr(Column(if isOnGrid window.From && isOnGrid window.Until then windowed else offGrid))
 
     /// The largest step that the instance's times share with the ends of the windows asked about so far.
     member _.WindowGrid: int64 =
-        Ticks.grid (ends |> Seq.filter ((>) Ticks.Endless) |> Seq.append [ grid.Value ])
+        Ticks.grid [
+            grid.Value
+            for _, time in ends do
+                if time < Ticks.Endless then time
+        ]
+
+    /// Those ends, each with its lane.
+    member _.Ends: struct (Lane * int64) seq = ends
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =
@@ -67,9 +74,9 @@ type internal Probe(network: Network) =
         else
             -Expr(Column merged)
 
-    override _.LeavesIn(_, from, until) = within from until
-    override this.DispatchesIn(lane, from, until) = this.Dispatches lane + within from until
-    override this.VehiclesIn(lane, from, until) = this.Vehicles lane + within from until
+    override _.LeavesIn(leg, from, until) = within leg.Lane from until
+    override this.DispatchesIn(lane, from, until) = this.Dispatches lane + within lane from until
+    override this.VehiclesIn(lane, from, until) = this.Vehicles lane + within lane from until
 
     /// Reads the markers in some rows, with their signs.
     static member SensitivityOf(rows: Row seq) : Sensitivity =

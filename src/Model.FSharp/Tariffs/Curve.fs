@@ -2,11 +2,13 @@ namespace PlsNetDesign
 
 open System.Runtime.CompilerServices
 
-/// A tariff compiled for loads in ticks: disjoint pieces from one tick up, which may repeat without end.
+/// A tariff compiled for loads in ticks: disjoint pieces from one tick up, which may repeat up to a heaviest load.
 [<Sealed>]
-type internal Curve(pieces: Piece[], repeats: bool) =
+type internal Curve(pieces: Piece[], repeats: bool, heaviest: int64) =
     let top = (Array.last pieces).High
     let topCharge = (Array.last pieces).At top
+
+    new(pieces: Piece[], repeats: bool) = Curve(pieces, repeats, Ticks.Endless)
 
     member _.Pieces: Piece[] = pieces
     member _.Repeats: bool = repeats
@@ -26,7 +28,7 @@ type internal Curve(pieces: Piece[], repeats: bool) =
 
         max 0.0 least
 
-    member _.MaxLoad: int64 = if repeats then Ticks.Endless else top
+    member _.MaxLoad: int64 = if repeats then heaviest else top
 
     /// The charge, or infinity above the heaviest load allowed.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -44,7 +46,7 @@ type internal Curve(pieces: Piece[], repeats: bool) =
             pieces[i].Fixed + pieces[i].Rate * float load
 
     member curve.PricePastTop(load: int64) : float =
-        if repeats then
+        if repeats && load <= heaviest then
             let full = (load - 1L) / top
             float full * topCharge + curve.Price(load - full * top)
         else
@@ -62,7 +64,7 @@ type internal Curve(pieces: Piece[], repeats: bool) =
 
     /// How many pieces `UpTo` would give, at most.
     member _.CountUpTo(load: int64) : float =
-        float pieces.Length * (if repeats then float (Ticks.stepsUp top load) else 1.0)
+        float pieces.Length * (if repeats then float (Ticks.stepsUp top (min load heaviest)) else 1.0)
 
     /// Every piece up to a load, with the repeats written out.
     member curve.UpTo(load: int64) : Piece[] =
@@ -72,7 +74,7 @@ type internal Curve(pieces: Piece[], repeats: bool) =
             )
 
         [|
-            for full in 0L .. (if repeats then (load - 1L) / top else 0L) do
+            for full in 0L .. (if repeats then (min load heaviest - 1L) / top else 0L) do
                 for piece in pieces do
                     let shifted = Pieces.shift (full * top) (float full * topCharge) piece
 

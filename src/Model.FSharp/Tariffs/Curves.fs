@@ -70,15 +70,6 @@ let private mixedFleet (vehicle: Vehicle) (most: Nullable<int>) (outsourced: Cur
 
     Curve(Pieces.envelope pieces, false)
 
-/// The tariff as a curve that is right for loads up to `reach`.
-let rec compile (tariff: Tariff) (reach: int64) : Curve =
-    match tariff with
-    | Harmonic(vehicle, segments) -> harmonic vehicle segments
-    | PerVehicle vehicle -> Curve([| Pieces.line 1L (Ticks.down vehicle.Capacity) vehicle.TruckloadCost 0.0 |], true)
-    | Piecewise(segments, repeat) -> piecewise segments repeat
-    | WeightBreaks sheet -> weightBreaks sheet
-    | MixedFleet(vehicle, most, outsourced) -> mixedFleet vehicle most (compile outsourced reach) reach
-
 /// The heaviest load that one dispatch may carry.
 let rec maxLoad (tariff: Tariff) : int64 =
     match tariff with
@@ -86,7 +77,18 @@ let rec maxLoad (tariff: Tariff) : int64 =
     | MixedFleet(vehicle, most, outsourced) when most.HasValue ->
         let own = decimal (Ticks.down vehicle.Capacity) * decimal most.Value
         int64 (min (decimal Ticks.Endless) (own + decimal (maxLoad outsourced)))
+    | PerVehicle(vehicle, most) when most.HasValue ->
+        int64 (min (decimal Ticks.Endless) (decimal (Ticks.down vehicle.Capacity) * decimal most.Value))
     | _ -> Ticks.Endless
+
+/// The tariff as a curve that is right for loads up to `reach`.
+let rec compile (tariff: Tariff) (reach: int64) : Curve =
+    match tariff with
+    | Harmonic(vehicle, segments) -> harmonic vehicle segments
+    | PerVehicle(vehicle, _) -> Curve([| Pieces.line 1L (Ticks.down vehicle.Capacity) vehicle.TruckloadCost 0.0 |], true, maxLoad tariff)
+    | Piecewise(segments, repeat) -> piecewise segments repeat
+    | WeightBreaks sheet -> weightBreaks sheet
+    | MixedFleet(vehicle, most, outsourced) -> mixedFleet vehicle most (compile outsourced reach) reach
 
 let private neverFalls (curve: Curve) : bool =
     curve.Pieces |> Array.forall (fun p -> p.Rate >= 0.0 || p.Low = p.High)
@@ -123,8 +125,8 @@ let rec isMonotone (tariff: Tariff) : bool =
 let rec isSubadditive (tariff: Tariff) (reach: int64) : bool =
     match tariff with
     | Harmonic _
-    | PerVehicle _
     | WeightBreaks _ -> true
+    | PerVehicle _ -> reach <= maxLoad tariff
     | MixedFleet(_, most, outsourced) when not most.HasValue && isMonotone outsourced && isSubadditive outsourced reach ->
         true
     | Piecewise _
@@ -149,8 +151,8 @@ let private underCones (curve: Curve) : Curve =
 /// No way of splitting a load into dispatches costs less than this curve's price for it.
 let rec floor (tariff: Tariff) (reach: int64) : Curve =
     match tariff with
-    | Harmonic _
-    | PerVehicle _ -> compile tariff reach
+    | Harmonic _ -> compile tariff reach
+    | PerVehicle(vehicle, _) -> compile (PerVehicle(vehicle, Nullable())) reach
     | WeightBreaks sheet -> weightBreaks { sheet with Bump = true }
     | MixedFleet(vehicle, _, outsourced) -> mixedFleet vehicle (Nullable()) (floor outsourced reach) reach
     | Piecewise(segments, _) ->

@@ -89,7 +89,8 @@ let rec price (tariff: Tariff) (load: decimal) : float =
     match tariff with
     | _ when load <= 0m -> 0.0
     | Harmonic(vehicle, segments) -> harmonic vehicle segments load
-    | PerVehicle vehicle -> vehicle.TruckloadCost * float (vehiclesFor load vehicle.Capacity)
+    | PerVehicle(vehicle, most) when most.HasValue && load > vehicle.Capacity * decimal most.Value -> infinity
+    | PerVehicle(vehicle, _) -> vehicle.TruckloadCost * float (vehiclesFor load vehicle.Capacity)
     | Piecewise(segments, repeat) -> piecewise segments repeat load
     | WeightBreaks sheet -> (rateStages sheet load).WithFuel
     | MixedFleet(vehicle, most, outsourced) -> snd (cheapestMix vehicle most outsourced load)
@@ -105,7 +106,7 @@ and private cheapestMix (vehicle: Vehicle) (most: Nullable<int>) (outsourced: Ta
 let vehicleOf (tariff: Tariff) : Vehicle option =
     match tariff with
     | Harmonic(vehicle, _)
-    | PerVehicle vehicle
+    | PerVehicle(vehicle, _)
     | MixedFleet(vehicle, _, _) -> Some vehicle
     | Piecewise _
     | WeightBreaks _ -> None

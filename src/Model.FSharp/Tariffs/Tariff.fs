@@ -37,7 +37,7 @@ type internal RateSheet = {
 type Tariff =
     internal
     | Harmonic of Vehicle: Vehicle * Segments: int
-    | PerVehicle of Vehicle: Vehicle
+    | PerVehicle of Vehicle: Vehicle * MaxVehicles: Nullable<int>
     | Piecewise of Segments: Segment[] * Repeat: bool
     | WeightBreaks of Sheet: RateSheet
     | MixedFleet of Vehicle: Vehicle * MaxVehicles: Nullable<int> * Outsourced: Tariff
@@ -51,7 +51,11 @@ type Tariffs =
 
     /// A truckload cost for each vehicle begun.
     static member PerVehicle(capacity: decimal, truckloadCost: float) : Tariff =
-        PerVehicle { Capacity = capacity; TruckloadCost = truckloadCost }
+        PerVehicle({ Capacity = capacity; TruckloadCost = truckloadCost }, Nullable())
+
+    /// A truckload cost for each vehicle begun, with at most so many in a dispatch. With 1, each dispatch is one truck.
+    static member PerVehicle(capacity: decimal, truckloadCost: float, maxVehicles: int) : Tariff =
+        PerVehicle({ Capacity = capacity; TruckloadCost = truckloadCost }, Nullable maxVehicles)
 
     /// Any linear segments. Past the last, the function repeats or the load is not allowed.
     static member Piecewise(segments: Segment seq, [<Optional>] repeat: bool) : Tariff =

@@ -69,9 +69,9 @@ internal sealed class Annealer
             draft.Settle(moves.Try(draft.Cost - (temperature * Math.Log(1 - random.Uniform()))));
         }
 
-        Moves = Moves + count;
-        move = move + count;
-        MovesLeft = MovesLeft - count;
+        Moves += count;
+        move += count;
+        MovesLeft -= count;
         if (move < cycleLength)
             return;
         Keep(draft.Snapshot());

@@ -40,7 +40,7 @@ internal sealed class Draft
         legPool = new IndexPool(all);
         Dispatches = DispatchPool.NewJournal<DraftDispatch>();
         Legs = legPool.NewJournal<DraftLeg>();
-        Timetable = new Timetable(Dispatches, Legs, space.Times.Calendars);
+        Timetable = new Timetable(Dispatches, Legs, space.Times.Calendars, space.Period);
         Blend = Blend.None(space);
 
         var graph = space.Network.Graph;
@@ -145,6 +145,14 @@ internal sealed class Draft
         return leg;
     }
 
+    /// <summary>What would put a leg back as it is.</summary>
+    public Ride RideOf(in DraftLeg leg)
+    {
+        ref readonly var dispatch = ref Dispatches[leg.Dispatch];
+        var travel = leg.Next < 0 ? 0 : leg.Lag + space.Period.Span(Legs[leg.Next].Lap - leg.Lap);
+        return new Ride(dispatch.Lane, leg.Traveller.Leg, leg.Dispatch, leg.Lap, dispatch.Earliest, travel, leg.Handling);
+    }
+
     public void Remove(ReadOnlySpan<int> shipments)
     {
         foreach (var shipment in shipments)
@@ -182,25 +190,28 @@ internal sealed class Draft
             var index = added[i] = legPool.Take();
             var dispatch = path[i].Dispatch == NewDispatch ? Open(path[i].Lane, path[i].Depart) : path[i].Dispatch;
             var lane = space.Lanes[path[i].Lane];
+            var shift = space.Period.Span(path[i].Lap);
             ref var leg = ref Legs.Edit(index);
             leg.Dispatch = dispatch;
             leg.Traveller = new Traveller(shipment, path[i].Leg);
             leg.Handling = path[i].Handling;
+            leg.Lap = path[i].Lap;
             leg.Next = -1;
             leg.After = DraftDispatch.Clock;
-            leg.Lag = i == path.Length - 1 ? -lane.Times.LastUnloadedBy(k.Deadline) : -k.Deadline;
+            leg.Lag = shift - (i == path.Length - 1 ? lane.Times.LastUnloadedBy(k.Deadline) : k.Deadline);
             if (i == 0)
             {
                 firstLeg.Edit(shipment) = index;
                 leg.Before = DraftDispatch.Clock;
-                leg.Lead = lane.Times.Leave(k.Start);
+                leg.Lead = lane.Times.Leave(k.Start) - shift;
             }
             else
             {
                 ref var previous = ref Legs.Edit(added[i - 1]);
                 previous.Next = index;
                 previous.After = dispatch;
-                previous.Lag = leg.Lead = path[i - 1].Travel;
+                previous.Lag = leg.Lead = path[i - 1].Travel + space.Period.Span(previous.Lap) - shift;
+                leg.LapBefore = previous.Lap;
                 leg.Before = previous.Dispatch;
             }
 
@@ -268,21 +279,24 @@ internal sealed class Draft
         Recount();
         var lanes = new int[firstLeg.Length][];
         var groups = new int[firstLeg.Length][];
+        var laps = space.Period.Repeats ? new int[firstLeg.Length][] : null;
         var isValid = IsValid;
         for (var k = 0; k < lanes.Length; k++)
         {
             isValid &= firstLeg[k] != Unplanned;
             lanes[k] = new int[Length(k)];
             groups[k] = new int[lanes[k].Length];
+            laps?[k] = new int[lanes[k].Length];
             for (int i = 0, leg = firstLeg[k]; leg >= 0; i++, leg = Legs[leg].Next)
             {
                 groups[k][i] = Legs[leg].Dispatch;
                 lanes[k][i] = Dispatches[groups[k][i]].Lane;
+                laps?[k][i] = Legs[leg].Lap;
             }
         }
-
         return new Routing(lanes, groups, isValid ? RealCost : double.PositiveInfinity)
         {
+            Laps = laps,
             Departs = Rules is null
                 ? null
                 : Array.ConvertAll(groups, own => Array.ConvertAll(own, d => Dispatches[d].Earliest)),
@@ -303,7 +317,7 @@ internal sealed class Draft
         Dispatches.Edit(index) = new DraftDispatch
         {
             Lane = lane,
-            Earliest = Rules?.Open(index, lane, depart) ?? 0,
+            Earliest = Rules?.Open(index, lane, depart) ?? DraftDispatch.AnyTime,
             Latest = Ticks.Endless,
             FirstLeg = -1,
             NextOnLane = firstOnLane[lane],

@@ -18,7 +18,7 @@ internal abstract class DraftCondition : IJournal
     /// <summary>Notes that a dispatch has other shipments or another earliest departure.</summary>
     public virtual void Retime(int dispatch) { }
 
-    /// <summary>An estimate of what it costs if a shipment that is ready at a time joins a dispatch.</summary>
+    /// <summary>An estimate of what it costs if a shipment that joins a dispatch. It is ready at a time that counts as the dispatch's do.</summary>
     public virtual double OfJoining(int dispatch, in Traveller traveller, long ready, long billed) => 0;
 
     /// <summary>Comes before each move. With a random source, it may go by the bound's duals in its estimates.</summary>

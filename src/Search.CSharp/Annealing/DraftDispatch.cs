@@ -6,6 +6,9 @@ internal struct DraftDispatch
     /// <summary>A dispatch that leaves at time 0 and carries nobody. Releases and deadlines are waits relative to it.</summary>
     public const int Clock = 0;
 
+    /// <summary>Before every departure. In a repeating plan, a dispatch counts its time from any lap, so that can be below 0.</summary>
+    public const long AnyTime = -Ticks.Endless;
+
     public long Earliest;
     public long Latest;
 
@@ -36,6 +39,10 @@ internal struct DraftLeg
 
     /// <summary>The leg's dispatch leaves at least <see cref="Lag"/> before this one.</summary>
     public int After;
+    /// <summary>The periods from its dispatch's time to the shipment's own, on this leg and on the one before.</summary>
+    public int Lap;
+    public int LapBefore;
+
     public long Lead;
     public long Lag;
     public double Handling;
@@ -50,7 +57,8 @@ internal readonly record struct Traveller(int Shipment, int Leg);
 /// <param name="Lane">The lane's index.</param>
 /// <param name="Leg">As in <see cref="Traveller"/>.</param>
 /// <param name="Dispatch">The one to join, or <see cref="Draft.NewDispatch"/>.</param>
+/// <param name="Lap">As in <see cref="DraftLeg.Lap"/>.</param>
 /// <param name="Depart">When a new dispatch is meant to leave, which only matters under rules.</param>
 /// <param name="Travel">As in <see cref="Arc.Travel"/>.</param>
 /// <param name="Handling">What the shipment pays beside the tariff.</param>
-internal readonly record struct Ride(int Lane, int Leg, int Dispatch, long Depart, long Travel, double Handling);
+internal readonly record struct Ride(int Lane, int Leg, int Dispatch, int Lap, long Depart, long Travel, double Handling);

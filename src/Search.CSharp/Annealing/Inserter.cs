@@ -36,6 +36,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     private readonly PathSearch search = new(space);
     private readonly Hop[] hops = new Hop[space.MostNodes];
     private readonly Ride[] rides = new Ride[space.MostNodes];
+    private readonly Period period = space.Period;
     private int length;
     private int untilBlink = JoinsPerBlink;
     private InsertionBias bias;
@@ -121,6 +122,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
                 arc.Lane,
                 arc.Leg,
                 hops[i].Slot,
+                hops[i].Slot == Draft.NewDispatch ? 0 : period.LapsUntil(draft.Dispatches[hops[i].Slot].Latest, hops[i].Depart),
                 hops[i].Depart,
                 arc.Travel,
                 arc.Handling * graph.Scale
@@ -139,7 +141,10 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
         for (var d = draft.FirstOnLane(arc.Lane); d >= 0; d = dispatches[d].NextOnLane)
         {
             ref readonly var dispatch = ref dispatches[d];
-            if ((dispatch.Earliest > way.Latest) | (dispatch.Latest < way.Ready))
+
+            // In a repeating plan, the shipment takes the first occurrence that can wait for it.
+            var shift = period.Span(period.LapsUntil(dispatch.Latest, way.Ready));
+            if ((dispatch.Earliest + shift > way.Latest) | (dispatch.Latest + shift < way.Ready))
                 continue;
 
             var billed = draft.LoadWith(d, k);
@@ -148,9 +153,9 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
                 continue;
 
             foreach (var condition in draft.Conditions)
-                extra += condition.OfJoining(d, way.Traveller, way.Ready, billed);
+                extra += condition.OfJoining(d, way.Traveller, way.Ready - shift, billed);
             if (extra < way.Allowance && !Blinks())
-                search.Offer(arc, new Hop(way.Arc, d, Math.Max(dispatch.Earliest, way.Ready)), extra);
+                search.Offer(arc, new Hop(way.Arc, d, Math.Max(dispatch.Earliest + shift, way.Ready)), extra);
         }
     }
 
@@ -168,7 +173,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
     {
         var allowance = way.Allowance;
         var depart = way.Ready;
-        while (depart <= way.Latest && charge - way.Relief < allowance)
+        while (depart <= way.Latest && depart - way.Ready < period.Length && charge - way.Relief < allowance)
         {
             var cost = charge + rules.OfOpening(way.Traveller, arc.Lane, depart);
             if (cost < allowance)

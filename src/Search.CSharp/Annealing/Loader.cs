@@ -44,6 +44,7 @@ internal sealed class Loader(PathSpace space, Draft draft, Inserter inserter)
                 lane.Index,
                 leg,
                 dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch),
+                routing.LapAt(new Stop(shipment, i)),
                 routing.Departs?[shipment][i] ?? 0,
                 space.Travel(lane, isLast: i == path.Length - 1, leg),
                 k.Handling(lane)

@@ -6,8 +6,9 @@ namespace PlsNetDesign.Search;
 /// <summary>
 /// Keeps every dispatch's earliest and latest departure exact as shipments come and go.
 /// A shipment makes each of its dispatches wait for the one before, so a change spreads through the dispatches' graph.
+/// In a repeating plan the waits include whole periods, so they can be below 0 and the graph can have cycles.
 /// </summary>
-internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs, LaneTimes[]? calendars)
+internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs, LaneTimes[]? calendars, Period period)
 {
     /// <summary>Dispatches whose earliest departure has changed, or may.</summary>
     private readonly Stack<int> forward = new();
@@ -40,7 +41,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
             RecomputeLatest(dispatch);
     }
 
-    /// <summary>Makes a leg's dispatch wait for its shipment. False if that makes someone late, or closes a cycle.</summary>
+    /// <summary>Makes a leg's dispatch wait for its shipment. False if that makes someone late, or closes a cycle of waits that never ends.</summary>
     public bool PropagateEarliest(in DraftLeg leg)
     {
         var feasible = Delay(leg.Dispatch, Ready(leg));
@@ -66,28 +67,38 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     }
 
     /// <summary>The earliest that a leg's next dispatch can leave, if its own leaves at a time.</summary>
-    public long Next(in DraftLeg leg, long depart) => Following(leg.Dispatch, leg.After, depart, leg.Lag);
-
-    private long Previous(in DraftLeg leg, long depart) => Preceding(leg.Before, leg.Dispatch, depart, leg.Lead);
+    public long Next(in DraftLeg leg, long depart) =>
+        calendars is null || leg.After == DraftDispatch.Clock ? depart + leg.Lag : Following(legs[leg.Next], depart);
 
     /// <summary>The earliest that a leg could leave, going by its own shipment.</summary>
     public long Ready(in DraftLeg leg) =>
-        Following(leg.Before, leg.Dispatch, dispatches[leg.Before].Earliest, leg.Lead);
+        calendars is null || leg.Before == DraftDispatch.Clock
+            ? dispatches[leg.Before].Earliest + leg.Lead
+            : Following(leg, dispatches[leg.Before].Earliest);
 
-    private long Due(in DraftLeg leg) => Preceding(leg.Dispatch, leg.After, dispatches[leg.After].Latest, leg.Lag);
+    private long Previous(in DraftLeg leg, long depart) =>
+        calendars is null || leg.Before == DraftDispatch.Clock ? depart - leg.Lead : Preceding(leg, depart);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Following(int before, int after, long depart, long wait) =>
-        calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock
-            ? depart + wait
-            : calendars[dispatches[after].Lane]
-                .Leave(Math.Max(depart + wait, calendars[dispatches[before].Lane].Ready(depart)));
+    private long Due(in DraftLeg leg) =>
+        calendars is null || leg.After == DraftDispatch.Clock
+            ? dispatches[leg.After].Latest - leg.Lag
+            : Preceding(legs[leg.Next], dispatches[leg.After].Latest);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Preceding(int before, int after, long depart, long wait) =>
-        calendars is null || before == DraftDispatch.Clock || after == DraftDispatch.Clock
-            ? depart - wait
-            : calendars[dispatches[before].Lane].LastReadyBy(depart, wait);
+    /// <summary>A leg's first departure if the leg before leaves at a time. Calendars go by the shipment's own times.</summary>
+    private long Following(in DraftLeg leg, long departBefore)
+    {
+        var shift = period.Span(leg.Lap);
+        var ready = calendars![dispatches[leg.Before].Lane].Ready(departBefore + period.Span(leg.LapBefore));
+        return calendars[dispatches[leg.Dispatch].Lane].Leave(Math.Max(departBefore + leg.Lead + shift, ready)) - shift;
+    }
+
+    /// <summary>The last departure of the leg before, if a leg leaves at a time.</summary>
+    private long Preceding(in DraftLeg leg, long depart)
+    {
+        var shift = period.Span(leg.Lap);
+        var shiftBefore = period.Span(leg.LapBefore);
+        return calendars![dispatches[leg.Before].Lane].LastReadyBy(depart + shift, leg.Lead + shift - shiftBefore) - shiftBefore;
+    }
 
     private bool Delay(int dispatch, long time)
     {
@@ -116,7 +127,7 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
 
     private void RecomputeEarliest(int dispatch)
     {
-        var earliest = NotBefore?[dispatch] ?? 0;
+        var earliest = NotBefore?[dispatch] ?? DraftDispatch.AnyTime;
         var was = dispatches[dispatch].Earliest;
         for (var s = dispatches[dispatch].FirstLeg; s >= 0; s = legs[s].NextAboard)
             earliest = Math.Max(earliest, Ready(legs[s]));

@@ -161,6 +161,6 @@ internal sealed class BlendedAnnealer
         if (team.Tables != bundled)
             return routing;
         int[][] ByShipment(int[][] byBundle) => Array.ConvertAll(bundles!.BundleOf, bundle => byBundle[bundle]);
-        return new Routing(ByShipment(routing.Lanes), ByShipment(routing.Groups), routing.Cost);
+        return new Routing(ByShipment(routing.Lanes), ByShipment(routing.Groups), routing.Cost) { Laps = routing.Laps is null ? null : ByShipment(routing.Laps) };
     }
 }

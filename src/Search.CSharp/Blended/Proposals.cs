@@ -30,13 +30,7 @@ internal sealed class Proposals
         foreach (var shipment in moved)
         {
             for (var index = draft.FirstLeg(shipment); index >= 0; index = draft.Legs[index].Next)
-            {
-                ref readonly var leg = ref draft.Legs[index];
-                ref readonly var dispatch = ref draft.Dispatches[leg.Dispatch];
-                rides.Add(
-                    new Ride(dispatch.Lane, leg.Traveller.Leg, leg.Dispatch, dispatch.Earliest, leg.Lag, leg.Handling)
-                );
-            }
+                rides.Add(draft.RideOf(draft.Legs[index]));
             shipments.Add(shipment);
             firstRide.Add(rides.Count);
         }

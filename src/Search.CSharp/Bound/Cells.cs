@@ -4,7 +4,8 @@ namespace PlsNetDesign.Search;
 
 /// <summary>
 /// Each lane's time cut into intervals, and a slot for each leg in each cell that its window meets.
-/// A leg's slots are consecutive, in order of time.
+/// A leg's slots are consecutive, in order of time. In a repeating plan the cells cover one period. A leg whose window
+/// runs into the next lap has a slot in every cell, but is only a member of those that its window meets.
 /// </summary>
 internal sealed class Cells
 {
@@ -33,24 +34,28 @@ internal sealed class Cells
         foreach (var leg in graph.Legs)
         {
             var lane = leg.Lane.Index;
-            var first = Holding(cuts[lane], leg.Opens);
-            var last = Holding(cuts[lane], leg.Closes);
+            var first = Wraps(graph.Period, leg) ? 0 : Holding(cuts[lane], graph.Period.PhaseOf(leg.Opens));
+            var last = Wraps(graph.Period, leg) ? cuts[lane].Length - 1 : Holding(cuts[lane], graph.Period.PhaseOf(leg.Closes));
             Debug.Assert(0 <= first && first <= last, "A lane's cells cover the window of each of its legs.");
             FirstCell[leg.Index] = firstOfLane[lane] + first;
             FirstSlot[leg.Index + 1] = FirstSlot[leg.Index] + last - first + 1;
             for (var cell = first; cell <= last; cell++)
-                FirstMember[firstOfLane[lane] + cell + 1]++;
+                FirstMember[firstOfLane[lane] + cell + 1] += Meets(leg, firstOfLane[lane] + cell) ? 1 : 0;
         }
 
         for (var cell = 0; cell < Count; cell++)
             FirstMember[cell + 1] += FirstMember[cell];
-        Members = new Member[Slots];
+        Members = new Member[FirstMember[^1]];
         var next = (int[])FirstMember.Clone();
         foreach (var leg in graph.Legs)
         {
             var load = leg.Shipment.LeastLoadOn(leg.Lane);
             for (var slot = FirstSlot[leg.Index]; slot < FirstSlot[leg.Index + 1]; slot++)
-                Members[next[CellOf(leg.Index, slot)]++] = new Member(slot, leg.Index, load);
+            {
+                var cell = CellOf(leg.Index, slot);
+                if (Meets(leg, cell))
+                    Members[next[cell]++] = new Member(slot, leg.Index, load);
+            }
         }
     }
 
@@ -88,19 +93,18 @@ internal sealed class Cells
         var starts = new List<long>();
         foreach (var lane in graph.Network.Lanes)
         {
-            var legs = graph.Network.LegsOn(lane).ToArray();
-            Array.Sort(legs, static (a, b) => a.Opens.CompareTo(b.Opens));
+            var windows = Phases(graph.Period, graph.Network.LegsOn(lane));
+            windows.Sort(static (a, b) => a.Opens.CompareTo(b.Opens));
             starts.Clear();
             var firstClosing = -1L;
-            foreach (var leg in legs)
+            foreach (var (opens, closes) in windows)
             {
-                if (leg.Opens > firstClosing)
+                if (opens > firstClosing)
                 {
-                    starts.Add(leg.Opens);
+                    starts.Add(starts is [] && graph.Period.Repeats ? 0 : opens);
                     firstClosing = long.MaxValue;
                 }
-
-                firstClosing = Math.Min(firstClosing, leg.Closes);
+                firstClosing = Math.Min(firstClosing, closes);
             }
 
             // No cell may reach over the end of a rule's window.
@@ -114,6 +118,16 @@ internal sealed class Cells
     }
 
     public int CellOf(int leg, int slot) => FirstCell[leg] + slot - FirstSlot[leg];
+
+    /// <summary>The slot in which a leg leaves at a time or at its first chance after, and when that slot starts and ends.</summary>
+    public (int Slot, long From, long Until) SlotAt(int leg, long time)
+    {
+        time = Math.Max(time, graph.Legs[leg].Opens);
+        var lap = graph.Period.StartOf(time);
+        var starts = Start.AsSpan(FirstCell[leg], FirstSlot[leg + 1] - FirstSlot[leg]);
+        var i = Holding(starts, time - lap);
+        return (FirstSlot[leg] + i, lap + starts[i], lap + (i + 1 < starts.Length ? starts[i + 1] : graph.Period.Length));
+    }
 
     public int LegOf(int slot) =>
         Array.BinarySearch(FirstSlot, slot) switch
@@ -165,17 +179,41 @@ internal sealed class Cells
         return inherited;
     }
 
-    private static int Holding(long[] starts, long time)
+    private static int Holding(ReadOnlySpan<long> starts, long time)
     {
-        var found = Array.BinarySearch(starts, time);
+        var found = starts.BinarySearch(time);
         return found >= 0 ? found : ~found - 1;
+    }
+
+    private static bool Wraps(Period period, Leg leg) => period.LapOf(leg.Opens) != period.LapOf(leg.Closes);
+
+    /// <summary>The phases in which some legs can leave. A window that runs into the next lap has two parts.</summary>
+    private static List<(long Opens, long Closes)> Phases(Period period, IReadOnlyList<Leg> legs)
+    {
+        var windows = new List<(long, long)>(legs.Count);
+        foreach (var leg in legs)
+        {
+            if (leg.Closes - leg.Opens >= period.Length)
+                windows.Add((0, period.Length - 1));
+            else if (Wraps(period, leg))
+                windows.AddRange((0, period.PhaseOf(leg.Closes)), (period.PhaseOf(leg.Opens), period.Length - 1));
+            else
+                windows.Add((period.PhaseOf(leg.Opens), period.PhaseOf(leg.Closes)));
+        }
+        return windows;
+    }
+
+    private bool Meets(Leg leg, int cell)
+    {
+        var until = cell + 1 < FirstOfLane[Lane[cell] + 1] ? Start[cell + 1] : graph.Period.Length;
+        return graph.Period.Meet(Start[cell], until - 1, leg.Opens, leg.Closes);
     }
 }
 
 /// <summary>A leg in a cell, with the least that it adds to the billed load.</summary>
 internal readonly record struct Member(int Slot, int Leg, long Load);
 
-/// <summary>A time at which a new cell starts on a lane.</summary>
+/// <summary>A phase at which a new cell starts on a lane.</summary>
 internal readonly record struct Cut(int Lane, long Time);
 
 /// <summary>The departures on a lane from one time until just before another.</summary>

@@ -8,7 +8,7 @@ internal sealed class Floor
         Lane = lane.Index;
         var reach = network.Reach(lane);
         Curve =
-            lane.Spec.Tariff.IsHarmonic || lane.Spec.Tariff.IsPerVehicle
+            lane.Spec.Tariff.IsHarmonic || (lane.Spec.Tariff.IsPerVehicle && !lane.Spec.LimitsVehicles)
                 ? network.Curve(lane)
                 : Curves.floor(lane.Spec.Tariff, reach);
         var pieces = Curve.Pieces;

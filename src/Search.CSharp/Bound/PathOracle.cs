@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
 
@@ -7,6 +8,7 @@ internal sealed class PathOracle(PathGraph graph)
 {
     private readonly PathSearch search = new(graph);
     private readonly ArcTimes times = graph.Times;
+    private readonly Period period = graph.Period;
 
     /// <summary>By node, and one more: where its arcs start among those that are searched.</summary>
     private readonly int[] firstAmong = new int[graph.MostNodes + 1];
@@ -40,37 +42,48 @@ internal sealed class PathOracle(PathGraph graph)
                 if (label.Ready > latest)
                     continue;
                 var ready = times.Leave(arc, label.Ready);
-                var slot = cells.FirstSlot[arc.Leg];
-                var starts = cells.Start.AsSpan(cells.FirstCell[arc.Leg], cells.FirstSlot[arc.Leg + 1] - slot);
-                var i = 0;
-                while (i + 1 < starts.Length && starts[i + 1] <= ready)
-                    i++;
-                // A later slot is only worth waiting for if it is cheaper.
-                for (; i < starts.Length && starts[i] <= latest; i++)
-                {
-                    Debug.Assert(
-                        prices[slot + i] >= arc.Flattest * (1 - 1e-6),
-                        "The cost to go assumes the flattest rates."
-                    );
-                    if (prices[slot + i] >= allowance)
-                        continue;
+                var lap = period.StartOf(ready);
+                allowance = OfferSlots(s, cells, prices, lap, ready, latest, allowance);
 
-                    var depart = Math.Max(starts[i], ready);
-                    if (times.Calendars is not null)
-                    {
-                        // A cell that lies wholly in closed hours has no departure.
-                        depart = times.Leave(arc, depart);
-                        if (depart > latest || (i + 1 < starts.Length && depart >= starts[i + 1]))
-                            continue;
-                    }
-
-                    allowance = prices[slot + i];
-                    search.Offer(arc, new Hop(s, slot + i, depart), allowance);
-                }
+                // Nobody waits a whole period, so two laps show every slot.
+                if (lap + period.Length <= latest)
+                    OfferSlots(s, cells, prices, lap + period.Length, ready, latest, allowance);
             }
         }
+
         length = search.CopyPath(path);
         return search.Best;
+    }
+
+    /// <summary>Offers an arc's departures in the lap that starts at a time. Returns what a later one must cost less than.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OfferSlots(int s, Cells cells, float[] prices, long lap, long ready, long latest, double allowance)
+    {
+        ref var arc = ref graph.Arcs[s];
+        var slot = cells.FirstSlot[arc.Leg];
+        var starts = cells.Start.AsSpan(cells.FirstCell[arc.Leg], cells.FirstSlot[arc.Leg + 1] - slot);
+        var i = 0;
+        while (i + 1 < starts.Length && starts[i + 1] <= ready - lap)
+            i++;
+
+        // A later slot is only worth waiting for if it is cheaper.
+        for (; i < starts.Length && starts[i] <= latest - lap; i++)
+        {
+            Debug.Assert(prices[slot + i] >= arc.Flattest * (1 - 1e-6), "The cost to go assumes the flattest rates.");
+            if (prices[slot + i] >= allowance)
+                continue;
+            var depart = Math.Max(lap + starts[i], ready);
+            if (times.Calendars is not null)
+            {
+                // A cell that lies wholly in closed hours has no departure.
+                depart = times.Leave(arc, depart);
+                if (depart > latest || depart - lap >= (i + 1 < starts.Length ? starts[i + 1] : period.Length))
+                    continue;
+            }
+            allowance = prices[slot + i];
+            search.Offer(arc, new Hop(s, slot + i, depart), allowance);
+        }
+        return allowance;
     }
 
     private ReadOnlySpan<int> Index(ReadOnlySpan<int> outs, ReadOnlySpan<int> among)

@@ -117,7 +117,7 @@ internal sealed class Relaxation
 
     /// <summary>
     /// Adds a subgradient to <paramref name="excess"/>: 1 for each slot bought, and -1 for each slot sold. A share of that
-    /// goes to all slots of the same leg, which are nearly as good. It skips idle cells and steps, so it yields no bound.
+    /// goes to all slots of the same leg, which are nearly as good. It skips idle cells and arcs, so it yields no bound.
     /// </summary>
     public void AddSubgradient(Duals duals, float[] excess, float spread = 0)
     {
@@ -137,7 +137,7 @@ internal sealed class Relaxation
                 var cell = Cells.CellOf(leg, hop.Slot);
                 Add(excess, hop.Slot, 1, spread);
                 idle[cell] = 0;
-                Turnover[cell] = Turnover[cell] + Payments.Received[hop.Slot];
+                Turnover[cell] += Payments.Received[hop.Slot];
                 if (spread > 0)
                     idle.AsSpan(Cells.FirstCell[leg], Cells.FirstSlot[leg + 1] - Cells.FirstSlot[leg]).Clear();
             }
@@ -176,8 +176,8 @@ internal sealed class Relaxation
         var sold = 0.0;
         foreach (var worker in workers)
         {
-            bought = bought + worker.Bought;
-            sold = sold + worker.Sold;
+            bought += worker.Bought;
+            sold += worker.Sold;
         }
         foreach (var stretch in Branch.Heavy)
             bought += ForceHeavy(stretch, prices);

@@ -46,8 +46,9 @@ internal sealed class Samples(PathGraph graph, Relaxation relaxation)
                 // At this price the cell gains nothing by selling, so its oracle does not, but the dispatch is there.
                 if (prices.IsAtCeiling(hop.Slot) && graph.Shipments[k].Load > relaxation.Floors[arc.Lane].LightLoad)
                     heavyCounts[cell] += relaxation.IsHeavy[cell] ? 0 : 1;
-                if (hop.Depart > cells.Start[cell])
-                    CollectionsMarshal.GetValueRefOrAddDefault(departures, new Cut(arc.Lane, hop.Depart), out _)++;
+                var phase = graph.Period.PhaseOf(hop.Depart);
+                if (phase > cells.Start[cell])
+                    CollectionsMarshal.GetValueRefOrAddDefault(departures, new Cut(arc.Lane, phase), out _)++;
             }
         }
     }

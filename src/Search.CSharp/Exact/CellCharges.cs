@@ -12,7 +12,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
 
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
     private readonly List<(int Column, int Slot, int Group)> placements = [];
-    private readonly List<int>?[] vehicles = new List<int>?[graph.Curves.Length];
+    private readonly List<(int, double)>?[] vehicles = new List<(int, double)>?[graph.Curves.Length];
     private int nextGroup = costs.Cells.Count;
 
     /// <summary>The dispatch of each slot in a solution. A slot that is absent is in its cell's only dispatch.</summary>
@@ -24,8 +24,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         return groups;
     }
 
-    /// <summary>The columns that count the vehicles on a lane of the own fleet.</summary>
-    public List<int> Vehicles(int lane) => vehicles[lane] ??= [];
+    /// <summary>The columns that count the vehicles on a lane of the own fleet, each with how many it stands for.</summary>
+    public List<(int Column, double Vehicles)> Vehicles(int lane) => vehicles[lane] ??= [];
 
     public void Add(int cell, List<int>?[] entering)
     {
@@ -41,17 +41,9 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         if (entrants.Count == 0)
             return;
 
-        if (graph.Fleet?.PlaceOf(lane) is >= 0 and var place)
+        if (graph.Lanes[lane].IsOwnFleet)
         {
-            Vehicles(lane)
-                .Add(
-                    AddWholeTrucks(
-                        entrants,
-                        graph.Fleet.Capacities[place],
-                        graph.Fleet.Truckloads[place],
-                        entrant => entrant.Entering
-                    )
-                );
+            AddOwnTrucks(lane, entrants, curve);
             return;
         }
 
@@ -69,7 +61,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         )
             return;
 
-        var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && floor.Curve == curve;
+        var fitsLimit = graph.Lanes[lane].Spec.LimitsVehicles && total <= curve.MaxLoad;
+        var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && (floor.Curve == curve || fitsLimit);
         if (isTrucks && curve.Pieces is [{ Rate: 0 }])
         {
             AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering);
@@ -83,7 +76,24 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         else
             AddDispatches(entrants, curve, merges);
 
-        // A shipment that enters the cell is carried in exactly one way.
+        CarryOnce(entrants);
+    }
+
+    /// <summary>The reduced costs of consolidations ignore the fleet's potentials, so its trucks are never listed that way.</summary>
+    private void AddOwnTrucks(int lane, List<CellLeg> entrants, Curve curve)
+    {
+        if (Billed(entrants) <= curve.MaxLoad)
+        {
+            Vehicles(lane).Add((AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering), 1));
+            return;
+        }
+        AddDispatches(entrants, curve, merges: false);
+        CarryOnce(entrants);
+    }
+
+    /// <summary>A shipment that enters the cell is carried in exactly one way.</summary>
+    private void CarryOnce(List<CellLeg> entrants)
+    {
         foreach (var entrant in entrants)
         {
             Sum(entrant.Entering, 1);
@@ -240,6 +250,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// </summary>
     private void AddDispatches(List<CellLeg> entrants, Curve curve, bool merges)
     {
+        var lane = entrants[0].Leg.Lane;
         var unit = entrants.Max(entrant => entrant.Load) / RowScale;
         for (var first = 0; first < (merges ? 1 : entrants.Count); first++, nextGroup++)
         {
@@ -251,6 +262,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             foreach (var piece in curve.UpTo(Billed(eligible)))
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
+                Vehicles(lane.Index).Add((active[^1], lane.Vehicles(piece.High)));
                 loads.Add(Column(piece.High / unit, Domain.Continuous, piece.Rate * unit));
                 void Limit(long end, double least, double most)
                 {
@@ -271,7 +283,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
                 for (var i = 0; i < legs.Count; i++)
                     builder.Add(legs[i], amounts[i] / unit);
                 Sum(loads, -1);
-                builder.EndRow(eligible[0].Leg.Lane.Room is null ? 0 : double.NegativeInfinity, 0);
+                builder.EndRow(lane.Room is null ? 0 : double.NegativeInfinity, 0);
             }
 
             foreach (var leg in legs)

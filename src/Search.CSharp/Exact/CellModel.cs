@@ -82,26 +82,27 @@ internal sealed class CellModel
             times[k] = [.. path.Select(d => d.Time)];
         }
         var lanes = Array.ConvertAll(arcs, own => Array.ConvertAll(own, s => graph.Arcs[s].Lane));
-        return (new Routing(lanes, groups, double.NaN), arcs, times);
+        var laps = graph.Period.Repeats ? Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.LapOf)) : null;
+        return (new Routing(lanes, groups, double.NaN) { Laps = laps }, arcs, times);
     }
 
     /// <summary>At each of the fleet's terminals, as many vehicles arrive as leave.</summary>
     private void AddEmpties()
     {
         var lanes = graph.Fleet?.Lanes ?? [];
-        var ends = new List<(int Terminal, int Column, int Sign)>();
+        var ends = new List<(int Terminal, int Column, double Vehicles)>();
         foreach (var lane in lanes)
         {
             var empties = builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous);
             builder.AddCost(empties, lane.EmptyCost);
-            foreach (var column in charges.Vehicles(lane.Lane).Append(empties))
-                ends.AddRange((lane.To, column, 1), (lane.From, column, -1));
+            foreach (var (column, vehicles) in charges.Vehicles(lane.Lane).Append((empties, 1)))
+                ends.AddRange((lane.To, column, vehicles), (lane.From, column, -vehicles));
         }
 
         foreach (var terminal in ends.GroupBy(end => end.Terminal))
         {
-            foreach (var (_, column, sign) in terminal)
-                builder.Add(column, sign);
+            foreach (var (_, column, vehicles) in terminal)
+                builder.Add(column, vehicles);
             builder.EndRow(0, 0);
         }
     }

@@ -9,13 +9,14 @@ internal static class Conflicts
     /// <summary>Splits each dispatch by departure time wherever that costs nothing, since a needless tie can only delay.</summary>
     public static void Loosen(PathGraph graph, Routing routing, long[][] times)
     {
+        long PhaseAt(Stop stop) => graph.Period.PhaseOf(times[stop.Shipment][stop.Position]);
         var nextGroup = -1;
         var pending = new Stack<List<Stop>>(routing.Dispatches().Values);
         while (pending.TryPop(out var aboard))
         {
             aboard.Sort(
                 (a, b) =>
-                    (times[a.Shipment][a.Position], a.Shipment).CompareTo((times[b.Shipment][b.Position], b.Shipment))
+                    (PhaseAt(a), a.Shipment).CompareTo((PhaseAt(b), b.Shipment))
             );
             var lane = graph.Lanes[routing.LaneAt(aboard[0])];
             var curve = graph.Curves[lane.Index];
@@ -49,12 +50,14 @@ internal static class Conflicts
     {
         var dispatches = routing.Dispatches();
         Arc ArcAt(Stop stop) => graph.Arcs[arcs[stop.Shipment][stop.Position]];
+        long ShiftAt(Stop stop) => graph.Period.Span(routing.LapAt(stop));
         var earliest = new Dictionary<int, Delay>();
         var queue = new Queue<Delay>();
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][position];
-            time = graph.Times.Leave(ArcAt(new Stop(shipment, position)), time);
+            var stop = new Stop(shipment, position);
+            time = graph.Times.Leave(ArcAt(stop), time) - ShiftAt(stop);
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
                 queue.Enqueue(earliest[group] = new Delay(group, time, cause));
         }
@@ -80,7 +83,7 @@ internal static class Conflicts
             if (earliest[delay.Group] != delay)
                 continue;
             var aboard = dispatches[delay.Group];
-            if (effort < 0 || aboard.Exists(s => IsTooLate(s, delay.Time)))
+            if (effort < 0 || aboard.Exists(s => IsTooLate(s, delay.Time + ShiftAt(s))))
             {
                 for (var link = delay; link is not null; link = link.Cause)
                     cuts.Add(new Cut(ArcAt(dispatches[link.Group][0]).Lane, link.Time));
@@ -88,10 +91,10 @@ internal static class Conflicts
             }
 
             foreach (var s in aboard.Where(s => !ArcAt(s).IsLast))
-                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(ArcAt(s), delay.Time), delay);
+                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(ArcAt(s), delay.Time + ShiftAt(s)), delay);
         }
 
-        return [.. cuts.Where(cut => cut.Time < Ticks.Endless)];
+        return [.. cuts.Where(cut => cut.Time < Ticks.Endless / 2).Select(cut => cut with { Time = graph.Period.PhaseOf(cut.Time) })];
     }
 
     private sealed class Delay(int group, long time, Delay? cause)

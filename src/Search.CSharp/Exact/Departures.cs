@@ -131,24 +131,21 @@ internal sealed class Departures(PathGraph graph, Cells cells)
     {
         ref var arc = ref graph.Arcs[s];
         var arrivals = arriving[arc.From];
-        int slot = cells.FirstSlot[arc.Leg],
-            lastSlot = cells.FirstSlot[arc.Leg + 1] - 1,
-            next = 0;
+        var next = 0;
         var least = double.PositiveInfinity;
-        for (var time = arrivals[0].Time; time <= arc.Closes; effort--)
+        var last = Math.Min(arc.Closes, arrivals[^1].Time + graph.Period.Length - 1);
+        for (var time = arrivals[0].Time; time <= last && !AreTooMany; effort--)
         {
             var before =
                 next < arrivals.Count && arrivals[next].Time == time
                     ? arrivals[next++].Before
                     : double.PositiveInfinity;
             least = Math.Min(least, before);
-            while (slot < lastSlot && cells.Start[cells.CellOf(arc.Leg, slot + 1)] <= time)
-                slot++;
+            var (slot, cellStart, nextCell) = cells.SlotAt(arc.Leg, time);
+
             // Only the start of a cell is worth waiting for.
-            var cost =
-                (cells.Start[cells.CellOf(arc.Leg, slot)] == time ? least : before) + arc.Handling + slotCosts[slot];
+            var cost = (cellStart == time ? least : before) + arc.Handling + slotCosts[slot];
             var depart = graph.Times.Leave(arc, time);
-            var nextCell = slot < lastSlot ? cells.Start[cells.CellOf(arc.Leg, slot + 1)] : long.MaxValue;
             if (cost + toGo[arc.To] <= limit && depart < nextCell)
                 Leave(
                     shipment,

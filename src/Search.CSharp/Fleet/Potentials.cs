@@ -51,8 +51,8 @@ internal sealed class Potentials(FleetLanes fleet, Relaxation relaxation, double
 
         for (var t = 0; t < surplus.Length; t++)
         {
-            current[t] = current[t] + (step * surplus[t]);
-            surplus[t] = surplus[t] * Prices.Momentum;
+            current[t] += step * surplus[t];
+            surplus[t] *= Prices.Momentum;
         }
 
         foreach (var (place, lane) in fleet.Lanes.Index())

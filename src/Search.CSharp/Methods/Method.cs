@@ -33,6 +33,8 @@ internal abstract class Method
 
         if (state.Problem.Rules.Length > 0 && state.Problem.Network.Instance.Spec.PathPolicy.IsAllPaths)
             state.Note("Path dominance is off: under a rule, a dearer path may be needed.");
+        foreach (var warning in DataWarnings.ofMixedVehicles(state.Problem.Network.Graph))
+            state.Note(warning, isWarning: true);
         if (start is not null && state.Incumbent.Submit(start) is { IsValid: false } invalid)
             throw new InputException(
                 [.. invalid.Violations.Select(violation => $"The starting plan is not valid: {violation}")]

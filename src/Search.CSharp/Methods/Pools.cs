@@ -24,7 +24,7 @@ internal sealed class Pools(Network network, SeededRandom random)
         if (width >= 1)
             pool = pool.Concat(
                 network
-                    .Legs.Select(leg => Company(leg).Where(other => other.Opens <= leg.Opens).ToArray())
+                    .Legs.Select(leg => Company(leg).Where(other => network.Period.Meet(other.Opens, other.Closes, leg.Opens, leg.Opens)).ToArray())
                     .SelectMany(WholeOrOneShort)
             );
         if (width >= 2)
@@ -58,7 +58,7 @@ internal sealed class Pools(Network network, SeededRandom random)
     private static IEnumerable<Leg[]> WholeOrOneShort(Leg[] legs) =>
         [legs, .. legs.Select(left => legs.Where(leg => leg != left).ToArray())];
 
-    private static bool Meet(Leg a, Leg b) => a.Opens <= b.Closes && b.Opens <= a.Closes;
+    private bool Meet(Leg a, Leg b) => network.Period.Meet(a.Opens, a.Closes, b.Opens, b.Closes);
 
     private static IEnumerable<Leg[]> Usable(IEnumerable<Leg[]> pool) =>
         pool.Where(legs =>
@@ -67,7 +67,7 @@ internal sealed class Pools(Network network, SeededRandom random)
             .DistinctBy(legs => string.Join(' ', legs.Select(leg => leg.Index).Order()));
 
     /// <summary>A core, and the core with more and more of the joiners, the smallest additions first.</summary>
-    private static IEnumerable<Leg[]> Grown(Leg[] core, Leg[] joiners)
+    private IEnumerable<Leg[]> Grown(Leg[] core, Leg[] joiners)
     {
         var queue = new Queue<(Leg[] Legs, int Next)>([(core, 0)]);
         for (var made = 0; made < MostPerCore + joiners.Length && queue.TryDequeue(out var set); made++)

@@ -79,7 +79,7 @@ internal sealed class Neighbours(PathGraph graph, Draft draft, Ruin ruin, Relaxe
         {
             ref var other = ref others[at];
             at = at + 1 == others.Length ? 0 : at + 1;
-            var meets = (other.Opens <= leg.Closes) & (leg.Opens <= other.Closes);
+            var meets = graph.Period.Meet(other.Opens, other.Closes, leg.Opens, leg.Closes);
             if (meets && random.Chance(unguided + (gainPerUse * relaxed.Uses(other.Leg))))
                 ruin.Mark(other.Shipment);
         }

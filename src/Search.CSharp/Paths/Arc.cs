@@ -18,7 +18,7 @@ internal struct Arc
     public long Closes;
     public double Handling;
 
-    /// <summary>The load at the flattest rate. No price is lower, nor is joining a dispatch unless its tariff arcs down.</summary>
+    /// <summary>The load at the flattest rate. No price is lower, nor is joining a dispatch unless its tariff steps down.</summary>
     public double Flattest;
 
     /// <summary>The least cost of the arcs after this one, at the flattest rates.</summary>

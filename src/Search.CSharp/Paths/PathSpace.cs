@@ -11,6 +11,7 @@ internal abstract class PathSpace
         Network = network;
         Shipments = network.Graph.Shipments;
         Lanes = network.Graph.Lanes;
+        Period = network.Period;
         Times = new ArcTimes(network);
         Fleet = FleetLanes.Of(network);
         Curves = new Curve[Lanes.Length];
@@ -31,6 +32,7 @@ internal abstract class PathSpace
         Network = other.Network;
         Shipments = other.Shipments;
         Lanes = other.Lanes;
+        Period = other.Period;
         Times = other.Times;
         Fleet = other.Fleet;
         Curves = other.Curves;
@@ -53,6 +55,8 @@ internal abstract class PathSpace
 
     /// <summary>By lane, for those with a curve.</summary>
     public LaneCharge[] Charges { get; }
+
+    public Period Period { get; }
 
     public ArcTimes Times { get; }
 

@@ -9,19 +9,27 @@ internal readonly record struct Stop(int Shipment, int Position);
 /// </summary>
 internal sealed record Routing(int[][] Lanes, int[][] Groups, double Cost)
 {
-    /// <summary>When each leg leaves. Null if that is as early as it can, as it is without rules.</summary>
+    /// <summary>By leg: the periods from its dispatch's time to the shipment's own. Null if the plan does not repeat.</summary>
+    public int[][]? Laps { get; init; }
+
+    /// <summary>When each leg's dispatch leaves. Null if that is as early as it can, as it is without rules.</summary>
     public long[][]? Departs { get; init; }
 
     public static Routing Of(PathSpace space, CheckedPlan plan)
     {
         var numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        T[][] ByLeg<T>(Converter<PricedDispatch, T> value) =>
-            Array.ConvertAll(space.Shipments, k => Array.ConvertAll(plan.Itinerary(k), value));
-        return new Routing(ByLeg(d => d.Lane.Index), ByLeg(d => numbers[d]), plan.Cost)
+        var passages = Array.ConvertAll(space.Shipments, plan.Passages);
+        T[][] ByLeg<T>(Converter<Passage, T> value) => Array.ConvertAll(passages, own => Array.ConvertAll(own, value));
+        long Depart(Passage own) => space.Network.Clock.Up(own.Depart);
+
+        return new Routing(ByLeg(own => own.Dispatch.Lane.Index), ByLeg(own => numbers[own.Dispatch]), plan.Cost)
         {
-            Departs = space.Rules is null ? null : ByLeg(d => space.Network.Clock.Up(d.Depart)),
+            Laps = space.Period.Repeats ? ByLeg(own => space.Period.LapOf(Depart(own))) : null,
+            Departs = space.Rules is null ? null : ByLeg(own => space.Period.PhaseOf(Depart(own))),
         };
     }
+
+    public int LapAt(Stop stop) => Laps?[stop.Shipment][stop.Position] ?? 0;
 
     public int LaneAt(Stop stop) => Lanes[stop.Shipment][stop.Position];
 
@@ -49,8 +57,10 @@ internal sealed record Routing(int[][] Lanes, int[][] Groups, double Cost)
             var aboard = new Shipment[stops.Count];
             for (var i = 0; i < aboard.Length; i++)
                 aboard[i] = space.Shipments[stops[i].Shipment];
-            var notBefore = Departs?[stops[0].Shipment][stops[0].Position] ?? 0;
-            groups.Add(new Schedule.Group(space.Lanes[LaneAt(stops[0])], aboard, notBefore));
+            var first = LapAt(stops[0]);
+            var laps = Laps is null ? null : stops.ConvertAll(stop => LapAt(stop) - first).ToArray();
+            var notBefore = Departs?[stops[0].Shipment][stops[0].Position] + space.Period.Span(first) ?? 0;
+            groups.Add(new Schedule.Group(space.Lanes[LaneAt(stops[0])], aboard, laps, notBefore));
         }
         return Schedule.toPlan(space.Network, [.. groups]);
     }

@@ -59,10 +59,18 @@ public sealed record SolveResult
     /// <summary>What else the method has to say, such as that a rule switched pruning off.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>How many vehicles each own fleet needs. Empty until tours are made.</summary>
+    public IReadOnlyList<FleetSize> Fleets { get; internal init; } = [];
+
     /// <summary>Those of the notes that the user should act on.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
     internal Method Method { get; init; } = Method.Search;
+
+    /// <summary>Whether the plan was given, and only put on vehicles.</summary>
+    internal bool IsOnlyScheduled { get; init; }
+
+    internal string MethodName => IsOnlyScheduled ? "schedule" : Method.Name;
 
     internal IReadOnlyList<Moment> History { get; init; } = [];
 

@@ -47,6 +47,14 @@ internal static class StatusPolicy
         };
     }
 
+    /// <summary>What to say if a plan spreads some shipment over two vehicles.</summary>
+    public static IEnumerable<string> OfPacking(CheckedPlan? plan)
+    {
+        if (plan is null || Packing.unpacked(plan) is not [var first, ..] all)
+            yield break;
+        yield return $"{Figures.Count(all.Length)} of {Figures.Count(plan.Dispatches.Count)} dispatches would not pack: a shipment must be spread over two of their vehicles, as on {first.Lane} at {plan.Network.Graph.Show(first.Lane.From, first.Depart)}. To keep each shipment on one truck, set max_vehicles (maxVehicles in JSON) to 1.";
+    }
+
     private static IEnumerable<string> Reasons(SolveState state) =>
         state is { Reasons.Count: > 0, Problem: { Rules: not [], PathsCovered: { } paths } }
             ? state.Reasons.Append(

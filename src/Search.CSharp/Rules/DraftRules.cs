@@ -262,8 +262,13 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
         Add(rules.Items.Transferred(lane), time, GoesOn(traveller.Shipment, lane) ? size : 0);
     }
 
-    private long PeriodStart(int lane, long time) =>
-        rules.Boundaries[lane] is [] ? 0 : space.Lanes[lane].Times.Leave(rules.PeriodAt(lane, time).From);
+    private long PeriodStart(int lane, long time)
+    {
+        if (rules.Boundaries[lane] is [])
+            return DraftDispatch.AnyTime;
+        var from = rules.PeriodAt(lane, time).From;
+        return space.Period.StartOf(from) + space.Lanes[lane].Times.Leave(space.Period.PhaseOf(from));
+    }
 
     private ReadOnlySpan<int> Aboard(int dispatch, int? joining = null)
     {

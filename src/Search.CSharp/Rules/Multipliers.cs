@@ -228,8 +228,8 @@ internal sealed class Multipliers : IDualKind
             var count = 0;
             foreach (var row in rows)
             {
-                sum = sum + values[row];
-                count = count + (values[row] > 0 ? 1 : 0);
+                sum += values[row];
+                count += values[row] > 0 ? 1 : 0;
             }
             return (sum, count);
         }

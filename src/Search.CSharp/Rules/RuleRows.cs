@@ -75,7 +75,7 @@ internal sealed class RuleRows
             )
             .GroupBy(own => own.Legs, own => own.Term)
             .ToDictionary(own => own.Key, own => own.ToArray());
-        Boundaries = Array.ConvertAll(ends, times => times.Where(time => time > 0 && time < Ticks.Endless).ToArray());
+        Boundaries = Array.ConvertAll(ends, times => space.Period.Repeats ? times.Select(space.Period.PhaseOf).Distinct().Order().ToArray() : [.. times.Where(time => time > 0 && time < Ticks.Endless)]);
         Scales = Array.ConvertAll(Rows, ScaleOf);
         IsPriced = Array.ConvertAll(Rows, CanBePriced);
         IsAlongPath = Array.ConvertAll(Rows, HasSuccessiveLegs);
@@ -127,7 +127,7 @@ internal sealed class RuleRows
     /// <summary>By key of a penalty.</summary>
     public int[][] RowsOfCharge { get; }
 
-    /// <summary>By lane, in order: the times at which some window starts or ends. They part its time into periods.</summary>
+    /// <summary>By lane, in order: the phases at which some window starts or ends. They part its time into periods.</summary>
     public long[][] Boundaries { get; }
 
     public DispatchLimits Dispatches { get; }
@@ -179,9 +179,12 @@ internal sealed class RuleRows
     public (long From, long Until) PeriodAt(int lane, long time)
     {
         var times = Boundaries[lane];
-        var at = Array.BinarySearch(Boundaries[lane], time);
+        var lap = space.Period.StartOf(time);
+        var at = Array.BinarySearch(times, time - lap);
         var next = at >= 0 ? at + 1 : ~at;
-        return (next == 0 ? 0 : times[next - 1], next == times.Length ? Ticks.Endless : times[next]);
+        var (before, after) =
+            space.Period.Repeats && times is [var first, ..] ? (times[^1] - space.Period.Length, first + space.Period.Length) : (0, Ticks.Endless);
+        return (lap + (next == 0 ? before : times[next - 1]), lap + (next == times.Length ? after : times[next]));
     }
 
     public int LaneOf(int item) => item < Items.Legs ? legs[item].Lane.Index : Items.LaneOf(item);
@@ -233,7 +236,7 @@ internal sealed class RuleRows
         var coefficients = 0.0;
         foreach (var term in row.Terms)
         {
-            charges = charges + alone[term.Item];
+            charges += alone[term.Item];
             coefficients = coefficients + (Math.Abs(term.Coefficient) * TypicalCount(term.Item));
         }
         foreach (var pair in row.Pairs)

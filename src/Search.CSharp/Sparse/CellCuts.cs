@@ -19,7 +19,7 @@ internal static class CellCuts
     public static long[][] First(PathSpace space)
     {
         var windows = space.Shipments.Select(k => k.Deadline - k.Start).Order().ToList();
-        var horizon = space.Shipments.Max(k => k.Deadline);
+        var horizon = Math.Min(space.Period.Length - 1, space.Shipments.Max(k => k.Deadline));
         var most = Math.Max(2, Math.Min(MostFirstCells / space.Lanes.Length, 4 * space.Shipments.Length));
         var grid = Ticks.grid(
             [.. space.Shipments.Select(k => k.Start), .. space.Lanes.Select(lane => lane.Ticks + lane.Times.Transfer)]
@@ -46,7 +46,7 @@ internal static class CellCuts
                 if (path.Flow < 0.02)
                     continue;
                 PathTimes.Earliest(space, commodity.Shipment, path.Columns, columns, earliest);
-                PathTimes.Latest(space, commodity.Shipment, path.Columns, columns, latest);
+                PathTimes.Latest(space, commodity.Shipment, path.Columns, columns, earliest, latest);
                 for (var i = 0; i < path.Columns.Length; i++)
                 {
                     var surcharge = 0.0;
@@ -54,8 +54,9 @@ internal static class CellCuts
                         surcharge += link.Column == path.Columns[i] ? link.AverageSurcharge : 0;
                     ref var column = ref columns.All[path.Columns[i]];
                     var weight = path.Flow * ((column.Fixed * column.SharePerTick * commodity.Amounts[0]) + surcharge);
+                    var lap = space.Period.StartOf(earliest[i]);
                     (visits[columns.At(column.Lane, column.From)] ??= []).Add(
-                        new Visit(earliest[i], latest[i], weight)
+                        new Visit(earliest[i] - lap, latest[i] - lap, weight)
                     );
                 }
             }

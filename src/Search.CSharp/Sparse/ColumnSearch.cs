@@ -19,6 +19,7 @@ internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measur
         var k = commodity.Shipment;
         var graph = tables.GraphOf(k.Index) with { Scale = commodity.Amounts[0] };
         var columns = prices.Columns;
+        var period = tables.Period;
         var fitsAll = tables.Network.Graph.FitsAll(k);
         search.Begin(k, graph, budget);
         while (search.Settle(out var label))
@@ -37,24 +38,28 @@ internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measur
                 arc = ref search.WithLeg(arc);
                 var ready = tables.Times.Leave(arc, label.Ready);
                 var rated = measures.Rated(commodity, arc.Lane);
+                var first = period.StartOf(ready);
                 var last = columns.FirstOfLane[arc.Lane + 1];
 
-                // A later cell is only worth waiting for if it is cheaper.
-                for (var c = columns.At(arc.Lane, ready); c < last && columns.All[c].From <= latest; c++)
+                // A later cell is only worth waiting for if it is cheaper, and nobody waits a whole period.
+                for (var lap = first; lap <= latest && lap <= first + period.Length; lap += period.Length)
                 {
-                    ref readonly var column = ref columns.All[c];
-                    var price = prices.OfCapacity(commodity, c) + (column.Rate * rated) + surcharges[c];
-                    if (price < allowance && prices.Rows is { } rows)
-                        price += rows.OfFreight(commodity, arc.Leg, column);
-                    if (price >= allowance)
-                        continue;
+                    for (var c = columns.At(arc.Lane, ready - lap); c < last && columns.All[c].From <= latest - lap; c++)
+                    {
+                        ref readonly var column = ref columns.All[c];
+                        var price = prices.OfCapacity(commodity, c) + (column.Rate * rated) + surcharges[c];
+                        if (price < allowance && prices.Rows is { } rows)
+                            price += rows.OfFreight(commodity, arc.Leg, column);
+                        if (price >= allowance)
+                            continue;
 
-                    // A cell that lies wholly in closed hours has no departure.
-                    var depart = tables.Times.Leave(arc, Math.Max(column.From, ready));
-                    if (depart > latest || depart >= column.Until)
-                        continue;
-                    allowance = price;
-                    search.Offer(arc, new Hop(s, c, depart), price);
+                        // A cell that lies wholly in closed hours has no departure.
+                        var depart = tables.Times.Leave(arc, Math.Max(lap + column.From, ready));
+                        if (depart > latest || depart >= lap + column.Until)
+                            continue;
+                        allowance = price;
+                        search.Offer(arc, new Hop(s, c, depart), price);
+                    }
                 }
             }
         }

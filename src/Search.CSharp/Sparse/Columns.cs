@@ -4,12 +4,15 @@ namespace PlsNetDesign.Search;
 
 /// <summary>
 /// The vehicle variables of the linear relaxation. Each lane's time is cut into cells, and a cell has one column for
-/// each of its lane's cost lines. A lane's columns are consecutive, cell by cell.
+/// each of its lane's cost lines. A lane's columns are consecutive, cell by cell. In a repeating plan the cells cover one period.
 /// </summary>
 internal sealed class Columns
 {
-    public Columns(CostLine[][] lines, long[][] cuts)
+    private readonly Period period;
+
+    public Columns(CostLine[][] lines, long[][] cuts, Period period)
     {
+        this.period = period;
         Lines = lines;
         Cuts = cuts;
         FirstOfLane = new int[cuts.Length + 1];
@@ -20,7 +23,7 @@ internal sealed class Columns
         {
             for (var cell = 0; cell < cuts[lane].Length; cell++)
             {
-                var until = cell + 1 < cuts[lane].Length ? cuts[lane][cell + 1] : Ticks.Endless;
+                var until = cell + 1 < cuts[lane].Length ? cuts[lane][cell + 1] : period.Length;
                 foreach (var line in lines[lane])
                     All[index++] = new Column(lane, cuts[lane][cell], until, line.Fixed, line.Rate, 1 / line.Capacity);
             }
@@ -40,7 +43,7 @@ internal sealed class Columns
 
     public int Count => All.Length;
 
-    /// <summary>The first column of the cell that holds a time.</summary>
+    /// <summary>The first column of the cell that holds a phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int At(int lane, long time)
     {
@@ -55,7 +58,7 @@ internal sealed class Columns
     public int Like(Columns other, int column, long time)
     {
         var lane = other.All[column].Lane;
-        return At(lane, time) + ((column - other.FirstOfLane[lane]) % Lines[lane].Length);
+        return At(lane, period.PhaseOf(time)) + ((column - other.FirstOfLane[lane]) % Lines[lane].Length);
     }
 
     public Columns Refined(IEnumerable<Cut> more)
@@ -63,7 +66,7 @@ internal sealed class Columns
         var finer = (long[][])Cuts.Clone();
         foreach (var onLane in more.GroupBy(cut => cut.Lane, cut => cut.Time))
             finer[onLane.Key] = [.. finer[onLane.Key].Union(onLane).Order()];
-        return new Columns(Lines, finer);
+        return new Columns(Lines, finer, period);
     }
 }
 

@@ -10,18 +10,22 @@ internal static class PathTimes
         {
             var lane = space.Lanes[columns.All[path[i]].Lane];
             var travel = space.Travel(lane, i == path.Length - 1, space.Rules?.LegOf(k.Index, lane.Index) ?? -1);
-            departs[i] = lane.Times.Leave(Math.Max(ready, columns.All[path[i]].From));
+            var column = columns.All[path[i]];
+            var lap = space.Period.Span(space.Period.LapsUntil(column.Until - 1, lane.Times.Leave(ready)));
+            departs[i] = lane.Times.Leave(Math.Max(ready, lap + column.From));
             ready = Math.Max(departs[i] + travel, k.After(lane, departs[i]));
         }
     }
 
-    public static void Latest(PathSpace space, Shipment k, int[] path, Columns columns, Span<long> departs)
+    /// <summary>Each leg stays in the lap of its earliest departure.</summary>
+    public static void Latest(PathSpace space, Shipment k, int[] path, Columns columns, ReadOnlySpan<long> earliest, Span<long> departs)
     {
         var due = k.Deadline;
         for (var i = path.Length - 1; i >= 0; i--)
         {
             var lane = space.Lanes[columns.All[path[i]].Lane];
-            departs[i] = due = Math.Min(columns.All[path[i]].Until - 1, k.Before(lane, due));
+            due = Math.Min(space.Period.StartOf(earliest[i]) + columns.All[path[i]].Until - 1, k.Before(lane, due));
+            departs[i] = due;
         }
     }
 }

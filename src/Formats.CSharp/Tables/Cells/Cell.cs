@@ -16,7 +16,7 @@ internal readonly record struct When(decimal Number, DateTime? Date, bool HasTim
 }
 
 /// <summary>A cell. Reading it as what it is not records a finding and gives a harmless stand-in.</summary>
-internal readonly struct Cell(TableRow row, int column, string name)
+internal readonly struct Cell(TableRow row, int column, string name, string? part = null)
 {
     /// <summary>What spreadsheets and scripts put for "nothing".</summary>
     private static readonly HashSet<string> Blanks = new(
@@ -36,6 +36,9 @@ internal readonly struct Cell(TableRow row, int column, string name)
     public string? Verbatim => Value is string text ? Csv.Unguard(text) : null;
 
     public TableRow Row => row;
+
+    /// <summary>Of the column that it is read as.</summary>
+    public string Name => name;
 
     /// <summary>What to write to show the same in another table.</summary>
     public object? Copy =>
@@ -64,7 +67,7 @@ internal readonly struct Cell(TableRow row, int column, string name)
     /// <summary>Its text without any unit after the number.</summary>
     public string NumberPart => OwnUnit?.Number ?? TextOf(Value);
 
-    private object? Value => row.Raw(column);
+    private object? Value => part ?? row.Raw(column);
 
     /// <summary>Why it holds nothing that can be read.</summary>
     private string? Fault =>
@@ -72,6 +75,9 @@ internal readonly struct Cell(TableRow row, int column, string name)
         : Value is Workbook.UnsavedFormula
             ? "The formula has no saved value. Open the workbook in a spreadsheet program, and save it."
         : null;
+
+    /// <summary>The same cell, read as a part of its text.</summary>
+    public Cell Reading(string text) => new(row, column, name, text);
 
     public static bool IsBlank(object? value) => Blanks.Contains(TextOf(value));
 

@@ -16,6 +16,9 @@ internal enum HoursBasis
 
     /// <summary>The start of the year 1.</summary>
     Dates,
+
+    /// <summary>The same for dates that have an offset, and so are not local.</summary>
+    UtcDates,
 }
 
 /// <summary>
@@ -62,12 +65,13 @@ internal static partial class HoursText
             $"{Findings.Quote(text)} is not understood. Write hours as \"Mon-Fri 06:00-22:00; Sat 06:00-12:00; 2027-12-25 closed\", or departures as \"09:00; 20:30\"."
         );
 
-    public static string Write(OpeningHours hours, InstanceSpec spec, bool hasDates)
+    /// <summary>The terminal's offset from UTC is in seconds, and null if it changes. Dates are then written in UTC.</summary>
+    public static string Write(OpeningHours hours, InstanceSpec spec, bool hasDates, int? offset)
     {
-        if (hasDates && OnClock(hours, spec) is { } weekly)
+        if (hasDates && offset is { } seconds && OnClock(hours, spec, spec.TimeZero!.Value.AddSeconds(seconds)) is { } weekly)
             return weekly;
 
-        string Show(decimal time) => hasDates ? Calendar.show(spec, time) : Figures.Exact(time);
+        string Show(decimal time) => hasDates ? Calendar.showDate(spec, null, time) : Figures.Exact(time);
         var windows = hours.Windows.Select(w =>
             w.Item1 == w.Item2 ? Show(w.Item1) : $"{Show(w.Item1)} to {Show(w.Item2)}"
         );
@@ -76,10 +80,9 @@ internal static partial class HoursText
     }
 
     /// <summary>Null unless the hours repeat by the day or the week, and each window is shorter than a day.</summary>
-    private static string? OnClock(OpeningHours hours, InstanceSpec spec)
+    private static string? OnClock(OpeningHours hours, InstanceSpec spec, DateTime zero)
     {
         var unit = Calendar.secondsIn(spec.Units.Time);
-        var zero = spec.TimeZero!.Value;
         var every = hours.Every * unit;
         if (every is not (Day or Week) || hours.Windows.Any(w => (w.Item2 - w.Item1) * unit >= Day))
             return null;
@@ -112,11 +115,16 @@ internal static partial class HoursText
 
     private static StatedHours OnDates(Cell cell, string[] entries, decimal? every)
     {
+        var isUtc = false;
+        decimal Date(string text)
+        {
+            var date = cell.Row.Table.Conventions.Date(text).Value ?? throw Unread(text);
+            isUtc |= date.Kind == DateTimeKind.Utc;
+            return date.Ticks / 1e7m;
+        }
         (decimal, decimal) Read(string entry)
         {
             var ends = DatedRange().Split(entry);
-            decimal Date(string text) =>
-                (cell.Row.Table.Conventions.Date(text).Value ?? throw Unread(text)).Ticks / 1e7m;
             var opens = Date(ends[0]);
             if (ends is [var day] && !day.Contains(':'))
                 return (opens, opens + Day);
@@ -128,7 +136,8 @@ internal static partial class HoursText
             );
         }
 
-        return new(HoursBasis.Dates, [.. entries.Select(Read)], every);
+        var windows = entries.Select(Read).ToList();
+        return new(isUtc ? HoursBasis.UtcDates : HoursBasis.Dates, windows, every);
     }
 
     private static bool IsDatedWindow(string entry) => DatedWindow().IsMatch(entry) && !Exception().IsMatch(entry);
