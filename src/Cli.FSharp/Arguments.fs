@@ -18,6 +18,8 @@ type Argument =
     | Period of time: decimal
     | Strengthen
     | Start of plan: string
+    | Now of time: string
+    | Baseline of plan: string
     | Tours
     | Keep_Times
     | Out of file: string
@@ -71,7 +73,9 @@ type Argument =
             | No_Prune -> "with cons, keep the consolidations that pruning would drop."
             | Period _ -> "with ten, the length of a period. Default: the times' greatest common divisor."
             | Strengthen -> "with ten, add the inequalities (12)."
-            | Start _ -> "begin from this plan, and never return a worse one."
+            | Start _ -> "begin from this plan, and keep its pinned dispatches. The orders may have changed since."
+            | Now _ -> "the present, as a number or a date. Dispatches that left before it stay as they are."
+            | Baseline _ -> "state the saving against this plan, such as the one that was run."
             | Tours -> "put the own fleets' runs on as few vehicles as possible."
             | Keep_Times -> "for tours, move no departure."
             | Out _ -> "where to write the result."
@@ -85,7 +89,7 @@ type Argument =
             | Column _ -> "the heading to read as a column, such as shipments.size=Lbs. May be repeated."
             | Sheet _ -> "the sheet or CSV file that holds a table, such as shipments=Orders. May be repeated."
             | Paths _ -> "allow every path, in place of the instance's path policy."
-            | Skip_Impossible -> "leave out the shipments that no path can deliver, and list them."
+            | Skip_Impossible -> "leave out the shipments that can no longer be delivered, and list them."
             | Report _ -> "write an HTML report."
             | Format _ -> "json, xlsx, csv, boland or snd-rr. Default: by the name after --out."
             | Lane _ -> "plot this lane's tariff; with --out, as SVG too."

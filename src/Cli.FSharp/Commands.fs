@@ -10,7 +10,7 @@ open PlsNetDesign.Cli.Arguments
 [<NoComparison; NoEquality>]
 type Command = {
     Name: string
-    /// Its files as help names them. A last one that ends in "..." may repeat.
+    /// Its files as help names them. One in brackets may be left out, and a last one that ends in "..." may repeat.
     Inputs: string list
     Purpose: string
     Make: Given -> ICommand
@@ -120,7 +120,8 @@ let all: Command list = [
         SolveCommand(
             method given,
             limits given,
-            given.Text Start,
+            StartOptions(given.Text Start, given.Text Now),
+            given.Text Baseline,
             given.Text Out,
             given.Text Report,
             given.Switch Json,
@@ -134,6 +135,7 @@ let all: Command list = [
         ScheduleCommand(
             Script(given.Text Rules),
             given.Switch Keep_Times,
+            given.Text Now,
             given.Number Time_Limit,
             given.Number Seed,
             given.Text Out,
@@ -142,11 +144,11 @@ let all: Command list = [
             tables given
         ))
     command "check" [ "INSTANCE"; "PLAN" ] "Price a plan and list what is wrong with it." (fun given ->
-        CheckCommand(Script(given.Text Rules), given.Switch Json, tables given))
-    command "compare" [ "INSTANCE"; "BEFORE"; "AFTER" ] "Show what changed between two plans." (fun given ->
+        CheckCommand(Script(given.Text Rules), given.Text Baseline, given.Switch Json, tables given))
+    command "compare" [ "INSTANCE"; "BEFORE"; "[OTHER_INSTANCE]"; "AFTER" ] "Show what changed between two plans or scenarios." (fun given ->
         CompareCommand(given.Switch Json, given.Text Report, tables given))
     command "report" [ "INSTANCE"; "PLAN" ] "Write a plan as an HTML report." (fun given ->
-        ReportCommand(given.Text Out, given.Text Report, tables given))
+        ReportCommand(given.Text Baseline, given.Text Out, given.Text Report, tables given))
     command "inspect" [ "INSTANCE" ] "Describe an instance, and point out suspicious data." (fun given ->
         InspectCommand(given.Text Lane, given.Text Out, given.Switch Json, tables given))
     command "convert" [ "INSTANCE" ] "Write an instance in another format." (fun given ->

@@ -46,6 +46,7 @@ type internal Given(arguments: Argument list) =
         arguments
         |> List.choose (function
             | Start file
+            | Baseline file
             | Config file
             | Rules file
             | Merge file -> Some file

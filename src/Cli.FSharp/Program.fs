@@ -23,9 +23,10 @@ let private execute (command: Command) (words: string[]) : int =
     let refuse (problem: string) = $"{problem}\nUsage: {usage command} [options]. See plsnet {command.Name} --help."
     let arguments = Given(Parsing.argumentsOf command.Options refuse words)
     let given, wanted = arguments.Inputs.Length, command.Inputs.Length
+    let needed = command.Inputs |> List.filter (fun input -> not (input.StartsWith '['))
 
-    if given < wanted then
-        raise (InputException(refuse $"{command.Inputs[given].TrimEnd '.'} is missing."))
+    if given < needed.Length then
+        raise (InputException(refuse $"{needed[given].TrimEnd '.'} is missing."))
     elif given > wanted && not (command.Inputs |> List.exists _.EndsWith("...")) then
         raise (InputException(refuse $"{command.Name} did not expect \"{arguments.Inputs[wanted]}\"."))
     else

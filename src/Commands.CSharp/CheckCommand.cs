@@ -5,7 +5,7 @@ using PlsNetDesign.Reports;
 namespace PlsNetDesign.Commands;
 
 /// <summary><c>plsnet check</c>.</summary>
-internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : ICommand
+internal sealed record CheckCommand(Script Script, string? Baseline, bool Json, Inputs Inputs) : ICommand
 {
     public int Run()
     {
@@ -18,6 +18,7 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
             Exit.Warn(warning);
         foreach (var note in Search.StatusPolicy.OfPacking(plan.IsValid ? plan : null))
             Exit.Note(note);
+        var baseline = Inputs.ReadBaseline(Baseline, instance, Script.Rules);
         if (Json)
         {
             var violations = plan.Violations.ToJson(Write);
@@ -27,6 +28,7 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
                     {
                         ["valid"] = plan.IsValid,
                         ["cost"] = plan.Cost,
+                        ["baselineCost"] = baseline?.Cost,
                         ["rules"] = plan.Rules.ToJson(rule => rule.Key).IfAny(),
                         ["violations"] = violations,
                     }
@@ -35,7 +37,7 @@ internal sealed record CheckCommand(Script Script, bool Json, Inputs Inputs) : I
         }
         else
         {
-            Console.WriteLine(TextTable.Facts(Summary.Of(plan)));
+            Console.WriteLine(TextTable.Facts(Summary.Of(plan, baseline)));
             foreach (var violation in plan.Violations)
                 Console.WriteLine($"{Name(violation.Kind)}: {violation}");
         }

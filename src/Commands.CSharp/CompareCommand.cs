@@ -9,18 +9,28 @@ internal sealed record CompareCommand(bool Json, string? Report, Inputs Inputs) 
     public int Run()
     {
         OutputFile.Reserve(Report, Inputs.All);
-        var instance = Inputs.ReadInstance();
-        var problem = Problem.Of(instance, [], false, CancellationToken.None);
-        var plans = Array.ConvertAll(
-            Inputs.Paths[1..],
-            path => Checker.check(problem, Inputs.ReadPlan(path, instance).Plan)
-        );
-        foreach (var (path, plan) in Inputs.Paths[1..].Zip(plans).Where(entry => !entry.Second.IsValid))
-            Exit.Warn($"{path} is not a valid plan; plsnet check lists why. {plan.Violations[0]}");
-        var report = new ComparisonReport(plans[0], plans[1]);
+        var first = Problem.Of(Inputs.ReadInstance(), [], false, CancellationToken.None);
+        var isOneInstance = Inputs.Paths.Length == 3;
+        var second = isOneInstance ? first : Problem.Of(Inputs.ReadInstance(Inputs.Paths[2]), [], false, CancellationToken.None);
+        var before = Checked(first, Inputs.Paths[1]);
+        var after = Checked(second, Inputs.Paths[^1]);
+        var units = first.Network.Instance.Spec.Units;
+        var other = second.Network.Instance.Spec.Units;
+        if ((units.Cost, units.Distance) != (other.Cost, other.Distance))
+            Exit.Warn("The two instances state different units of cost or distance. Their figures are compared without conversion.");
+        string Name(CheckedPlan plan, string path) =>
+            isOneInstance ? FilePath.GetFileName(path) : $"{plan.Network.Instance.Name} ({FilePath.GetFileName(path)})";
+        var report = new ComparisonReport(before, after);
         Console.Write(Json ? report.ToJson() : report.ToText());
         if (Report is not null)
-            OutputFile.Write(Report, ComparisonPage.Of(plans[0], plans[1]));
-        return Array.TrueForAll(plans, plan => plan.IsValid) ? Exit.Done : Exit.Violation;
+            OutputFile.Write(Report, ComparisonPage.Of(before, after, Name(before, Inputs.Paths[1]), Name(after, Inputs.Paths[^1])));
+        return before.IsValid && after.IsValid ? Exit.Done : Exit.Violation;
+    }
+
+    private CheckedPlan Checked(Problem problem, string path)
+    {
+        var plan = Checker.check(problem, Inputs.ReadPlan(path, problem.Network.Instance).Plan);
+        Inputs.WarnIfInvalid(path, plan);
+        return plan;
     }
 }

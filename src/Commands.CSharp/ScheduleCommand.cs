@@ -4,7 +4,7 @@ using PlsNetDesign.Reports;
 namespace PlsNetDesign.Commands;
 
 /// <summary><c>plsnet schedule</c>.</summary>
-internal sealed record ScheduleCommand(Script Script, bool KeepTimes, double? Seconds, int? Seed, string? Out, string? Report, bool Json, Inputs Inputs) : ICommand
+internal sealed record ScheduleCommand(Script Script, bool KeepTimes, string? Now, double? Seconds, int? Seed, string? Out, string? Report, bool Json, Inputs Inputs) : ICommand
 {
     public int Run()
     {
@@ -14,7 +14,7 @@ internal sealed record ScheduleCommand(Script Script, bool KeepTimes, double? Se
         var instance = Inputs.ReadInstance();
         var plan = Inputs.ReadPlan(Inputs.Paths[1], instance).Plan;
 
-        var options = new TourOptions { KeepTimes = KeepTimes, Rules = Script.Rules };
+        var options = new TourOptions { KeepTimes = KeepTimes, Now = Inputs.ReadNow(Now, instance), Rules = Script.Rules };
         var limit = LimitOptions.TimeOf(Seconds) ?? options.TimeLimit;
         options = options with { Seed = Seed ?? options.Seed, TimeLimit = TimeSpan.FromTicks(Math.Max(1, (limit - Uptime.Clock.Elapsed).Ticks)) };
         using var interrupts = new Interrupts();

@@ -7,7 +7,8 @@ namespace PlsNetDesign.Commands;
 internal sealed record SolveCommand(
     MethodOptions Method,
     LimitOptions Limits,
-    string? Start,
+    StartOptions Start,
+    string? Baseline,
     string? Out,
     string? ReportFile,
     bool Json,
@@ -67,7 +68,8 @@ internal sealed record SolveCommand(
         if (Method.Unused is { } unused)
             Exit.Warn(unused);
         var instance = Inputs.ReadInstance();
-        var start = Start is null ? null : Inputs.ReadPlan(Start, instance).Plan;
+        (instance, options) = Start.Apply(instance, options, Inputs);
+        var baseline = Inputs.ReadBaseline(Baseline, instance, options.Rules);
         if (Tours)
             TourPlanner.RequireFleet(instance);
         else if (KeepTimes)
@@ -76,10 +78,10 @@ internal sealed record SolveCommand(
         var spent = Uptime.Clock.Elapsed + TimeToWrite(instance, options) + forTours;
 
         using var interrupts = new Interrupts();
-        var result = Solver.Solve(instance, options.After(spent) with { Start = start }, this, interrupts.Token);
+        var result = Solver.Solve(instance, options.After(spent), this, interrupts.Token);
         if (Tours && result.Plan is not null)
             result = TourPlanner.Schedule(result, new TourOptions { KeepTimes = KeepTimes, Seed = options.Seed, TimeLimit = forTours }, interrupts.Token);
-        result = result with { Elapsed = Uptime.Clock.Elapsed };
+        result = result with { Elapsed = Uptime.Clock.Elapsed, Baseline = baseline };
         line.Clear();
         if (
             compiling > options.TimeLimit / 2

@@ -21,7 +21,8 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
     public SolveResult Run(CancellationToken cancellation)
     {
         // Checking and writing the last plan must also fit within the limit.
-        var reserve = TimeSpan.FromSeconds(0.15 + (instance.Spec.Shipments.Length * 5e-5));
+        var checks = options is { Start: null, Now: null } ? 1 : 3;
+        var reserve = TimeSpan.FromSeconds(0.15 + (checks * instance.Spec.Shipments.Length * 5e-5));
         var deadline = options.TimeLimit - (reserve < options.TimeLimit / 10 ? reserve : options.TimeLimit / 10);
         var stop = new CancellationTokenSource();
         var work = Task.Factory.StartNew(
@@ -41,6 +42,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
 
         if (Task.WaitAny([work], Grace) == 0)
             work.GetAwaiter().GetResult();
+        state?.Replan?.Finish(state.Incumbent);
         var result = Snapshot();
         return result with { Notes = [.. result.Notes, .. StatusPolicy.OfPacking(result.Plan)] };
     }
@@ -64,7 +66,8 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
 
     private void Work(TimeSpan deadline, CancellationToken stop)
     {
-        var problem = Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, stop);
+        var replan = ReplanOf(stop);
+        var problem = replan?.Left ?? Problem.Of(instance, options.Rules, options.Method.DropsDominatedPaths, stop);
         var triesAllPaths = AllPathsSaving.Applies(problem, options.Method);
         var end = triesAllPaths ? deadline - AllPathsSaving.Reserve(problem, deadline) : deadline;
         var settings = new SearchSettings(
@@ -74,7 +77,7 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
             options.Iterations,
             () => (end - clock.Elapsed).TotalSeconds
         );
-        var started = state = new SolveState(problem, settings, new MipSolver(options.Backend), clock);
+        var started = state = new SolveState(problem, settings, new MipSolver(options.Backend), clock, replan);
         if (
             options.Iterations is not null
             && options.Method == Method.Search
@@ -85,11 +88,21 @@ internal sealed class SolveClock(Instance instance, SolveOptions options, IProgr
             );
         if (!triesAllPaths)
         {
-            options.Method.Solve(started, options.Start, stop);
+            options.Method.Solve(started, stop);
             return;
         }
-        UntilCancelled(end, early => options.Method.Solve(started, options.Start, early), stop);
+        UntilCancelled(end, early => options.Method.Solve(started, early), stop);
         AllPathsSaving.Note(started, clock.Elapsed, stop);
+    }
+
+    private Replan? ReplanOf(CancellationToken stop)
+    {
+        if (options is { Start: null, Now: null })
+            return null;
+        var start = options.Start ?? new Plan([]);
+        var dropsDominated = options.Method.DropsDominatedPaths;
+        var whole = Problem.Of(instance, options.Rules, dropsDominated && !Start.Narrows(start, options.Now), stop);
+        return new Replan(whole, start, options.Now, dropsDominated, stop);
     }
 
     private void UntilCancelled(TimeSpan end, Action<CancellationToken> work, CancellationToken cancellation)

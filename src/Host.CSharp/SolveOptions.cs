@@ -27,8 +27,14 @@ public sealed record SolveOptions
     /// <summary>A budget of price steps for the default method. The same budget, seed and threads give the same plan.</summary>
     public long? Iterations { get; init; }
 
-    /// <summary>A valid plan to begin from. The result is never worse.</summary>
+    /// <summary>
+    /// A plan to begin from. Orders that it lacks are added, and those that the instance lacks are taken off it. Its pinned
+    /// dispatches are kept. If it is valid, the result is never worse.
+    /// </summary>
     public Plan? Start { get; init; }
+
+    /// <summary>The present time. The start's dispatches that left before it stay as they are, and no other leaves before it.</summary>
+    public decimal? Now { get; init; }
 
     /// <summary>Rules that every plan must meet, beside the instance's own.</summary>
     public IReadOnlyList<Rule> Rules { get; init; } = [];

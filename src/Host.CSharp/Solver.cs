@@ -39,6 +39,14 @@ public static class Solver
     public static Instance WithoutImpossible(Instance instance) =>
         Stranded.skip(instance ?? throw new ArgumentNullException(nameof(instance)));
 
+    /// <summary>The same, and also without the shipments that a start's past or pins, or the time now, make impossible.</summary>
+    public static Instance WithoutImpossible(Instance instance, Plan start, decimal? now)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(start);
+        return Remainder.Skip(instance, start, now);
+    }
+
     /// <summary>Builds a formulation for an instance, under the instance's rules and any more.</summary>
     /// <exception cref="InputException">A shipment has no path, or the model would pass a stated limit.</exception>
     public static CompiledModel Compile(Instance instance, Formulation formulation, IEnumerable<Rule>? rules = null)

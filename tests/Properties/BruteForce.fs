@@ -316,16 +316,17 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
 
     least
 
-/// The least cost, or infinity if there is no plan.
-let optimum (instance: Instance) : float =
+/// When the shifts of the rules begin at a lane's start.
+let shifts (instance: Instance) (lane: LaneSpec) : decimal list =
     let first = instance.Spec.Shipments |> Array.fold (fun first k -> min first k.Release) 0m
     let last = instance.Spec.Shipments |> Array.fold (fun last k -> max last k.Deadline) 0m
 
-    let shifts (lane: LaneSpec) = [
+    [
         for rule in instance.Spec.Rules do
             if rule.Kind = "shiftCapacity" && unbox (rule.ValueOf "terminal") = lane.From then
                 let (start: decimal), (every: decimal) = unbox (rule.ValueOf "start"), unbox (rule.ValueOf "every")
                 yield! [ start + every * floor ((first - start) / every) .. every .. last ]
     ]
 
-    optimumWith shifts (fun _ -> 0.0) instance
+/// The least cost, or infinity if there is no plan.
+let optimum (instance: Instance) : float = optimumWith (shifts instance) (fun _ -> 0.0) instance

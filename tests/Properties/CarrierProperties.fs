@@ -8,7 +8,7 @@ open PlsNetDesign.Modelling
 
 /// Always with one kind, and by chance with the six operating conditions.
 let private having (kind: OperatingConditions) (isWide: bool) (seed: int) : Instance =
-    SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide) |> SmallCarriers.add kind seed
+    SmallConditions.add OperatingConditions.All seed isWide (SmallInstances.generate seed isWide) |> SmallCarriers.add kind seed |> triable
 
 let private repeating = having OperatingConditions.Repeat
 
@@ -70,5 +70,6 @@ let ``search and CONS prove the optimum with packed trucks and named fleets`` ()
         else
             having OperatingConditions.Fleets true seed
             |> SmallCarriers.add (if seed % 3 = 1 then OperatingConditions.Packing else OperatingConditions.Repeat) seed
+            |> triable
 
     forInstances make (fun instance -> provesOptimum search instance .&. provesOptimum (exactly Cons.pruned) instance)

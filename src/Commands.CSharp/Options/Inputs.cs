@@ -29,5 +29,31 @@ internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Optio
         return instance;
     }
 
+    /// <summary>The value of --now. Null stays null.</summary>
+    public decimal? ReadNow(string? text, Instance instance) =>
+        text is null ? null
+        : instance.Spec.RepeatEvery is null ? PlanTimes.Parse("--now", text, instance.Spec, Options)
+        : throw Start.NoPast;
+
+    /// <summary>The plan after --baseline, checked. Null stays null.</summary>
+    public CheckedPlan? ReadBaseline(string? path, Instance instance, IEnumerable<Modelling.Rule> rules)
+    {
+        if (path is null)
+            return null;
+        var plan = Solver.Check(instance, ReadPlan(path, instance).Plan, rules);
+        if (!double.IsFinite(plan.Cost))
+            throw new InputException($"{path}: The baseline cannot be priced. {plan.Violations.First(violation => violation.Kind == ViolationKind.Overweight)}");
+        WarnIfInvalid(path, plan);
+        return plan;
+    }
+
+    public static void WarnIfInvalid(string path, CheckedPlan plan)
+    {
+        const int MostShown = 10;
+        var more = plan.Violations.Count > MostShown ? [$"plsnet check lists {plan.Violations.Count - MostShown} more."] : (string[])[];
+        if (!plan.IsValid)
+            Exit.Warn(string.Join("\n  ", [$"{path} is not a valid plan.", .. plan.Violations.Take(MostShown).Select(violation => violation.Message), .. more]));
+    }
+
     public StatedPlan ReadPlan(string path, Instance instance) => PlanFormats.Read(path, instance, Options);
 }

@@ -68,6 +68,10 @@ internal static class PlanJson
                 ["skipped"] = result.Plan?.Network.Instance.Skipped is [_, ..] skipped
                     ? skipped.ToJson(k => new JsonObject { ["shipment"] = k.Key, ["reason"] = k.Value })
                     : null,
+                ["baseline"] = result.Baseline is { } baseline
+                    ? new JsonObject { ["cost"] = ((double?)baseline.Cost).OrNull(), ["valid"] = baseline.IsValid }
+                    : null,
+                ["changes"] = Reports.StartChanges.Of(result)?.ToJson(),
                 ["dispatches"] = result.Plan?.Dispatches.ToJson(Write),
                 ["outsourced"] = result.Plan?.Outsourced.ToJson(shipment => shipment.Id).IfAny(),
                 ["empties"] = result.Plan is { Network.Graph.Fleet.Lanes: not [] } plan
@@ -81,7 +85,18 @@ internal static class PlanJson
     private static Dispatch ReadDispatch(JsonValue value)
     {
         value.Members();
-        return new Dispatch(value["lane"].Text(), value["depart"].Instant(), value["shipments"].List(id => id.Text()));
+        return new Dispatch(value["lane"].Text(), value["depart"].Instant(), value["shipments"].List(id => id.Text()), value["pinned"].Optional?.Boolean() ?? false)
+        {
+            Vehicles = value["vehiclesRun"].Optional is { } run ? Count(run) : null,
+        };
+    }
+
+    private static int Count(JsonValue value)
+    {
+        var count = value.Integer();
+        if (count < 0)
+            value.Report($"This is {count}. Give 0 or more.");
+        return count;
     }
 
     private static EmptyRun ReadEmptyRun(JsonValue value)
@@ -128,6 +143,8 @@ internal static class PlanJson
             ["depart"] = dispatch.Depart,
             ["arrive"] = dispatch.Arrive,
             ["shipments"] = dispatch.Shipments.ToJson(shipment => shipment.Id),
+            ["pinned"] = dispatch.Pinned ? true : null,
+            ["vehiclesRun"] = dispatch.VehiclesRun,
             ["load"] = dispatch.Load,
             ["billedLoad"] = dispatch.Lane.Room is null ? null : dispatch.BilledLoad,
             ["cost"] = dispatch.Cost,

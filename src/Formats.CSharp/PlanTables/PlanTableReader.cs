@@ -9,6 +9,10 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
     private readonly Names terminalNames = new(spec.Terminals.Select(terminal => terminal.Id));
     private readonly Names shipmentNames = new(spec.Shipments.Select(k => k.Id));
     private readonly PlanTimes times = new(spec);
+    private readonly VehiclesRun vehicles = new(spec);
+
+    /// <summary>The dispatches that a workbook pins, which stay pinned if the plan is read from its itineraries.</summary>
+    private readonly HashSet<string> pins = [];
 
     public Plan Read(Sheet sheet) => ToPlan(RowsOf(sheet));
 
@@ -37,11 +41,11 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
         var dispatches = RowsOf(first);
         var itineraries = RowsOf(second);
         static IEnumerable<string> Contents(List<Entry[]> plan) =>
-            plan.Select(rows =>
-                    $"{rows[0].Lane} {Figures.Exact(rows[0].Depart)} {IdList.Join(rows.SelectMany(row => row.Aboard).Order(StringComparer.Ordinal))}"
-                )
-                .Order(StringComparer.Ordinal);
+            plan.Where(rows => rows[0].Aboard is not []).Select(Content).Order(StringComparer.Ordinal);
+        pins.UnionWith(dispatches.Where(rows => rows.Any(row => IsPinned(row.Row))).Select(Content));
         var tours = sheets.Find(sheet => Layout.Tours.Names(sheet.Name));
+        foreach (var rows in itineraries.Where(rows => !pins.Contains(Content(rows)) && rows.Any(row => IsPinned(row.Row))))
+            rows[0].Row["pinned"].Warn("Pins are set in the sheet of dispatches, which does not pin this one.");
         if (Contents(dispatches).SequenceEqual(Contents(itineraries)))
             return tours is null ? ToPlan(dispatches) : WithTours(dispatches, new Table(tours, Layout.Tours, context));
         if (tours is not null)
@@ -73,11 +77,25 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                 $"Read as outsourced, since no dispatch has them: {Figures.Short(string.Join(", ", outsourced), 200)}."
             );
         return new(
-            dispatches.Select(rows => new Dispatch(rows[0].Lane, rows[0].Depart, rows.SelectMany(row => row.Aboard))),
+            dispatches.Select(ToDispatch),
             outsourced,
             null
         );
     }
+
+    private Dispatch ToDispatch(Entry[] rows)
+    {
+        string[] aboard = [.. rows.SelectMany(row => row.Aboard)];
+        var dispatch = new Dispatch(rows[0].Lane, rows[0].Depart, aboard, rows.Any(row => IsPinned(row.Row)) || pins.Contains(Content(rows)));
+        if (lanes.TryGetValue(rows[0].Lane, out var lane))
+            dispatch.Vehicles = vehicles.Of(lane, aboard, [.. rows.Select(row => row.Row)]);
+        return dispatch;
+    }
+
+    private static bool IsPinned(TableRow row) => row["pinned"].OptionalNumber?.Boolean() == true;
+
+    private static string Content(Entry[] rows) =>
+        $"{rows[0].Lane} {Figures.Exact(rows[0].Depart)} {IdList.Join(rows.SelectMany(row => row.Aboard).Order(StringComparer.Ordinal))}";
 
     /// <summary>The tours state the empty runs too. In a repeating plan, each move is the first occurrence that its vehicle can make.</summary>
     private Plan WithTours(List<Entry[]> dispatches, Table table)
@@ -131,7 +149,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             row,
             Lane(row),
             times.Depart(row["depart"], Lane(row)),
-            isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))] : [shipmentNames.In(row["shipment"])]
+            isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))] : row["shipment"].Optional is null ? [] : [shipmentNames.In(row["shipment"])]
         ));
         return
         [
@@ -161,7 +179,7 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                 entry.Row.Table.Has("shipments")
                     ? Shows(entry.Row, "load", entry.Aboard.Sum(sizes.GetValueOrDefault))
                     : Shows(entry.Row, "companions", all.Length - 1)
-                        && Shows(entry.Row, "size", sizes.GetValueOrDefault(entry.Aboard[0]))
+                        && Shows(entry.Row, "size", entry.Aboard.Sum(sizes.GetValueOrDefault))
             );
         var numbers = dispatches.Select(rows => Cell.TextOf(rows[0].Row["dispatch"].Optional?.Text())).ToHashSet();
         return dispatches.TrueForAll(rows => rows.All(entry => Agrees(entry, rows)))

@@ -51,7 +51,6 @@ internal sealed class PlanTables(CheckedPlan plan)
                 or "DUE"
                 or "COMPANIONS"
                 or "BY"
-                or "VEHICLES"
                 or "BILLEDLOAD"
                 or "VEHICLECHARGE"
                 or "CARRIERLOAD"
@@ -99,7 +98,8 @@ internal sealed class PlanTables(CheckedPlan plan)
     public SheetOut Shipments()
     {
         var costs = CostShares.ofShipments(plan);
-        decimal? Delivered(Shipment k) => plan.Passages(k) is [.., { Dispatch.Unloaded: not null } last] ? last.Unloaded : null;
+        var outsourced = plan.Outsourced.ToHashSet();
+        decimal? Delivered(Shipment k) => plan.Passages(k) is [.., { Dispatch.Unloaded: not null } last] && last.Dispatch.Lane.To == k.To ? last.Unloaded : null;
 
         // Beside dates, spans are in hours, as they are in the instance's tables.
         var hours = spec.TimeZero is null ? 1 : (double)Calendar.secondsIn(spec.Units.Time) / 3600;
@@ -111,7 +111,7 @@ internal sealed class PlanTables(CheckedPlan plan)
                 "path",
                 k =>
                     plan.Itinerary(k) is []
-                        ? "outsourced"
+                        ? (outsourced.Contains(k) ? "outsourced" : "not sent")
                         : string.Join('>', plan.Itinerary(k).Select(d => d.Lane.To.Id).Prepend(k.From.Id))
             )
             .Column("size", k => k.Spec.Size)
@@ -132,6 +132,17 @@ internal sealed class PlanTables(CheckedPlan plan)
             table.Column(heading, k => cells[k.Id]);
         return table.Sheet(always: 14);
     }
+
+    /// <summary>The dispatches without their invoices, as a page has room for them.</summary>
+    public SheetOut BriefDispatches() =>
+        Move(new TableOf<PricedDispatch>("dispatches", plan.Dispatches).Column("dispatch", d => numbers[d]), d => d)
+            .Column("load", d => d.Load)
+            .Column("vehicles", d => Vehicles(d))
+            .Share("fill", d => Fill([d], _ => d.BilledLoad))
+            .Money("cost", d => d.Cost)
+            .Column("pinned", Pinned)
+            .Column("shipments", d => string.Join(", ", d.Shipments))
+            .Sheet(always: 7);
 
     public SheetOut Lanes() =>
         Traffic(
@@ -159,6 +170,8 @@ internal sealed class PlanTables(CheckedPlan plan)
 
     /// <summary>The shipments aboard that came by another dispatch.</summary>
     private static int Transfers(PricedDispatch d) => d.Shipments.Count(k => k.From != d.Lane.From);
+
+    private static string? Pinned(PricedDispatch d) => d.Pinned ? "yes" : null;
 
     private static decimal? Vehicles(PricedDispatch d) =>
         Pricing.vehicleOf(d.Lane.Spec.Tariff) is null ? null : d.Vehicles;
@@ -196,7 +209,7 @@ internal sealed class PlanTables(CheckedPlan plan)
 
     private SheetOut Dispatches()
     {
-        var invoices = plan.Dispatches.ToDictionary(d => d, d => Invoice.Of(d.Lane.Spec.Tariff, d.BilledLoad));
+        var invoices = plan.Dispatches.ToDictionary(d => d, d => d.Invoice);
         Func<PricedDispatch, double?> Stage(Func<Pricing.RateStages, double> part) =>
             d => invoices[d].Stages is { } stages ? part(stages.Value) : null;
         string By(PricedDispatch d) =>
@@ -217,6 +230,8 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Money("cost", d => d.Cost)
             .Column("by", By)
             .Column("vehicles", d => Vehicles(d))
+            .Column("pinned", Pinned)
+            .Column("vehicles_run", d => d.VehiclesRun)
             .Column("billed_load", d => d.Lane.Room is null ? null : d.BilledLoad)
             .Share("fill", d => Fill([d], _ => d.Load));
         foreach (var measure in measures)
@@ -241,7 +256,7 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Money("discount", Stage(stages => stages.Discounted - stages.Bumped))
             .Money("minimum", Stage(stages => stages.AtLeastMinimum - stages.Discounted))
             .Money("fuel", Stage(stages => stages.WithFuel - stages.AtLeastMinimum))
-            .Sheet(always: 11);
+            .Sheet(always: 12);
     }
 
     private SheetOut Itineraries()

@@ -8,9 +8,24 @@ internal sealed class PlanTimes(InstanceSpec spec)
     private (decimal, decimal)? horizon;
 
     /// <summary>In a repeating plan, a date stands for its time within the period.</summary>
-    public decimal Depart(Cell stated, string lane)
+    public decimal Depart(Cell stated, string lane) => In(stated, zones.GetValueOrDefault(lane));
+
+    /// <summary>A time from the command line. Where terminals have several zones, a date must state its own.</summary>
+    public static decimal Parse(string option, string text, InstanceSpec spec, ReadOptions options) =>
+        Findings.Collect(options, findings =>
+        {
+            var layout = new Layout(option, [], new Heading("time", Quantity.Instant), new Heading("row", Quantity.Name));
+            var sheet = new Sheet(option, option, [(1, ["time", "row"]), (2, [text, "1"])], IsCommaSeparated: true);
+            var cell = new Table(sheet, layout, new TableContext(options, findings)).Rows[0]["time"];
+            var all = spec.Terminals.Select(t => (string?)t.Conditions.TimeZone).Distinct().ToList();
+            var (rest, own) = LocalTimes.Split(cell, all.FirstOrDefault());
+            if (Calendar.hasZones(spec) && all.Count > 1 && own is null && rest.When()?.Date is { Kind: not DateTimeKind.Utc })
+                cell.Report("The terminals lie in several time zones. Add one to this time, as in \"2027-03-01 12:00 CT\".");
+            return new PlanTimes(spec).In(cell, all.FirstOrDefault());
+        });
+
+    private decimal In(Cell stated, string? zone)
     {
-        var zone = zones.GetValueOrDefault(lane);
         var (cell, ownZone) = LocalTimes.Split(stated, zone);
         var (number, date) = Read(cell);
         if (date is not null && spec.TimeZero is not null)

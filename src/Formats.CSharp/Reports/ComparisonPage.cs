@@ -5,20 +5,16 @@ namespace PlsNetDesign.Reports;
 /// <summary>What changed from one plan to another, as a page.</summary>
 internal static class ComparisonPage
 {
-    public static string Of(CheckedPlan before, CheckedPlan after)
+    private const int MostLanesDrawn = 150;
+
+    public static string Of(CheckedPlan before, CheckedPlan after, string beforeName, string afterName)
     {
         var report = new ComparisonReport(before, after);
-        var comparison = new Comparison(before, after);
+        var comparison = report.Comparison;
         var changes = comparison.Lanes;
         var moved = comparison.Shipments;
-        var parts = new TableOf<(string Name, double Before, double After)>(
-            "parts",
-            report.Parts.Where(part => part.Before + part.After != 0)
-        )
-            .Column("part", part => Summary.PartInWords(part.Name))
-            .Money("before", part => part.Before)
-            .Money("after", part => part.After)
-            .Money("change", part => part.After - part.Before);
+        static Markup Row(string[] cells) =>
+            $"""<tr><th scope="row"{Markup.Trusted(cells[0].StartsWith(' ') ? " class=part" : "")}>{cells[0].Trim()}{cells.Skip(1).Select(cell => Markup.Of($"<td class=n>{cell}"))}""";
         var lanes = new TableOf<LaneChange>("lanes", changes)
             .Column("lane", lane => lane.Lane.Id)
             .Column("dispatches_before", lane => lane.Dispatches)
@@ -33,6 +29,7 @@ internal static class ComparisonPage
         );
         var arcs = changes
             .Where(lane => double.IsFinite(lane.Change))
+            .Take(MostLanesDrawn)
             .Select(lane => new NetworkMap.Arc(
                 lane.Lane,
                 Math.Abs(lane.Change),
@@ -41,13 +38,15 @@ internal static class ComparisonPage
             ));
 
         Markup sections = $"""
+            <section><h2>Side by side</h2><table id="figures"><thead><tr><td><th class=n>{beforeName}<th class=n>{afterName}<th class=n>change</thead>
+            {report.SideBySide.Select(Row)}</table></section>
             <section><h2>Where the money went</h2>{NetworkMap.Draw(
-                before.Network,
                 [.. arcs],
+                [before.Network, after.Network],
                 "Blue lanes cost less than before and orange ones more, by their width."
-            )}</section>
-            <section><h2>Parts of the cost</h2>{PageTable.Draw(parts.Sheet(always: 4), _ => "")}
-            <h2>Lanes that changed</h2>{PageTable.Draw(
+                    + (changes.Length > MostLanesDrawn ? $" Only the {MostLanesDrawn} largest changes are drawn." : "")
+            )}</section>{ViolationList.Draw(before, beforeName)}{ViolationList.Draw(after, afterName)}
+            <section class="wide"><h2>Lanes that changed</h2>{PageTable.Draw(
                 lanes.Sheet(always: 6),
                 r => $"{changes[r].Lane.From.Spec.Name} {changes[r].Lane.To.Spec.Name}"
             )}</section>
@@ -59,9 +58,9 @@ internal static class ComparisonPage
         var warning =
             before.IsValid && after.IsValid ? null : $"The {(before.IsValid ? "second" : "first")} plan is not valid";
         return Page.Of(
-            before,
-            "two plans",
-            [("warning", warning), .. report.Facts.Where(fact => fact.Label != "of which")],
+            $"{beforeName} and {afterName}",
+            "two plans compared",
+            [("warning", warning), .. report.Facts.Where(fact => fact.Label is not ("of which" or "dispatches"))],
             sections
         );
     }

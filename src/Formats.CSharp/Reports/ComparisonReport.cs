@@ -14,8 +14,60 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     private readonly Comparison comparison = new(before, after);
 
+    public Comparison Comparison => comparison;
+
     public IEnumerable<(string Name, double Before, double After)> Parts =>
-        before.Costs.Zip(after.Costs, (was, now) => (was.Key, was.Value, now.Value));
+        before.Costs.Concat(after.Costs).Select(part => part.Key).Distinct().Select(name => (name, PartOf(before, name), PartOf(after, name)));
+
+    /// <summary>A figure is null for a plan that lacks what it needs. A share is between 0 and 1.</summary>
+    public (string Name, string Key, bool IsShare, double? Before, double? After)[] Measures
+    {
+        get
+        {
+            var was = new Traffic(before);
+            var now = new Traffic(after);
+            return
+            [
+                ("shipments", "shipments", false, before.Network.Shipments.Count, after.Network.Shipments.Count),
+                ("dispatches", "dispatches", false, before.Dispatches.Count, after.Dispatches.Count),
+                ("vehicle runs", "vehicleRuns", false, was.VehicleRuns, now.VehicleRuns),
+                ("vehicles in tours", "vehiclesInTours", false, before.Plan.Tours?.Sum(tour => tour.Vehicles), after.Plan.Tours?.Sum(tour => tour.Vehicles)),
+                ("distance", "distance", false, was.Distance, now.Distance),
+                ("vehicle fill", "fill", true, before.Fill, after.Fill),
+                ("transfers", "transfers", false, was.Transfers, now.Transfers),
+                ("on time", "onTime", true, was.OnTime, now.OnTime),
+            ];
+        }
+    }
+
+    /// <summary>The cost, its parts and the measures: each with its name, its value in both plans, and the change.</summary>
+    public List<string[]> SideBySide
+    {
+        get
+        {
+            static string[] Money(string name, double was, double now) => [name, Figures.Money(was), Figures.Money(now), Signed(now - was)];
+            static string Show(double? value, bool isShare) => isShare ? Figures.Percent(value) : Figures.Count(value);
+            static string Change(double? change, bool isShare) =>
+                change is null ? "" : isShare ? $"{Signed(100 * change.Value)} points" : Figures.Format(change, "+#,0;-#,0;0");
+            return
+            [
+                Money("cost", before.Cost, after.Cost),
+                .. Parts.Where(part => part.Before + part.After != 0).Select(part => Money($"  {Summary.PartInWords(part.Name)}", part.Before, part.After)),
+                .. Measures.Where(own => (own.Before ?? own.After) is not null)
+                    .Select(own => new[] { own.Name, Show(own.Before, own.IsShare), Show(own.After, own.IsShare), Change(own.After - own.Before, own.IsShare) }),
+            ];
+        }
+    }
+
+    public static string InWords(ShipmentChange change) =>
+        change switch
+        {
+            ShipmentChange.Added => "new",
+            ShipmentChange.Removed => "taken off",
+            ShipmentChange.Path => "on another path",
+            ShipmentChange.Companions => "with other companions",
+            _ => "at another time",
+        };
 
     public (string Label, string? Value)[] Facts
     {
@@ -24,9 +76,8 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
             int Count(ShipmentChange change) => comparison.Shipments.Count(entry => entry.Item2 == change);
             var share = before.Cost > 0 ? $" ({Signed(100 * (after.Cost - before.Cost) / before.Cost)}%)" : "";
             var costs = $"{Summary.Money(before, before.Cost)} to {Summary.Money(after, after.Cost)}";
-            var shipments =
-                $"{Count(ShipmentChange.Path)} on another path, {Count(ShipmentChange.Companions)} with other companions, "
-                + $"{Count(ShipmentChange.Time)} at another time, {before.Network.Shipments.Count - comparison.Shipments.Length} unchanged";
+            var kinds = Enum.GetValues<ShipmentChange>().Where(change => change >= ShipmentChange.Path || Count(change) > 0);
+            var shipments = string.Concat(kinds.Select(change => $"{Count(change)} {InWords(change)}, ")) + $"{comparison.Unchanged} unchanged";
             return
             [
                 ("cost", $"{costs}: {Signed(after.Cost - before.Cost)}{share}"),
@@ -48,6 +99,7 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     public string ToText() =>
         TextTable.Facts(Facts)
+        + $"\n\n{TextTable.Align([["", "before", "after", "change"], .. SideBySide], 1)}"
         + Capped(LaneColumns, Array.ConvertAll(comparison.Lanes, Cells), 1, "lanes")
         + Capped(ShipmentColumns, Array.ConvertAll(comparison.Shipments, Cells), 4, "shipments")
         + "\n";
@@ -63,12 +115,15 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
                     part => part.Name,
                     part => new JsonObject { ["before"] = part.Before, ["after"] = part.After }
                 ),
+                ["measures"] = Measures.ToJson(own => own.Key, own => new JsonObject { ["before"] = own.Before, ["after"] = own.After }),
                 ["lanes"] = comparison.Lanes.ToJson(Write),
                 ["shipments"] = comparison.Shipments.ToJson(entry =>
                     ShipmentColumns.Zip(Cells(entry)).ToJson(cell => cell.First, cell => cell.Second)
                 ),
             }
         );
+
+    private static double PartOf(CheckedPlan plan, string name) => plan.Costs.FirstOrDefault(part => part.Key == name).Value;
 
     private static string Signed(double change) => Figures.Format(change, "+#,0.00;-#,0.00;0.00");
 
@@ -94,12 +149,13 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
             Signed(lane.Change),
         ];
 
-    private static string Stops(CheckedPlan plan, Shipment k) =>
-        plan.Itinerary(k) is [var first, ..] itinerary
+    private static string Stops(CheckedPlan plan, string id) =>
+        !plan.Network.Graph.ShipmentById.TryGetValue(id, out var k) ? "no such order"
+        : plan.Itinerary(k) is [var first, ..] itinerary
             ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {plan.Network.Graph.Show(first.Lane.From, first.Depart)}"
         : plan.Outsourced.Contains(k) ? "outsourced"
         : "not sent";
 
     public string[] Cells((Shipment K, ShipmentChange Change) entry) =>
-        [entry.K.Id, entry.Change.ToString().ToLowerInvariant(), Stops(before, entry.K), Stops(after, entry.K)];
+        [entry.K.Id, entry.Change.ToString().ToLowerInvariant(), Stops(before, entry.K.Id), Stops(after, entry.K.Id)];
 }

@@ -12,7 +12,7 @@ internal static class MapLayout
         terminals.All(t => t.Spec is { Lat: not null, Lon: not null });
 
     /// <summary>In any scale, with y downwards.</summary>
-    public static (double X, double Y)[] Of(Network network, IReadOnlyList<Terminal> terminals)
+    public static (double X, double Y)[] Of(Network[] networks, IReadOnlyList<Terminal> terminals)
     {
         double Angle(int i) => Math.Tau * i / terminals.Count;
         if (HasCoordinates(terminals))
@@ -22,8 +22,9 @@ internal static class MapLayout
         }
 
         (double X, double Y)[] places = [.. terminals.Select((_, i) => (Math.Cos(Angle(i)), Math.Sin(Angle(i))))];
-        if (terminals.Count is > 2 and <= MostPlaced)
-            Relax(places, Separations(network, terminals));
+        var network = Array.Find(networks, own => terminals.All(t => own.Graph.TerminalById.ContainsKey(t.Id)));
+        if (network is not null && terminals.Count is > 2 and <= MostPlaced)
+            Relax(places, Separations(network, [.. terminals.Select(t => network.Terminal(t.Id))]));
         return places;
     }
 

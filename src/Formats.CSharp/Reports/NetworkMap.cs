@@ -7,16 +7,21 @@ internal static class NetworkMap
     private const double Height = 470;
     private const double Margin = 30;
 
-    public static Markup Draw(Network network, IReadOnlyList<Arc> arcs, string legend)
+    /// <summary>Past so many terminals, their dots are smaller.</summary>
+    private const int ManyTerminals = 40;
+
+    /// <summary>The heaviest arcs come first. Their lanes may belong to several networks, whose terminals are matched by id.</summary>
+    public static Markup Draw(IReadOnlyList<Arc> arcs, Network[] networks, string legend)
     {
         var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To })
-            .Distinct()
-            .OrderBy(t => t.Index)
+            .DistinctBy(t => t.Id)
             .ToList();
         if (terminals.Count == 0)
             return $"<p>There is no lane to show.</p>";
 
-        var at = terminals.Zip(Fit(MapLayout.Of(network, terminals))).ToDictionary();
+        var at = terminals.Select(t => t.Id).Zip(Fit(MapLayout.Of(networks, terminals))).ToDictionary();
+        var labels = new MapLabels(at.Values);
+        var radius = terminals.Count > ManyTerminals ? 3.5 : 5.5;
         var basis = MapLayout.HasCoordinates(terminals)
             ? ""
             : " Terminals are placed by travel time, as not all have coordinates.";
@@ -26,8 +31,8 @@ internal static class NetworkMap
             Math.Clamp(90 / Math.Sqrt(arcs.Count), 7, 12) / Math.Max(double.Epsilon, arcs.Max(arc => arc.Weight));
         Markup Stroke(Arc arc)
         {
-            var a = at[arc.Lane.From];
-            var b = at[arc.Lane.To];
+            var a = at[arc.Lane.From.Id];
+            var b = at[arc.Lane.To.Id];
             var bend = arc.Weight > 0 ? 0.1 : 0.2;
             var x = ((a.X + b.X) / 2) - (bend * (b.Y - a.Y));
             var y = ((a.Y + b.Y) / 2) + (bend * (b.X - a.X));
@@ -36,8 +41,7 @@ internal static class NetworkMap
         }
 
         Markup Dot(Terminal t) =>
-            $"""<g data-terminal="{t.Index}"><title>{Page.Named(t)}</title><circle cx="{at[t].X}" cy="{at[t].Y}" r="5.5"/><text x="{at[t].X}" y="{at[t].Y - 9}">{Figures.Short(t.Id, 12)}</text></g>""";
-
+            $"""<g data-terminal="{t.Index}"><title>{Page.Named(t)}</title><circle cx="{at[t.Id].X}" cy="{at[t.Id].Y}" r="{radius}"/>{labels.Place(Figures.Short(t.Id, 12), at[t.Id])}</g>""";
         return $"""
             <svg id="map" viewBox="0 0 {Width} {Height}" role="img" aria-label="Network map">{arcs.Select(
                 Stroke

@@ -4,7 +4,7 @@ namespace PlsNetDesign.Reports;
 internal static class Page
 {
     public static string Of(
-        CheckedPlan plan,
+        string title,
         string kind,
         IEnumerable<(string Label, string? Value)> facts,
         Markup sections,
@@ -19,13 +19,11 @@ internal static class Page
                 <meta charset="utf-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-                <title>{plan.Network.Instance.Name}: {kind}</title>
+                <title>{title}: {kind}</title>
                 <style>{Resource("report.css")}</style>
                 </head>
                 <body>
-                <h1>{plan.Network.Instance.Name} <small>{kind} for {Figures.Count(
-                    plan.Network.Shipments.Count
-                )} shipments</small></h1>
+                <h1>{title} <small>{kind}</small></h1>
                 <dl>{facts.Where(fact => fact.Value is not null).Select(Fact)}</dl>
                 <main>
                 {sections}

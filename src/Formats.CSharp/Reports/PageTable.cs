@@ -5,6 +5,9 @@ namespace PlsNetDesign.Reports;
 /// <summary>A table on a page, which can be sorted by any column and searched.</summary>
 internal static class PageTable
 {
+    /// <summary>Laying out more rows makes a page slow. The others are found by searching and sorting, and are all printed.</summary>
+    private const int RowsShown = 500;
+
     /// <summary><paramref name="names"/> gives each row more words to be found by, and <paramref name="attributes"/> what a script needs.</summary>
     public static Markup Draw(SheetOut sheet, Func<int, string> names, Func<int, Markup>? attributes = null)
     {
@@ -17,10 +20,10 @@ internal static class PageTable
         Markup Cell(object? value, int c) =>
             $"<td{Align(c)}>{Show(value, sheet.Formats.GetValueOrDefault(sheet.Header[c], "#,0.######"))}";
         Markup Row(object?[] cells, int r) =>
-            $"""<tr data-names="{names(r)}" {attributes?.Invoke(r) ?? Markup.Empty}>{cells.Select(Cell)}""";
+            $"""<tr data-names="{names(r)}" {(r < RowsShown ? "" : "data-more ")}{attributes?.Invoke(r) ?? Markup.Empty}>{cells.Select(Cell)}""";
 
         return $"""
-            <div class="table" id="{sheet.Name}"><input type="search" placeholder="Search by id or name" aria-label="Search {sheet.Name}">
+            <div class="table" id="{sheet.Name}" data-shown="{RowsShown}"><input type="search" placeholder="Search by id or name" aria-label="Search {sheet.Name}">
             <div class="rows" tabindex="0" role="region" aria-label="{sheet.Name}"><table><thead><tr>{sheet.Header.Select(
                 Heading
             )}</tr></thead>

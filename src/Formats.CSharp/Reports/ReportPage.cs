@@ -29,10 +29,11 @@ internal sealed class ReportPage(
         var terminals = tables.UsedTerminals;
         var timeline = new Timeline(plan, tables, numbers);
         Markup sections = $"""
-            <section><h2>Network</h2>{Choices()}{Map()}</section>
+            {ViolationList.Draw(plan, "this plan")}<section><h2>Network</h2>{Choices()}{Map()}</section>
             <section><h2>What the cost is made of</h2>{Costs()}<h2>At a terminal</h2>{timeline.Terminals()}</section>
             <section class="wide"><h2>Shipments</h2>{Shipments()}</section>{Skipped()}
-            <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>{new TourChart(plan).Draw()}
+            <section class="wide"><h2>Dispatches</h2>{timeline.Lanes()}</section>
+            <section class="wide"><h2>Table of dispatches</h2>{Dispatches()}</section>{new TourChart(plan).Draw()}
             <section class="wide"><h2>Lanes</h2>{PageTable.Draw(
                 tables.Lanes(),
                 r => Names(lanes[r].From, lanes[r].To),
@@ -47,9 +48,9 @@ internal sealed class ReportPage(
             <section><h2>Cost and bound</h2>{Progress()}</section>
             """;
         return Page.Of(
-            plan,
-            "plan",
-            facts.Where(fact => fact.Label is not ("instance" or "plan" or "made up of")),
+            plan.Network.Instance.Name,
+            $"plan for {Figures.Count(plan.Network.Shipments.Count)} shipments",
+            facts.Where(fact => fact is not (("instance" or "made up of", _) or ("plan", "valid"))),
             sections,
             "plan.js"
         );
@@ -89,7 +90,7 @@ internal sealed class ReportPage(
                 "loaded",
                 $"{lane.Id}: {Figures.Format((double)tables.LoadOn(lane), "#,0.##")} in {tables.On(lane).Count()} dispatches"
             );
-        var empties = plan.Empties.Select(run => new NetworkMap.Arc(
+        var empties = plan.Empties.OrderByDescending(run => run.Value).Select(run => new NetworkMap.Arc(
             run.Key,
             0,
             "empty",
@@ -97,8 +98,8 @@ internal sealed class ReportPage(
         ));
         var legend = "A lane is as wide as its load." + (plan.Empties.Count > 0 ? " Empty runs are dashed." : "");
         return NetworkMap.Draw(
-            plan.Network,
             [.. tables.UsedLanes.Where(lane => tables.On(lane).Any()).Select(Loaded), .. empties],
+            [plan.Network],
             legend
         );
     }
@@ -107,14 +108,14 @@ internal sealed class ReportPage(
     {
         Markup Part(KeyValuePair<string, double> part) =>
             $"""<tr><th scope="row">{Summary.PartInWords(part.Key)}<td class=n>{Summary.Money(plan, part.Value)}<td class=n>{Figures.Format(part.Value / plan.Cost, "0.0%")}<td><i style="width:{100 * part.Value / plan.Cost}%"></i>""";
-        return $"""<table id="costs">{plan.Costs.Where(part => part.Value > 0).Select(Part)}</table>""";
+        return $"""<table id="costs">{plan.Costs.Where(part => part.Value is > 0 and < double.PositiveInfinity).Select(Part)}</table>""";
     }
 
     private Markup Shipments()
     {
         var shipments = plan.Network.Shipments;
         string State(Shipment k) =>
-            plan.Itinerary(k) is [] ? "outsourced"
+            plan.Itinerary(k) is [] ? (plan.Outsourced.Contains(k) ? "outsourced" : "")
             : plan.Lateness(k) > 0 ? "late"
             : "";
         string Words(int r) =>
@@ -128,6 +129,12 @@ internal sealed class ReportPage(
             """;
     }
 
+    private Markup Dispatches()
+    {
+        var all = plan.Dispatches;
+        return PageTable.Draw(tables.BriefDispatches(), r => Names(all[r].Lane.From, all[r].Lane.To));
+    }
+
     private Markup Skipped() =>
         plan.Network.Instance.Skipped.Count == 0
             ? Markup.Empty
@@ -139,7 +146,7 @@ internal sealed class ReportPage(
         Markup Plot(Lane lane)
         {
             var chart = new TariffPlot(lane, spec.Units, tables.On(lane).Max(d => d.BilledLoad)).Chart();
-            foreach (var d in tables.On(lane))
+            foreach (var d in tables.On(lane).Where(d => double.IsFinite(d.Charge)))
                 chart.Dot((double)d.BilledLoad, d.Charge, numbers[d], Describe(d, spec));
             return $"""<template id="tariff-{lane.Index}">{chart.Svg}</template>""";
         }

@@ -19,19 +19,20 @@ internal static class Summary
             ),
             .. result.BoundCovers.Select(scope => ("bound covers", (string?)scope)),
             ("rules applied", Rules(plan)),
-            .. Freight(plan),
+            .. Freight(plan, result.Baseline),
+            .. StartChanges.Of(result)?.Facts() ?? [],
             .. FleetSummary.Of(plan, result.Fleets),
             ("warning", result.PathsTruncated ? "paths were truncated by a size limit" : null),
             ("time", Figures.Seconds(result.Elapsed.TotalSeconds) + " s"),
         ];
 
-    public static IEnumerable<(string Label, string? Value)> Of(CheckedPlan plan) =>
+    public static IEnumerable<(string Label, string? Value)> Of(CheckedPlan plan, CheckedPlan? baseline) =>
         [
             ("instance", Name(plan)),
             ("plan", plan.IsValid ? "valid" : "not valid"),
             ("cost", double.IsFinite(plan.Cost) ? Money(plan, plan.Cost) : null),
             ("rules applied", Rules(plan)),
-            .. plan.IsValid ? Freight(plan) : [],
+            .. double.IsFinite(plan.Cost) ? Freight(plan, baseline) : [],
             .. FleetSummary.Of(plan, []),
         ];
 
@@ -101,10 +102,9 @@ internal static class Summary
     private static string Name(CheckedPlan plan) =>
         $"{plan.Network.Instance.Name} ({Figures.Count(plan.Network.Shipments.Count)} shipments)";
 
-    private static IEnumerable<(string, string?)> Freight(CheckedPlan plan)
+    private static IEnumerable<(string, string?)> Freight(CheckedPlan plan, CheckedPlan? baseline)
     {
-        var alone = plan.Network.CostAlone;
-        var saving = Math.Abs(alone - plan.Cost) <= 1e-9 * alone ? 0 : alone - plan.Cost;
+        var traffic = new Traffic(plan);
         if (plan.BeyondDispatches > 0)
             yield return (
                 "made up of",
@@ -128,10 +128,17 @@ internal static class Summary
                 : null
         );
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));
-        if (alone is > 0 and < double.PositiveInfinity && plan.Penalties == 0)
-            yield return (
-                "saving",
-                $"{Money(plan, saving)} ({Figures.Percent(saving / alone)}) against sending each shipment alone"
-            );
+        yield return ("distance", traffic.Distance is { } distance ? $"{Figures.Count(distance)} {plan.Network.Instance.Spec.Units.Distance}".TrimEnd() : null);
+        yield return ("on time", traffic.OnTime is null ? null : Figures.Percent(traffic.OnTime) + (plan.Outsourced.Count > 0 ? " of those not outsourced" : ""));
+        if (baseline is not null)
+            yield return ("saving", Saving(plan, baseline.Cost, $"the baseline of {Money(plan, baseline.Cost)}{(baseline.IsValid ? "" : ", which is not a valid plan")}"));
+        else if (plan is { IsValid: true, Penalties: 0 })
+            yield return ("saving", Saving(plan, plan.Network.CostAlone, "sending each shipment alone"));
+    }
+
+    private static string? Saving(CheckedPlan plan, double otherCost, string other)
+    {
+        var saving = Math.Abs(otherCost - plan.Cost) <= 1e-9 * otherCost ? 0 : otherCost - plan.Cost;
+        return otherCost is > 0 and < double.PositiveInfinity ? $"{Money(plan, saving)} ({Figures.Percent(saving / otherCost)}) against {other}" : null;
     }
 }

@@ -35,7 +35,9 @@ function showLanes() {
   const touches = (lane) => terminal === "" || lane.dataset.ends.split(" ").includes(terminal);
   for (const lane of all("[data-ends]")) lane.classList.toggle("away", !touches(lane));
   for (const arc of all("#map .loaded:not(.away)").slice(Number(byId("heaviest").value))) arc.classList.add("away");
-  for (const arc of byId("empties").checked ? [] : all("#map .empty")) arc.classList.add("away");
+  const empties = byId("empties").checked ? Math.ceil(Number(byId("heaviest").value) / 2) : 0;
+  const isWhole = byId("empties").checked && byId("heaviest").selectedIndex === 0;
+  for (const arc of isWhole ? [] : all("#map .empty:not(.away)").slice(empties)) arc.classList.add("away");
   for (const mark of all("[data-terminal]")) mark.classList.toggle("lit", mark.dataset.terminal === terminal);
   showTemplate("flows", `terminal-${terminal || all("#map .loaded")[0]?.dataset.ends.split(" ")[0]}`);
 }

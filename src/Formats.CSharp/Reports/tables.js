@@ -4,13 +4,19 @@
 for (const box of document.querySelectorAll(".table")) {
   const [search, body] = [box.querySelector("input"), box.querySelector("tbody")];
   const rows = [...body.rows];
-  const cellsOf = (row) => [...row.cells].map((cell) => cell.textContent);
-  const texts = rows.map((row) => [row.dataset.names, ...cellsOf(row)].join(" ").toLowerCase());
+  const shown = Number(box.dataset.shown);
+  const textOf = (row) =>
+    (row.text ??= [row.dataset.names, ...[...row.cells].map((cell) => cell.textContent)].join(" ").toLowerCase());
 
   const filter = () => {
-    const words = search.value.toLowerCase().split(/\s+/);
-    rows.forEach((row, i) => (row.hidden = !words.every((word) => texts[i].includes(word))));
-    box.querySelector(".count").textContent = `${rows.filter((row) => !row.hidden).length} of ${rows.length} listed.`;
+    const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+    let found = 0;
+    for (const row of [...body.rows]) {
+      row.hidden = !words.every((word) => textOf(row).includes(word));
+      row.toggleAttribute("data-more", !row.hidden && ++found > shown);
+    }
+    const more = found > shown ? ` The first ${shown} are shown; search or sort for the others.` : "";
+    box.querySelector(".count").textContent = `${found} of ${rows.length} listed.${more}`;
   };
   search.addEventListener("input", filter);
   filter();
@@ -27,13 +33,15 @@ for (const box of document.querySelectorAll(".table")) {
       const keyed = rows.map((row) => [row.cells[column].textContent.trim(), row]);
       // Empty cells come last either way.
       keyed.sort(([a], [b]) => (a && b ? sign * compare(a, b) : !a - !b));
-      body.replaceChildren(...keyed.map(([, row]) => row));
+      body.replaceChildren();
+      for (const [, row] of keyed) body.append(row);
+      filter();
     }),
   );
 
   box.querySelector(".rows").addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const listed = [...body.querySelectorAll("tr[tabindex]:not([hidden])")];
+    const listed = [...body.querySelectorAll("tr[tabindex]:not([hidden], [data-more])")];
     if (event.key === "Enter" && listed.includes(event.target)) event.target.click();
     if (!step || listed.length === 0) return;
     event.preventDefault();

@@ -272,10 +272,13 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new("lane", Name, "lane id"),
             From,
             To,
-            new Heading("depart", Instant, "departure,departs,departure time").Required,
-            new("shipments", Name, "orders"),
-            new("shipment", Name, "shipment id,order"),
-            new("dispatch", Name, "truck,trip")
+            new Heading("depart", Instant, "departure,departs,departure time|departed,dispatch date,dispatch time,dispatched,trip date,trip time,actual departure").Required,
+            new("shipments", Name, "orders|pros"),
+            new("shipment", Name, "shipment id,order|order id,order no,order number,pro,pro no,pro number,consignment,consignment no,reference"),
+            new("dispatch", Name, "truck,trip|trip id,trip no,trip number,manifest"),
+            new("vehicles", Count, "trucks,trailers"),
+            new("vehicles_run", Count),
+            new("pinned", Name, "pin,locked", "pin,pinned,lock,fixed")
         )
         {
             IsKnownExtra = PlanTables.IsDerived,

@@ -1,3 +1,5 @@
+using PlsNetDesign.Search;
+
 namespace PlsNetDesign.Tours;
 
 /// <summary>

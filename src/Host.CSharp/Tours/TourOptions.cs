@@ -11,6 +11,9 @@ public sealed record TourOptions
     /// <summary>Wall time for moving departures. The default is 20 seconds, and a small plan takes less.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>The present time. No dispatch moves out of the past or into it. By default it is that of the solve.</summary>
+    public decimal? Now { get; init; }
+
     /// <summary>Seeds every random choice.</summary>
     public int Seed { get; init; } = 1;
 

@@ -33,7 +33,7 @@ public static class TourPlanner
             throw new InputException($"The time limit is {options.TimeLimit.TotalSeconds} s. Give a time above 0.");
 
         var watch = Stopwatch.StartNew();
-        var search = new TourSearch(plan, options);
+        var search = new TourSearch(plan, options with { Now = options.Now ?? result.Start?.Now });
         if (!options.KeepTimes)
             search.MoveDepartures(cancellation);
         return result with

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PlsNetDesign.Search;
 
 namespace PlsNetDesign.Tours;
 
@@ -45,7 +46,7 @@ internal sealed class TourSearch
 
     public void MoveDepartures(CancellationToken cancellation)
     {
-        var slack = new DepartureSlack(plan);
+        var slack = new DepartureSlack(plan, options.Now);
         if (slack.IsTiedByRules)
         {
             Notes.Add("Departures were not moved to save vehicles, since a rule depends on their exact times.");
@@ -80,7 +81,7 @@ internal sealed class TourSearch
         Checker.check(
             plan.Problem,
             new Plan(
-                plan.Dispatches.Select((d, i) => new Dispatch(d.Lane.Id, departs[i], d.Shipments.Select(k => k.Id))),
+                plan.Dispatches.Select((d, i) => d.Stated.With(departs[i], d.Stated.Shipments)),
                 plan.Plan.Outsourced,
                 empties.GroupBy(run => run.Lane).OrderBy(own => own.Key.Index).Select(own => new EmptyRun(own.Key.Id, own.Sum(run => run.Vehicles))),
                 new Rotation(plan.Network.Instance.Spec, runs.Concat(empties)).Tours()

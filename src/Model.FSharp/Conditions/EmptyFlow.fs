@@ -16,7 +16,7 @@ type internal EmptyFlow(fleet: Fleet) =
     let flow: int64[] = Array.zeroCreate lanes.Length
 
     /// By terminal: the vehicles that arrive, less those that leave.
-    let surplus: int64[] = Array.zeroCreate count
+    let surplus: int64[] = Array.copy fleet.Surplus
 
     /// Duals: no lane's empty cost is below its start's less its end's, and it equals that where empties run.
     let potential: float[] = Array.zeroCreate count

@@ -10,7 +10,7 @@ type internal FleetLane = { Lane: int; From: int; To: int; EmptyCost: float }
 /// The lanes that the own fleets run, and the terminals that they join. A terminal counts once for each fleet that calls
 /// there, so that the fleets form separate networks and each balances by itself.
 [<Sealed>]
-type internal Fleet(spec: InstanceSpec) =
+type internal Fleet(spec: InstanceSpec, departed: (int * int64)[]) =
     let numbers = Dictionary<struct (string * string), int>()
 
     let number (fleet: string) (terminal: string) : int =
@@ -57,6 +57,21 @@ type internal Fleet(spec: InstanceSpec) =
             returns[lane.Lane] <- runs[lane.To].Value[lane.From]
 
     member _.Terminals: int = numbers.Count
+
+    /// The loaded vehicles that left before the plan begins, each number with the index of its lane.
+    member _.Departed: (int * int64)[] = departed
+
+    /// By terminal: how many of those arrive, less those that leave.
+    member val Surplus: int64[] =
+        let surplus = Array.zeroCreate numbers.Count
+
+        for index, vehicles in departed do
+            let lane = spec.Lanes[index]
+            let from, until = number lane.Conditions.Fleet lane.From, number lane.Conditions.Fleet lane.To
+            surplus[from] <- surplus[from] - vehicles
+            surplus[until] <- surplus[until] + vehicles
+
+        surplus
 
     /// Those from whose end a vehicle can get back. No plan can use the others.
     member val Lanes: FleetLane[] = all |> Array.filter (fun lane -> returns[lane.Lane] < infinity)

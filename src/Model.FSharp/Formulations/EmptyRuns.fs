@@ -9,7 +9,9 @@ type internal EmptyRuns(scope: Scope) =
     let lanes = network.Graph.Fleet.Lanes |> Array.map (fun lane -> network.Lanes[lane.Lane])
 
     /// No lane needs more empty vehicles than there could be loaded ones.
-    let most = lanes |> Seq.collect network.LegsOn |> Seq.sumBy (fun leg -> leg.Lane.Vehicles leg.Load)
+    let most =
+        (lanes |> Seq.collect network.LegsOn |> Seq.sumBy (fun leg -> leg.Lane.Vehicles leg.Load))
+        + float (network.Graph.Fleet.Departed |> Array.sumBy snd)
 
     let empties = scope.Integers("empties", lanes, fun _ -> most)
 
@@ -22,9 +24,11 @@ type internal EmptyRuns(scope: Scope) =
 
     /// As many of each fleet's vehicles leave each terminal as arrive.
     static member Balance(runs: EmptyRuns, plan: Decisions) : Row seq =
+        let departed = System.Linq.Enumerable.ToLookup(plan.Network.Graph.Fleet.Departed, fst, snd)
+
         let running (fleet: string) (lanes: Lane seq) =
             sum (lanes |> Seq.filter (fun lane -> lane.IsOwnFleet && lane.IsUsable && lane.Fleet = fleet)) (fun lane ->
-                plan.Vehicles lane + runs.On lane)
+                plan.Vehicles lane + runs.On lane + float (Seq.sum departed[lane.Index]))
 
         seq {
             for t, fleet in runs.Lanes |> Seq.map (fun lane -> lane.From, lane.Fleet) |> Seq.distinct ->

@@ -123,7 +123,7 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
         )
 
     let own (k: Shipment) =
-        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, spec.Shipments[k.Index].Deadline, graph.Measures, graph.Labels)
+        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, spec.Shipments[k.Index].Deadline, graph.Measures, graph.Labels, k.Limits)
 
     // The period is the days on which freight is released, and five of those are a week.
     let days = floor ((plain.Shipments |> Array.maxBy _.Release).Release / 24m) + 1m

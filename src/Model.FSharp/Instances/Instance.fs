@@ -125,6 +125,27 @@ type internal InstanceSpec = {
         ||| flag OperatingConditions.Packing (spec.Lanes |> Array.exists _.LimitsVehicles)
         ||| flag OperatingConditions.Fleets (lane (_.Fleet >> isNull >> not))
 
+/// How the kept dispatches narrow a shipment in what is left to plan. Lanes are given by their index.
+[<NoComparison; NoEquality>]
+type internal ShipmentLimits = {
+    /// The only paths that it may take, in place of the path policy; or null.
+    Routes: int[][]
+    /// The lanes that it may not use; or null.
+    Barred: Predicate<int>
+    /// Whether it stands for the freight of a pinned dispatch, and so must leave at its release.
+    IsPinned: bool
+} with
+    static member val None: ShipmentLimits = { Routes = null; Barred = null; IsPinned = false }
+
+/// What the kept dispatches add to an instance of what is left to plan.
+[<NoComparison; NoEquality>]
+type internal Commitments = {
+    /// By shipment.
+    Limits: ShipmentLimits[]
+    /// The own vehicles that have left already, each number with the index of its lane.
+    Departed: (int * int64)[]
+}
+
 /// A valid problem as its author stated it: terminals, lanes, shipments and rules. It never changes.
 [<Sealed>]
 type Instance internal (spec: InstanceSpec, locate: Func<Place, string>, skipped: KeyValuePair<string, string>[]) =
@@ -149,6 +170,9 @@ type Instance internal (spec: InstanceSpec, locate: Func<Place, string>, skipped
 
     /// The columns of the author's table of shipments that plsnet does not read: each heading, with its cells by id.
     member val internal OwnColumns: KeyValuePair<string, IReadOnlyDictionary<string, obj>>[] = [||] with get, set
+
+    /// Set on what is left of an instance once some dispatches are kept.
+    member val internal Commitments: Commitments option = None with get, set
 
     /// Where a field stood in the author's file, for messages.
     member internal _.Locate(place: Place) : string = locate.Invoke place

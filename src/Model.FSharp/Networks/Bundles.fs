@@ -79,7 +79,7 @@ module internal Bundles =
         let bundles = groups |> Seq.collect (Seq.toArray >> pack smallest) |> Seq.toArray
         let spec = lazy { network.Instance.Spec with Shipments = Array.map merge bundles }
 
-        if float bundles.Length > share * float graph.Shipments.Length then
+        if network.Instance.Commitments.IsSome || float bundles.Length > share * float graph.Shipments.Length then
             None
         else
             let merged = Networks.build (Instance(spec.Value, fun _ -> "")) false Threading.CancellationToken.None

@@ -120,6 +120,8 @@ type internal CandidatePaths(graph: Graph, destination: Terminal, dominance: Dom
     /// The shipment's paths, and whether a size limit cut them short.
     member _.Of(k: Shipment) : Lane[][] * bool =
         match graph.Instance.Spec.PathPolicy with
+        | _ when not (isNull k.Limits.Routes) ->
+            k.Limits.Routes |> Array.map (Array.map (Array.get graph.Lanes)) |> inTime k, false
         | _ when k.Spec.Paths.Length > 0 -> listed k
         | Fastest(maxPaths, maxTransfers, maxDetour) -> papersRule k maxPaths maxTransfers maxDetour
         | AllPaths -> all k

@@ -70,7 +70,8 @@ type Shipment
         clock: Clock,
         lastDelivery: decimal,
         measures: string[],
-        labels: Labels
+        labels: Labels,
+        limits: ShipmentLimits
     ) =
     let size = float spec.Size
     let ticks = Ticks.up spec.Size
@@ -135,8 +136,11 @@ type Shipment
     member internal _.LeastLoadOn(lane: Lane) : int64 =
         if isNull lane.Room then ticks else lane.Room.Least(ticks, amounts)
 
+    member internal _.Limits: ShipmentLimits = limits
+
     /// Whether it could be on the lane, times aside.
-    member internal k.Fits(lane: Lane) : bool = lane.IsUsable && k.LoadOn lane <= lane.MaxLoad
+    member internal k.Fits(lane: Lane) : bool =
+        lane.IsUsable && k.LoadOn lane <= lane.MaxLoad && (isNull limits.Barred || not (limits.Barred.Invoke lane.Index))
 
     /// When it is ready to go on from a lane's end, or is delivered there.
     member internal _.After(lane: Lane, depart: int64) : int64 =
@@ -146,8 +150,10 @@ type Shipment
             lane.Times.Ready depart
 
     /// The last departure on a lane with which it is ready to go on, or is delivered, by some time.
-    member internal _.Before(lane: Lane, time: int64) : int64 =
-        if lane.To.Index = destination.Index then
+    member internal k.Before(lane: Lane, time: int64) : int64 =
+        if limits.IsPinned then
+            min k.Start (lane.Times.LastUnloadedBy time)
+        elif lane.To.Index = destination.Index then
             lane.Times.LastUnloadedBy time
         else
             lane.Times.LastReadyBy time

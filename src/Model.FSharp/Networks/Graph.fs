@@ -18,7 +18,9 @@ type internal Graph(instance: Instance) =
     let terminals = spec.Terminals |> Array.mapi (fun i t -> Terminal(i, t))
     let terminalById = terminals |> byId _.Id
 
-    let calendars, measures, fleet = Calendars(spec, clock), Room.MeasuresOf spec, Fleet spec
+    let calendars, measures = Calendars(spec, clock), Room.MeasuresOf spec
+    let fleet = Fleet(spec, instance.Commitments |> Option.fold (fun _ own -> own.Departed) [||])
+    let limitsOf (i: int) = instance.Commitments |> Option.fold (fun _ own -> own.Limits[i]) ShipmentLimits.None
 
     let lanes =
         spec.Lanes
@@ -44,7 +46,7 @@ type internal Graph(instance: Instance) =
 
     let shipments =
         spec.Shipments
-        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, deadlineOf k, measures, labels))
+        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, deadlineOf k, measures, labels, limitsOf i))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())
@@ -152,6 +154,6 @@ type internal Graph(instance: Instance) =
                 Ticks.Endless)
         |> Array.map (~-)
 
-    /// Whether no lane's limit on the load keeps the shipment off it.
+    /// Whether no bar and no limit on the load keeps the shipment off any lane.
     member _.FitsAll(k: Shipment) : bool =
-        lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit)
+        isNull k.Limits.Barred && (lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit))

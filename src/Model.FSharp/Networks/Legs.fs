@@ -9,6 +9,7 @@ type internal ILegs =
     abstract Made: IReadOnlyList<Leg>
     abstract Of: Shipment -> IReadOnlyList<Leg>
     abstract On: Lane -> IReadOnlyList<Leg>
+    abstract Find: Shipment * Lane -> Leg option
 
 module internal Legs =
     let tooMany () : exn =
@@ -66,8 +67,15 @@ type internal ListedLegs
             | null -> lanesOf k |> Array.map (add k windowsOf)
             | own -> Legs.ofPaths k own |> Array.map (fun (found, windows) -> add k (fun _ -> windows) found))
 
+    let known = lazy System.Linq.Enumerable.ToDictionary(all, fun leg -> struct (leg.Shipment.Index, leg.Lane.Index))
+
     interface ILegs with
         member _.All = all
+        member _.Find(k, lane) = 
+            match known.Value.TryGetValue(struct (k.Index, lane.Index)) with
+            | true, leg -> Some leg
+            | _ -> None
+
         member _.Made = all
         member _.Of k = ofShipment[k.Index]
         member _.On lane = onLane[lane.Index]
@@ -133,6 +141,7 @@ type internal LegsOnDemand(graph: Graph, paths: Path[][], expected: float, windo
         member _.All = if expected > float Limits.Legs then raise (Legs.tooMany ()) else all.Value
         member _.Made = made
         member _.Of k = legsOf k
+        member _.Find(k, lane) = lock made (fun () -> tryLeg k lane)
 
         member _.On lane =
             cached onLane lane.Index (fun () -> graph.Shipments |> Array.choose (fun k -> tryLeg k lane))

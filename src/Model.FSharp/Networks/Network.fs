@@ -193,6 +193,20 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
     /// By index: all legs, or in a large network those that have been asked for.
     member internal _.LegsMade: IReadOnlyList<Leg> = legs.Value.Made
 
+    /// The shipment's leg on a lane, if it could use that. No other leg is made for it.
+    member internal _.FindLeg(shipment: Shipment, lane: Lane) : Leg option = legs.Value.Find(shipment, lane)
+
+    /// Whether the shipment may take some lanes from its origin to its destination, times aside.
+    member internal _.Allows(shipment: Shipment, lanes: Lane[]) : bool =
+        match routes[shipment.Index] with
+        | null ->
+            let stops = Array.append [| shipment.From |] (lanes |> Array.map _.To)
+
+            Array.last stops = shipment.To
+            && (Array.distinct stops).Length = stops.Length
+            && Array.forall2 (fun (lane: Lane) stop -> lane.From = stop && shipment.Fits lane) lanes stops[.. lanes.Length - 1]
+        | own -> Array.contains lanes own
+
     /// Whether some path delivers the shipment in time.
     member internal _.HasPath(shipment: Shipment) : bool =
         match routes[shipment.Index] with

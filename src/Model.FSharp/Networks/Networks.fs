@@ -26,7 +26,7 @@ let private listPaths
 
 let private make (instance: Instance) (legs: LegsKept) (cancellation: CancellationToken) : Network =
     let graph = Graph instance
-    let isFree (k: Shipment) = instance.Spec.PathPolicy.IsAllPaths && k.Spec.Paths.Length = 0
+    let isFree (k: Shipment) = instance.Spec.PathPolicy.IsAllPaths && k.Spec.Paths.Length = 0 && isNull k.Limits.Routes
 
     let dominance =
         if

@@ -87,7 +87,8 @@ let private why (graph: Graph) (k: Shipment) : string * string =
         $"None of {k}'s listed paths can deliver it by {show k.Spec.Deadline}. List another path, or remove the list."
     | _ -> "due", $"Only paths that the path policy excludes deliver {k} in time. Widen the policy, or add --paths all."
 
-let private shipments (network: Network) : Shipment[] =
+/// The shipments that have no path and may not be outsourced.
+let shipments (network: Network) : Shipment[] =
     network.Graph.Shipments |> Array.filter (fun k -> not (k.CanBeOutsourced || network.HasPath k))
 
 /// For each shipment without a path: its place in the input, the reason and the remedy.
@@ -98,17 +99,13 @@ let reasons (network: Network) : string[] = [|
         $"{place}: {reason}"
 |]
 
-/// The instance without them, also in its rules.
-let skip (instance: Instance) : Instance =
-    let network = Networks.build instance true System.Threading.CancellationToken.None
-
-    let skipped =
-        Array.map2 (fun (k: Shipment) reason -> KeyValuePair(k.Id, reason)) (shipments network) (reasons network)
+/// The instance without some shipments, also in its rules. Each is given by its id, with the reason.
+let without (instance: Instance) (skipped: KeyValuePair<string, string>[]) : Instance =
 
     let ids = HashSet(skipped |> Array.map _.Key)
-    let kept = network.Graph.Shipments |> Array.filter (_.Id >> ids.Contains >> not)
+    let kept = Array.indexed instance.Spec.Shipments |> Array.filter (fun (_, k) -> not (ids.Contains k.Id))
 
-    let without (struct (field: RuleField, value: obj)) =
+    let thinned (struct (field: RuleField, value: obj)) =
         struct (field,
                 if field.Holds = FieldType.Shipments then
                     box (unbox value |> Array.filter (ids.Contains >> not))
@@ -117,11 +114,18 @@ let skip (instance: Instance) : Instance =
 
     let spec = {
         instance.Spec with
-            Shipments = kept |> Array.map _.Spec
-            Rules = instance.Spec.Rules |> Array.map (fun rule -> { rule with Values = Array.map without rule.Values })
+            Shipments = Array.map snd kept
+            Rules = instance.Spec.Rules |> Array.map (fun rule -> { rule with Values = Array.map thinned rule.Values })
     }
 
     let locate (place: Place) =
-        instance.Locate(if place.List = "shipments" then { place with Index = kept[place.Index].Index } else place)
+        instance.Locate(if place.List = "shipments" then { place with Index = fst kept[place.Index] } else place)
 
     Instance(spec, locate, Array.append (Seq.toArray instance.Skipped) skipped, OwnColumns = instance.OwnColumns)
+
+/// The instance without the shipments that have no path.
+let skip (instance: Instance) : Instance =
+    let network = Networks.build instance true System.Threading.CancellationToken.None
+
+    Array.map2 (fun (k: Shipment) reason -> KeyValuePair(k.Id, reason)) (shipments network) (reasons network)
+    |> without instance

@@ -4,77 +4,6 @@ module internal PlsNetDesign.Checker
 open System.Collections.Generic
 open PlsNetDesign.Modelling
 
-/// A plan's decisions, as constants.
-type private Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][]) =
-    inherit Decisions(network)
-    let onLane = System.Linq.Enumerable.ToLookup(dispatches, _.Lane)
-    let dispatchOf (leg: Leg) = itineraries[leg.Shipment.Index] |> Array.tryFind (fun d -> d.Lane = leg.Lane)
-    let indicator (holds: bool) = constant (if holds then 1.0 else 0.0)
-
-    // A rule over paths would pass a plan unseen on a path that the list lacks.
-    let unlisted =
-        lazy
-            if network.Listed.Truncated then
-                network.Shipments
-                |> Seq.tryFind (fun k -> not (network.PathsOf k |> Seq.exists (Itineraries.takes itineraries[k.Index])))
-            else
-                None
-
-    let spec = network.Instance.Spec
-
-    let onPassage (leg: Leg) (time: Passage -> decimal) : Expr<time> =
-        let passages = Passage.Along(spec, leg.Shipment, itineraries[leg.Shipment.Index])
-        sum (passages |> Seq.filter (fun own -> own.Dispatch.Lane = leg.Lane) |> Seq.truncate 1) (fun own -> constant (float (time own) * 1.0<time>))
-
-    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) =
-        let depart = d.Depart + Repeats.shift spec d.Depart (Clock.Written from)
-        Clock.Written from <= depart && depart < Clock.Written until
-
-    interface IHasDispatches with
-        member _.ForEachDispatch rowsOn = [
-            for lane in onLane do
-                for row in rowsOn lane.Key do
-                    for d in lane do
-                        (row.Key, network.Graph.Show(d.Lane.From, d.Depart))
-                        => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
-        ]
-
-    interface IUsesLegs with
-        member _.Uses leg = indicator (dispatchOf leg).IsSome
-        member _.Outsourced k = indicator (itineraries[k.Index].Length = 0)
-
-    interface ISumsLoads with
-        member _.SumsLoads = network.IsLarge
-
-        member _.LoadIn(lane, window) =
-            sum onLane[lane] (fun d ->
-                constant (if window.Holds(network.Clock.Down d.Depart) then float d.Load * 1.0<load> else 0.0<load>))
-
-        member _.Transferred lane =
-            sum (onLane[lane] |> Seq.collect _.Shipments) (fun k ->
-                constant (if k.To = lane.To then 0.0<load> else k.Size))
-
-    override _.Takes path =
-        for k in Option.toList unlisted.Value do
-            raise (
-                InputException
-                    $"A rule asks which path {k} takes, but it has too many to list. State the rule with Uses."
-            )
-
-        indicator (Itineraries.takes itineraries[path.Shipment.Index] path)
-
-    override _.Departs leg = onPassage leg _.Depart
-    override _.Unloaded leg = onPassage leg _.Unloaded
-    override _.Together(first, second) = indicator ((dispatchOf first).IsSome && dispatchOf first = dispatchOf second)
-    override _.LeavesIn(leg, from, until) = indicator (dispatchOf leg |> Option.exists (leavesIn from until))
-    override _.DispatchesIn(lane, from, until) = sum onLane[lane] (leavesIn from until >> indicator)
-
-    override _.VehiclesIn(lane, from, until) =
-        sum onLane[lane] (fun d -> float d.Vehicles * indicator (leavesIn from until d))
-
-    override _.Vehicles lane = sum onLane[lane] (fun d -> constant (float d.Vehicles))
-    override _.Dispatches lane = constant (float (Seq.length onLane[lane]))
-
 let private lookUp
     (found: ResizeArray<Violation>)
     (kind: ViolationKind)
@@ -96,10 +25,24 @@ let private resolve (graph: Graph) (found: ResizeArray<Violation>) (place: int, 
         |> Seq.toArray
 
     lookUp found ViolationKind.UnknownLane "lane" graph.LaneById dispatch.Lane
-    |> Option.filter (fun _ -> shipments.Length > 0)
-    |> Option.map (fun lane -> PricedDispatch(place, lane, dispatch.Depart, shipments))
+    |> Option.map (fun lane -> PricedDispatch(place, dispatch, lane, shipments))
+    |> Option.filter (fun d -> shipments.Length > 0 || d.VehiclesRun.HasValue)
+
+let private checkVehiclesRun (found: ResizeArray<Violation>) (d: PricedDispatch) : unit =
+    let report (amount: decimal) (message: string) =
+        found.Add(Violation(ViolationKind.Overweight, d.Lane.Id, float amount, $"A dispatch on {d.Lane} {message}."))
+
+    match d.Lane.Spec.Tariff with
+    | PerVehicle _ when d.BilledLoad > d.Space ->
+        report (d.BilledLoad - d.Space) $"has a load of {d.BilledLoad}, but its vehicles hold {Figures.Exact d.Space}"
+    | PerVehicle(_, most)
+    | MixedFleet(_, most, _) when most.HasValue && d.Vehicles > decimal most.Value ->
+        report (d.Vehicles - decimal most.Value) $"has {d.Vehicles} vehicles, but its tariff allows {most}"
+    | _ -> ()
 
 let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (d: PricedDispatch) : unit =
+    if d.VehiclesRun.HasValue then checkVehiclesRun found d
+
     if d.Charge = infinity then
         let limit = Ticks.toDecimal d.Lane.MaxLoad
         let carries = if d.BilledLoad > d.Load then "takes the room of" else "carries"
@@ -223,7 +166,7 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
         else Empties.cheapest network.Graph dispatches
 
     if dispatches |> Array.exists _.Lane.IsOwnFleet || empties.Length > 0 then
-        Empties.checkBalance found dispatches empties
+        Empties.checkBalance network.Graph found dispatches empties
 
     if not (isNull plan.Tours) then
         TourChecks.check network.Graph found dispatches empties plan.Tours

@@ -29,14 +29,16 @@ let private inCents (total: float) (amounts: float[]) : float[] =
 
     cents |> Array.map (fun amount -> amount / 100.0)
 
-/// By shipment. A dispatch's charge is shared by size, empties by the shares of the own fleet's charges, and penalties by all the rest.
+/// By shipment. A dispatch's charge is shared by size, empties by the shares of the own fleet's charges, and penalties and trips without freight by all the rest.
 let ofShipments (plan: CheckedPlan) : float[] =
     let shipments = plan.Network.Graph.Shipments
     let charge (k: Shipment) (d: PricedDispatch) = d.Charge * float (k.Spec.Size / d.Load)
 
+    let outsourced = Collections.Generic.HashSet plan.Outsourced
+
     let own (k: Shipment) =
         match plan.Itinerary k with
-        | [||] -> k.OutsourceCost
+        | [||] -> if outsourced.Contains k then k.OutsourceCost else 0.0
         | trip -> plan.LateCharge k + (trip |> Array.sumBy (fun d -> charge k d + float (k.Handling d.Lane)))
 
     let inFleet (k: Shipment) = plan.Itinerary k |> Array.sumBy (fun d -> if d.Lane.IsOwnFleet then charge k d else 0.0)
@@ -45,4 +47,5 @@ let ofShipments (plan: CheckedPlan) : float[] =
         plan.Empties |> Seq.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
 
     let direct = Array.map2 (+) (Array.map own shipments) (shared empties (Array.map inFleet shipments))
-    Array.map2 (+) direct (shared plan.Penalties direct) |> inCents plan.Cost
+    let withoutFreight = plan.Dispatches |> Seq.sumBy (fun d -> if d.Shipments.Count = 0 then d.Cost else 0.0)
+    Array.map2 (+) direct (shared (plan.Penalties + withoutFreight) direct) |> inCents plan.Cost

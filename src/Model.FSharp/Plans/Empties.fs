@@ -37,6 +37,7 @@ let stated (graph: Graph) (found: ResizeArray<Violation>) (runs: EmptyRun seq) :
 |]
 
 let checkBalance
+    (graph: Graph)
     (found: ResizeArray<Violation>)
     (dispatches: PricedDispatch[])
     (empties: KeyValuePair<Lane, int>[])
@@ -46,6 +47,8 @@ let checkBalance
             if d.Lane.IsOwnFleet then d.Lane, d.Vehicles
         for run in empties do
             run.Key, decimal run.Value
+        for lane, vehicles in graph.Fleet.Departed do
+            graph.Lanes[lane], decimal vehicles
     ]
 
     for (terminal: Terminal, fleet), ends in

@@ -28,7 +28,10 @@ let inOrder (period: Period) (k: Shipment) (byTime: ResizeArray<PricedDispatch>)
     itinerary
 
 let private isAllowed (network: Network) (k: Shipment) (itinerary: PricedDispatch[]) : bool =
-    if k.Spec.Paths.Length > 0 then
+    if network.Instance.Commitments.IsSome then
+        network.Allows(k, itinerary |> Array.map _.Lane)
+        && (not k.Limits.IsPinned || itinerary[0].Depart = Repeats.stated network.Instance.Spec k.Spec.Release)
+    elif k.Spec.Paths.Length > 0 then
         k.Spec.Paths
         |> Array.contains [|
             k.From.Id

@@ -5,13 +5,27 @@ open System.Collections.Generic
 
 /// Shipments that leave together on one lane, named by their ids.
 [<Sealed>]
-type Dispatch(lane: string, depart: decimal, shipments: string seq) =
+type Dispatch(lane: string, depart: decimal, shipments: string seq, pinned: bool) =
+    /// A dispatch that is not pinned.
+    new(lane: string, depart: decimal, shipments: string seq) = Dispatch(lane, depart, shipments, false)
+
     /// The lane's id.
     member _.Lane: string = lane
+
     /// The departure time.
     member _.Depart: decimal = depart
+
     /// The shipments' ids.
     member val Shipments: IReadOnlyList<string> = Seq.toArray shipments
+
+    /// Whether a solve that starts from its plan must keep its lane, its time and its shipments. Others may join it.
+    member _.Pinned: bool = pinned
+
+    /// The vehicles that really ran, which are then paid for even without freight. Null for those that the load needs.
+    member val internal Vehicles: System.Nullable<int> = System.Nullable() with get, set
+
+    member internal this.With(newDepart: decimal, aboard: string seq) : Dispatch =
+        Dispatch(lane, newDepart, aboard, pinned, Vehicles = this.Vehicles)
 
 /// Vehicles of the own fleet that run empty on a lane.
 [<Sealed>]

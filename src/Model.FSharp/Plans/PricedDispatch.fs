@@ -5,7 +5,8 @@ open System.Collections.Generic
 
 /// A dispatch with its names resolved and its cost worked out.
 [<Sealed>]
-type PricedDispatch internal (place: int, lane: Lane, depart: decimal, shipments: Shipment[]) =
+type PricedDispatch internal (place: int, stated: Dispatch, lane: Lane, shipments: Shipment[]) =
+    let depart = stated.Depart
     let load = shipments |> Array.sumBy _.Spec.Size |> Ticks.trim
 
     let billed =
@@ -14,7 +15,15 @@ type PricedDispatch internal (place: int, lane: Lane, depart: decimal, shipments
         else
             Room.BilledExactly(lane.Spec, shipments |> Array.map _.Spec)
 
-    let charge = Pricing.price lane.Spec.Tariff billed
+    /// Only where whole vehicles are paid for does their stated number count.
+    let run =
+        if stated.Vehicles.HasValue && Pricing.paysByVehicle lane.Spec.Tariff then Some(decimal stated.Vehicles.Value) else None
+
+    let charge =
+        match run with
+        | Some vehicles when shipments.Length = 0 && lane.IsOwnFleet -> float vehicles * lane.Spec.Conditions.EmptyCost.Value
+        | Some vehicles -> Pricing.priceWith lane.Spec.Tariff vehicles billed
+        | None -> Pricing.price lane.Spec.Tariff billed
 
     /// The lane.
     member _.Lane: Lane = lane
@@ -31,13 +40,29 @@ type PricedDispatch internal (place: int, lane: Lane, depart: decimal, shipments
     /// The tariff's charge plus the shipments' unit and transfer costs; infinity if the load is not allowed.
     member val Cost: float = charge + (shipments |> Array.sumBy (fun k -> float (k.Handling lane)))
 
+    /// Whether it is pinned.
+    member _.Pinned: bool = stated.Pinned
+
+    member internal _.Stated: Dispatch = stated
+
+    /// The vehicles that ran, where those are not the ones that its load needs.
+    member internal _.VehiclesRun: System.Nullable<int> =
+        if run.IsSome && run.Value <> Pricing.vehicles lane.Spec.Tariff billed then stated.Vehicles else System.Nullable()
+
     member internal _.Charge: float = charge
+
+    member internal _.Invoice: Invoice =
+        match lane.Spec.Tariff with
+        | MixedFleet(vehicle, _, outsourced) when run.IsSome -> Invoice.OfMix(vehicle, run.Value, outsourced, billed)
+        | PerVehicle _ -> { Invoice.Of(lane.Spec.Tariff, billed) with Vehicles = charge }
+        | tariff -> Invoice.Of(tariff, billed)
 
     /// Its place in the plan as that was stated, from 0.
     member internal _.Place: int = place
     /// The capacity of its vehicles; 0 where the tariff counts none.
-    member internal _.Space: decimal = Pricing.space lane.Spec.Tariff billed
-    member internal _.Vehicles: decimal = Pricing.vehicles lane.Spec.Tariff billed
+    member internal d.Space: decimal =
+        Pricing.vehicleOf lane.Spec.Tariff |> Option.fold (fun _ vehicle -> vehicle.Capacity * d.Vehicles) 0m
+    member internal _.Vehicles: decimal = if run.IsSome then run.Value else Pricing.vehicles lane.Spec.Tariff billed
 
     /// When it is unloaded, unless its terminal never opens again.
     member internal d.Unloaded: decimal option =

@@ -53,6 +53,10 @@ let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
     let followers = groups |> Array.map (fun _ -> ResizeArray<struct (Ride * Ride)>())
     let times (ride: Ride) = groups[ride.Group].Lane.Times
 
+
+    let lastDeparture (k: Shipment) (lane: Lane) =
+        if k.Limits.IsPinned then k.Start else lane.Times.LastUnloadedBy k.Deadline
+
     // A cycle through several periods can wait for opening hours a few times, and then settle.
     let cyclesNeverEnd = not (network.Period.Repeats && network.Graph.HasCalendars)
     let latest = Array.create groups.Length (Ticks.Endless / 2L)
@@ -61,7 +65,7 @@ let earliest (network: Network) (groups: Group[]) : Result<int64[], int list> =
         if chain.Length > 0 then
             let first, last = chain[0], Array.last chain
             depart[first.Group] <- max depart[first.Group] ((times first).Leave k.Start - first.Shift)
-            latest[last.Group] <- min latest[last.Group] ((times last).LastUnloadedBy k.Deadline - last.Shift)
+            latest[last.Group] <- min latest[last.Group] (lastDeparture k groups[last.Group].Lane - last.Shift)
 
         for before, after in Array.pairwise chain do
             followers[before.Group].Add(struct (before, after))

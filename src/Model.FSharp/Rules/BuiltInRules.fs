@@ -44,7 +44,7 @@ let terminalCapacity: Kind =
         isLimit,
         ofPlans (fun spec plan -> [
             let hub = plan.Network.Terminal(value terminal spec)
-            hub => (sum (plan.Network.LanesInto hub) plan.Transferred .<= number limit spec * 1.0<load>)
+            hub => (plan.Transferred hub .<= number limit spec * 1.0<load>)
         ])
     )
 

@@ -11,8 +11,9 @@ type internal IUsesLegs =
 type internal ISumsLoads =
     /// Whether they do so for this network.
     abstract SumsLoads: bool
-    abstract LoadIn: Lane * TimeWindow -> Expr<load>
-    abstract Transferred: Lane -> Expr<load>
+    abstract Load: Lane -> Expr<load>
+    abstract LoadIn: Lane * from: float<time> * until: float<time> -> Expr<load>
+    abstract Transferred: Terminal -> Expr<load>
 
 /// The decisions that every formulation offers as linear expressions, and a plan as constants.
 [<AbstractClass>]
@@ -89,19 +90,19 @@ type Decisions(network: Network) =
     /// The total size on the lane over the horizon.
     member this.Load(lane: Lane) : Expr<load> =
         match box this with
-        | :? ISumsLoads as direct when direct.SumsLoads -> direct.LoadIn(lane, TimeWindow.Always)
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.Load lane
         | _ -> sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.Uses leg)
 
     /// The size that leaves on the lane from one time until just before another.
     member internal this.LoadIn(lane: Lane, from: float<time>, until: float<time>) : Expr<load> =
         match box this with
-        | :? ISumsLoads as direct when direct.SumsLoads -> direct.LoadIn(lane, network.Clock.Window(from, until))
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.LoadIn(lane, from, until)
         | _ -> sum (network.LegsOn lane) (fun leg -> leg.Shipment.Size * this.LeavesIn(leg, from, until))
 
-    /// The size on the lane that goes on from its end.
-    member internal this.Transferred(lane: Lane) : Expr<load> =
+    /// The size that arrives at the terminal and goes on from there.
+    member internal this.Transferred(terminal: Terminal) : Expr<load> =
         match box this with
-        | :? ISumsLoads as direct when direct.SumsLoads -> direct.Transferred lane
+        | :? ISumsLoads as direct when direct.SumsLoads -> direct.Transferred terminal
         | _ ->
-            let passing = network.LegsOn lane |> Seq.filter (fun leg -> leg.Shipment.To <> lane.To)
-            sum passing (fun leg -> leg.Shipment.Size * this.Uses leg)
+            let arriving = network.LanesInto terminal |> Seq.collect network.LegsOn
+            sum (arriving |> Seq.filter (fun leg -> leg.Shipment.To <> terminal)) (fun leg -> leg.Shipment.Size * this.Uses leg)

@@ -68,3 +68,16 @@ type internal DispatchRow = {
 /// Decisions that have a way of their own to state rows for each dispatch.
 type internal IHasDispatches =
     abstract ForEachDispatch: rowsOn: (Lane -> DispatchRow[]) -> Row seq
+
+module internal DispatchRows =
+    /// States each lane's rows for every dispatch of a plan there.
+    let over (plan: Decisions) (rowsOn: Lane -> DispatchRow[]) : Row seq =
+        match box plan with
+        | :? IHasDispatches as own -> own.ForEachDispatch rowsOn
+        | _ -> [
+            // Any formulation knows the dispatch of each leg by who is together with it.
+            for lane in plan.Network.Lanes do
+                for row in rowsOn lane do
+                    for leg in plan.Network.LegsOn lane do
+                        (row.Key, leg) => (row.Activity(fun other -> plan.Together(leg, other)) .<= row.Limit * plan.Uses leg)
+          ]

@@ -81,8 +81,10 @@ type internal LinearDecisions(network: Network) =
 
     interface ISumsLoads with
         member _.SumsLoads = network.IsLarge
-        member _.LoadIn(lane, window) = onLane LaneItem.Load lane window
-        member _.Transferred lane = onLane LaneItem.Transferred lane TimeWindow.Always
+        member _.Load lane = onLane LaneItem.Load lane TimeWindow.Always
+        member _.LoadIn(lane, from, until) = onLane LaneItem.Load lane (network.Clock.Window(from, until))
+        member _.Transferred terminal =
+            sum (network.LanesInto terminal) (fun lane -> onLane LaneItem.Transferred lane TimeWindow.Always)
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =

@@ -55,19 +55,7 @@ module RuleSyntax =
 
     /// Names the rows that every dispatch of a plan must meet.
     let dispatchRule (name: string) (rows: DispatchDecisions -> Row seq) : Rule =
-        rule name (fun plan ->
-            let rowsOn (lane: Lane) = DispatchRow.Of(plan.Network, lane, rows)
-
-            match box plan with
-            | :? IHasDispatches as own -> own.ForEachDispatch rowsOn
-            | _ -> [
-                // Any formulation knows the dispatch of each leg by who is together with it.
-                for lane in plan.Network.Lanes do
-                    for row in rowsOn lane do
-                        for leg in plan.Network.LegsOn lane do
-                            (row.Key, leg)
-                            => (row.Activity(fun other -> plan.Together(leg, other)) .<= row.Limit * plan.Uses leg)
-              ])
+        rule name (fun plan -> DispatchRows.over plan (fun lane -> DispatchRow.Of(plan.Network, lane, rows)))
 
     /// Names a cost. Each key is charged the greatest of the amounts that it is paired with, or 0 if that is more.
     let penalty (name: string) (amounts: Decisions -> ('Key * Expr<money>) seq) : Rule =

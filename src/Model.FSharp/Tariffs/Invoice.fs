@@ -22,16 +22,7 @@ type internal Invoice = {
         match tariff with
         | _ when load <= 0m -> none
         | PerVehicle _ -> { none with Vehicles = Pricing.price tariff load }
-        | MixedFleet(vehicle, _, outsourced) ->
-            let own = Pricing.vehicles tariff load
-            let rest = max 0m (load - own * vehicle.Capacity)
-
-            {
-                Invoice.Of(outsourced, rest) with
-                    Vehicles = float own * vehicle.TruckloadCost
-                    CarrierLoad = rest
-                    Carrier = Pricing.price outsourced rest
-            }
+        | MixedFleet(vehicle, _, outsourced) -> Invoice.OfMix(vehicle, Pricing.vehicles tariff load, outsourced, load)
         | WeightBreaks sheet -> {
             none with
                 CarrierLoad = load
@@ -40,3 +31,14 @@ type internal Invoice = {
           }
         | Harmonic _
         | Piecewise _ -> { none with CarrierLoad = load; Carrier = Pricing.price tariff load }
+
+    /// So many own vehicles, and a carrier for the rest.
+    static member OfMix(vehicle: Vehicle, own: decimal, outsourced: Tariff, load: decimal) : Invoice =
+        let rest = max 0m (load - own * vehicle.Capacity)
+
+        {
+            Invoice.Of(outsourced, rest) with
+                Vehicles = float own * vehicle.TruckloadCost
+                CarrierLoad = rest
+                Carrier = Pricing.price outsourced rest
+        }

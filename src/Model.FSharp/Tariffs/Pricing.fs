@@ -118,6 +118,11 @@ let vehicles (tariff: Tariff) (load: decimal) : decimal =
     | _, Some vehicle -> vehiclesFor load vehicle.Capacity
     | _, None -> 1m
 
-/// The capacity of the vehicles that a load takes; 0 where the tariff counts none.
-let space (tariff: Tariff) (load: decimal) : decimal =
-    vehicleOf tariff |> Option.fold (fun _ vehicle -> vehicle.Capacity * vehicles tariff load) 0m
+let paysByVehicle (tariff: Tariff) : bool = tariff.IsPerVehicle || tariff.IsMixedFleet
+
+/// The charge if so many vehicles run, whether or not they are the best number for the load.
+let priceWith (tariff: Tariff) (count: decimal) (load: decimal) : float =
+    match tariff with
+    | PerVehicle(vehicle, _) -> float count * vehicle.TruckloadCost
+    | MixedFleet(vehicle, _, outsourced) -> float count * vehicle.TruckloadCost + price outsourced (load - count * vehicle.Capacity)
+    | _ -> price tariff load

@@ -198,7 +198,7 @@ internal sealed class Draft
             leg.Lap = path[i].Lap;
             leg.Next = -1;
             leg.After = DraftDispatch.Clock;
-            leg.Lag = shift - (i == path.Length - 1 ? lane.Times.LastUnloadedBy(k.Deadline) : k.Deadline);
+            leg.Lag = shift - (i == path.Length - 1 ? k.Before(lane, k.Deadline) : k.Deadline);
             if (i == 0)
             {
                 firstLeg.Edit(shipment) = index;

@@ -65,6 +65,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
         var relief = rules?.Relief ?? 0;
         var mostDetour = bias.MostDetour > 0 ? bias.MostDetour : float.PositiveInfinity;
         var blend = draft.Blend;
+        var barred = graph.IsShared ? k.Limits.Barred : null;
         budget += relief;
         search.Begin(k, graph, budget, mayOutsource: only.IsEmpty);
         while (search.Settle(out var label))
@@ -79,7 +80,7 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
                 if (allowance + relief <= arc.Flattest * graph.Scale)
                     break;
                 var latest = search.Latest(arc);
-                if (label.Ready > latest || arc.Detour > mostDetour)
+                if (label.Ready > latest || arc.Detour > mostDetour || barred?.Invoke(arc.Lane) == true)
                     continue;
                 if (graph.IsShared && rules is not null)
                     arc = ref search.WithLeg(arc);

@@ -15,7 +15,7 @@ internal sealed class Loader(PathSpace space, Draft draft, Inserter inserter)
         draft.Commit();
         foreach (var k in Order)
         {
-            if (routing is null || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
+            if (routing is null || routing.Unplanned.Contains(k) || !draft.Settle(Copy(k, routing, dispatchOfGroup)))
                 misfits.Add(k);
         }
 
@@ -27,6 +27,9 @@ internal sealed class Loader(PathSpace space, Draft draft, Inserter inserter)
 
         return draft.Snapshot();
     }
+
+    private bool Clashes(int dispatch, Traveller traveller) =>
+        dispatch != Draft.NewDispatch && draft.Rules?.Clashes(dispatch, traveller) == true;
 
     private bool Copy(int shipment, Routing routing, Dictionary<int, int> dispatchOfGroup)
     {
@@ -40,10 +43,14 @@ internal sealed class Loader(PathSpace space, Draft draft, Inserter inserter)
         {
             var lane = space.Lanes[routing.Lanes[shipment][i]];
             var leg = space.Rules?.LegOf(shipment, lane.Index) ?? -1;
+            var dispatch = dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch);
+            // A starting plan may use a lane that no optimal plan does, or break a rule.
+            if (space.Curves[lane.Index] is null || Clashes(dispatch, new Traveller(shipment, leg)))
+                return false;
             path[i] = new Ride(
                 lane.Index,
                 leg,
-                dispatchOfGroup.GetValueOrDefault(groups[i], Draft.NewDispatch),
+                dispatch,
                 routing.LapAt(new Stop(shipment, i)),
                 routing.Departs?[shipment][i] ?? 0,
                 space.Travel(lane, isLast: i == path.Length - 1, leg),

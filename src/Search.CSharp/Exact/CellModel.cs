@@ -103,7 +103,8 @@ internal sealed class CellModel
         {
             foreach (var (_, column, vehicles) in terminal)
                 builder.Add(column, vehicles);
-            builder.EndRow(0, 0);
+            var departed = graph.Fleet!.Fleet.Surplus[terminal.Key];
+            builder.EndRow(-departed, -departed);
         }
     }
 

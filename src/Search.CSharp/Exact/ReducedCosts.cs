@@ -50,7 +50,8 @@ internal sealed class ReducedCosts
         var sold = CellValues.Sum();
 
         // The margin covers rounding, so that nothing within reach is lost.
-        Slack = Math.Max(0, reach - bought - sold) + (1e-10 * (bought - sold));
+        var allowance = relaxation.Payments.Allowance;
+        Slack = Math.Max(0, reach - bought - sold + allowance) + (1e-10 * (bought - sold + Math.Abs(allowance)));
         for (var k = 0; k < cheapest.Length; k++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -26,6 +26,8 @@ internal sealed class DraftFleet : DraftCondition
         this.dispatches = dispatches;
         flow = new EmptyFlow(lanes.Fleet);
         potentials = flow.Potentials;
+        flow.Commit();
+        estimate = flow.Cost;
     }
 
     /// <summary>The flow's own potentials never overestimate, and the bound's look further ahead.</summary>

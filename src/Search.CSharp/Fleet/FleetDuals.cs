@@ -14,7 +14,7 @@ internal sealed class FleetDuals(FleetLanes fleet)
     private readonly double[] average = new double[fleet.Fleet.Terminals];
 
     /// <summary>By terminal: the vehicles that arrive, less those that leave.</summary>
-    private readonly double[] surplus = new double[fleet.Fleet.Terminals];
+    private readonly double[] surplus = Array.ConvertAll(fleet.Fleet.Surplus, vehicles => (double)vehicles);
     private readonly double[] empties = new double[fleet.Lanes.Length];
 
     private readonly double penalty = PenaltyShare * fleet.Lanes.Average(lane => lane.EmptyCost);

@@ -64,5 +64,9 @@ internal sealed class FleetLanes
         return Array.ConvertAll(lowered, potential => potential * (1 - 1e-8));
     }
 
+    /// <summary>The potential that the vehicles which have left already have gained.</summary>
+    public double DepartedGain(double[] potentials) =>
+        Fleet.Departed is [] ? 0 : Fleet.Surplus.Zip(potentials, (vehicles, potential) => vehicles * potential).Sum();
+
     public double Gain(int place, double[] potentials) => potentials[Lanes[place].To] - potentials[Lanes[place].From];
 }

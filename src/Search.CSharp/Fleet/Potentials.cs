@@ -23,6 +23,7 @@ internal sealed class Potentials(FleetLanes fleet, Relaxation relaxation, double
     public static void AddTo(Payments payments, FleetLanes fleet, double[] potentials)
     {
         var firstOfLane = payments.Cells.FirstOfLane;
+        payments.Allowance -= fleet.DepartedGain(potentials);
         foreach (var own in fleet.Lanes)
             payments
                 .Scales.AsSpan(firstOfLane[own.Lane]..firstOfLane[own.Lane + 1])
@@ -51,6 +52,7 @@ internal sealed class Potentials(FleetLanes fleet, Relaxation relaxation, double
 
         for (var t = 0; t < surplus.Length; t++)
         {
+            surplus[t] += fleet.Fleet.Surplus[t] * (1 - Prices.Momentum);
             current[t] += step * surplus[t];
             surplus[t] *= Prices.Momentum;
         }

@@ -19,10 +19,12 @@ internal abstract class Method
     public static Method Of(Formulation? formulation) =>
         formulation is null ? Search : new FormulationMethod(formulation);
 
-    /// <summary>Solves a problem, perhaps from a starting plan, and leaves all that it finds in the state.</summary>
-    public void Solve(SolveState state, Plan? start, CancellationToken cancellation)
+    /// <summary>Solves a problem, and leaves all that it finds in the state.</summary>
+    public void Solve(SolveState state, CancellationToken cancellation)
     {
-        if (Stranded.reasons(state.Problem.Network) is [_, ..] stranded)
+        state.Replan?.Describe(state);
+        var stranded = state.Replan?.Reasons ?? Stranded.reasons(state.Problem.Network);
+        if (stranded is not [])
         {
             // Only rounding can hide a path altogether.
             state.Restrictions = state.Problem.IsRounded ? state.Restrictions : [];
@@ -35,11 +37,7 @@ internal abstract class Method
             state.Note("Path dominance is off: under a rule, a dearer path may be needed.");
         foreach (var warning in DataWarnings.ofMixedVehicles(state.Problem.Network.Graph))
             state.Note(warning, isWarning: true);
-        if (start is not null && state.Incumbent.Submit(start) is { IsValid: false } invalid)
-            throw new InputException(
-                [.. invalid.Violations.Select(violation => $"The starting plan is not valid: {violation}")]
-            );
-
+        state.Replan?.Begin(state, cancellation);
         Run(state, cancellation);
     }
 

@@ -69,13 +69,14 @@ internal sealed class DestinationTables : PathSpace
     public override ShipmentGraph GraphOf(int shipment)
     {
         var (table, origin) = places[shipment];
+        var k = Shipments[shipment];
         return new ShipmentGraph
         {
             Arcs = tables[table].Arcs,
             FirstOut = tables[table].FirstOut,
             Origin = origin,
-            Scale = Shipments[shipment].Size * Ticks.PerUnit,
-            Deadline = Shipments[shipment].Deadline,
+            Scale = k.Size * Ticks.PerUnit,
+            Deadline = k.Limits.IsPinned ? k.Start + tables[table].Arcs[0].Travel : k.Deadline,
             IsShared = true,
         };
     }

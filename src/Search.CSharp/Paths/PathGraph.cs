@@ -113,7 +113,7 @@ internal sealed class PathGraph : PathSpace
             for (var s = arcs.Length - 1; s >= 0; s--)
             {
                 ref var arc = ref arcs[s];
-                arc.Closes = Times.Before(arc, latest[arc.To]);
+                arc.Closes = shipment.Limits.IsPinned ? shipment.Start : Times.Before(arc, latest[arc.To]);
                 arc.CostToGo = least[arc.To];
                 changed |= arc.Closes > latest[arc.From] || arc.CostFromHere < least[arc.From];
                 latest[arc.From] = Math.Max(latest[arc.From], arc.Closes);

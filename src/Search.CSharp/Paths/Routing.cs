@@ -15,6 +15,9 @@ internal sealed record Routing(int[][] Lanes, int[][] Groups, double Cost)
     /// <summary>When each leg's dispatch leaves. Null if that is as early as it can, as it is without rules.</summary>
     public long[][]? Departs { get; init; }
 
+    /// <summary>The shipments whose lanes here are no path for them, as in a start that lacks new orders.</summary>
+    public IReadOnlySet<int> Unplanned { get; init; } = System.Collections.Frozen.FrozenSet<int>.Empty;
+
     public static Routing Of(PathSpace space, CheckedPlan plan)
     {
         var numbers = plan.Dispatches.Index().ToDictionary(entry => entry.Item, entry => entry.Index);

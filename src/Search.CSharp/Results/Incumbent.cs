@@ -3,7 +3,11 @@ using System.Diagnostics;
 namespace PlsNetDesign.Search;
 
 /// <summary>The best plan and bound of a running solve. A plan only leaves here through the checker. Thread-safe.</summary>
-internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
+/// <param name="problem">What plans are checked against.</param>
+/// <param name="gap">The gap to prove.</param>
+/// <param name="sunk">What the past and the pins add to every cost. The gap is a share of the whole.</param>
+/// <param name="clock">Dates the history.</param>
+internal sealed class Incumbent(Problem problem, double gap, double sunk, Stopwatch clock)
 {
     /// <summary>The gap at which a plan counts as optimal.</summary>
     public const double OptimalGap = 1e-6;
@@ -22,7 +26,7 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
     public double Bound { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The bound that would prove the best plan: just inside the gap, so that rounding cannot leave it outside.</summary>
-    public double Target => Cost * (1 - (Math.Max(gap, OptimalGap / 2) * (1 - 1e-6)));
+    public double Target => ((Cost + sunk) * (1 - (Math.Max(gap, OptimalGap / 2) * (1 - 1e-6)))) - sunk;
 
     /// <summary>Offers a plan, which is only written out and checked if it is still the best when someone looks.</summary>
     public void Offer(double cost, Func<Plan> plan)
@@ -55,6 +59,16 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
         }
 
         return verdict;
+    }
+
+    /// <summary>Takes a valid plan in place of the best one, which must cost no less.</summary>
+    public void Prefer(CheckedPlan plan)
+    {
+        lock (gate)
+        {
+            best = plan;
+            waiting = null;
+        }
     }
 
     public void Prove(double bound)
@@ -93,8 +107,8 @@ internal sealed class Incumbent(Problem problem, double gap, Stopwatch clock)
     {
         var now = new Moment(
             clock.Elapsed.TotalSeconds,
-            double.IsFinite(Cost) ? Cost : null,
-            double.IsFinite(Bound) ? Math.Clamp(Bound, 0, Math.Max(0, Cost)) : null
+            double.IsFinite(Cost) ? sunk + Cost : null,
+            double.IsFinite(Bound) ? sunk + Math.Clamp(Bound, 0, Math.Max(0, Cost)) : null
         );
         if (history is [.., var last] && last with { Seconds = now.Seconds } == now)
             return;

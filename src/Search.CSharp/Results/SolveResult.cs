@@ -65,6 +65,12 @@ public sealed record SolveResult
     /// <summary>Those of the notes that the user should act on.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Null unless the solve had a start or a time now.</summary>
+    internal Start? Start { get; init; }
+
+    /// <summary>The plan that the saving is measured against, if one was named.</summary>
+    internal CheckedPlan? Baseline { get; init; }
+
     internal Method Method { get; init; } = Method.Search;
 
     /// <summary>Whether the plan was given, and only put on vehicles.</summary>

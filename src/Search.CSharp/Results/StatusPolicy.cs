@@ -7,10 +7,13 @@ internal static class StatusPolicy
     {
         var incumbent = state.Incumbent;
         var isRestricted = state.Restrictions.Count > 0;
-        var claimed = incumbent.Cost;
-        var plan = incumbent.Best();
-        double? bound = double.IsNegativeInfinity(incumbent.Bound) ? null : Math.Max(0, incumbent.Bound);
-        var unknown = state.Problem.Network.Graph.Labels.Warnings;
+        var replan = state.Replan;
+        var whole = replan?.Whole ?? state.Problem;
+        var sunk = replan?.Sunk ?? 0;
+        var claimed = sunk + incumbent.Cost;
+        var plan = replan is null ? incumbent.Best() : replan.WholePlan(incumbent.Best());
+        double? bound = double.IsNegativeInfinity(incumbent.Bound) ? null : sunk + Math.Max(0, incumbent.Bound);
+        var unknown = whole.Network.Graph.Labels.Warnings;
         List<string> said = [.. state.Notes, .. unknown];
 
         // A method's cost can exceed the checker's, where it rounded long decimals to the safe side.
@@ -24,7 +27,7 @@ internal static class StatusPolicy
         var proved = isRestricted ? null : bound;
         var gap = SolveResult.GapBetween(plan?.Cost, proved);
         // Rounding that is not shown to be harmless could hide a plan that is better by more than a hair.
-        var isRounded = state.Problem.IsRounded;
+        var isRounded = state.Problem.IsRounded || whole.IsRounded;
         var wanted = state.Settings.Gap;
         return new SolveResult
         {
@@ -36,13 +39,14 @@ internal static class StatusPolicy
             Plan = plan,
             Bound = proved is double.PositiveInfinity ? null : proved,
             Restricted = isRestricted ? new Restriction(state.Restrictions, bound) : null,
-            BoundCovers = bound is null ? [] : [.. Scope(state.Problem)],
+            BoundCovers = bound is null ? [] : [.. Scope(whole), .. replan?.Scope ?? []],
             PathsTruncated = state.PathsTruncated,
-            Reasons = plan is null ? [.. Reasons(state)] : [],
+            Reasons = plan is null ? [.. Reasons(state, whole)] : [],
             Notes = said,
             Warnings = [.. state.Warnings, .. unknown],
             History = [.. incumbent.History().Select(moment => proved is null ? moment with { Bound = null } : moment)],
-            Objective = state.Objective,
+            Objective = sunk + state.Objective,
+            Start = replan?.Start,
             Rejected = state.Rejected,
         };
     }
@@ -55,12 +59,17 @@ internal static class StatusPolicy
         yield return $"{Figures.Count(all.Length)} of {Figures.Count(plan.Dispatches.Count)} dispatches would not pack: a shipment must be spread over two of their vehicles, as on {first.Lane} at {plan.Network.Graph.Show(first.Lane.From, first.Depart)}. To keep each shipment on one truck, set max_vehicles (maxVehicles in JSON) to 1.";
     }
 
-    private static IEnumerable<string> Reasons(SolveState state) =>
-        state is { Reasons.Count: > 0, Problem: { Rules: not [], PathsCovered: { } paths } }
-            ? state.Reasons.Append(
-                $"The plans that were tried use {paths.Value}. To try the other paths, add --paths all."
-            )
-            : state.Reasons;
+    private static IEnumerable<string> Reasons(SolveState state, Problem whole)
+    {
+        foreach (var reason in state.Reasons)
+            yield return reason;
+        if (state.Reasons.Count == 0 || state.Problem.Rules is [] || state.Replan?.Reasons is [_, ..])
+            yield break;
+        if (whole.PathsCovered is { } paths)
+            yield return $"The plans that were tried use {paths.Value}. To try the other paths, add --paths all.";
+        foreach (var scope in state.Replan?.Scope ?? [])
+            yield return $"This holds for {scope}.";
+    }
 
     private static IEnumerable<string> Scope(Problem problem)
     {

@@ -28,6 +28,7 @@ internal sealed class Commodity(Shipment shipment, double[] amounts, bool isMerg
         var smallestVehicle = tables.Curves.OfType<Curve>().Select(curve => curve.Top).DefaultIfEmpty().Min();
         bool StandsAlone(Shipment k) =>
             tables.HasOwnTable(k)
+            || k.Limits.Barred is not null
             || k.CanBeOutsourced
             || k.LateRate > 0
             || k.Load > smallestVehicle

@@ -118,7 +118,7 @@ internal sealed class SparseBound : IRisingBound
         }
 
         // The margins cover the rounding of the sums.
-        var allowance = averageRows?.Allowance ?? 0;
+        var allowance = (averageRows?.Allowance ?? 0) - (tables.Fleet?.DepartedGain(potentials!) ?? 0);
         var value = (paid * (1 - 1e-10)) - allowance - (1e-10 * Math.Abs(allowance));
         Bound = Math.Max(Bound, value);
         Guidance = new Guidance(potentials, averageRows?.Multipliers);

@@ -1,10 +1,11 @@
 using PlsNetDesign.Modelling;
 
-namespace PlsNetDesign.Tours;
+namespace PlsNetDesign.Search;
 
 /// <summary>
 /// How far each dispatch of a plan can move, in ticks, while every shipment keeps its connections and none gets later than
-/// its due time or than it is. A dispatch stays within the same windows of the rules.
+/// its due time or than it is. A dispatch stays within the same windows of the rules. One that is pinned or has left
+/// keeps its time, and no other moves into the past.
 /// </summary>
 internal sealed class DepartureSlack
 {
@@ -19,13 +20,13 @@ internal sealed class DepartureSlack
     private readonly Transfer[][] feeders;
     private readonly Transfer[][] followers;
 
-    public DepartureSlack(CheckedPlan plan)
+    public DepartureSlack(CheckedPlan plan, decimal? now)
     {
         var clock = plan.Network.Clock;
         var places = plan.Dispatches.Index().ToDictionary(d => d.Item, d => d.Index);
         lanes = [.. plan.Dispatches.Select(d => d.Lane)];
         Stated = [.. plan.Dispatches.Select(d => clock.Up(d.Depart))];
-        first = Array.ConvertAll(Stated, _ => -Ticks.Endless);
+        first = Array.ConvertAll(Stated, _ => now is { } time ? clock.Up(Math.Clamp(time, clock.Zero - 1, clock.Time(Stated.Max()))) : -Ticks.Endless);
         last = Array.ConvertAll(Stated, _ => Ticks.Endless);
         shifts = new long[Stated.Length];
 
@@ -41,6 +42,13 @@ internal sealed class DepartureSlack
             last[end] = Math.Min(last[end], lanes[end].Times.LastUnloadedBy(due) - endShift);
             transfers.UnionWith(rides.Zip(rides[1..], (a, b) => new Transfer(a.Dispatch, a.Shift, b.Dispatch, b.Shift)));
             Array.ForEach(rides, ride => shifts[ride.Dispatch] = ride.Shift);
+        }
+        foreach (var (i, d) in plan.Dispatches.Index())
+        {
+            if (!d.Pinned && !(d.Depart < now) && d.Shipments.Count > 0)
+                continue;
+            first[i] = Stated[i];
+            last[i] = Stated[i];
         }
         feeders = ByDispatch(transfers.ToLookup(transfer => transfer.To));
         followers = ByDispatch(transfers.ToLookup(transfer => transfer.From));
