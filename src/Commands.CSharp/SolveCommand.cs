@@ -80,7 +80,7 @@ internal sealed record SolveCommand(
         using var interrupts = new Interrupts();
         var result = Solver.Solve(instance, options.After(spent), this, interrupts.Token);
         if (Tours && result.Plan is not null)
-            result = TourPlanner.Schedule(result, new TourOptions { KeepTimes = KeepTimes, Seed = options.Seed, TimeLimit = forTours }, interrupts.Token);
+            result = WithTours(result, new TourOptions { KeepTimes = KeepTimes, Seed = options.Seed, TimeLimit = forTours }, interrupts.Token);
         result = result with { Elapsed = Uptime.Clock.Elapsed, Baseline = baseline };
         line.Clear();
         if (
@@ -105,6 +105,19 @@ internal sealed record SolveCommand(
             return new PlanOutputs(result).Deliver(text, Out, ReportFile);
         Console.Write(text);
         return result.Status == SolveStatus.Infeasible ? Exit.Infeasible : Exit.NoPlan;
+    }
+
+    /// <summary>If no tours can be made, the plan is still delivered.</summary>
+    private static SolveResult WithTours(SolveResult result, TourOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return TourPlanner.Schedule(result, options, cancellation);
+        }
+        catch (InputException refusal)
+        {
+            return result with { Notes = [.. result.Notes, refusal.Message], Warnings = [.. result.Warnings, refusal.Message] };
+        }
     }
 
     /// <summary>Workbooks and reports are slow enough to write that the limit must allow for them.</summary>

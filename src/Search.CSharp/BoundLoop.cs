@@ -138,7 +138,6 @@ internal sealed class BoundLoop
             // A cell model that solves but misses only needs its new cuts, not a long wait.
             if (
                 graph.Shipments.Length > MostShipmentsToBranch
-                || !graph.SuitsBranching
                 || double.IsInfinity(cost)
                 || (
                     discovery.IsValueCreated && discovery.Value.Misses >= misses + DiscretizationDiscovery.SolvesPerTurn
@@ -163,7 +162,7 @@ internal sealed class BoundLoop
     {
         var isTight = target > cost * (1 - TightGap);
         var columns = (isTight ? TightColumns : FirstColumns) * doubling;
-        if (!graph.SuitsCellModel || SolverFailure is not null || Slots > 10L * columns)
+        if (!graph.SuitsCellModel || double.IsInfinity(cost) || SolverFailure is not null || Slots > 10L * columns)
             return 1;
 
         // Under a budget of iterations only nodes may limit the solver, or the clock would decide the outcome.

@@ -75,7 +75,7 @@ let drawnRules (seed: int) : Rule list =
             for a, b in pairs plan.Network.Legs do
                 if a.Lane = b.Lane then
                     let sign = coefficient (3000 + a.Shipment.Index + 10 * b.Shipment.Index + 100 * a.Lane.Index)
-                    (a, b), 2.0<money> * (plan.Uses a - sign * plan.Together(a, b))
+                    (a, b), 2.0<money> * (plan.Uses a + plan.Uses b - 1.0 - sign * plan.Together(a, b))
         ])
     ]
     |> List.indexed

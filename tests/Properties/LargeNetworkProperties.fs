@@ -47,7 +47,7 @@ let private forLarge (make: int -> Instance) (claim: Problem -> FsCheck.Property
 let private costOf (incumbent: Incumbent) : float * FsCheck.Property =
     let claimed, plan = incumbent.Cost, incumbent.Best()
     let cost = if isNull (box plan) then infinity else plan.Cost
-    cost, same claimed cost
+    cost, (if cost = infinity then same claimed cost else isAsClaimed plan.Network claimed cost)
 
 [<Seeded(MaxTest = 600)>]
 let ``the sparse bound is at most the optimum, and the blended annealer's plan is valid, with conditions and rules``
@@ -56,8 +56,8 @@ let ``the sparse bound is at most the optimum, and the blended annealer's plan i
     forLarge (eitherWay anyRuled) (fun problem ->
         let optimum = BruteForce.optimum problem.Network.Instance
         let incumbent = solve (1 + problem.Network.Lanes.Count % 2) 45L problem
-        let cost, isAsClaimed = costOf incumbent
-        atMost incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. isAsClaimed)
+        let cost, isClaimed = costOf incumbent
+        atMost incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. isClaimed)
 
 [<Seeded(MaxTest = 100)>]
 let ``so it is under rows of any form`` () =
@@ -69,8 +69,8 @@ let ``so it is under rows of any form`` () =
         ==> lazy
             (let optimum = costWith (SolveOptions(Formulation = Cons.pruned, Gap = 0.0, Rules = rules)) instance
              let incumbent = solve 1 45L problem
-             let cost, isAsClaimed = costOf incumbent
-             atMost incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. isAsClaimed))
+             let cost, isClaimed = costOf incumbent
+             atMost incumbent.Bound (optimum + 1e-9) .&. atMost optimum cost .&. isClaimed))
 
 [<Xunit.Fact>]
 let ``both come close to the optimum on most instances`` () =

@@ -17,7 +17,8 @@ let private randomCell (random: SeededRandom) (count: int) : Floor * Member[] * 
             Member(i, i, Ticks.up size))
 
     let network = networkOf (builder.Build())
-    let floor, byWeight = Floor(network, network.Lanes[0]), random.Chance 0.5
+    let limit = if random.Chance 0.3 then LaneLimit(Ticks.up (decimal (random.Between(5, 60))), Ticks.Endless) else LaneLimit.None
+    let floor, byWeight = Floor(network, network.Lanes[0], limit), random.Chance 0.5
 
     let price (load: int64) =
         if byWeight then
@@ -49,7 +50,9 @@ let private solves (count: SeededRandom -> int) (heavy: bool) =
             |> Seq.find (fun (floor, _, _) -> not heavy || floor.HeavyLines.Length > 0)
 
         let charge (load: int64) =
-            if heavy && load <= floor.LightLoad then
+            if load > floor.MostLoad then
+                infinity
+            elif heavy && load <= floor.LightLoad then
                 floor.HeavyLines |> Array.map (fun line -> line.At load) |> Array.min
             else
                 floor.Curve.Price load

@@ -15,6 +15,24 @@ let private forFeasible (make: int -> Instance) (claim: PathGraph -> float -> Fs
         (optimum < infinity && instance.Spec.Shipments.Length > 0)
         ==> lazy (claim (PathGraph(networkOf instance)) optimum))
 
+/// With rows of every kind that the bound follows: the built-in rules, both signs, windows, counts and penalties.
+let private forRuled (claim: PathGraph -> float -> FsCheck.Property) =
+    Prop.forAll (Arb.fromGen seeds) (fun seed ->
+        let kinds = BuiltInRules.all |> Array.filter (fun kind -> not (kind.Name.StartsWith "keep"))
+        let isDrawn = seed % 3 = 0
+        let instance = if isDrawn then operating false seed else under kinds[seed / 3 % kinds.Length] seed
+        let rules = if isDrawn then drawnRules seed |> List.filter (fun rule -> rule.Name = "legs" || rule.Name = "counts") else []
+        let problem = Problem.Of(instance, rules, false, CancellationToken.None)
+
+        let optimum =
+            if isDrawn then
+                costWith (SolveOptions(Formulation = Modelling.Cons.pruned, Gap = 0.0, Rules = rules)) instance
+            else
+                BruteForce.optimum instance
+
+        optimum < infinity
+        ==> lazy (claim (PathGraph(problem.Network, Modelling.LinearRules(problem, CancellationToken.None))) optimum))
+
 /// The root after some rounds of ascent.
 let private ascend (graph: PathGraph) (relaxation: Relaxation) (rounds: int) : Node =
     let ascent, relaxed = Ascent(graph, relaxation), RelaxedPaths graph
@@ -36,7 +54,7 @@ let ``search's bound is at most the optimum, which is at most its cost`` () =
 [<Seeded(MaxTest = 300)>]
 let ``search proves the optimum for every kind of tariff`` () = forInstances (eitherWay anything) (provesOptimum search)
 
-/// Waits never form a cycle, so windows that agree with their neighbours' are the only ones that can.
+/// Unless the plan repeats, waits form no cycle, so windows that agree with their neighbours' are the only ones that can.
 [<Seeded(MaxTest = 100)>]
 let ``every move leaves each dispatch's window exact, and the draft's cost the checker's`` () =
     forFeasible anything (fun graph optimum ->
@@ -50,13 +68,14 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
             let legs = Array.unfold next (draft.FirstLeg k.Index)
             let dispatches = legs |> Array.map (fun leg -> draft.Dispatches[leg.Dispatch])
             let lane (i: int) = graph.Network.Lanes[dispatches[i].Lane]
+            let shift (i: int) = graph.Period.Span legs[i].Lap
 
             for i in 0 .. legs.Length - 1 do
-                let ready = if i = 0 then k.Start else k.After(lane (i - 1), dispatches[i - 1].Earliest)
-                let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest
+                let ready = if i = 0 then k.Start else k.After(lane (i - 1), dispatches[i - 1].Earliest + shift (i - 1))
+                let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest + shift (i + 1)
 
                 (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest),
-                ((lane i).Times.Leave ready, k.Before(lane i, due))
+                ((lane i).Times.Leave ready - shift i, k.Before(lane i, due) - shift i)
         ]
 
         let isExact ((_, earliest, latest), entrants) =
@@ -70,50 +89,52 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
                 Prop.label "a window is off" (List.forall isExact dispatches)
                 let running = draft.Cost
                 let plan = Solver.Check(graph.Network.Instance, draft.Snapshot().ToPlan graph)
-                Prop.label "the plan is not valid" plan.IsValid .&. same (running + 1.0) (plan.Cost + 1.0)
+                Prop.label "the plan is not valid" plan.IsValid .&. isAsClaimed graph.Network (running + 1.0) (plan.Cost + 1.0)
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
-let private someBranchHoldsOptimum (make: int -> Instance) =
-    forFeasible make (fun graph optimum ->
-        let relaxation, relaxed, random = Relaxation(graph, 1), RelaxedPaths graph, SeededRandom(int64 optimum)
+let private someBranchHoldsOptimum (graph: PathGraph) (optimum: float) =
+    let relaxation, relaxed, random = Relaxation(graph, 1), RelaxedPaths graph, SeededRandom(int64 optimum)
 
-        let lanes =
-            graph.Legs
-            |> Array.map _.Lane.Index
-            |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
+    let lanes =
+        graph.Legs
+        |> Array.map _.Lane.Index
+        |> Array.filter (fun lane -> relaxation.Floors[lane].HeavyLines.Length > 0)
 
-        let rec least (node: Node) (depth: int) : float =
-            let round = Round(graph, relaxation, node, Stepping(60, 0.05, 0.1, 0.1, 32))
+    let rec least (node: Node) (depth: int) : float =
+        let round = Round(graph, relaxation, node, Stepping(60, 0.05, 0.1, 0.1, 32))
 
-            while not round.IsOver do
-                round.Step relaxed
+        while not round.IsOver do
+            round.Step relaxed
 
-            let node = round.Finish 0.1
+        let node = round.Finish 0.1
 
-            if depth = 0 then
-                node.Bound
-            else
-                let lane = random.Pick lanes
-                let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
-                let first = random.Below(edges.Length - 1)
-                let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
-                let countsVehicles = graph.Floors[lane].VehicleCharge > 0.0 && isNull graph.Fleet && random.Chance 0.7
+        if depth = 0 then
+            node.Bound
+        else
+            let lane = random.Pick lanes
+            let edges = Array.append node.Cuts[lane] [| System.Int64.MaxValue |]
+            let first = random.Below(edges.Length - 1)
+            let stretch = Stretch(lane, edges[first], edges[random.Between(first + 1, edges.Length - 1)])
+            let countsVehicles = graph.Floors[lane].VehicleCharge > 0.0 && isNull graph.Fleet && random.Chance 0.7
 
-                let candidate =
-                    BranchingCandidate(
-                        stretch,
-                        0.5 + (if countsVehicles then float (random.Below 3) else 0.0),
-                        0,
-                        countsVehicles
-                    )
+            let candidate =
+                BranchingCandidate(
+                    stretch,
+                    0.5 + (if countsVehicles then float (random.Below 3) else 0.0),
+                    0,
+                    countsVehicles
+                )
 
-                min (least (node.Part(candidate, false)) (depth - 1)) (least (node.Part(candidate, true)) (depth - 1))
+            min (least (node.Part(candidate, false)) (depth - 1)) (least (node.Part(candidate, true)) (depth - 1))
 
-        lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum))
+    lanes.Length > 0 ==> lazy (atMost (least (ascend graph relaxation 1) 3) optimum)
 
 [<Seeded(MaxTest = 300)>]
-let ``some branch always holds the optimum`` () = someBranchHoldsOptimum anything
+let ``some branch always holds the optimum`` () = forFeasible anything someBranchHoldsOptimum
+
+[<Seeded(MaxTest = 200)>]
+let ``so it does under rules`` () = forRuled someBranchHoldsOptimum
 
 [<Seeded(MaxTest = 200)>]
 let ``so it is with limits on small vehicles`` () =
@@ -122,7 +143,7 @@ let ``so it is with limits on small vehicles`` () =
         let billed (lane: LaneSpec) = { lane with Tariff = Tariffs.PerVehicle(capacity, 10.0 + float lane.Time) }
         { spec with Lanes = Array.map billed spec.Lanes }
 
-    someBranchHoldsOptimum (wide >> edit perVehicle)
+    forFeasible (wide >> edit perVehicle) someBranchHoldsOptimum
 
 /// Two node solvers take steps in a random order, as threads would, towards a target that no bound can reach.
 [<Seeded(MaxTest = 60)>]
@@ -189,40 +210,44 @@ let ``so it is at 1,000 shipments, at the prices of an ascent on many threads`` 
     Xunit.Assert.Equal(expected, shared.Bound root.Duals, 1e-10 * expected)
 
 /// From the first prices and from good ones, with just enough reach: a choice fixed wrongly would lose the optimum.
+let private cellModelProves (graph: PathGraph) (optimum: float) =
+    allOf [
+        for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
+            let relaxation = Relaxation(graph, 1)
+
+            let discovery =
+                DiscretizationDiscovery(
+                    graph,
+                    relaxation,
+                    Backends.MipSolver Backend.Highs,
+                    1,
+                    MostConsolidations = consolidations
+                )
+
+            let reach, best = optimum * 1.001 + 1e-3, ref infinity
+            let keep (routing: Routing) = best.Value <- min best.Value routing.Cost
+
+            let turn (root: Node) _ =
+                discovery.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
+
+            let root = List.fold turn (ascend graph relaxation rounds) [ 1; 2 ]
+            same root.Bound optimum .&. same best.Value optimum
+
+            // Short of the optimum nothing may be left at all, which must not read as infeasible.
+            let short =
+                discovery.Run(
+                    ascend graph (Relaxation(graph, 1)) 2,
+                    optimum * 0.9,
+                    Effort(100_000, 60.0, 100_000),
+                    ignore,
+                    CancellationToken.None
+                )
+
+            atMost short.Bound optimum
+    ]
+
 [<Seeded(MaxTest = 300)>]
-let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
-    forFeasible anything (fun graph optimum ->
-        allOf [
-            for rounds, consolidations in [ 0, 100; 2, 100; 0, 0 ] do
-                let relaxation = Relaxation(graph, 1)
+let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () = forFeasible anything cellModelProves
 
-                let discovery =
-                    DiscretizationDiscovery(
-                        graph,
-                        relaxation,
-                        Backends.MipSolver Backend.Highs,
-                        1,
-                        MostConsolidations = consolidations
-                    )
-
-                let reach, best = optimum * 1.001 + 1e-3, ref infinity
-                let keep (routing: Routing) = best.Value <- min best.Value routing.Cost
-
-                let turn (root: Node) _ =
-                    discovery.Run(root, reach, Effort(100_000, 60.0, 100_000), keep, CancellationToken.None)
-
-                let root = List.fold turn (ascend graph relaxation rounds) [ 1; 2 ]
-                same root.Bound optimum .&. same best.Value optimum
-
-                // Short of the optimum nothing may be left at all, which must not read as infeasible.
-                let short =
-                    discovery.Run(
-                        ascend graph (Relaxation(graph, 1)) 2,
-                        optimum * 0.9,
-                        Effort(100_000, 60.0, 100_000),
-                        ignore,
-                        CancellationToken.None
-                    )
-
-                atMost short.Bound optimum
-        ])
+[<Seeded(MaxTest = 200)>]
+let ``so they do under the rows of rules`` () = forRuled cellModelProves

@@ -14,7 +14,7 @@ type SeededAttribute() as this =
 
     do
         this.Replay <- "(2024,163)"
-        this.MaxRejected <- 100
+        this.MaxRejected <- 150
         this.QuietOnSuccess <- true
 
 /// An instance that a failure prints as a file.
@@ -82,6 +82,10 @@ let atMost (a: float) (b: float) : Property = isAtMost a b |> Prop.label $"{a} s
 
 let same (a: float) (b: float) : Property = (isAtMost a b && isAtMost b a) |> Prop.label $"{a} should equal {b}"
 
+/// In a repeating plan, freight takes an earlier occurrence of its dispatch if it can, which the annealer may overlook.
+let isAsClaimed (network: Network) (claimed: float) (cost: float) : Property =
+    if network.Period.Repeats && network.Graph.HasLateCosts then atMost cost claimed else same claimed cost
+
 /// A case that claims nothing is discarded, and does not count as a pass.
 let allOf (claims: Property seq) : Property =
     match List.ofSeq claims with
@@ -129,6 +133,5 @@ let followsRules (rules: Rule seq) (optimum: float) (instance: Instance) : Prope
         Prop.label "a rule is not followed" (linear.Unfollowed.Length = 0)
         .&. atMost state.Incumbent.Bound (optimum + 1e-9)
         .&. atMost optimum cost
-        // Freight that could catch an earlier occurrence of its dispatch does, which the annealer may overlook.
-        .&. (if problem.Network.Period.Repeats then atMost else same) cost claimed,
+        .&. isAsClaimed problem.Network claimed cost,
         cost

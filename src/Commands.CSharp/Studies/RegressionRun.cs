@@ -26,7 +26,7 @@ internal static class RegressionRun
             run.Set("gap", result.Gap);
             run["message"] = result.Rejected is { } invalid
                 ? $"has an invalid plan: {invalid.Violations[0]}"
-                : bracket.Contradiction(result) ?? (run.IsSolved ? "" : MissesGap);
+                : bracket.Contradiction(result) ?? (run.IsSolved ? "" : WhyMissed(result));
             return run;
         }
         catch (InputException error)
@@ -38,5 +38,8 @@ internal static class RegressionRun
     public static Run Missing(Job job) => Run.Of(job, "missing", 0, "was not run");
 
     /// <summary>Whether the run's figures may tighten its bracket.</summary>
-    public static bool IsConsistent(Run run) => run["message"] is "" or MissesGap;
+    public static bool IsConsistent(Run run) => run["message"] is "" || run["message"].StartsWith(MissesGap, StringComparison.Ordinal);
+
+    private static string WhyMissed(SolveResult result) =>
+        result.Restricted is { } restricted ? $"{MissesGap}, since no bound is proved. {string.Join(' ', restricted.Reasons)}" : MissesGap;
 }

@@ -31,6 +31,8 @@ internal sealed class TourSearch
         empties = flow.Empties(options.TimeLimit.TotalSeconds / 2);
         least = options.KeepTimes ? flow.Least() : FleetBounds.Of(plan, loaded, chains);
         Best = Checked([.. plan.Dispatches.Select(d => d.Depart)], loaded);
+        if (Best.Violations is [{ Kind: ViolationKind.RuleBroken } broken, ..])
+            throw new InputException($"No tours were made, since they need other empty runs than the plan's. {broken}");
         if (!Best.IsValid)
             throw new InvalidOperationException($"The tours are not valid: {Best.Violations[0]}");
     }

@@ -135,7 +135,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
         if shipment.LateRate > 0.0 then lateness[shipment] else constant 0.0<step>
 
     /// The own fleet's empty vehicles on the lane.
-    member _.Empties(lane: Lane) : Expr<1> = empties.On lane
+    override _.Empties(lane: Lane) : Expr<1> = empties.AskedFor lane
 
     member internal _.EmptyRuns: EmptyRuns = empties
     member internal _.Laps: ConsLaps = laps
@@ -232,9 +232,9 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
 
         // Repairing times that do not fit could break the very rows that concern them, unseen.
         if timed && (Schedule.earliest network groups).IsError then
-            Schedule.asStated network groups
+            empties.StatedIn(values, Schedule.asStated network groups)
         else
-            Schedule.toPlan network groups
+            empties.StatedIn(values, Schedule.toPlan network groups)
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn = [
@@ -243,8 +243,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
                     let coefficients = readOnlyDict [ for leg, coefficient in row.Terms -> leg, coefficient ]
 
                     let breaks (c: Consolidation) =
-                        Array.sumBy (fun leg -> coefficients.GetValueOrDefault(leg: Leg)) c.Members > row.Limit
-                                                                                                      + Limits.RowTolerance
+                        let aboard = c.Members |> Array.sumBy (fun leg -> coefficients.GetValueOrDefault(leg: Leg))
+                        aboard + row.Vehicles * c.Vehicles > row.Limit + Limits.RowTolerance
 
                     row.Key => (sum (Seq.filter breaks onLane[lane.Index]) (fun c -> chosen[c]) .<= 0.0)
         ]

@@ -15,9 +15,21 @@ type internal EmptyRuns(scope: Scope) =
 
     let empties = scope.Integers("empties", lanes, fun _ -> most)
 
+    let mutable areConstrained = false
+
     member _.Lanes: Lane[] = lanes
 
     member _.On(lane: Lane) : Expr<1> = if lane.IsOwnFleet && lane.IsUsable then empties[lane] else constant 0.0
+
+    /// The same, for a row of the user's.
+    member runs.AskedFor(lane: Lane) : Expr<1> =
+        areConstrained <- areConstrained || lane.IsOwnFleet
+        runs.On lane
+
+    /// The checker gives a plan the cheapest empties. If a row is over them, the plan must state the solution's own.
+    member _.StatedIn(values: Values, plan: Plan) : Plan =
+        let runs = lanes |> Seq.map (fun lane -> EmptyRun(lane.Id, int (round (values.Of empties[lane]))))
+        if areConstrained then Plan(plan.Dispatches, plan.Outsourced, runs |> Seq.filter (fun run -> run.Vehicles > 0)) else plan
 
     member _.Cost: Expr<money> =
         sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])

@@ -126,7 +126,7 @@ type TenModel internal (scope: Scope, period: int64) =
     member _.Carried(segment: ArcSegment) : Expr<lot> = carried[segment]
 
     /// The own fleet's empty vehicles on the lane.
-    member _.Empties(lane: Lane) : Expr<1> = empties.On lane
+    override _.Empties(lane: Lane) : Expr<1> = if scope.IsProbe then probe.Empties lane else empties.AskedFor lane
 
     /// What a billed load may be rounded up by.
     member internal _.Tick: float<lot> = 1.0<lot> / ticksPerLot
@@ -245,6 +245,7 @@ type TenModel internal (scope: Scope, period: int64) =
                     Schedule.NotBefore = arc.Period * period
                   }
         ]
+        |> fun plan -> empties.StatedIn(values, plan)
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn = [
@@ -254,7 +255,7 @@ type TenModel internal (scope: Scope, period: int64) =
                         let moves = System.Linq.Enumerable.ToLookup(arc.Moves, _.Leg)
 
                         (row.Key, arc.Period)
-                        => (row.Activity(fun leg -> sum moves[leg] (fun move -> travels[move])) .<= row.Limit * runs arc)
+                        => (row.Activity((fun leg -> sum moves[leg] (fun move -> travels[move])), vehicles arc) .<= row.Limit * runs arc)
         ]
 
     interface IAnalysable with

@@ -92,6 +92,9 @@ type Expr<[<Measure>] 'U> internal (term: Term) =
     static member (*)(a: float<'V>, b: Expr<'U>) : Expr<'U * 'V> = Expr<'U * 'V>(Scaled(float a, b.Term))
     /// The product with a coefficient.
     static member (*)(a: Expr<'U>, b: float<'V>) : Expr<'U * 'V> = Expr<'U * 'V>(Scaled(float b, a.Term))
+    /// The quotient by a number.
+    static member (/)(a: Expr<'U>, b: float<'V>) : Expr<'U / 'V> = Expr<'U / 'V>(Scaled(1.0 / float b, a.Term))
+
     /// At most.
     static member (.<=)(a: Expr<'U>, b: Expr<'U>) : Relation = Relation(a.Term, AtMost, b.Term)
     /// At most.

@@ -37,6 +37,28 @@ type Lane
     member _.To: Terminal = destination
     /// The travel time.
     member _.Time: float<time> = float spec.Time * 1.0<time>
+    /// Whether it states a distance.
+    member _.HasDistance: bool = spec.Distance.HasValue
+
+    /// Its length. Asking a lane that states none is an `InputException`.
+    member _.Distance: float =
+        if spec.Distance.HasValue then spec.Distance.Value else raise (InputException $"The lane {spec.Id} has no distance. Give it one.")
+
+    /// What one of its vehicles holds. Where the tariff counts none, it is the heaviest load allowed, which may be infinity.
+    member _.Capacity: float<load> =
+        match Pricing.vehicleOf spec.Tariff, Curves.maxLoad spec.Tariff with
+        | Some vehicle, _ -> float vehicle.Capacity * 1.0<load>
+        | None, most -> (if most < Ticks.Endless then Ticks.toFloat most else infinity) * 1.0<load>
+
+    /// Whether its tariff counts vehicles. If not, each dispatch counts as one.
+    member _.HasVehicles: bool = (Pricing.vehicleOf spec.Tariff).IsSome
+
+    /// Whether an own fleet runs it, so that its vehicles must come back.
+    member _.IsOwnFleet: bool = spec.Conditions.EmptyCost.HasValue
+
+    /// The name of that fleet; null if it has none.
+    member _.Fleet: string = spec.Conditions.Fleet
+
     /// The tariff's charge for one dispatch, or infinity where the load is not allowed.
     member _.Price(load: float<load>) : float<money> = Pricing.price spec.Tariff (decimal load) * 1.0<money>
     member internal _.Index: int = index
@@ -46,10 +68,7 @@ type Lane
     member internal _.Times: LaneTimes = times
     /// Null if only the size is billed.
     member internal _.Room: Room = room
-    /// Null if its fleet has no name.
-    member internal _.Fleet: string = spec.Conditions.Fleet
 
-    member internal _.IsOwnFleet: bool = spec.Conditions.EmptyCost.HasValue
     /// What it costs to bring a vehicle back empty: 0 off the own fleet, and infinity if it could never return.
     member internal _.EmptyReturn: float = emptyReturn
     member internal _.IsUsable: bool = emptyReturn < infinity

@@ -171,9 +171,9 @@ let check (problem: Problem) (plan: Plan) : CheckedPlan =
     if not (isNull plan.Tours) then
         TourChecks.check network.Graph found dispatches empties plan.Tours
 
-    let decided = lazy Decided(network, dispatches, itineraries)
+    let decided = lazy Decided(network, dispatches, itineraries, empties)
     let taken = lazy Networks.along network.Graph (itineraries |> Array.map (Array.map _.Lane))
-    let decidedOnTaken = lazy Decided(taken.Value, dispatches, itineraries)
+    let decidedOnTaken = lazy Decided(taken.Value, dispatches, itineraries, empties)
     let penalties = problem.Rules |> Array.filter _.IsPenalty
 
     for rule in problem.Rules do

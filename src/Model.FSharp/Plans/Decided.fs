@@ -1,12 +1,14 @@
 namespace PlsNetDesign
 
+open System.Collections.Generic
 open PlsNetDesign.Modelling
 
 /// A plan's decisions, as constants.
 [<Sealed>]
-type internal Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][]) =
+type internal Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][], empties: KeyValuePair<Lane, int>[]) =
     inherit Decisions(network)
     let onLane = System.Linq.Enumerable.ToLookup(dispatches, _.Lane)
+    let emptiesOn = System.Linq.Enumerable.ToLookup(empties, _.Key, _.Value)
     let dispatchOf (leg: Leg) = itineraries[leg.Shipment.Index] |> Array.tryFind (fun d -> d.Lane = leg.Lane)
     let indicator (holds: bool) = constant (if holds then 1.0 else 0.0)
 
@@ -39,7 +41,7 @@ type internal Decided(network: Network, dispatches: PricedDispatch[], itinerarie
                 for row in rowsOn lane.Key do
                     for d in lane do
                         (row.Key, network.Graph.Show(d.Lane.From, d.Depart))
-                        => (row.Activity(fun leg -> indicator (dispatchOf leg = Some d)) .<= row.Limit)
+                        => (row.Activity((fun leg -> indicator (dispatchOf leg = Some d)), constant (float d.Vehicles)) .<= row.Limit)
         ]
 
     interface IUsesLegs with
@@ -75,4 +77,5 @@ type internal Decided(network: Network, dispatches: PricedDispatch[], itinerarie
         sum onLane[lane] (fun d -> float d.Vehicles * indicator (leavesIn from until d))
 
     override _.Vehicles lane = sum onLane[lane] (fun d -> constant (float d.Vehicles))
+    override _.Empties lane = constant (float (Seq.sum emptiesOn[lane]))
     override _.Dispatches lane = constant (float (Seq.length onLane[lane]))

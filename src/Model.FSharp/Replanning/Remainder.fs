@@ -199,7 +199,7 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
             let members = d.Shipments |> Seq.collect (_.Index >> map.Members) |> Seq.map _.Id
             Dispatch(d.Lane.Id, d.Depart, members, d.Shipments |> Seq.exists _.Limits.IsPinned)
 
-        Plan(Seq.append (map.Gone |> Seq.map _.Stated) (Seq.map restored plan.Dispatches), plan.Plan.Outsourced, null)
+        Plan(Seq.append (map.Gone |> Seq.map _.Stated) (Seq.map restored plan.Dispatches), plan.Plan.Outsourced, plan.Plan.Empties)
         |> Checker.check whole
 
     /// The instance without the shipments that a start and the time now make impossible.

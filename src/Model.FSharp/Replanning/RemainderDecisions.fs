@@ -27,7 +27,7 @@ type internal RemainderMap(start: Start, progress: Progress[]) =
 
     /// Those as constants.
     member val Past: Decisions =
-        Decided(network, gone, network.Graph.Shipments |> Array.map (start.Plan.Itinerary >> Array.filter start.HasLeft))
+        Decided(network, gone, network.Graph.Shipments |> Array.map (start.Plan.Itinerary >> Array.filter start.HasLeft), [||])
 
     /// The indices in the remainder of a shipment's open parts.
     member _.PartsOf(k: Shipment) : int[] = [| firstPart[k.Index] .. firstPart[k.Index + 1] - 1 |]
@@ -121,6 +121,7 @@ type internal RemainderDecisions(map: RemainderMap, rest: Decisions) =
     override _.Together(first, second) =
         past.Together(first, second) + sum (Array.allPairs (innerLegs first) (innerLegs second)) rest.Together
 
+    override _.Empties lane = rest.Empties(innerLane lane)
     override _.Dispatches lane = past.Dispatches lane + rest.Dispatches(innerLane lane)
     override _.Vehicles lane = past.Vehicles lane + rest.Vehicles(innerLane lane)
     override _.DispatchesIn(lane, from, until) = past.DispatchesIn(lane, from, until) + rest.DispatchesIn(innerLane lane, from, until)

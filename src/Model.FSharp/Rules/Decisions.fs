@@ -39,10 +39,15 @@ type Decisions(network: Network) =
     /// The number of dispatches on the lane.
     abstract Dispatches: lane: Lane -> Expr<1>
 
-    /// The number of vehicles on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
+    /// The number of loaded runs that vehicles make on the lane. In a mixed fleet only the own ones count, and under a tariff without vehicles, each dispatch.
     abstract Vehicles: lane: Lane -> Expr<1>
 
     default _.Vehicles(lane: Lane) : Expr<1> = lacks "Vehicles" lane
+
+    /// The own fleet's empty vehicles on the lane.
+    abstract Empties: lane: Lane -> Expr<1>
+
+    default _.Empties(lane: Lane) : Expr<1> = if lane.IsOwnFleet then lacks "Empties" lane else constant 0.0
 
     /// 1 if the shipment leaves on the lane from one time until just before another, else 0. In a repeating plan, every
     /// window recurs in each period.

@@ -96,6 +96,7 @@ type internal LinearDecisions(network: Network) =
             Seq.empty
 
     override _.Takes _ = column Opaque
+    override _.Empties lane = if lane.IsOwnFleet then column Opaque else constant 0.0
     override _.Departs leg = column (Departure leg.Index)
     override this.Unloaded leg = if leg.Lane.Times.CanBeClosed then column Opaque else this.Arrives leg
     override _.Dispatches lane = onLane LaneItem.Dispatches lane TimeWindow.Always

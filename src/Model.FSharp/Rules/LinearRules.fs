@@ -35,8 +35,8 @@ type internal LinearRule(rule: Rule) =
     /// Legs that may not share a dispatch.
     member val Conflicts = ResizeArray<struct (int * int)>()
 
-    /// The other rows that hold for each dispatch, with their lane.
-    member val DispatchRows = ResizeArray<struct (int * LinearRow)>()
+    /// The other rows that hold for each dispatch, each with its lane and its coefficient on the vehicles.
+    member val DispatchRows = ResizeArray<struct (int * LinearRow * float)>()
 
     /// Legs, each with the ticks from its departure until the shipment may leave again.
     member val Connections = ResizeArray<struct (int * int64)>()
@@ -70,11 +70,9 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
             elif term.Item >= 0 then term.Coefficient
             else infinity
 
-        if
-            Array.sumBy most terms + (pairs |> Array.sumBy (fun pair -> max 0.0 pair.Coefficient)) > limit
-                                                                                                     + Limits.RowTolerance
-                                                                                                       / 2.0
-        then
+        let greatest = Array.sumBy most terms + (pairs |> Array.sumBy (fun pair -> max 0.0 pair.Coefficient))
+
+        if greatest > limit + Limits.RowTolerance / 2.0 then
             if linear.Rule.IsPenalty then
                 charges.TryAdd((linear.Rule, key), charges.Count) |> ignore
 
@@ -178,14 +176,14 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     let addDispatchRow (linear: LinearRule) (lane: Lane, row: DispatchRow) : unit =
         match row.Terms with
         | [| a, first; b, second |] when
-            max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance
+            row.Vehicles = 0.0 && max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance
             ->
             linear.Conflicts.Add(struct (a.Index, b.Index))
         | _ ->
             let terms = [| for leg, c in row.Terms -> { Item = leg.Index; Window = 0; Coefficient = c } |]
 
             linear.DispatchRows.Add(
-                struct (lane.Index, { Terms = terms; Pairs = [||]; Limit = row.Limit; Charge = -1 })
+                struct (lane.Index, { Terms = terms; Pairs = [||]; Limit = row.Limit; Charge = -1 }, row.Vehicles)
             )
 
     let followed = [|

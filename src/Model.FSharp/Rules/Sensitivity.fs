@@ -32,6 +32,9 @@ type internal Probe(network: Network) =
 
     static let offGrid = -4
 
+    /// May rise or fall when dispatches merge.
+    let either = Expr<1>(Column merged) - Expr(Column merged)
+
     let grid = lazy network.TimeGrid
     let ends = Collections.Generic.HashSet<struct (Lane * int64)>()
 
@@ -56,7 +59,7 @@ type internal Probe(network: Network) =
         member _.ForEachDispatch rowsOn =
             network.Lanes
             |> Seq.collect rowsOn
-            |> Seq.map (fun row -> row.Key => (row.Activity(fun _ -> Expr(Column merged)) .<= row.Limit))
+            |> Seq.map (fun row -> row.Key => (row.Activity((fun _ -> Expr(Column merged)), either) .<= row.Limit))
 
     interface IUsesLegs with
         member _.Uses _ = constant 0.0
@@ -70,9 +73,11 @@ type internal Probe(network: Network) =
     /// Merging can tip a mixed fleet's load from the carrier to a vehicle of its own.
     override _.Vehicles lane =
         if lane.Spec.Tariff.IsMixedFleet then
-            Expr(Column merged) - Expr(Column merged)
+            either
         else
             -Expr(Column merged)
+
+    override _.Empties lane = if lane.IsOwnFleet then either else constant 0.0
 
     override _.LeavesIn(leg, from, until) = within leg.Lane from until
     override this.DispatchesIn(lane, from, until) = this.Dispatches lane + within lane from until

@@ -3,7 +3,7 @@ namespace PlsNetDesign.Search;
 /// <summary>What the bound bills on a lane: a subadditive curve that never falls and never exceeds the tariff.</summary>
 internal sealed class Floor
 {
-    public Floor(Network network, Lane lane)
+    public Floor(Network network, Lane lane, LaneLimit limit)
     {
         Lane = lane.Index;
         var reach = network.Reach(lane);
@@ -11,6 +11,10 @@ internal sealed class Floor
             lane.Spec.Tariff.IsHarmonic || (lane.Spec.Tariff.IsPerVehicle && !lane.Spec.LimitsVehicles)
                 ? network.Curve(lane)
                 : Curves.floor(lane.Spec.Tariff, reach);
+        MostLoad = limit.Load < reach ? Math.Max(1, limit.Load) : Ticks.Endless;
+        HasOneDispatch = limit.Dispatches <= 1;
+        // No cell is heavier, so what the curve charges past the limit does not matter.
+        Curve = MostLoad < Curve.Top ? new Curve(Curve.UpTo(MostLoad), repeats: true) : Curve;
         var pieces = Curve.Pieces;
         LeastRate = Curve.LeastRate;
         IsConcave = pieces[0].Fixed >= 0;
@@ -30,6 +34,12 @@ internal sealed class Floor
     public int Lane { get; }
 
     public Curve Curve { get; }
+
+    /// <summary>The most that the rules let a cell carry, or <see cref="Ticks.Endless"/> if all of the lane's freight would fit.</summary>
+    public long MostLoad { get; }
+
+    /// <summary>Whether the rules allow no second dispatch.</summary>
+    public bool HasOneDispatch { get; }
 
     /// <summary>Null if only the size is billed.</summary>
     public Room? Room { get; }

@@ -8,6 +8,8 @@ namespace PlsNetDesign.Search;
 /// </summary>
 internal sealed class Payments(PathGraph graph, Cells cells, Branch branch)
 {
+    private float[] prices = [];
+
     public Cells Cells => cells;
 
     /// <summary>Whether payments are the prices.</summary>
@@ -49,6 +51,7 @@ internal sealed class Payments(PathGraph graph, Cells cells, Branch branch)
             Extra = new double[cells.Slots];
             Tolls = new double[cells.Count];
         }
+        prices = duals.Prices;
         Array.Copy(duals.Prices, Paid, cells.Slots);
         Array.Copy(duals.Prices, Received, cells.Slots);
         Array.Fill(Scales, 1);
@@ -62,6 +65,20 @@ internal sealed class Payments(PathGraph graph, Cells cells, Branch branch)
             if (Scales[cell] != 1 || HasExtra[cells.Lane[cell]])
                 Settle(cell);
         }
+    }
+
+    /// <summary>The value of a light cell, whose prices just cover its charges: it sells each slot for which it receives more.</summary>
+    public double Rebates(int cell, List<int> sold)
+    {
+        var value = 0.0;
+        foreach (var member in cells.MembersOf(cell))
+        {
+            if (Received[member.Slot] <= prices[member.Slot])
+                continue;
+            value -= Scales[cell] * ((double)Received[member.Slot] - prices[member.Slot]);
+            sold.Add(member.Slot);
+        }
+        return value;
     }
 
     private void Settle(int cell)

@@ -21,10 +21,16 @@ internal sealed class Prices : IDualKind
     /// <summary>The factor on the highest price on a lane whose dispatches or vehicles are counted.</summary>
     private const float CountedCeiling = 2f;
 
+    /// <summary>On a lane with a limit, room is worth what a detour costs. A price may reach so many times the shipment's cost alone.</summary>
+    private const float LimitedCeiling = 10f;
+
     /// <summary>The price of a slot that the branch forbids.</summary>
     private const float Prohibitive = 1e35f;
 
-    /// <summary>What the leg would be charged alone: no higher price can help, and it scales the leg's steps.</summary>
+    /// <summary>What the leg would be charged alone, which scales its steps.</summary>
+    private readonly float[] scale;
+
+    /// <summary>No higher price can help. Without rules, it is the charge alone.</summary>
     private readonly float[] ceiling;
 
     /// <summary>What the leg adds to any cell's charge: no lower price can help, and the path search relies on it.</summary>
@@ -40,6 +46,7 @@ internal sealed class Prices : IDualKind
         Current = new float[length];
         Excess = new float[length];
         direction = new float[length];
+        scale = new float[length];
         ceiling = new float[length];
         activity = new float[length];
         least = new float[length];
@@ -53,17 +60,19 @@ internal sealed class Prices : IDualKind
             var alone = Math.Max(flattest, float.BitDecrement((float)floor.Curve.Price(leg.Load)));
 
             // A cell that pays for its dispatches or vehicles needs more than the tariff.
-            alone *= graph.Rules?.Counts(leg.Lane.Index) == true ? CountedCeiling : 1;
+            var isLimited = floor.MostLoad < Ticks.Endless;
+            var unit = alone * (!isLimited && graph.Rules?.Counts(leg.Lane.Index) == true ? CountedCeiling : 1);
+            var highest = isLimited ? unit + (LimitedCeiling * (float)graph.Network.CostAloneOf(leg.Shipment)) : unit;
             var fitsLight = leg.Load <= floor.LightLoad;
             for (var slot = cells.FirstSlot[leg.Index]; slot < cells.FirstSlot[leg.Index + 1]; slot++)
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];
-                ceiling[slot] = isLight && !fitsLight ? Prohibitive : alone;
+                scale[slot] = isLight ? 0 : unit;
+                ceiling[slot] = !isLight ? highest : fitsLight ? alone : Prohibitive;
                 least[slot] = flattest;
-                Current[slot] = isLight ? ceiling[slot] : Math.Clamp(start[slot], flattest, alone);
+                Current[slot] = isLight || leg.Load > floor.MostLoad ? ceiling[slot] : Math.Clamp(start[slot], flattest, highest);
             }
         }
-
         Average = (float[])Current.Clone();
     }
 
@@ -101,10 +110,11 @@ internal sealed class Prices : IDualKind
             var busy = new Vector<float>(activity, i);
             busy += (Vector.Abs(excess) + negligible - busy) * ActivityDecay;
 
-            var move = heading * top * (float)length / Vector.SquareRoot(busy + new Vector<float>(LeastActivity));
+            var unit = new Vector<float>(scale, i);
+            var move = heading * unit * (float)length / Vector.SquareRoot(busy + new Vector<float>(LeastActivity));
             var price = Vector.ClampNative(new Vector<float>(Current, i) + move, bottom, top);
             var lag = new Vector<float>(Average, i) - price;
-            lag &= Vector.GreaterThan<float>(Vector.Abs(lag), top * 1e-7f);
+            lag &= Vector.GreaterThan<float>(Vector.Abs(lag), unit * 1e-7f);
 
             heading.CopyTo(direction, i);
             busy.CopyTo(activity, i);

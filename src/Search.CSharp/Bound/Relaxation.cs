@@ -202,13 +202,14 @@ internal sealed class Relaxation
         var best = -1;
         for (var cell = first; cell < end; cell++)
         {
-            var cutoff = least / Payments.Scales[cell];
+            var toll = Payments.ArePlain ? 0 : Payments.Tolls[cell];
+            var cutoff = (least - toll) / Payments.Scales[cell];
             var loss = IsLight[cell]
                 ? cutoff
                 : oracle.SolveHeavy(Cells.MembersOf(cell), prices, Floors[stretch.Lane], cutoff);
             if (loss < cutoff)
             {
-                least = loss * Payments.Scales[cell];
+                least = (loss * Payments.Scales[cell]) + toll;
                 best = cell;
             }
         }
@@ -216,11 +217,10 @@ internal sealed class Relaxation
         // The best cell must sell even if that loses nothing. Otherwise the subgradient would never lower its prices.
         if (best >= 0)
         {
-            oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
+            values[best] = oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
             workers[0].SlotsSold.AddRange(oracle.Chosen);
             IsHeavy[best] = true;
             idle[best] = 0;
-            values[best] = least / Payments.Scales[best];
         }
 
         return Math.Max(0, least);
@@ -254,6 +254,8 @@ internal sealed class Relaxation
         worker.Consolidations.IsRough = !isExact;
         for (int cell = Split(cells.Count, part), end = Split(cells.Count, part + 1); cell < end; cell++)
         {
+            if (IsLight[cell] && graph.Rules?.HasRelief == true)
+                sold += Payments.Rebates(cell, worker.SlotsSold);
             if (IsLight[cell] || (!isExact && !IsDue(cell)))
                 continue;
             var floor = Floors[cells.Lane[cell]];

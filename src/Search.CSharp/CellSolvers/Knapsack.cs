@@ -55,9 +55,9 @@ internal sealed class Knapsack(int mostOffers) : ICellSolver
 
         // The envelope is convex in the load, so periods only get worse away from the one that holds its minimum.
         var top = floor.Curve.Top;
-        var ideal = ranking.LoadOf(ranking.CountAbove(floor.LeastRate));
+        var ideal = Math.Min(floor.MostLoad, ranking.LoadOf(ranking.CountAbove(floor.LeastRate)));
         var middle = ideal <= top ? 0 : (ideal - 1) / top;
-        var belowFirst = middle > 0 && Envelope(middle * top) < Envelope((middle + 1) * top);
+        var belowFirst = middle > 0 && Envelope(middle * top) < Envelope(Math.Min(floor.MostLoad, (middle + 1) * top));
         if (belowFirst)
             SearchBelow(middle);
         SearchPeriod(middle);
@@ -108,7 +108,7 @@ internal sealed class Knapsack(int mostOffers) : ICellSolver
     /// <summary>No selection of this load is worth less: the least rate, less the most that parts of offers can pay.</summary>
     private double Envelope(long load)
     {
-        if (load > ranking.LoadOf(ranking.Count))
+        if (load > ranking.LoadOf(ranking.Count) || load > floor.MostLoad)
             return double.PositiveInfinity;
         var whole = ranking.CountWithin(load - 1);
         var split = ranking.Offers[whole].Ratio * (load - ranking.LoadOf(whole));
@@ -146,7 +146,9 @@ internal sealed class Knapsack(int mostOffers) : ICellSolver
             ref var piece = ref pieces[i];
             var (low, high) = floor.IsConcave ? (Math.Min(1, period), top) : (piece.Low, piece.High);
             low = fullLoad + low;
-            high = fullLoad + high;
+            high = Math.Min(floor.MostLoad, fullLoad + high);
+            if (low > high)
+                continue;
             var paying = ranking.CountAbove(piece.Rate);
             var wantsMore = ranking.LoadOf(paying) >= low;
             var greedy = wantsMore ? Math.Min(paying, ranking.CountWithin(high)) : ranking.CountWithin(low - 1);

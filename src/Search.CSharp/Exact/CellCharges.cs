@@ -8,11 +8,15 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// <summary>A vehicle's capacity in a row, which sets the share of it that a solver's tolerance can overlook.</summary>
     private const double RowScale = 100;
 
-    private readonly bool?[] isSubadditive = new bool?[graph.Curves.Length];
+    /// <summary>By lane: whether a cell needs only one dispatch.</summary>
+    private readonly bool?[] isMerged = new bool?[graph.Curves.Length];
 
     /// <summary>Where a cell may hold several dispatches: the column that puts a slot in one of them.</summary>
     private readonly List<(int Column, int Slot, int Group)> placements = [];
     private readonly List<(int, double)>?[] vehicles = new List<(int, double)>?[graph.Curves.Length];
+
+    /// <summary>By cell: a binary column for each dispatch that it could have; null if its form has none.</summary>
+    private readonly List<int>?[] dispatches = new List<int>?[costs.Cells.Count];
     private int nextGroup = costs.Cells.Count;
 
     /// <summary>The dispatch of each slot in a solution. A slot that is absent is in its cell's only dispatch.</summary>
@@ -27,15 +31,28 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// <summary>The columns that count the vehicles on a lane of the own fleet, each with how many it stands for.</summary>
     public List<(int Column, double Vehicles)> Vehicles(int lane) => vehicles[lane] ??= [];
 
+    /// <summary>
+    /// Columns that add up to no more than a cell's dispatches, or its vehicles, in any plan. A cell whose dispatches are
+    /// merged counts the fewest that could carry its freight.
+    /// </summary>
+    public List<int> Counts(int cell, bool ofVehicles, List<int>?[] entering)
+    {
+        var entrants = Entrants(cell, entering);
+        var lane = graph.Lanes[costs.Cells.Lane[cell]];
+        var vehicle = ofVehicles ? Pricing.vehicleOf(lane.Spec.Tariff) : null;
+        if (entrants is [] || (ofVehicles && lane.Spec.Tariff.IsMixedFleet))
+            return [];
+        if (vehicle is null && dispatches[cell] is { } own)
+            return own;
+        var capacity = vehicle is null ? Math.Min(lane.MaxLoad, Billed(entrants)) : Ticks.down(vehicle.Value.Capacity);
+        var count = Column(double.PositiveInfinity, Domain.Integer, 0);
+        Hold(entrants, entrants.ConvertAll(entrant => entrant.Entering), count, capacity);
+        return [count];
+    }
+
     public void Add(int cell, List<int>?[] entering)
     {
-        var entrants = new List<CellLeg>();
-        foreach (var (slot, leg, _) in costs.Cells.MembersOf(cell))
-        {
-            if (entering[slot] is { } columns)
-                entrants.Add(new CellLeg(slot, graph.Legs[leg], columns, costs.Prices[slot] - costs.Detours[slot], []));
-        }
-
+        var entrants = Entrants(cell, entering);
         var lane = costs.Cells.Lane[cell];
         var curve = graph.Curves[lane];
         if (entrants.Count == 0)
@@ -51,7 +68,15 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         var bySize = costs.Floors[lane].Room is null;
         if (entrants.Count == 1 && BillEach(entrants, curve))
             return;
-        var merges = isSubadditive[lane] ??= graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
+        var merges = isMerged[lane] ??= costs.Floors[lane].HasOneDispatch || graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
+        var most = Math.Min(total, costs.Floors[lane].MostLoad);
+        if (merges && curve.Pieces[0] is { Rate: 0 } flat && most <= flat.High)
+        {
+            var opened = Column(1, Domain.Integer, flat.Fixed);
+            dispatches[cell] = [opened];
+            Hold(entrants, entrants.ConvertAll(entrant => entrant.Entering), opened, most);
+            return;
+        }
         if (
             curve.Pieces[0] is { Fixed: 0 } linear
             && total <= linear.High
@@ -70,13 +95,24 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         }
 
         if (Consolidations(cell, entrants, merges) is { } consolidations)
-            AddConsolidations(consolidations, curve, merges);
+            dispatches[cell] = AddConsolidations(consolidations, curve, merges);
         else if (isTrucks && bySize)
             AddTrucks(entrants, curve, total);
         else
-            AddDispatches(entrants, curve, merges);
+            dispatches[cell] = AddDispatches(entrants, curve, merges);
 
         CarryOnce(entrants);
+    }
+
+    private List<CellLeg> Entrants(int cell, List<int>?[] entering)
+    {
+        var entrants = new List<CellLeg>();
+        foreach (var (slot, leg, _) in costs.Cells.MembersOf(cell))
+        {
+            if (entering[slot] is { } columns)
+                entrants.Add(new CellLeg(slot, graph.Legs[leg], columns, costs.Prices[slot] - costs.Detours[slot], []));
+        }
+        return entrants;
     }
 
     /// <summary>The reduced costs of consolidations ignore the fleet's potentials, so its trucks are never listed that way.</summary>
@@ -155,7 +191,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             {
                 members.Push(entrants[i]);
                 var more = floor.Room is null ? load + entrants[i].Load : Billed(members);
-                if (curve.Price(more) - worth - entrants[i].Worth <= limit)
+                if (more <= floor.MostLoad && curve.Price(more) - worth - entrants[i].Worth <= limit)
                     found.Add([.. members]);
                 if (found.Count > mostConsolidations || --effort < 0 || !Extend(i + 1, more, worth + entrants[i].Worth))
                     return false;
@@ -168,7 +204,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         return Extend(0, 0, 0) ? found : null;
     }
 
-    private void AddConsolidations(List<CellLeg[]> consolidations, Curve curve, bool merges)
+    private List<int> AddConsolidations(List<CellLeg[]> consolidations, Curve curve, bool merges)
     {
         var columns = new List<int>();
         foreach (var members in consolidations)
@@ -186,6 +222,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
 
         if (merges)
             AtMostOne(columns);
+        return columns;
     }
 
     /// <summary>Whole trucks and one part truck. Freight may split among them, as no split beats a subadditive tariff.</summary>
@@ -248,8 +285,9 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     /// Any tariff: a dispatch chooses the piece that its load lies in. Where merging may cost more there is
     /// one dispatch for each leg, open to it and those after it.
     /// </summary>
-    private void AddDispatches(List<CellLeg> entrants, Curve curve, bool merges)
+    private List<int> AddDispatches(List<CellLeg> entrants, Curve curve, bool merges)
     {
+        var all = new List<int>();
         var lane = entrants[0].Leg.Lane;
         var unit = entrants.Max(entrant => entrant.Load) / RowScale;
         for (var first = 0; first < (merges ? 1 : entrants.Count); first++, nextGroup++)
@@ -259,7 +297,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             placements.AddRange(legs.Select((leg, i) => (leg, eligible[i].Slot, nextGroup)));
             var active = new List<int>();
             var loads = new List<int>();
-            foreach (var piece in curve.UpTo(Billed(eligible)))
+            foreach (var piece in curve.UpTo(Math.Min(Billed(eligible), costs.Floors[lane.Index].MostLoad)))
             {
                 active.Add(Column(1, Domain.Integer, piece.Fixed));
                 Vehicles(lane.Index).Add((active[^1], lane.Vehicles(piece.High)));
@@ -276,6 +314,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             }
 
             AtMostOne(active);
+            all.AddRange(active);
 
             // With several measures the load is only held above each, which relaxes a tariff that falls.
             foreach (var amounts in Measures(eligible))
@@ -293,6 +332,7 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
                 builder.EndRow(!merges && leg == legs[0] ? 0 : double.NegativeInfinity, 0);
             }
         }
+        return all;
     }
 
     private int Carry(CellLeg entrant, Domain domain, double cost)

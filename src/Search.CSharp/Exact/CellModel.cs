@@ -53,6 +53,8 @@ internal sealed class CellModel
         if (model.builder.Columns > mostColumns)
             return null;
         model.AddEmpties();
+        if (graph.Rules is not null)
+            new CellRows(graph.Rules, costs.Cells, model.charges, model.entering).AddTo(model.builder);
         model.Mip = model.builder.Build(0);
         return model;
     }
@@ -83,7 +85,8 @@ internal sealed class CellModel
         }
         var lanes = Array.ConvertAll(arcs, own => Array.ConvertAll(own, s => graph.Arcs[s].Lane));
         var laps = graph.Period.Repeats ? Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.LapOf)) : null;
-        return (new Routing(lanes, groups, double.NaN) { Laps = laps }, arcs, times);
+        var departs = graph.Rules is null ? null : Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.PhaseOf));
+        return (new Routing(lanes, groups, double.NaN) { Laps = laps, Departs = departs }, arcs, times);
     }
 
     /// <summary>At each of the fleet's terminals, as many vehicles arrive as leave.</summary>

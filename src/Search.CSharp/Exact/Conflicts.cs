@@ -6,7 +6,7 @@ internal static class Conflicts
     /// <summary>Dispatches that wait for each other in a cycle slip for ever, so propagation stops here.</summary>
     private const int MostDelaysPerArc = 50;
 
-    /// <summary>Splits each dispatch by departure time wherever that costs nothing, since a needless tie can only delay.</summary>
+    /// <summary>Splits each dispatch by departure time wherever that costs nothing, since a needless tie can only delay. Lanes whose dispatches a rule counts are left alone.</summary>
     public static void Loosen(PathGraph graph, Routing routing, long[][] times)
     {
         long PhaseAt(Stop stop) => graph.Period.PhaseOf(times[stop.Shipment][stop.Position]);
@@ -19,6 +19,8 @@ internal static class Conflicts
                     (PhaseAt(a), a.Shipment).CompareTo((PhaseAt(b), b.Shipment))
             );
             var lane = graph.Lanes[routing.LaneAt(aboard[0])];
+            if (graph.Rules?.Counts(lane.Index) == true)
+                continue;
             var curve = graph.Curves[lane.Index];
             long LoadOf(IEnumerable<Stop> part) => Loads.billed(lane, part.Select(s => graph.Shipments[s.Shipment]));
             var total = LoadOf(aboard);
@@ -51,13 +53,18 @@ internal static class Conflicts
         var dispatches = routing.Dispatches();
         Arc ArcAt(Stop stop) => graph.Arcs[arcs[stop.Shipment][stop.Position]];
         long ShiftAt(Stop stop) => graph.Period.Span(routing.LapAt(stop));
+        // A dispatch must stay in the windows of the rules that its cell lies in.
+        (long From, long Until) PeriodAt(Stop stop) =>
+            graph.Rules?.Boundaries[ArcAt(stop).Lane] is [_, ..]
+                ? graph.Rules.PeriodAt(ArcAt(stop).Lane, times[stop.Shipment][stop.Position])
+                : (0, Ticks.Endless);
         var earliest = new Dictionary<int, Delay>();
         var queue = new Queue<Delay>();
         void PropagateEarliest(int shipment, int position, long time, Delay? cause)
         {
             var group = routing.Groups[shipment][position];
             var stop = new Stop(shipment, position);
-            time = graph.Times.Leave(ArcAt(stop), time) - ShiftAt(stop);
+            time = graph.Times.Leave(ArcAt(stop), Math.Max(time, PeriodAt(stop).From)) - ShiftAt(stop);
             if (!earliest.TryGetValue(group, out var known) || known.Time < time)
                 queue.Enqueue(earliest[group] = new Delay(group, time, cause));
         }
@@ -67,7 +74,7 @@ internal static class Conflicts
             var arc = ArcAt(stop);
             var shipment = graph.Shipments[stop.Shipment];
             double Charge(long depart) => shipment.LateCharge(graph.Times.After(arc, depart));
-            return time > arc.Closes || (arc.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
+            return time > arc.Closes || time >= PeriodAt(stop).Until || (arc.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
         }
 
         foreach (var shipment in graph.Shipments.Where(k => arcs[k.Index] is not []))

@@ -10,6 +10,7 @@ internal sealed class ReducedCosts
     private readonly PathGraph graph;
     private readonly Departures departures;
     private readonly double[] scales;
+    private readonly double[] tolls;
     private readonly double[] cheapest;
 
     /// <summary>By slot: its price, plus what its cell loses by having to sell it.</summary>
@@ -29,7 +30,8 @@ internal sealed class ReducedCosts
         this.graph = graph;
         Cells = relaxation.Cells;
         Floors = relaxation.Floors;
-        Prices = duals.Prices;
+        Prices = relaxation.Payments.Received;
+        tolls = relaxation.Payments.ArePlain ? new double[Cells.Count] : relaxation.Payments.Tolls;
         scales = relaxation.Payments.Scales;
         departures = new Departures(graph, Cells);
         slotCosts = Array.ConvertAll(prices, price => (double)price);
@@ -44,7 +46,7 @@ internal sealed class ReducedCosts
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]);
+            CellValues[cell] = Math.Min(0, tolls[cell] + (scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]])));
 
         var bought = cheapest.Sum();
         var sold = CellValues.Sum();
@@ -70,7 +72,7 @@ internal sealed class ReducedCosts
 
     public Floor[] Floors { get; }
 
-    /// <summary>By slot, and not scaled by the fleet's potentials.</summary>
+    /// <summary>By slot: what its cell receives, not scaled by the fleet's potentials.</summary>
     public float[] Prices { get; }
 
     /// <summary>Whether so many departures are within reach that some were left out. Nothing can then be proved from them.</summary>
@@ -104,7 +106,7 @@ internal sealed class ReducedCosts
                     continue;
                 raised[slot] += (float)floor.Curve.Price(graph.Legs[leg].Load);
                 var forced = oracle.Solve(Cells.MembersOf(cell), raised, floor) + ((double)raised[slot] - Prices[slot]);
-                slotCosts[slot] += Math.Max(0, (scales[cell] * forced) - CellValues[cell]);
+                slotCosts[slot] += Math.Max(0, tolls[cell] + (scales[cell] * forced) - CellValues[cell]);
                 raised[slot] = Prices[slot];
             }
         }

@@ -17,11 +17,12 @@ internal abstract class PathSpace
         Curves = new Curve[Lanes.Length];
         Charges = new LaneCharge[Lanes.Length];
         Floors = new Floor[Lanes.Length];
+        var limits = LaneLimit.Of(network, rules);
         foreach (var lane in Lanes.Where(isUsed))
         {
             Curves[lane.Index] = network.Curve(lane);
             Charges[lane.Index] = new LaneCharge(Curves[lane.Index], lane);
-            Floors[lane.Index] = new Floor(network, lane);
+            Floors[lane.Index] = new Floor(network, lane, limits[lane.Index]);
         }
         Rules = rules is { Followed: not [] } ? new RuleRows(this, rules) : null;
     }
@@ -67,10 +68,7 @@ internal abstract class PathSpace
     public FleetLanes? Fleet { get; }
 
     /// <summary>Whether the cell model states all that a plan must meet and pay. If not, it is left out.</summary>
-    public bool SuitsCellModel => Rules is null;
-
-    /// <summary>Whether a branch may fix the prices of cells without a heavy dispatch.</summary>
-    public bool SuitsBranching => Rules?.HasFixedLightPrices != false;
+    public bool SuitsCellModel => Rules?.AreAllPriced != false;
 
     /// <summary>Whether a branch may discount vehicles. Potentials can make a vehicle free already.</summary>
     public bool SuitsVehicleLimits => Fleet is null;

@@ -50,7 +50,7 @@ internal static class Steadying
                 times[d] = time;
         }
         var dispatches = plan.Dispatches.Select((d, i) => times[i] == slack.Stated[i] ? d.Stated : d.Stated.With(wanted[i], d.Stated.Shipments));
-        var moved = Checker.check(plan.Problem, new Plan(dispatches, plan.Plan.Outsourced, null));
+        var moved = Checker.check(plan.Problem, new Plan(dispatches, plan.Plan.Outsourced, plan.Plan.Empties));
         return IsAsGood(moved, plan) ? moved : plan;
     }
 

@@ -10,7 +10,7 @@ internal sealed class DispatchLimits
     private readonly int[]?[] conflicts;
 
     /// <summary>By lane: its rows, each scaled to money.</summary>
-    private readonly (double Limit, double Scale)[][] rows;
+    private readonly (double Limit, double Scale, double PerVehicle)[][] rows;
 
     /// <summary>By leg: its coefficients in the rows of its lane.</summary>
     private readonly List<(int Row, double Coefficient)>?[] terms;
@@ -27,13 +27,14 @@ internal sealed class DispatchLimits
         )
             conflicts[others.Key] = [.. others.Distinct().Order()];
 
-        var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => row.Item2);
-        rows = [.. space.Lanes.Select(lane => onLane[lane.Index].Select(row => (row.Limit, scaleOf(row))).ToArray())];
-        foreach (var (r, row) in onLane.SelectMany(own => own.Index()))
+        var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => (Row: row.Item2, PerVehicle: row.Item3));
+        rows = [.. space.Lanes.Select(lane => onLane[lane.Index].Select(own => (own.Row.Limit, scaleOf(own.Row), own.PerVehicle)).ToArray())];
+        foreach (var (r, (row, perVehicle)) in onLane.SelectMany(own => own.Index()))
         {
             foreach (var term in row.Terms)
                 (terms[term.Item] ??= []).Add((r, term.Coefficient));
-            HasRelief |= Array.Exists(row.Terms, term => term.Coefficient < 0);
+            CountsVehicles |= perVehicle != 0;
+            HasRelief |= perVehicle < 0 || Array.Exists(row.Terms, term => term.Coefficient < 0);
             MostRows = Math.Max(MostRows, r + 1);
         }
 
@@ -45,6 +46,7 @@ internal sealed class DispatchLimits
 
     public bool HasRelief { get; }
 
+    public bool CountsVehicles { get; }
     public int MostRows { get; }
 
     /// <summary>By leg. No two legs of different classes may share a dispatch, unless one of them is of class 0.</summary>
@@ -60,7 +62,7 @@ internal sealed class DispatchLimits
     public bool HasRows(int lane) => rows[lane].Length > 0;
 
     /// <summary>By how much some legs together break the rows of their lane, in money. It is rounded up so that sums are exact.</summary>
-    public double Excess(int lane, ReadOnlySpan<int> aboard, Span<double> activity)
+    public double Excess(int lane, ReadOnlySpan<int> aboard, double vehicles, Span<double> activity)
     {
         activity[..rows[lane].Length].Clear();
         foreach (var leg in aboard)
@@ -72,7 +74,8 @@ internal sealed class DispatchLimits
         var excess = 0.0;
         for (var r = 0; r < rows[lane].Length && !aboard.IsEmpty; r++)
         {
-            if (activity[r] - rows[lane][r].Limit is var over && over > Limits.RowTolerance / 2)
+            var over = activity[r] + (vehicles * rows[lane][r].PerVehicle) - rows[lane][r].Limit;
+            if (over > Limits.RowTolerance / 2)
                 excess += Math.Ceiling(Math.Min(over * rows[lane][r].Scale, 1e9) * 1024) / 1024;
         }
 

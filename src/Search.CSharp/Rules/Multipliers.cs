@@ -125,7 +125,7 @@ internal sealed class Multipliers : IDualKind
             Count(leg, cells.Start[cells.CellOf(leg, slot)]);
         }
 
-        for (var cell = 0; cell < cells.Count && !rules.HasFixedLightPrices; cell++)
+        for (var cell = 0; cell < cells.Count && rules.HasCounts; cell++)
         {
             if (!relaxation.Sells(cell))
                 continue;

@@ -77,7 +77,7 @@ internal sealed class RuleRows
             .ToDictionary(own => own.Key, own => own.ToArray());
         Boundaries = Array.ConvertAll(ends, times => space.Period.Repeats ? times.Select(space.Period.PhaseOf).Distinct().Order().ToArray() : [.. times.Where(time => time > 0 && time < Ticks.Endless)]);
         Scales = Array.ConvertAll(Rows, ScaleOf);
-        IsPriced = Array.ConvertAll(Rows, CanBePriced);
+        IsPriced = Array.ConvertAll(Rows, row => CanBePriced(row) && !LaneLimit.IsInKnapsack(space.Network, Items, row));
         IsAlongPath = Array.ConvertAll(Rows, HasSuccessiveLegs);
         var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
         RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
@@ -86,8 +86,7 @@ internal sealed class RuleRows
             Dispatches.HasRelief
             || Array.Exists(terms, term => term.Coefficient < 0)
             || !Array.TrueForAll(Rows, row => row.HoldsWithoutPairs);
-        HasFixedLightPrices =
-            !terms.Any(term => IsPriced[term.Row] && term.Coefficient < 0) && firstTerm[Items.Legs] == terms.Length;
+        HasCounts = firstTerm[Items.Legs] < terms.Length;
         LeftOutOfBound =
         [
             .. rules
@@ -135,8 +134,11 @@ internal sealed class RuleRows
     /// <summary>Whether adding a shipment to a plan can lower an excess.</summary>
     public bool HasRelief { get; }
 
-    /// <summary>Whether cells receive just their prices, which branching relies on.</summary>
-    public bool HasFixedLightPrices { get; }
+    /// <summary>Whether a row is over anything but legs.</summary>
+    public bool HasCounts { get; }
+
+    /// <summary>Whether the bound's rows say all that the rules ask of a plan.</summary>
+    public bool AreAllPriced => LeftOutOfBound is [] && Array.TrueForAll(Followed, rule => rule.Conflicts.Count == 0);
 
     /// <summary>The rules with rows that the annealer follows and the bound does not.</summary>
     public Rule[] LeftOutOfBound { get; }
