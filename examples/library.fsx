@@ -1,5 +1,5 @@
 // The library from F# Interactive: tests the two cuts of cuts.fsx, and measures the valid one.
-#r "nuget: PlsNetDesign, 1.0.0"
+#r "nuget: PlsNetDesign, 1.1.0"
 #load "cuts.fsx"
 
 open PlsNetDesign

@@ -12,6 +12,8 @@ type Command = {
     Name: string
     /// Its files as help names them. One in brackets may be left out, and a last one that ends in "..." may repeat.
     Inputs: string list
+    /// A longer list of files that it also takes.
+    OtherInputs: string list option
     Purpose: string
     Make: Given -> ICommand
 } with
@@ -111,9 +113,12 @@ let private configure (given: Given) : Func<string[], string[]> =
 let private command (name: string) (inputs: string list) (purpose: string) (make: Given -> ICommand) : Command = {
     Name = name
     Inputs = inputs
+    OtherInputs = None
     Purpose = purpose
     Make = make
 }
+
+let private orWith (inputs: string list) (command: Command) : Command = { command with OtherInputs = Some inputs }
 
 let all: Command list = [
     command "solve" [ "INSTANCE" ] "Find a checked plan with a proved gap." (fun given ->
@@ -145,8 +150,12 @@ let all: Command list = [
         ))
     command "check" [ "INSTANCE"; "PLAN" ] "Price a plan and list what is wrong with it." (fun given ->
         CheckCommand(Script(given.Text Rules), given.Text Baseline, given.Switch Json, tables given))
-    command "compare" [ "INSTANCE"; "BEFORE"; "[OTHER_INSTANCE]"; "AFTER" ] "Show what changed between two plans or scenarios." (fun given ->
-        CompareCommand(given.Switch Json, given.Text Report, tables given))
+    command
+        "compare"
+        [ "INSTANCE"; "BEFORE"; "AFTER" ]
+        "Show what changed between two plans or scenarios."
+        (fun given -> CompareCommand(given.Switch Json, given.Text Report, tables given))
+    |> orWith [ "INSTANCE"; "PLAN"; "OTHER_INSTANCE"; "OTHER_PLAN" ]
     command "report" [ "INSTANCE"; "PLAN" ] "Write a plan as an HTML report." (fun given ->
         ReportCommand(given.Text Baseline, given.Text Out, given.Text Report, tables given))
     command "inspect" [ "INSTANCE" ] "Describe an instance, and point out suspicious data." (fun given ->

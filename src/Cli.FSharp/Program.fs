@@ -17,12 +17,20 @@ let private overview () : string =
 
 let private help (command: Command) : string =
     let options = TextTable.Facts(List.map Parsing.describe command.Options)
-    String.concat "\n\n" [ $"Usage: {usage command} [options]"; command.Purpose; options ]
+
+    let usages = [
+        $"Usage: {usage command} [options]"
+        for inputs in Option.toList command.OtherInputs do
+            $"   or: {usage { command with Inputs = inputs }} [options]"
+    ]
+
+    String.concat "\n\n" [ String.concat "\n" usages; command.Purpose; options ]
 
 let private execute (command: Command) (words: string[]) : int =
     let refuse (problem: string) = $"{problem}\nUsage: {usage command} [options]. See plsnet {command.Name} --help."
     let arguments = Given(Parsing.argumentsOf command.Options refuse words)
-    let given, wanted = arguments.Inputs.Length, command.Inputs.Length
+    let given = arguments.Inputs.Length
+    let wanted = (defaultArg command.OtherInputs command.Inputs).Length
     let needed = command.Inputs |> List.filter (fun input -> not (input.StartsWith '['))
 
     if given < needed.Length then

@@ -11,19 +11,26 @@ internal sealed record CompareCommand(bool Json, string? Report, Inputs Inputs) 
         OutputFile.Reserve(Report, Inputs.All);
         var first = Problem.Of(Inputs.ReadInstance(), [], false, CancellationToken.None);
         var isOneInstance = Inputs.Paths.Length == 3;
-        var second = isOneInstance ? first : Problem.Of(Inputs.ReadInstance(Inputs.Paths[2]), [], false, CancellationToken.None);
+        var second = isOneInstance
+            ? first
+            : Problem.Of(Inputs.ReadInstance(Inputs.Paths[2]), [], false, CancellationToken.None);
         var before = Checked(first, Inputs.Paths[1]);
         var after = Checked(second, Inputs.Paths[^1]);
         var units = first.Network.Instance.Spec.Units;
         var other = second.Network.Instance.Spec.Units;
         if ((units.Cost, units.Distance) != (other.Cost, other.Distance))
-            Exit.Warn("The two instances state different units of cost or distance. Their figures are compared without conversion.");
+            Exit.Warn(
+                "The two instances state different units of cost or distance. Their figures are compared without conversion."
+            );
         string Name(CheckedPlan plan, string path) =>
             isOneInstance ? FilePath.GetFileName(path) : $"{plan.Network.Instance.Name} ({FilePath.GetFileName(path)})";
         var report = new ComparisonReport(before, after);
         Console.Write(Json ? report.ToJson() : report.ToText());
         if (Report is not null)
-            OutputFile.Write(Report, ComparisonPage.Of(before, after, Name(before, Inputs.Paths[1]), Name(after, Inputs.Paths[^1])));
+            OutputFile.Write(
+                Report,
+                ComparisonPage.Of(before, after, Name(before, Inputs.Paths[1]), Name(after, Inputs.Paths[^1]))
+            );
         return before.IsValid && after.IsValid ? Exit.Done : Exit.Violation;
     }
 

@@ -34,7 +34,9 @@ internal sealed class InstanceFacts
         var consolidations = Consolidations.estimate(network);
         models = new Models(
             consolidations,
-            consolidations < 1e15 && !network.Period.Repeats && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad),
+            consolidations < 1e15
+                && !network.Period.Repeats
+                && network.Lanes.All(lane => network.Reach(lane) <= lane.MaxLoad),
             network.Clock.Span(network.TimeGrid),
             [.. Ten.restrictions(network, problem.Sensitivity, network.TimeGrid)]
         );
@@ -86,7 +88,10 @@ internal sealed class InstanceFacts
             ("conditions", string.Join(", ", ConditionNames.Of(spec.Conditions)).IfAny()),
             ("rules", spec.Rules.Length == 0 ? null : Figures.Count(spec.Rules.Length)),
             ("horizon", horizon),
-            ("repeats every", spec.RepeatEvery is { } every ? $"{Figures.Exact(every)} {spec.Units.Time}".TrimEnd() : null),
+            (
+                "repeats every",
+                spec.RepeatEvery is { } every ? $"{Figures.Exact(every)} {spec.Units.Time}".TrimEnd() : null
+            ),
             ("size", Spread(network.Shipments.Select(k => (double?)k.Size), spec.Units.Size)),
             ("slack", Spread(slack, spec.Units.Time)),
             .. models is null ? [("paths each", $"not counted. {TooLarge}")] : Lines(models),

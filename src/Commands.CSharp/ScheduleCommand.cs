@@ -4,7 +4,17 @@ using PlsNetDesign.Reports;
 namespace PlsNetDesign.Commands;
 
 /// <summary><c>plsnet schedule</c>.</summary>
-internal sealed record ScheduleCommand(Script Script, bool KeepTimes, string? Now, double? Seconds, int? Seed, string? Out, string? Report, bool Json, Inputs Inputs) : ICommand
+internal sealed record ScheduleCommand(
+    Script Script,
+    bool KeepTimes,
+    string? Now,
+    double? Seconds,
+    int? Seed,
+    string? Out,
+    string? Report,
+    bool Json,
+    Inputs Inputs
+) : ICommand
 {
     public int Run()
     {
@@ -14,11 +24,23 @@ internal sealed record ScheduleCommand(Script Script, bool KeepTimes, string? No
         var instance = Inputs.ReadInstance();
         var plan = Inputs.ReadPlan(Inputs.Paths[1], instance).Plan;
 
-        var options = new TourOptions { KeepTimes = KeepTimes, Now = Inputs.ReadNow(Now, instance), Rules = Script.Rules };
+        var options = new TourOptions
+        {
+            KeepTimes = KeepTimes,
+            Now = Inputs.ReadNow(Now, instance),
+            Rules = Script.Rules,
+        };
         var limit = LimitOptions.TimeOf(Seconds) ?? options.TimeLimit;
-        options = options with { Seed = Seed ?? options.Seed, TimeLimit = TimeSpan.FromTicks(Math.Max(1, (limit - Uptime.Clock.Elapsed).Ticks)) };
+        options = options with
+        {
+            Seed = Seed ?? options.Seed,
+            TimeLimit = TimeSpan.FromTicks(Math.Max(1, (limit - Uptime.Clock.Elapsed).Ticks)),
+        };
         using var interrupts = new Interrupts();
-        var result = TourPlanner.Schedule(instance, plan, options, interrupts.Token) with { Elapsed = Uptime.Clock.Elapsed };
+        var result = TourPlanner.Schedule(instance, plan, options, interrupts.Token) with
+        {
+            Elapsed = Uptime.Clock.Elapsed,
+        };
         foreach (var note in result.Notes.Concat(Search.StatusPolicy.OfPacking(result.Plan)))
             Exit.Note(note);
         foreach (var warning in DataWarnings.ofMixedVehicles(result.Plan!.Network.Graph))

@@ -80,7 +80,16 @@ internal sealed record SolveCommand(
         using var interrupts = new Interrupts();
         var result = Solver.Solve(instance, options.After(spent), this, interrupts.Token);
         if (Tours && result.Plan is not null)
-            result = WithTours(result, new TourOptions { KeepTimes = KeepTimes, Seed = options.Seed, TimeLimit = forTours }, interrupts.Token);
+            result = WithTours(
+                result,
+                new TourOptions
+                {
+                    KeepTimes = KeepTimes,
+                    Seed = options.Seed,
+                    TimeLimit = forTours,
+                },
+                interrupts.Token
+            );
         result = result with { Elapsed = Uptime.Clock.Elapsed, Baseline = baseline };
         line.Clear();
         if (
@@ -116,7 +125,11 @@ internal sealed record SolveCommand(
         }
         catch (InputException refusal)
         {
-            return result with { Notes = [.. result.Notes, refusal.Message], Warnings = [.. result.Warnings, refusal.Message] };
+            return result with
+            {
+                Notes = [.. result.Notes, refusal.Message],
+                Warnings = [.. result.Warnings, refusal.Message],
+            };
         }
     }
 

@@ -239,7 +239,11 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
         |> List.filter (fun l -> l.Lane.From = value "terminal")
         |> List.groupBy (fun l ->
             let since, period = l.From - (value "start": decimal), spec.RepeatEvery.GetValueOrDefault()
-            floor ((if spec.RepeatEvery.HasValue then (since % period + period) % period else since) / (value "every": decimal)))
+
+            floor (
+                (if spec.RepeatEvery.HasValue then (since % period + period) % period else since)
+                / (value "every": decimal)
+            ))
         |> List.forall (fun (_, shift) ->
             (shift |> List.collect _.Aboard |> List.sumBy (fun k -> spec.Shipments[k].Size)) <= value "limit")
     | _ ->
@@ -250,8 +254,13 @@ let private meets (spec: InstanceSpec) (loads: Load list) (rule: RuleSpec) : boo
 let private shiftsOnto (spec: InstanceSpec) (load: Load) (first: decimal) (last: decimal) : decimal list =
     if spec.RepeatEvery.HasValue then
         let period = spec.RepeatEvery.Value
-        let latest = List.min [ for k in load.Aboard -> spec.Shipments[k].Deadline - load.Lane.Time - load.Shifts[k] ]
-        [ for laps in ceil ((first - latest) / period) .. floor ((last - load.From) / period) -> laps * period ]
+
+        let latest =
+            List.min [ for k in load.Aboard -> spec.Shipments[k].Deadline - load.Lane.Time - load.Shifts[k] ]
+
+        [
+            for laps in ceil ((first - latest) / period) .. floor ((last - load.From) / period) -> laps * period
+        ]
     else
         [ 0m ]
 
@@ -274,7 +283,8 @@ let rec private boardings
             for i, l in List.indexed loads do
                 if l.Lane.Id = lane.Id then
                     for shift in shiftsOnto spec l ready last do
-                        List.updateAt i { l with Aboard = k :: l.Aboard; Shifts = l.Shifts.Add(k, shift) } loads, max ready (l.From + shift)
+                        List.updateAt i { l with Aboard = k :: l.Aboard; Shifts = l.Shifts.Add(k, shift) } loads,
+                        max ready (l.From + shift)
         ]
         |> List.collect (fun (more, depart) -> boardings spec starts (k, depart + lane.Time) rest more)
 
@@ -305,7 +315,8 @@ let optimumWith (starts: LaneSpec -> decimal list) (extra: Load list -> float) (
                         loads, cost spec routes loads delivered
                 else
                     for path in options[routes.Length] do
-                        for more in boardings spec starts (routes.Length, spec.Shipments[routes.Length].Release) path loads do
+                        for more in
+                            boardings spec starts (routes.Length, spec.Shipments[routes.Length].Release) path loads do
                             yield! plans (Array.append routes [| path |]) more
             | _ -> ()
         }

@@ -38,6 +38,12 @@ let private optimum (recipe: string) (instance: Instance) : float =
     match recipe with
     | "curfew" -> waiting [ 30m ] (fromHub >> List.forall (fun load -> load.From < 22m || load.From >= 30m))
     | "fleet-size" -> requiring (fun loads -> List.sumBy (BruteForce.vehicles spec) loads <= 3)
+    | "co2-cap" ->
+        let miles (load: BruteForce.Load) = float (BruteForce.vehicles spec load) * float load.Lane.Distance.Value
+        requiring (fun loads -> 1.6 * List.sumBy miles loads <= 270.0 * float spec.Shipments.Length)
+    | "least-fill" ->
+        requiring (fromHub >> List.forall (fun load -> size load >= 9_900m * decimal (BruteForce.vehicles spec load)))
+    | "mean-transfers" -> requiring (fun loads -> float (transfers loads).Length <= 0.3 * float spec.Shipments.Length)
     | "dock-doors" ->
         waiting [ 19m .. 25m ] (fromHub >> List.countBy _.From >> List.forall (fun (_, count) -> count = 1))
     | "minimum-load" ->

@@ -15,7 +15,10 @@ let private aimed (kind: BuiltInRules.Kind) (random: SeededRandom) (instance: In
         else
             [| for d in free.Dispatches -> d.Lane.Spec |]
 
-    let lengths = [| 2m; 3m; 4m; 5m |] |> Array.filter (fun length -> instance.Spec.RepeatEvery.GetValueOrDefault() % length = 0m)
+    let lengths =
+        [| 2m; 3m; 4m; 5m |]
+        |> Array.filter (fun length -> instance.Spec.RepeatEvery.GetValueOrDefault() % length = 0m)
+
     let shift = lengths[instance.Spec.Lanes.Length % lengths.Length]
 
     let values: obj[] =

@@ -17,7 +17,13 @@ let private randomCell (random: SeededRandom) (count: int) : Floor * Member[] * 
             Member(i, i, Ticks.up size))
 
     let network = networkOf (builder.Build())
-    let limit = if random.Chance 0.3 then LaneLimit(Ticks.up (decimal (random.Between(5, 60))), Ticks.Endless) else LaneLimit.None
+
+    let limit =
+        if random.Chance 0.3 then
+            LaneLimit(Ticks.up (decimal (random.Between(5, 60))), Ticks.Endless)
+        else
+            LaneLimit.None
+
     let floor, byWeight = Floor(network, network.Lanes[0], limit), random.Chance 0.5
 
     let price (load: int64) =

@@ -21,7 +21,12 @@ let private morning (random: SeededRandom) (instance: Instance) : Plan =
     | plan -> Plan [ for d in plan.Plan.Dispatches -> Dispatch(d.Lane, d.Depart, d.Shipments, random.Chance 0.3) ]
 
 /// Whether some dispatches keep the start's departed and pinned ones, each by another, and add none in the past.
-let private keeps (spec: InstanceSpec) (start: Plan) (now: Nullable<decimal>) (plan: (string * decimal * Set<string>) list) : bool =
+let private keeps
+    (spec: InstanceSpec)
+    (start: Plan)
+    (now: Nullable<decimal>)
+    (plan: (string * decimal * Set<string>) list)
+    : bool =
     let known, past = set (spec.Shipments |> Seq.map _.Id), now.GetValueOrDefault Decimal.MinValue
 
     let claim (left: (string * decimal * Set<string>) list option) (old: Dispatch) =
@@ -35,9 +40,11 @@ let private keeps (spec: InstanceSpec) (start: Plan) (now: Nullable<decimal>) (p
         if aboard.IsEmpty || not (old.Pinned || old.Depart < past) then
             left
         else
-            left |> Option.bind (fun all -> List.tryFindIndex matches all |> Option.map (fun i -> List.removeAt i all))
+            left
+            |> Option.bind (fun all -> List.tryFindIndex matches all |> Option.map (fun i -> List.removeAt i all))
 
-    Seq.fold claim (Some plan) start.Dispatches |> Option.exists (List.forall (fun (_, depart, _) -> depart >= past))
+    Seq.fold claim (Some plan) start.Dispatches
+    |> Option.exists (List.forall (fun (_, depart, _) -> depart >= past))
 
 let private bruteForce (instance: Instance) (start: Plan) (now: Nullable<decimal>) : float =
     let spec = instance.Spec
@@ -63,14 +70,27 @@ let private forCases (make: int -> Instance) (claim: Instance -> Plan -> Nullabl
         let random = SeededRandom(int64 seed + 3L)
         let instance = make seed
         let hasPast = not instance.Spec.RepeatEvery.HasValue && random.Chance 0.7
-        claim instance (morning random instance) (if hasPast then Nullable(decimal (random.Below 7) / 2m) else Nullable()))
+
+        claim
+            instance
+            (morning random instance)
+            (if hasPast then Nullable(decimal (random.Below 7) / 2m) else Nullable()))
 
 let private small (seed: int) : Instance =
     let instance = eitherWay anyRuled seed
     instance |> edit (fun spec -> { spec with Shipments = spec.Shipments[..2] })
 
-let private solve (formulation: Formulation) (rules: Rule list) (instance: Instance) (start: Plan) (now: Nullable<decimal>) =
-    Solver.Solve(instance, SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1, Rules = rules, Start = start, Now = now))
+let private solve
+    (formulation: Formulation)
+    (rules: Rule list)
+    (instance: Instance)
+    (start: Plan)
+    (now: Nullable<decimal>)
+    =
+    Solver.Solve(
+        instance,
+        SolveOptions(Formulation = formulation, Gap = 0.0, Threads = 1, Rules = rules, Start = start, Now = now)
+    )
 
 let private costOf (result: SolveResult) = result.Cost.GetValueOrDefault infinity
 
@@ -114,11 +134,23 @@ let ``the method for large networks keeps them too, and its bound holds`` () =
         let exact = solve Cons.pruned [] instance start now
 
         if replan.Reasons.Length > 0 || replan.Left.Network.Shipments.Count = 0 then
-            Prop.ofTestable ((replan.Reasons.Length > 0) = (exact.Status = SolveStatus.Infeasible) || instance.Spec.Rules.Length > 0)
+            Prop.ofTestable (
+                (replan.Reasons.Length > 0) = (exact.Status = SolveStatus.Infeasible)
+                || instance.Spec.Rules.Length > 0
+            )
         else
             replan.Left.Network.IsLarge <- true
             let settings = Search.SearchSettings(0.0, 1, 1, Nullable 60L, fun () -> 60.0)
-            let state = Search.SolveState(replan.Left, settings, Backends.MipSolver Backend.Highs, Diagnostics.Stopwatch.StartNew(), replan)
+
+            let state =
+                Search.SolveState(
+                    replan.Left,
+                    settings,
+                    Backends.MipSolver Backend.Highs,
+                    Diagnostics.Stopwatch.StartNew(),
+                    replan
+                )
+
             Search.Method.Search.Solve(state, none)
             let result = Search.StatusPolicy.ResultOf state
 
@@ -130,9 +162,12 @@ let ``the method for large networks keeps them too, and its bound holds`` () =
 let ``an optimal start is returned as it is, at its own times`` () =
     forInstances anything (fun instance ->
         let optimal = Solver.Solve(instance, exactly Ten.plain)
-        let shown (plan: CheckedPlan) = set [ for d in plan.Dispatches -> d.Lane.Id, d.Depart, set (d.Shipments |> Seq.map _.Id) ]
+
+        let shown (plan: CheckedPlan) =
+            set [ for d in plan.Dispatches -> d.Lane.Id, d.Depart, set (d.Shipments |> Seq.map _.Id) ]
 
         if optimal.Status = SolveStatus.Optimal then
-            shown (solve search.Formulation [] instance optimal.Plan.Plan (Nullable())).Plan = shown optimal.Plan |> Prop.ofTestable
+            shown (solve search.Formulation [] instance optimal.Plan.Plan (Nullable())).Plan = shown optimal.Plan
+            |> Prop.ofTestable
         else
             atMost (costWith search instance) (costOf optimal))

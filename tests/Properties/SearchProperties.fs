@@ -21,7 +21,13 @@ let private forRuled (claim: PathGraph -> float -> FsCheck.Property) =
         let kinds = BuiltInRules.all |> Array.filter (fun kind -> not (kind.Name.StartsWith "keep"))
         let isDrawn = seed % 3 = 0
         let instance = if isDrawn then operating false seed else under kinds[seed / 3 % kinds.Length] seed
-        let rules = if isDrawn then drawnRules seed |> List.filter (fun rule -> rule.Name = "legs" || rule.Name = "counts") else []
+
+        let rules =
+            if isDrawn then
+                drawnRules seed |> List.filter (fun rule -> rule.Name = "legs" || rule.Name = "counts")
+            else
+                []
+
         let problem = Problem.Of(instance, rules, false, CancellationToken.None)
 
         let optimum =
@@ -71,7 +77,12 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
             let shift (i: int) = graph.Period.Span legs[i].Lap
 
             for i in 0 .. legs.Length - 1 do
-                let ready = if i = 0 then k.Start else k.After(lane (i - 1), dispatches[i - 1].Earliest + shift (i - 1))
+                let ready =
+                    if i = 0 then
+                        k.Start
+                    else
+                        k.After(lane (i - 1), dispatches[i - 1].Earliest + shift (i - 1))
+
                 let due = if i = legs.Length - 1 then k.Deadline else dispatches[i + 1].Latest + shift (i + 1)
 
                 (legs[i].Dispatch, dispatches[i].Earliest, dispatches[i].Latest),
@@ -89,7 +100,9 @@ let ``every move leaves each dispatch's window exact, and the draft's cost the c
                 Prop.label "a window is off" (List.forall isExact dispatches)
                 let running = draft.Cost
                 let plan = Solver.Check(graph.Network.Instance, draft.Snapshot().ToPlan graph)
-                Prop.label "the plan is not valid" plan.IsValid .&. isAsClaimed graph.Network (running + 1.0) (plan.Cost + 1.0)
+
+                Prop.label "the plan is not valid" plan.IsValid
+                .&. isAsClaimed graph.Network (running + 1.0) (plan.Cost + 1.0)
         ])
 
 /// Splits on stretches at random rather than where it pays, so that easy instances test branching too.
@@ -247,7 +260,8 @@ let private cellModelProves (graph: PathGraph) (optimum: float) =
     ]
 
 [<Seeded(MaxTest = 300)>]
-let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () = forFeasible anything cellModelProves
+let ``reduced-cost fixing and cell cuts keep the optimum, in every form of the cell model`` () =
+    forFeasible anything cellModelProves
 
 [<Seeded(MaxTest = 200)>]
 let ``so they do under the rows of rules`` () = forRuled cellModelProves

@@ -48,7 +48,9 @@ let edit (change: InstanceSpec -> InstanceSpec) (instance: Instance) = Validatio
 /// In a repeating plan the brute force tries every lap for each boarding, so a short period gets fewer shipments.
 let triable (instance: Instance) : Instance =
     match Option.ofNullable instance.Spec.RepeatEvery with
-    | Some period -> instance |> edit (fun spec -> { spec with Shipments = spec.Shipments[.. if period < 8m then 2 else 3] })
+    | Some period ->
+        instance
+        |> edit (fun spec -> { spec with Shipments = spec.Shipments[.. if period < 8m then 2 else 3] })
     | None -> instance
 
 /// With some of the operating conditions, alone or mixed.
@@ -84,7 +86,10 @@ let same (a: float) (b: float) : Property = (isAtMost a b && isAtMost b a) |> Pr
 
 /// In a repeating plan, freight takes an earlier occurrence of its dispatch if it can, which the annealer may overlook.
 let isAsClaimed (network: Network) (claimed: float) (cost: float) : Property =
-    if network.Period.Repeats && network.Graph.HasLateCosts then atMost cost claimed else same claimed cost
+    if network.Period.Repeats && network.Graph.HasLateCosts then
+        atMost cost claimed
+    else
+        same claimed cost
 
 /// A case that claims nothing is discarded, and does not count as a pass.
 let allOf (claims: Property seq) : Property =

@@ -161,7 +161,7 @@ public class RuleTests : Workspace
     [Fact]
     public void Equiv_takes_its_instances_from_a_folder() =>
         Assert.Matches(
-            "compared +8",
+            "compared +9",
             Run(
                 0,
                 "equiv",

@@ -42,7 +42,9 @@ internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Optio
             return null;
         var plan = Solver.Check(instance, ReadPlan(path, instance).Plan, rules);
         if (!double.IsFinite(plan.Cost))
-            throw new InputException($"{path}: The baseline cannot be priced. {plan.Violations.First(violation => violation.Kind == ViolationKind.Overweight)}");
+            throw new InputException(
+                $"{path}: The baseline cannot be priced. {plan.Violations.First(violation => violation.Kind == ViolationKind.Overweight)}"
+            );
         WarnIfInvalid(path, plan);
         return plan;
     }
@@ -50,9 +52,21 @@ internal sealed record Inputs(string[] Paths, string[] Others, ReadOptions Optio
     public static void WarnIfInvalid(string path, CheckedPlan plan)
     {
         const int MostShown = 10;
-        var more = plan.Violations.Count > MostShown ? [$"plsnet check lists {plan.Violations.Count - MostShown} more."] : (string[])[];
+        var more =
+            plan.Violations.Count > MostShown
+                ? [$"plsnet check lists {plan.Violations.Count - MostShown} more."]
+                : (string[])[];
         if (!plan.IsValid)
-            Exit.Warn(string.Join("\n  ", [$"{path} is not a valid plan.", .. plan.Violations.Take(MostShown).Select(violation => violation.Message), .. more]));
+            Exit.Warn(
+                string.Join(
+                    "\n  ",
+                    [
+                        $"{path} is not a valid plan.",
+                        .. plan.Violations.Take(MostShown).Select(violation => violation.Message),
+                        .. more,
+                    ]
+                )
+            );
     }
 
     public StatedPlan ReadPlan(string path, Instance instance) => PlanFormats.Read(path, instance, Options);

@@ -1,5 +1,3 @@
-using PlsNetDesign.Formats;
-
 namespace PlsNetDesign.Commands;
 
 /// <summary>The plan to start from and the present time, as they were given.</summary>

@@ -38,8 +38,11 @@ internal static class RegressionRun
     public static Run Missing(Job job) => Run.Of(job, "missing", 0, "was not run");
 
     /// <summary>Whether the run's figures may tighten its bracket.</summary>
-    public static bool IsConsistent(Run run) => run["message"] is "" || run["message"].StartsWith(MissesGap, StringComparison.Ordinal);
+    public static bool IsConsistent(Run run) =>
+        run["message"] is "" || run["message"].StartsWith(MissesGap, StringComparison.Ordinal);
 
     private static string WhyMissed(SolveResult result) =>
-        result.Restricted is { } restricted ? $"{MissesGap}, since no bound is proved. {string.Join(' ', restricted.Reasons)}" : MissesGap;
+        result.Restricted is { } restricted
+            ? $"{MissesGap}, since no bound is proved. {string.Join(' ', restricted.Reasons)}"
+            : MissesGap;
 }

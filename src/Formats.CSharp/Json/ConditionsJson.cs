@@ -17,7 +17,12 @@ internal static class ConditionsJson
 
     /// <summary>The empty cost and the fleet are written in the tariff.</summary>
     public static LaneConditions OfLane(JsonValue value, JsonValue tariff) =>
-        new(ReadHours(value["departures"]), ReadAmounts(value["sameRoom"]), tariff["emptyCost"].Optional?.Double(), tariff["fleet"].Optional?.Text());
+        new(
+            ReadHours(value["departures"]),
+            ReadAmounts(value["sameRoom"]),
+            tariff["emptyCost"].Optional?.Double(),
+            tariff["fleet"].Optional?.Text()
+        );
 
     public static ShipmentConditions OfShipment(JsonValue value) =>
         new(

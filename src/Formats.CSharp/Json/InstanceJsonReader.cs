@@ -52,7 +52,9 @@ internal static class InstanceJsonReader
             spec,
             place =>
             {
-                var entry = place.List is "pathPolicy" or "repeatEvery" ? root[place.List] : root[place.List][place.Index];
+                var entry = place.List is "pathPolicy" or "repeatEvery"
+                    ? root[place.List]
+                    : root[place.List][place.Index];
                 entry = place.Field is "emptyCost" or "fleet" ? tariffs.Definition(entry["tariff"]) : entry;
                 return (place.Field.Length == 0 || !entry.IsObject ? entry : entry[place.Field]).Place;
             }

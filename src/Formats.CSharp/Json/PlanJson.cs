@@ -85,7 +85,12 @@ internal static class PlanJson
     private static Dispatch ReadDispatch(JsonValue value)
     {
         value.Members();
-        return new Dispatch(value["lane"].Text(), value["depart"].Instant(), value["shipments"].List(id => id.Text()), value["pinned"].Optional?.Boolean() ?? false)
+        return new Dispatch(
+            value["lane"].Text(),
+            value["depart"].Instant(),
+            value["shipments"].List(id => id.Text()),
+            value["pinned"].Optional?.Boolean() ?? false
+        )
         {
             Vehicles = value["vehiclesRun"].Optional is { } run ? Count(run) : null,
         };

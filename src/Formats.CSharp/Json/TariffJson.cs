@@ -154,8 +154,12 @@ internal sealed class TariffJson
                 );
             case "mixedFleet":
                 value.Expect("kind", "capacity", "truckloadCost", "maxVehicles", "outsourced");
-                if (Definition(value["outsourced"]) is var carrier && (carrier["emptyCost"].IsPresent || carrier["fleet"].IsPresent))
-                    value["outsourced"].Report("A carrier's vehicles are not the own fleet's. Remove the empty cost, and any fleet.");
+                if (
+                    Definition(value["outsourced"]) is var carrier
+                    && (carrier["emptyCost"].IsPresent || carrier["fleet"].IsPresent)
+                )
+                    value["outsourced"]
+                        .Report("A carrier's vehicles are not the own fleet's. Remove the empty cost, and any fleet.");
                 return Tariffs.MixedFleet(
                     value["capacity"].Decimal(),
                     value["truckloadCost"].Double(),

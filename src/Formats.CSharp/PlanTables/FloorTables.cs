@@ -10,7 +10,8 @@ internal sealed class FloorTables(CheckedPlan plan, IReadOnlyDictionary<PricedDi
     {
         var aboard = plan.Dispatches.SelectMany(
             d => d.Shipments,
-            (d, k) => (Dispatch: d, Shipment: k, Next: plan.Itinerary(k).SkipWhile(own => own != d).ElementAtOrDefault(1))
+            (d, k) =>
+                (Dispatch: d, Shipment: k, Next: plan.Itinerary(k).SkipWhile(own => own != d).ElementAtOrDefault(1))
         );
         var table = new TableOf<(PricedDispatch Dispatch, Shipment Shipment, PricedDispatch? Next)>("loads", aboard)
             .Column("dispatch", row => numbers[row.Dispatch])
@@ -33,7 +34,10 @@ internal sealed class FloorTables(CheckedPlan plan, IReadOnlyDictionary<PricedDi
     /// <summary>A row for each lane, and a column for each day of the period. It has no rows unless the plan repeats.</summary>
     public SheetOut Timetable()
     {
-        var onLane = plan.Dispatches.Where(_ => spec.RepeatEvery is not null).GroupBy(d => d.Lane).OrderBy(own => own.Key.Index);
+        var onLane = plan
+            .Dispatches.Where(_ => spec.RepeatEvery is not null)
+            .GroupBy(d => d.Lane)
+            .OrderBy(own => own.Key.Index);
         var table = new TableOf<IGrouping<Lane, PricedDispatch>>("timetable", onLane)
             .Column("lane", own => own.Key.Id)
             .Column("from", own => own.Key.From.Id)
@@ -42,14 +46,18 @@ internal sealed class FloorTables(CheckedPlan plan, IReadOnlyDictionary<PricedDi
         var days = Math.Max(1, Days);
         foreach (var day in Enumerable.Range(0, days))
             table.Column(
-                Days == 0 ? "departures" : spec.TimeZero is null ? $"day {day + 1}" : Calendar.dayName(spec, day),
+                Days == 0 ? "departures"
+                    : spec.TimeZero is null ? $"day {day + 1}"
+                    : Calendar.dayName(spec, day),
                 own => string.Join("; ", own.Where(d => slots[d].Day == day).OrderBy(d => slots[d].Time).Select(Entry))
             );
 
         string Entry(PricedDispatch d) =>
             (Days == 0 ? Calendar.showIn(spec, d.Lane.From.Zone, d.Depart) : Calendar.clock(slots[d].Time))
             + (d.Vehicles > 1 ? $" ×{Figures.Exact(d.Vehicles)}" : "");
-        return table.Column("time_zone", own => Calendar.hasZones(spec) ? own.Key.From.Zone ?? "UTC" : null).Sheet(always: 3 + days);
+        return table
+            .Column("time_zone", own => Calendar.hasZones(spec) ? own.Key.From.Zone ?? "UTC" : null)
+            .Sheet(always: 3 + days);
     }
 
     /// <summary>A row for each move. In a repeating plan, a tour's vehicles each do one of its periods.</summary>
@@ -70,7 +78,9 @@ internal sealed class FloorTables(CheckedPlan plan, IReadOnlyDictionary<PricedDi
 
     /// <summary>The days of the period, or 0 if it is no whole number of them.</summary>
     private int Days =>
-        (spec.RepeatEvery ?? 0) * Calendar.secondsIn(spec.Units.Time) / HoursText.Day is var days && decimal.IsInteger(days) && days <= 366
+        (spec.RepeatEvery ?? 0) * Calendar.secondsIn(spec.Units.Time) / HoursText.Day is var days
+        && decimal.IsInteger(days)
+        && days <= 366
             ? (int)days
             : 0;
 
@@ -81,7 +91,9 @@ internal sealed class FloorTables(CheckedPlan plan, IReadOnlyDictionary<PricedDi
             return default;
         if (Calendar.toLocal(spec, d.Lane.From.Zone, d.Depart) is { } local)
             return (Calendar.dayInPeriod(spec, local), DateTime.MinValue + local.TimeOfDay);
-        var since = TimeSpan.FromSeconds((double)(Repeats.stated(spec, d.Depart) * Calendar.secondsIn(spec.Units.Time)));
+        var since = TimeSpan.FromSeconds(
+            (double)(Repeats.stated(spec, d.Depart) * Calendar.secondsIn(spec.Units.Time))
+        );
         return (since.Days, DateTime.MinValue + since - TimeSpan.FromDays(since.Days));
     }
 

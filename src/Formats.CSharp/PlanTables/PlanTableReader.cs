@@ -44,12 +44,17 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             plan.Where(rows => rows[0].Aboard is not []).Select(Content).Order(StringComparer.Ordinal);
         pins.UnionWith(dispatches.Where(rows => rows.Any(row => IsPinned(row.Row))).Select(Content));
         var tours = sheets.Find(sheet => Layout.Tours.Names(sheet.Name));
-        foreach (var rows in itineraries.Where(rows => !pins.Contains(Content(rows)) && rows.Any(row => IsPinned(row.Row))))
+        foreach (
+            var rows in itineraries.Where(rows => !pins.Contains(Content(rows)) && rows.Any(row => IsPinned(row.Row)))
+        )
             rows[0].Row["pinned"].Warn("Pins are set in the sheet of dispatches, which does not pin this one.");
         if (Contents(dispatches).SequenceEqual(Contents(itineraries)))
             return tours is null ? ToPlan(dispatches) : WithTours(dispatches, new Table(tours, Layout.Tours, context));
         if (tours is not null)
-            findings.Warn(tours.Source, "The dispatches were edited, so these tours are not read. Make new ones with plsnet schedule.");
+            findings.Warn(
+                tours.Source,
+                "The dispatches were edited, so these tours are not read. Make new ones with plsnet schedule."
+            );
         var isFirstEdited = !IsAsWritten(dispatches);
         if (isFirstEdited != IsAsWritten(itineraries))
             findings.Add(
@@ -76,17 +81,18 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             context.Findings.Notes.Add(
                 $"Read as outsourced, since no dispatch has them: {Figures.Short(string.Join(", ", outsourced), 200)}."
             );
-        return new(
-            dispatches.Select(ToDispatch),
-            outsourced,
-            null
-        );
+        return new(dispatches.Select(ToDispatch), outsourced, null);
     }
 
     private Dispatch ToDispatch(Entry[] rows)
     {
         string[] aboard = [.. rows.SelectMany(row => row.Aboard)];
-        var dispatch = new Dispatch(rows[0].Lane, rows[0].Depart, aboard, rows.Any(row => IsPinned(row.Row)) || pins.Contains(Content(rows)));
+        var dispatch = new Dispatch(
+            rows[0].Lane,
+            rows[0].Depart,
+            aboard,
+            rows.Any(row => IsPinned(row.Row)) || pins.Contains(Content(rows))
+        );
         if (lanes.TryGetValue(rows[0].Lane, out var lane))
             dispatch.Vehicles = vehicles.Of(lane, aboard, [.. rows.Select(row => row.Row)]);
         return dispatch;
@@ -114,14 +120,32 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
                 depart += Repeats.shift(spec, depart, free ?? depart);
                 free = depart + (lanes.TryGetValue(id, out var lane) ? lane.Time + turns[lane.To] : 0);
                 var number = row["dispatch"].OptionalNumber?.Text() ?? "empty";
-                moves.Add(number == "empty" ? TourMove.Empty(id, depart) : TourMove.Loaded(places[number].FirstOrDefault(-1), depart));
+                moves.Add(
+                    number == "empty"
+                        ? TourMove.Empty(id, depart)
+                        : TourMove.Loaded(places[number].FirstOrDefault(-1), depart)
+                );
             }
-            tours.Add(new Tour(rows.First()["fleet"].Optional?.Text(), rows.First()["tour_vehicles"].OptionalNumber?.Integer() ?? 1, moves));
+            tours.Add(
+                new Tour(
+                    rows.First()["fleet"].Optional?.Text(),
+                    rows.First()["tour_vehicles"].OptionalNumber?.Integer() ?? 1,
+                    moves
+                )
+            );
         }
 
         var plan = ToPlan(dispatches);
-        var empties = tours.SelectMany(tour => tour.Moves).Where(move => move.Dispatch is null).CountBy(move => move.Lane);
-        return new Plan(plan.Dispatches, plan.Outsourced, empties.Select(run => new EmptyRun(run.Key, run.Value)), tours);
+        var empties = tours
+            .SelectMany(tour => tour.Moves)
+            .Where(move => move.Dispatch is null)
+            .CountBy(move => move.Lane);
+        return new Plan(
+            plan.Dispatches,
+            plan.Outsourced,
+            empties.Select(run => new EmptyRun(run.Key, run.Value)),
+            tours
+        );
     }
 
     /// <summary>The rows of each dispatch.</summary>
@@ -149,7 +173,9 @@ internal sealed class PlanTableReader(InstanceSpec spec, TableContext context)
             row,
             Lane(row),
             times.Depart(row["depart"], Lane(row)),
-            isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))] : row["shipment"].Optional is null ? [] : [shipmentNames.In(row["shipment"])]
+            isWhole ? [.. lists.SelectMany(column => Aboard(row[column]))]
+                : row["shipment"].Optional is null ? []
+                : [shipmentNames.In(row["shipment"])]
         ));
         return
         [

@@ -15,7 +15,8 @@ internal sealed class PlanTables(CheckedPlan plan)
     private readonly ILookup<Lane, int> empties = plan.Empties.ToLookup(run => run.Key, run => run.Value);
 
     /// <summary>Every table that a plan can have, the dispatches first.</summary>
-    public static string[] Names { get; } = ["dispatches", "itineraries", "shipments", "lanes", "terminals", "loads", "timetable", "tours", "skipped"];
+    public static string[] Names { get; } =
+    ["dispatches", "itineraries", "shipments", "lanes", "terminals", "loads", "timetable", "tours", "skipped"];
 
     /// <summary>A longer list of shipments goes on in further columns.</summary>
     public int LongestList { get; init; } = int.MaxValue;
@@ -99,7 +100,10 @@ internal sealed class PlanTables(CheckedPlan plan)
     {
         var costs = CostShares.ofShipments(plan);
         var outsourced = plan.Outsourced.ToHashSet();
-        decimal? Delivered(Shipment k) => plan.Passages(k) is [.., { Dispatch.Unloaded: not null } last] && last.Dispatch.Lane.To == k.To ? last.Unloaded : null;
+        decimal? Delivered(Shipment k) =>
+            plan.Passages(k) is [.., { Dispatch.Unloaded: not null } last] && last.Dispatch.Lane.To == k.To
+                ? last.Unloaded
+                : null;
 
         // Beside dates, spans are in hours, as they are in the instance's tables.
         var hours = spec.TimeZero is null ? 1 : (double)Calendar.secondsIn(spec.Units.Time) / 3600;

@@ -4,7 +4,14 @@ namespace PlsNetDesign.Formats;
 internal sealed class PlanTimes(InstanceSpec spec)
 {
     private readonly LocalTimes local = new(spec.RepeatEvery is null ? null : spec.TimeZero);
-    private readonly Dictionary<string, string?> zones = spec.Lanes.Join(spec.Terminals, lane => lane.From, t => t.Id, (lane, t) => (lane.Id, (string?)t.Conditions.TimeZone)).ToDictionary();
+    private readonly Dictionary<string, string?> zones = spec
+        .Lanes.Join(
+            spec.Terminals,
+            lane => lane.From,
+            t => t.Id,
+            (lane, t) => (lane.Id, (string?)t.Conditions.TimeZone)
+        )
+        .ToDictionary();
     private (decimal, decimal)? horizon;
 
     /// <summary>In a repeating plan, a date stands for its time within the period.</summary>
@@ -12,17 +19,32 @@ internal sealed class PlanTimes(InstanceSpec spec)
 
     /// <summary>A time from the command line. Where terminals have several zones, a date must state its own.</summary>
     public static decimal Parse(string option, string text, InstanceSpec spec, ReadOptions options) =>
-        Findings.Collect(options, findings =>
-        {
-            var layout = new Layout(option, [], new Heading("time", Quantity.Instant), new Heading("row", Quantity.Name));
-            var sheet = new Sheet(option, option, [(1, ["time", "row"]), (2, [text, "1"])], IsCommaSeparated: true);
-            var cell = new Table(sheet, layout, new TableContext(options, findings)).Rows[0]["time"];
-            var all = spec.Terminals.Select(t => (string?)t.Conditions.TimeZone).Distinct().ToList();
-            var (rest, own) = LocalTimes.Split(cell, all.FirstOrDefault());
-            if (Calendar.hasZones(spec) && all.Count > 1 && own is null && rest.When()?.Date is { Kind: not DateTimeKind.Utc })
-                cell.Report("The terminals lie in several time zones. Add one to this time, as in \"2027-03-01 12:00 CT\".");
-            return new PlanTimes(spec).In(cell, all.FirstOrDefault());
-        });
+        Findings.Collect(
+            options,
+            findings =>
+            {
+                var layout = new Layout(
+                    option,
+                    [],
+                    new Heading("time", Quantity.Instant),
+                    new Heading("row", Quantity.Name)
+                );
+                var sheet = new Sheet(option, option, [(1, ["time", "row"]), (2, [text, "1"])], IsCommaSeparated: true);
+                var cell = new Table(sheet, layout, new TableContext(options, findings)).Rows[0]["time"];
+                var all = spec.Terminals.Select(t => (string?)t.Conditions.TimeZone).Distinct().ToList();
+                var (rest, own) = LocalTimes.Split(cell, all.FirstOrDefault());
+                if (
+                    Calendar.hasZones(spec)
+                    && all.Count > 1
+                    && own is null
+                    && rest.When()?.Date is { Kind: not DateTimeKind.Utc }
+                )
+                    cell.Report(
+                        "The terminals lie in several time zones. Add one to this time, as in \"2027-03-01 12:00 CT\"."
+                    );
+                return new PlanTimes(spec).In(cell, all.FirstOrDefault());
+            }
+        );
 
     private decimal In(Cell stated, string? zone)
     {

@@ -26,7 +26,15 @@ internal sealed record TourLeg(int Tour, int Vehicle, PricedDispatch? Dispatch, 
                 var dispatch = move.Dispatch is { } place ? byPlace[place] : null;
                 var lap = (int)((move.Depart - start) / spec.RepeatEvery ?? 0);
                 var lane = dispatch?.Lane ?? plan.Network.Lane(move.Lane);
-                legs.Add(new TourLeg(number, first + (lap % tour.Vehicles), dispatch, lane, Repeats.stated(spec, move.Depart)));
+                legs.Add(
+                    new TourLeg(
+                        number,
+                        first + (lap % tour.Vehicles),
+                        dispatch,
+                        lane,
+                        Repeats.stated(spec, move.Depart)
+                    )
+                );
             }
             first += tour.Vehicles;
         }

@@ -9,7 +9,11 @@ internal sealed class VehiclesRun(InstanceSpec spec)
     public int? Of(LaneSpec lane, string[] aboard, TableRow[] rows)
     {
         var isDerived = IsDerived(rows[0], lane);
-        var cells = rows.Select(row => row["vehicles_run"].OptionalNumber ?? (isDerived ? null : row["vehicles"].OptionalNumber)).OfType<Cell>().ToList();
+        var cells = rows.Select(row =>
+                row["vehicles_run"].OptionalNumber ?? (isDerived ? null : row["vehicles"].OptionalNumber)
+            )
+            .OfType<Cell>()
+            .ToList();
         var stated = cells is [var first, ..] ? first.Integer() : (int?)null;
         foreach (var cell in cells.Where(cell => cell.Integer() != stated || stated < 0))
             cell.Report("Give the dispatch's vehicles as 0 or more, and the same in each of its rows.");
@@ -19,9 +23,16 @@ internal sealed class VehiclesRun(InstanceSpec spec)
             return stated ?? (aboard is [] ? 1 : null);
         var load = Room.BilledExactly(lane, aboard.Where(shipments.ContainsKey).Select(id => shipments[id]));
         if (aboard is [])
-            rows[0]["depart"].Warn($"This trip has no freight, and {lane.Id} is not billed per vehicle. It is left out, at no cost.");
+            rows[0]
+                ["depart"]
+                .Warn(
+                    $"This trip has no freight, and {lane.Id} is not billed per vehicle. It is left out, at no cost."
+                );
         else if (stated is not null && stated != Pricing.vehicles(lane.Tariff, load))
-            cells[0].Warn($"{lane.Id} is not billed per vehicle, so the dispatch is priced by its load and not by this number.");
+            cells[0]
+                .Warn(
+                    $"{lane.Id} is not billed per vehicle, so the dispatch is priced by its load and not by this number."
+                );
         return null;
     }
 

@@ -17,7 +17,11 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
     public Comparison Comparison => comparison;
 
     public IEnumerable<(string Name, double Before, double After)> Parts =>
-        before.Costs.Concat(after.Costs).Select(part => part.Key).Distinct().Select(name => (name, PartOf(before, name), PartOf(after, name)));
+        before
+            .Costs.Concat(after.Costs)
+            .Select(part => part.Key)
+            .Distinct()
+            .Select(name => (name, PartOf(before, name), PartOf(after, name)));
 
     /// <summary>A figure is null for a plan that lacks what it needs. A share is between 0 and 1.</summary>
     public (string Name, string Key, bool IsShare, double? Before, double? After)[] Measures
@@ -31,7 +35,13 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
                 ("shipments", "shipments", false, before.Network.Shipments.Count, after.Network.Shipments.Count),
                 ("dispatches", "dispatches", false, before.Dispatches.Count, after.Dispatches.Count),
                 ("vehicle runs", "vehicleRuns", false, was.VehicleRuns, now.VehicleRuns),
-                ("vehicles in tours", "vehiclesInTours", false, before.Plan.Tours?.Sum(tour => tour.Vehicles), after.Plan.Tours?.Sum(tour => tour.Vehicles)),
+                (
+                    "vehicles in tours",
+                    "vehiclesInTours",
+                    false,
+                    before.Plan.Tours?.Sum(tour => tour.Vehicles),
+                    after.Plan.Tours?.Sum(tour => tour.Vehicles)
+                ),
                 ("distance", "distance", false, was.Distance, now.Distance),
                 ("vehicle fill", "fill", true, before.Fill, after.Fill),
                 ("transfers", "transfers", false, was.Transfers, now.Transfers),
@@ -45,16 +55,30 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
     {
         get
         {
-            static string[] Money(string name, double was, double now) => [name, Figures.Money(was), Figures.Money(now), Signed(now - was)];
+            static string[] Money(string name, double was, double now) =>
+                [name, Figures.Money(was), Figures.Money(now), Signed(now - was)];
             static string Show(double? value, bool isShare) => isShare ? Figures.Percent(value) : Figures.Count(value);
             static string Change(double? change, bool isShare) =>
-                change is null ? "" : isShare ? $"{Signed(100 * change.Value)} points" : Figures.Format(change, "+#,0;-#,0;0");
+                change is null ? ""
+                : isShare ? $"{Signed(100 * change.Value)} points"
+                : Figures.Format(change, "+#,0;-#,0;0");
             return
             [
                 Money("cost", before.Cost, after.Cost),
-                .. Parts.Where(part => part.Before + part.After != 0).Select(part => Money($"  {Summary.PartInWords(part.Name)}", part.Before, part.After)),
-                .. Measures.Where(own => (own.Before ?? own.After) is not null)
-                    .Select(own => new[] { own.Name, Show(own.Before, own.IsShare), Show(own.After, own.IsShare), Change(own.After - own.Before, own.IsShare) }),
+                .. Parts
+                    .Where(part => part.Before + part.After != 0)
+                    .Select(part => Money($"  {Summary.PartInWords(part.Name)}", part.Before, part.After)),
+                .. Measures
+                    .Where(own => (own.Before ?? own.After) is not null)
+                    .Select(own =>
+                        new[]
+                        {
+                            own.Name,
+                            Show(own.Before, own.IsShare),
+                            Show(own.After, own.IsShare),
+                            Change(own.After - own.Before, own.IsShare),
+                        }
+                    ),
             ];
         }
     }
@@ -76,8 +100,11 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
             int Count(ShipmentChange change) => comparison.Shipments.Count(entry => entry.Item2 == change);
             var share = before.Cost > 0 ? $" ({Signed(100 * (after.Cost - before.Cost) / before.Cost)}%)" : "";
             var costs = $"{Summary.Money(before, before.Cost)} to {Summary.Money(after, after.Cost)}";
-            var kinds = Enum.GetValues<ShipmentChange>().Where(change => change >= ShipmentChange.Path || Count(change) > 0);
-            var shipments = string.Concat(kinds.Select(change => $"{Count(change)} {InWords(change)}, ")) + $"{comparison.Unchanged} unchanged";
+            var kinds = Enum.GetValues<ShipmentChange>()
+                .Where(change => change >= ShipmentChange.Path || Count(change) > 0);
+            var shipments =
+                string.Concat(kinds.Select(change => $"{Count(change)} {InWords(change)}, "))
+                + $"{comparison.Unchanged} unchanged";
             return
             [
                 ("cost", $"{costs}: {Signed(after.Cost - before.Cost)}{share}"),
@@ -99,7 +126,7 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     public string ToText() =>
         TextTable.Facts(Facts)
-        + $"\n\n{TextTable.Align([["", "before", "after", "change"], .. SideBySide], 1)}"
+        + $"\n\n{TextTable.Align([ ["", "before", "after", "change"], .. SideBySide ], 1)}"
         + Capped(LaneColumns, Array.ConvertAll(comparison.Lanes, Cells), 1, "lanes")
         + Capped(ShipmentColumns, Array.ConvertAll(comparison.Shipments, Cells), 4, "shipments")
         + "\n";
@@ -115,7 +142,10 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
                     part => part.Name,
                     part => new JsonObject { ["before"] = part.Before, ["after"] = part.After }
                 ),
-                ["measures"] = Measures.ToJson(own => own.Key, own => new JsonObject { ["before"] = own.Before, ["after"] = own.After }),
+                ["measures"] = Measures.ToJson(
+                    own => own.Key,
+                    own => new JsonObject { ["before"] = own.Before, ["after"] = own.After }
+                ),
                 ["lanes"] = comparison.Lanes.ToJson(Write),
                 ["shipments"] = comparison.Shipments.ToJson(entry =>
                     ShipmentColumns.Zip(Cells(entry)).ToJson(cell => cell.First, cell => cell.Second)
@@ -123,7 +153,8 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
             }
         );
 
-    private static double PartOf(CheckedPlan plan, string name) => plan.Costs.FirstOrDefault(part => part.Key == name).Value;
+    private static double PartOf(CheckedPlan plan, string name) =>
+        plan.Costs.FirstOrDefault(part => part.Key == name).Value;
 
     private static string Signed(double change) => Figures.Format(change, "+#,0.00;-#,0.00;0.00");
 

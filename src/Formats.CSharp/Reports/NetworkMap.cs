@@ -13,9 +13,7 @@ internal static class NetworkMap
     /// <summary>The heaviest arcs come first. Their lanes may belong to several networks, whose terminals are matched by id.</summary>
     public static Markup Draw(IReadOnlyList<Arc> arcs, Network[] networks, string legend)
     {
-        var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To })
-            .DistinctBy(t => t.Id)
-            .ToList();
+        var terminals = arcs.SelectMany(arc => new[] { arc.Lane.From, arc.Lane.To }).DistinctBy(t => t.Id).ToList();
         if (terminals.Count == 0)
             return $"<p>There is no lane to show.</p>";
 

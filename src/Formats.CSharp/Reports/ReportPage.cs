@@ -90,12 +90,9 @@ internal sealed class ReportPage(
                 "loaded",
                 $"{lane.Id}: {Figures.Format((double)tables.LoadOn(lane), "#,0.##")} in {tables.On(lane).Count()} dispatches"
             );
-        var empties = plan.Empties.OrderByDescending(run => run.Value).Select(run => new NetworkMap.Arc(
-            run.Key,
-            0,
-            "empty",
-            $"{run.Key.Id}: {run.Value} empty"
-        ));
+        var empties = plan
+            .Empties.OrderByDescending(run => run.Value)
+            .Select(run => new NetworkMap.Arc(run.Key, 0, "empty", $"{run.Key.Id}: {run.Value} empty"));
         var legend = "A lane is as wide as its load." + (plan.Empties.Count > 0 ? " Empty runs are dashed." : "");
         return NetworkMap.Draw(
             [.. tables.UsedLanes.Where(lane => tables.On(lane).Any()).Select(Loaded), .. empties],

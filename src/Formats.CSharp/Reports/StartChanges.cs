@@ -27,19 +27,29 @@ internal sealed class StartChanges
 
     /// <summary>Null unless the result has a plan, and had a start.</summary>
     public static StartChanges? Of(SolveResult result) =>
-        result is { Plan: { } plan, Start: { } start } && start.Added.Length - start.Removed.Length < plan.Network.Shipments.Count
+        result is { Plan: { } plan, Start: { } start }
+        && start.Added.Length - start.Removed.Length < plan.Network.Shipments.Count
             ? new StartChanges(start, plan)
             : null;
 
     public IEnumerable<(string Label, string? Value)> Facts()
     {
-        var unchanged = plan.Network.Shipments.Count - shipments.Where(own => own.Key != ShipmentChange.Removed).Sum(own => own.Count());
-        yield return ("the start", $"{Summary.Money(start, start.Cost)} in {Figures.Count(start.Dispatches.Count)} dispatches{(shipments.Contains(ShipmentChange.Added) ? ", without the new orders" : "")}");
+        var unchanged =
+            plan.Network.Shipments.Count
+            - shipments.Where(own => own.Key != ShipmentChange.Removed).Sum(own => own.Count());
+        yield return (
+            "the start",
+            $"{Summary.Money(start, start.Cost)} in {Figures.Count(start.Dispatches.Count)} dispatches{(shipments.Contains(ShipmentChange.Added) ? ", without the new orders" : "")}"
+        );
         foreach (var own in shipments.OrderBy(own => own.Key))
-            yield return (ComparisonReport.InWords(own.Key), $"{Figures.Count(own.Count())}: {Figures.Few(own, MostNamed)}");
+            yield return (
+                ComparisonReport.InWords(own.Key),
+                $"{Figures.Count(own.Count())}: {Figures.Few(own, MostNamed)}"
+            );
         yield return ("unchanged", Figures.Count(unchanged));
     }
 
     public JsonObject ToJson() =>
-        Enum.GetValues<ShipmentChange>().ToJson(change => change.ToString().ToLowerInvariant(), change => shipments[change].ToJson());
+        Enum.GetValues<ShipmentChange>()
+            .ToJson(change => change.ToString().ToLowerInvariant(), change => shipments[change].ToJson());
 }

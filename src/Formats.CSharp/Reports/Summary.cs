@@ -91,8 +91,14 @@ internal static class Summary
             1 => "day",
             _ => $"{Figures.Exact(every)} {spec.Units.Time}".TrimEnd(),
         };
-        var zones = spec.Terminals.Select(t => t.Conditions.TimeZone).OfType<string>().Distinct().Where(_ => spec.TimeZero is not null);
-        var offsets = zones.Select(zone => $", {zone} at {Zones.showOffset(Zones.intervalAt(spec, zone, default).WallOffset)}");
+        var zones = spec
+            .Terminals.Select(t => t.Conditions.TimeZone)
+            .OfType<string>()
+            .Distinct()
+            .Where(_ => spec.TimeZero is not null);
+        var offsets = zones.Select(zone =>
+            $", {zone} at {Zones.showOffset(Zones.intervalAt(spec, zone, default).WallOffset)}"
+        );
         return $"every {period}{string.Concat(offsets)}; figures are for one period";
     }
 
@@ -128,10 +134,27 @@ internal static class Summary
                 : null
         );
         yield return ("vehicle fill", plan.Fill is null ? null : Figures.Percent(plan.Fill));
-        yield return ("distance", traffic.Distance is { } distance ? $"{Figures.Count(distance)} {plan.Network.Instance.Spec.Units.Distance}".TrimEnd() : null);
-        yield return ("on time", traffic.OnTime is null ? null : Figures.Percent(traffic.OnTime) + (plan.Outsourced.Count > 0 ? " of those not outsourced" : ""));
+        yield return (
+            "distance",
+            traffic.Distance is { } distance
+                ? $"{Figures.Count(distance)} {plan.Network.Instance.Spec.Units.Distance}".TrimEnd()
+                : null
+        );
+        yield return (
+            "on time",
+            traffic.OnTime is null
+                ? null
+                : Figures.Percent(traffic.OnTime) + (plan.Outsourced.Count > 0 ? " of those not outsourced" : "")
+        );
         if (baseline is not null)
-            yield return ("saving", Saving(plan, baseline.Cost, $"the baseline of {Money(plan, baseline.Cost)}{(baseline.IsValid ? "" : ", which is not a valid plan")}"));
+            yield return (
+                "saving",
+                Saving(
+                    plan,
+                    baseline.Cost,
+                    $"the baseline of {Money(plan, baseline.Cost)}{(baseline.IsValid ? "" : ", which is not a valid plan")}"
+                )
+            );
         else if (plan is { IsValid: true, Penalties: 0 })
             yield return ("saving", Saving(plan, plan.Network.CostAlone, "sending each shipment alone"));
     }
@@ -139,6 +162,8 @@ internal static class Summary
     private static string? Saving(CheckedPlan plan, double otherCost, string other)
     {
         var saving = Math.Abs(otherCost - plan.Cost) <= 1e-9 * otherCost ? 0 : otherCost - plan.Cost;
-        return otherCost is > 0 and < double.PositiveInfinity ? $"{Money(plan, saving)} ({Figures.Percent(saving / otherCost)}) against {other}" : null;
+        return otherCost is > 0 and < double.PositiveInfinity
+            ? $"{Money(plan, saving)} ({Figures.Percent(saving / otherCost)}) against {other}"
+            : null;
     }
 }

@@ -14,7 +14,11 @@ internal sealed class TimeAxis
     public TimeAxis(CheckedPlan plan, IEnumerable<(decimal Depart, decimal Arrive)> trips)
     {
         spec = plan.Network.Instance.Spec;
-        Zone = plan.Network.Terminals.CountBy(t => t.Zone ?? "").OrderByDescending(zone => zone.Value).FirstOrDefault().Key?.IfAny();
+        Zone = plan
+            .Network.Terminals.CountBy(t => t.Zone ?? "")
+            .OrderByDescending(zone => zone.Value)
+            .FirstOrDefault()
+            .Key?.IfAny();
         Start = spec.RepeatEvery is null ? trips.Min(trip => (decimal?)trip.Depart) ?? 0 : -OffsetAt(Zone, 0);
         End = Start + spec.RepeatEvery ?? trips.Max(trip => (decimal?)trip.Arrive) ?? 0;
     }
@@ -40,13 +44,16 @@ internal sealed class TimeAxis
     {
         var left = Math.Round(Percent(Wrapped(depart)), 2);
         var width = Math.Round(Math.Max(ShortestBar, Percent(Start + duration)), 2);
-        return spec.RepeatEvery is null || left + width <= 100 ? [(left, width)] : [(left, 100 - left), (0, Math.Min(100, left + width - 100))];
+        return spec.RepeatEvery is null || left + width <= 100
+            ? [(left, width)]
+            : [(left, 100 - left), (0, Math.Min(100, left + width - 100))];
     }
 
     /// <summary>With labels in a zone, which may be null.</summary>
     public Markup Draw(string? zone)
     {
-        var ticks = Marks(zone).Select(tick => Markup.Of($"""<em style="left:{Percent(tick)}%">{Label(zone, tick)}</em>"""));
+        var ticks = Marks(zone)
+            .Select(tick => Markup.Of($"""<em style="left:{Percent(tick)}%">{Label(zone, tick)}</em>"""));
         return $"""<div class="axis"><b>{(spec.TimeZero is null ? spec.Units.Time : "")}</b><span>{ticks}</span></div>""";
     }
 
@@ -62,7 +69,8 @@ internal sealed class TimeAxis
         {
             0 => date.ToString(isMidnight ? "ddd d MMM" : "ddd HH:mm", CultureInfo.InvariantCulture),
             1 => Calendar.clock(date),
-            _ => Calendar.dayName(spec, Calendar.dayInPeriod(spec, date)) + (isMidnight ? "" : " " + Calendar.clock(date)),
+            _ => Calendar.dayName(spec, Calendar.dayInPeriod(spec, date))
+                + (isMidnight ? "" : " " + Calendar.clock(date)),
         };
     }
 

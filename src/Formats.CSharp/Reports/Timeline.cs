@@ -17,7 +17,9 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
         {
             var tracks = new List<double>();
             var bars = new List<Markup>();
-            var parts = tables.On(lane).SelectMany(d => axis.Bars(d.Depart, lane.Spec.Time), (d, bar) => (d, bar.Left, bar.Width));
+            var parts = tables
+                .On(lane)
+                .SelectMany(d => axis.Bars(d.Depart, lane.Spec.Time), (d, bar) => (d, bar.Left, bar.Width));
             foreach (var (d, left, width) in parts.OrderBy(part => part.Left))
             {
                 var track = tracks.FindIndex(taken => taken <= left) is >= 0 and var free ? free : tracks.Count;
@@ -90,7 +92,6 @@ internal sealed class Timeline(CheckedPlan plan, PlanTables tables, IReadOnlyDic
         var clock = plan.Network.Clock;
         if (new Calendars(spec, clock).Of(terminal.Spec.Conditions.Hours) is not { } hours)
             yield break;
-
 
         // Hours are written out from the first release on, so a repeating plan shows them in a period after that.
         var shift = Repeats.shift(spec, axis.Start, clock.Zero);

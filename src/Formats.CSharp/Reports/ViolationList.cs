@@ -9,6 +9,7 @@ internal static class ViolationList
         static Markup Item(Violation violation) => $"<li>{violation.Message}";
         return plan.IsValid
             ? Markup.Empty
-            : (Markup)$"""<section class="wide violations"><h2>What is wrong with {name}</h2><ol class="rows" tabindex="0">{plan.Violations.Select(Item)}</ol></section>""";
+            : (Markup)
+                $"""<section class="wide violations"><h2>What is wrong with {name}</h2><ol class="rows" tabindex="0">{plan.Violations.Select(Item)}</ol></section>""";
     }
 }

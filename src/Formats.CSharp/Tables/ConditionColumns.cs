@@ -44,7 +44,10 @@ internal sealed class ConditionColumns(TableSet tables, TableUnits units, TimeSc
     {
         if (row["empty_cost"].OptionalNumber is not null)
             return (row["fleet"].OptionalNumber ?? row.Defaults?["vehicle"])?.Text();
-        row["fleet"].OptionalNumber?.Warn("The lane has no empty_cost, so it is not the own fleet's, and this name is not used. Add the cost of an empty run, or clear the cell.");
+        row["fleet"]
+            .OptionalNumber?.Warn(
+                "The lane has no empty_cost, so it is not the own fleet's, and this name is not used. Add the cost of an empty run, or clear the cell."
+            );
         return null;
     }
 

@@ -26,11 +26,14 @@ internal sealed class LaneTable(TableSet tables, TableUnits units, TimeScale tim
             if (tariff is Tariff.MixedFleet { MaxVehicles: null } mixed && own.EmptyCost is not null)
             {
                 var carrier = $"{id} {row["tariff"].Text()}";
-                carriers.Add((Lane(row, carrier, mixed.Outsourced, new(own.Departures, own.SameRoom, null, null)), row));
-                row["tariff"].Warn(
-                    $"A row with both an empty cost and a tariff is read as two lanes: the own fleet's, and the carrier's, as in \"{carrier}\". A shipment takes one of them whole, and a rule on the lane binds only the own fleet's.",
-                    "two lanes"
+                carriers.Add(
+                    (Lane(row, carrier, mixed.Outsourced, new(own.Departures, own.SameRoom, null, null)), row)
                 );
+                row["tariff"]
+                    .Warn(
+                        $"A row with both an empty cost and a tariff is read as two lanes: the own fleet's, and the carrier's, as in \"{carrier}\". A shipment takes one of them whole, and a rule on the lane binds only the own fleet's.",
+                        "two lanes"
+                    );
                 tariff = Tariff.NewPerVehicle(mixed.Vehicle, null);
             }
             lanes.Add((Lane(row, ownId, tariff, own), row));
@@ -38,7 +41,7 @@ internal sealed class LaneTable(TableSet tables, TableUnits units, TimeScale tim
         return [.. lanes, .. carriers.DistinctBy(carrier => (carrier.Item1.Id, carrier.Item2.Number))];
     }
 
-    private static IEnumerable<TableRow> ForEachVehicle(TableRow row, Dictionary<string, TableRow> types, Names names)
+    private static List<TableRow> ForEachVehicle(TableRow row, Dictionary<string, TableRow> types, Names names)
     {
         if (row["vehicle"].OptionalNumber is not { } cell)
             return [row];
@@ -49,7 +52,9 @@ internal sealed class LaneTable(TableSet tables, TableUnits units, TimeScale tim
             if (types.TryGetValue(name, out var type))
                 rows.Add(row.WithDefaults(type));
             else
-                cell.Report($"There is no vehicle {Findings.Quote(name)} in the vehicles table.{Spelling.choose(name, types.Keys)}");
+                cell.Report(
+                    $"There is no vehicle {Findings.Quote(name)} in the vehicles table.{Spelling.choose(name, types.Keys)}"
+                );
         }
         return rows;
     }

@@ -147,7 +147,13 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             [
                 new Heading("vehicle", Name, "id,name,type,vehicle type,truck type,equipment").Required,
                 .. Lanes.Headings.Where(heading =>
-                    heading.Name is "capacity" or "truckload_cost" or "empty_cost" or "max_vehicles" or "fleet" or "room_size"
+                    heading.Name
+                        is "capacity"
+                            or "truckload_cost"
+                            or "empty_cost"
+                            or "max_vehicles"
+                            or "fleet"
+                            or "room_size"
                     || heading.Holds == Measure
                 ),
             ]
@@ -272,9 +278,17 @@ internal sealed record Layout(string Title, string[] Synonyms, params Heading[] 
             new("lane", Name, "lane id"),
             From,
             To,
-            new Heading("depart", Instant, "departure,departs,departure time|departed,dispatch date,dispatch time,dispatched,trip date,trip time,actual departure").Required,
+            new Heading(
+                "depart",
+                Instant,
+                "departure,departs,departure time|departed,dispatch date,dispatch time,dispatched,trip date,trip time,actual departure"
+            ).Required,
             new("shipments", Name, "orders|pros"),
-            new("shipment", Name, "shipment id,order|order id,order no,order number,pro,pro no,pro number,consignment,consignment no,reference"),
+            new(
+                "shipment",
+                Name,
+                "shipment id,order|order id,order no,order number,pro,pro no,pro number,consignment,consignment no,reference"
+            ),
             new("dispatch", Name, "truck,trip|trip id,trip no,trip number,manifest"),
             new("vehicles", Count, "trucks,trailers"),
             new("vehicles_run", Count),

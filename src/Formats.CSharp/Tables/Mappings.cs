@@ -6,7 +6,11 @@ internal sealed class Mappings
     private static readonly Layout[] Layouts = [.. Layout.OfInstance, Layout.Dispatches];
 
     /// <summary>By table: the column that it only has beside another table or a setting.</summary>
-    private static readonly Dictionary<Layout, Heading> Occasional = new() { [Layout.Lanes] = Layout.VehicleTypes, [Layout.Shipments] = Layout.ShipmentDays };
+    private static readonly Dictionary<Layout, Heading> Occasional = new()
+    {
+        [Layout.Lanes] = Layout.VehicleTypes,
+        [Layout.Shipments] = Layout.ShipmentDays,
+    };
 
     private readonly Dictionary<string, string> names = [];
 

@@ -79,7 +79,9 @@ internal sealed class SettingsTable
             return (cell.Reading(stated.Number).Decimal(), unit, cell);
         if (NumberText.Readings(text) != (null, null))
             return (cell.Decimal(), null, cell);
-        cell.Report($"{Findings.Quote(text)} is no length of time. Give \"week\", \"day\", or a time such as \"72 h\".");
+        cell.Report(
+            $"{Findings.Quote(text)} is no length of time. Give \"week\", \"day\", or a time such as \"72 h\"."
+        );
         return (1, Formats.Unit.Parse("week"), cell);
     }
 

@@ -62,7 +62,17 @@ internal sealed class TableSet
         foreach (var layout in (Layout[])[Layout.Rates, Layout.Segments, Layout.UnitCosts, Layout.Rules])
             Open(layout);
 
-        unread.ForEach(name => findings.Warn(path, $"Ignored the table {Findings.Quote(name)}." + (mappings.Holds(name, Layout.Vehicles) ? " To use it, name its types in a column \"vehicle\" of the lanes." : "")));
+        unread.ForEach(name =>
+            findings.Warn(
+                path,
+                $"Ignored the table {Findings.Quote(name)}."
+                    + (
+                        mappings.Holds(name, Layout.Vehicles)
+                            ? " To use it, name its types in a column \"vehicle\" of the lanes."
+                            : ""
+                    )
+            )
+        );
         if (
             this[Layout.Lanes]?.IsReadable != true
             || this[Layout.Shipments]?.IsReadable != true

@@ -34,14 +34,19 @@ internal sealed class TablesReader
         var laneTable = new LaneTable(tables, units, times, terminalNames).Read();
         var laneSpecs = laneTable.Select(entry => entry.Lane).ToArray();
         laneRows.AddRange(laneTable.Select(entry => entry.Row));
-        var rowIds = shipments.Rows.Select((row, i) => (row, shipments.Has("id") ? row["id"].Text() : $"S{i + 1}")).ToDictionary();
+        var rowIds = shipments
+            .Rows.Select((row, i) => (row, shipments.Has("id") ? row["id"].Text() : $"S{i + 1}"))
+            .ToDictionary();
         var ids = times.Shipments.ConvertAll(k => k.Day is null ? rowIds[k.Row] : $"{rowIds[k.Row]} {k.Day}");
         var laneNames = new Names(laneSpecs.Select(lane => lane.Id));
 
         // A row's id stands for the shipments of all its days.
-        var named = ids.Select(id => (Name: id, Id: id)).Union(times.Shipments.Zip(ids, (k, id) => (Name: rowIds[k.Row], Id: id))).ToLookup(k => k.Name, k => k.Id);
+        var named = ids.Select(id => (Name: id, Id: id))
+            .Union(times.Shipments.Zip(ids, (k, id) => (Name: rowIds[k.Row], Id: id)))
+            .ToLookup(k => k.Name, k => k.Id);
         var shipmentNames = new Names(named.Select(alike => alike.Key));
-        string[] ShipmentsIn(Cell cell, string text) => shipmentNames.In(cell, text) is var name && named.Contains(name) ? [.. named[name]] : [name];
+        string[] ShipmentsIn(Cell cell, string text) =>
+            shipmentNames.In(cell, text) is var name && named.Contains(name) ? [.. named[name]] : [name];
 
         var unitCosts = ReadUnitCosts(ids, ShipmentsIn, laneNames);
         var folder = FilePath.TrimEndingDirectorySeparator(FilePath.GetFullPath(path));
@@ -140,7 +145,9 @@ internal sealed class TablesReader
             foreach (var id in shipmentsIn(cell, cell.Text()))
             {
                 if (!unitCosts.TryGetValue(id, out var own))
-                    cell.Report($"There is no shipment {Findings.Quote(id)}.{(lanes.Findings.Count < 100 ? Spelling.suggest(id, ids) : "")}");
+                    cell.Report(
+                        $"There is no shipment {Findings.Quote(id)}.{(lanes.Findings.Count < 100 ? Spelling.suggest(id, ids) : "")}"
+                    );
                 else if (!own.TryAdd(laneNames.In(row["lane"]), units.Price(row["unit_cost"])))
                     row["lane"].Report("The shipment already has a unit cost on this lane. Remove one row.");
             }
@@ -155,7 +162,10 @@ internal sealed class TablesReader
             {
                 FieldType.Terminal => terminalNames.In(cell),
                 FieldType.Lane => LaneIn(cell, laneNames),
-                FieldType.Shipments => IdList.Split(cell.Optional?.Text() ?? "").SelectMany(id => shipmentsIn(cell, id)).ToArray(),
+                FieldType.Shipments => IdList
+                    .Split(cell.Optional?.Text() ?? "")
+                    .SelectMany(id => shipmentsIn(cell, id))
+                    .ToArray(),
                 FieldType.Amount => units.Size(cell),
                 FieldType.Tags => ConditionColumns.Tags(cell),
                 FieldType.Duration => times.DurationIn(row, "every") ?? cell.Decimal(),

@@ -5,7 +5,10 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
 {
     private readonly Dictionary<Tariff, string> names = [];
 
-    private readonly Dictionary<string, string?> zones = spec.Terminals.ToDictionary(t => t.Id, t => (string?)t.Conditions.TimeZone);
+    private readonly Dictionary<string, string?> zones = spec.Terminals.ToDictionary(
+        t => t.Id,
+        t => (string?)t.Conditions.TimeZone
+    );
     private readonly string[] measures =
     [
         .. spec
@@ -17,9 +20,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
     /// <summary>A date cell holds whole seconds, and travel times beside dates are in hours.</summary>
     private readonly bool hasDates =
         spec.TimeZero is not null
-        && spec.Shipments.All(k =>
-            Calendar.isWholeSecond(spec, k.Release) && Calendar.isWholeSecond(spec, k.Due)
-        )
+        && spec.Shipments.All(k => Calendar.isWholeSecond(spec, k.Release) && Calendar.isWholeSecond(spec, k.Due))
         && spec.Lanes.Select(lane => lane.Time)
             .Concat(spec.Terminals.SelectMany(t => new[] { t.Conditions.TransferTime, t.Conditions.TurnTime }))
             .Append(spec.RepeatEvery ?? 0)
@@ -95,7 +96,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
                 {
                     (_, string[] ids) => IdList.Join(ids),
                     (FieldType.Duration, decimal span) => Travel(span),
-                    (FieldType.Instant, decimal time) when hasDates => Calendar.isWholeSecond(spec, time) ? Instant((string)rule.ValueOf("terminal"), time) : Travel(time),
+                    (FieldType.Instant, decimal time) when hasDates => Calendar.isWholeSecond(spec, time)
+                        ? Instant((string)rule.ValueOf("terminal"), time)
+                        : Travel(time),
                     (_, var value) => value,
                 }
             ),
@@ -168,8 +171,7 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
         ];
 
     /// <summary>Whether times can do without dates and be read back as they were.</summary>
-    private bool HasWeekTimes =>
-        hasDates && spec.TimeZero == WeekTime.FirstMonday && Calendar.daysInPeriod(spec) > 0;
+    private bool HasWeekTimes => hasDates && spec.TimeZero == WeekTime.FirstMonday && Calendar.daysInPeriod(spec) > 0;
 
     private object Instant(string terminal, decimal time) =>
         !hasDates ? time
@@ -185,7 +187,9 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
     }
 
     private string? Hours(OpeningHours? hours, string terminal) =>
-        hours is null ? null : HoursText.Write(hours, spec, hasDates, hasDates && zones[terminal] is { } zone ? OffsetOf(zone) : 0);
+        hours is null
+            ? null
+            : HoursText.Write(hours, spec, hasDates, hasDates && zones[terminal] is { } zone ? OffsetOf(zone) : 0);
 
     private int? OffsetOf(string zone)
     {
@@ -216,7 +220,12 @@ internal sealed class TablesWriter(InstanceSpec spec, string path, Action<string
             ["size_unit", spec.Units.Size],
             ["distance_unit", spec.Units.Distance],
             ["cost_unit", spec.Units.Cost],
-            ["repeat_every", spec.RepeatEvery is not { } every ? null : hasDates && Calendar.daysInPeriod(spec) == 7 ? "week" : Travel(every)],
+            [
+                "repeat_every",
+                spec.RepeatEvery is not { } every ? null
+                : hasDates && Calendar.daysInPeriod(spec) == 7 ? "week"
+                : Travel(every),
+            ],
             ["measures", IdList.Join(measures)],
         ];
 }

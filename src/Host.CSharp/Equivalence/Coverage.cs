@@ -81,7 +81,8 @@ internal sealed class Coverage(SolveOptions exact)
         dispatch.Charge < dispatch.Shipments.Sum(k => dispatch.Lane.Price(k.Size)) - 1e-9;
 
     private static bool SharesAcrossPeriods(CheckedPlan plan) =>
-        plan.Network.Shipments.SelectMany(plan.Passages).Select(own => (own.Dispatch, own.Shift)).Distinct().Count() > plan.Dispatches.Count;
+        plan.Network.Shipments.SelectMany(plan.Passages).Select(own => (own.Dispatch, own.Shift)).Distinct().Count()
+        > plan.Dispatches.Count;
 
     private static bool Overflows(PricedDispatch d) => d.Load > Pricing.vehicleOf(d.Lane.Spec.Tariff)?.Value.Capacity;
 

@@ -50,7 +50,9 @@ internal sealed class EmptyChains
     {
         var found = new List<EmptyChain>();
         var least = new Dictionary<int, double>();
-        var queue = new PriorityQueue<EmptyChain, (decimal, double, int)>([(new EmptyChain([], source, 0, 0), default)]);
+        var queue = new PriorityQueue<EmptyChain, (decimal, double, int)>(
+            [(new EmptyChain([], source, 0, 0), default)]
+        );
         while (queue.TryDequeue(out var chain, out _))
         {
             if (chain.Excess >= least.GetValueOrDefault(chain.To, double.PositiveInfinity))
@@ -63,7 +65,10 @@ internal sealed class EmptyChains
                 var excess = chain.Excess + (reduced > tolerance ? reduced : 0);
                 var duration = TourChecks.freeAfter(graph.Lanes[link.Lane], chain.Duration);
                 if (excess <= Budget)
-                    queue.Enqueue(new EmptyChain([.. chain.Links, link], link.To, duration, excess), (duration, excess, chain.Links.Length));
+                    queue.Enqueue(
+                        new EmptyChain([.. chain.Links, link], link.To, duration, excess),
+                        (duration, excess, chain.Links.Length)
+                    );
             }
         }
         return found;

@@ -19,7 +19,15 @@ internal readonly record struct FleetRun(int Dispatch, Lane Lane, FleetLane Link
         var links = plan.Network.Graph.Fleet.Lanes.ToDictionary(link => link.Lane);
         var own = plan.Dispatches.Index().Where(d => d.Item.Lane.IsOwnFleet).ToList();
         if (own.Sum(d => d.Item.Vehicles) > Limits.TourMoves)
-            throw new InputException($"The own fleets make over {Figures.Count(Limits.TourMoves)} loaded runs. Check the vehicles' capacity.");
-        return own.ConvertAll(d => new FleetRun(d.Index, d.Item.Lane, links[d.Item.Lane.Index], d.Item.Depart, (int)d.Item.Vehicles));
+            throw new InputException(
+                $"The own fleets make over {Figures.Count(Limits.TourMoves)} loaded runs. Check the vehicles' capacity."
+            );
+        return own.ConvertAll(d => new FleetRun(
+            d.Index,
+            d.Item.Lane,
+            links[d.Item.Lane.Index],
+            d.Item.Depart,
+            (int)d.Item.Vehicles
+        ));
     }
 }

@@ -32,7 +32,14 @@ internal sealed class Retiming
     private readonly Yard[] yards;
     private readonly (int Vehicles, double Energy)[] ratings;
 
-    public Retiming(CheckedPlan plan, DepartureSlack slack, long[] departs, List<FleetRun> loaded, List<FleetRun> empties, SeededRandom random)
+    public Retiming(
+        CheckedPlan plan,
+        DepartureSlack slack,
+        long[] departs,
+        List<FleetRun> loaded,
+        List<FleetRun> empties,
+        SeededRandom random
+    )
     {
         this.slack = slack;
         this.random = random;
@@ -41,7 +48,11 @@ internal sealed class Retiming
         var vehicles = empties.SelectMany(run => Enumerable.Repeat(run with { Vehicles = 1 }, run.Vehicles)).ToList();
         times = [.. departs, .. vehicles.Select(run => clock.Up(run.Depart))];
         runs = new (int, int, int, long)[times.Length];
-        foreach (var (place, run) in loaded.Select(run => (run.Dispatch, run)).Concat(vehicles.Select((run, i) => (dispatches + i, run))))
+        foreach (
+            var (place, run) in loaded
+                .Select(run => (run.Dispatch, run))
+                .Concat(vehicles.Select((run, i) => (dispatches + i, run)))
+        )
             runs[place] = (run.Link.From, run.Link.To, run.Vehicles, clock.Duration(run.Free - run.Depart));
 
         var end = times.Concat(plan.Network.Shipments.Select(k => k.Deadline)).Max() + runs.Max(run => run.Duration);
@@ -105,7 +116,8 @@ internal sealed class Retiming
         if (first >= last)
             return times[index];
 
-        var time = times[index] + ((long)((first - times[index] + (random.Uniform() * (last - first + grid))) / grid) * grid);
+        var time =
+            times[index] + ((long)((first - times[index] + (random.Uniform() * (last - first + grid))) / grid) * grid);
         if (vehicles > 0 && random.Chance(AimedShare))
         {
             var isAtStart = random.Chance(0.5);
@@ -127,6 +139,7 @@ internal sealed class Retiming
         times[index] = time;
         yards[from].Move(period.PhaseOf(was), period.PhaseOf(time), vehicles);
         yards[to].Move(period.PhaseOf(was + duration), period.PhaseOf(time + duration), -vehicles);
-        return vehicles * (period.LapOf(period.PhaseOf(time) + duration) - period.LapOf(period.PhaseOf(was) + duration));
+        return vehicles
+            * (period.LapOf(period.PhaseOf(time) + duration) - period.LapOf(period.PhaseOf(was) + duration));
     }
 }

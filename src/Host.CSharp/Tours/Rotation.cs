@@ -18,7 +18,9 @@ internal sealed class Rotation
         next = new int[moves.Length];
         Array.Fill(next, -1);
 
-        var arrivals = moves.Select((move, i) => new Event(move.Link.To, Repeats.stated(spec, move.Free), Vehicles: 1, i));
+        var arrivals = moves.Select(
+            (move, i) => new Event(move.Link.To, Repeats.stated(spec, move.Free), Vehicles: 1, i)
+        );
         var departures = moves.Select((move, i) => new Event(move.Link.From, move.Depart, Vehicles: -1, i));
         foreach (var events in arrivals.Concat(departures).OrderBy(own => own.Time).GroupBy(own => own.Terminal))
             Link([.. events]);
@@ -70,7 +72,11 @@ internal sealed class Rotation
         for (var i = first; i >= 0 && !isTaken[i]; i = next[i])
         {
             var depart = Ticks.trim(moves[i].Depart + Repeats.shift(spec, moves[i].Depart, free));
-            own.Add(moves[i].Dispatch == FleetRun.Empty ? TourMove.Empty(moves[i].Lane.Id, depart) : TourMove.Loaded(moves[i].Dispatch, depart));
+            own.Add(
+                moves[i].Dispatch == FleetRun.Empty
+                    ? TourMove.Empty(moves[i].Lane.Id, depart)
+                    : TourMove.Loaded(moves[i].Dispatch, depart)
+            );
             free = TourChecks.freeAfter(moves[i].Lane, depart);
             isTaken[i] = true;
         }

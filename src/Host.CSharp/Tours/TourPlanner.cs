@@ -11,19 +11,37 @@ public static class TourPlanner
 {
     /// <summary>Makes tours for any valid plan. The result has no bound on the cost.</summary>
     /// <exception cref="InputException">The instance has no own fleet, or the plan is not valid.</exception>
-    public static SolveResult Schedule(Instance instance, Plan plan, TourOptions? options = null, CancellationToken cancellation = default)
+    public static SolveResult Schedule(
+        Instance instance,
+        Plan plan,
+        TourOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(plan);
         var given = Solver.Check(instance, new Plan(plan.Dispatches, plan.Outsourced, plan.Empties), options?.Rules);
         RequireFleet(instance);
         if (!given.IsValid)
             throw new InputException([.. given.Violations.Select(violation => $"The plan is not valid: {violation}")]);
-        return Schedule(new SolveResult { Status = SolveStatus.Feasible, Plan = given, IsOnlyScheduled = true }, options, cancellation);
+        return Schedule(
+            new SolveResult
+            {
+                Status = SolveStatus.Feasible,
+                Plan = given,
+                IsOnlyScheduled = true,
+            },
+            options,
+            cancellation
+        );
     }
 
     /// <summary>Adds tours to the plan of a solve, under the rules of that solve. Its bound still holds.</summary>
     /// <exception cref="InputException">The instance has no own fleet, or the result has no plan.</exception>
-    public static SolveResult Schedule(SolveResult result, TourOptions? options = null, CancellationToken cancellation = default)
+    public static SolveResult Schedule(
+        SolveResult result,
+        TourOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(result);
         options ??= new TourOptions();

@@ -43,7 +43,13 @@ internal sealed class TourSearch
 
     public List<FleetSize> Sizes =>
         [
-            .. Best.Plan.Tours.GroupBy(tour => tour.Fleet).Select(fleet => new FleetSize(fleet.Key, fleet.Sum(tour => tour.Vehicles), (int)Math.Max(1, least[fleet.Key].Sum()))),
+            .. Best
+                .Plan.Tours.GroupBy(tour => tour.Fleet)
+                .Select(fleet => new FleetSize(
+                    fleet.Key,
+                    fleet.Sum(tour => tour.Vehicles),
+                    (int)Math.Max(1, least[fleet.Key].Sum())
+                )),
         ];
 
     public void MoveDepartures(CancellationToken cancellation)
@@ -64,9 +70,19 @@ internal sealed class TourSearch
             var allowed = ((AnnealingShare * options.TimeLimit) - start) / (Rounds - round);
             if (allowed <= TimeSpan.Zero || cancellation.IsCancellationRequested)
                 return;
-            times = new Retiming(plan, slack, times, loaded, empties, random).Anneal(MovesPerRun, () => cancellation.IsCancellationRequested ? 1 : (watch.Elapsed - start) / allowed);
+            times = new Retiming(plan, slack, times, loaded, empties, random).Anneal(
+                MovesPerRun,
+                () => cancellation.IsCancellationRequested ? 1 : (watch.Elapsed - start) / allowed
+            );
 
-            var departs = plan.Dispatches.Select((d, i) => times[i] == slack.Stated[i] ? d.Depart : Repeats.stated(plan.Network.Instance.Spec, clock.Time(times[i]))).ToArray();
+            var departs = plan
+                .Dispatches.Select(
+                    (d, i) =>
+                        times[i] == slack.Stated[i]
+                            ? d.Depart
+                            : Repeats.stated(plan.Network.Instance.Spec, clock.Time(times[i]))
+                )
+                .ToArray();
             var moved = loaded.ConvertAll(run => run with { Depart = departs[run.Dispatch] });
             empties = FlowOf(moved).Empties(allowed.TotalSeconds);
             var found = Checked(departs, moved);
@@ -77,7 +93,8 @@ internal sealed class TourSearch
 
     private static int Vehicles(CheckedPlan toured) => toured.Plan.Tours.Sum(tour => tour.Vehicles);
 
-    private VehicleFlow FlowOf(List<FleetRun> runs) => new(plan.Network.Graph, chains, runs.ConvertAll(run => (run, run.Free)));
+    private VehicleFlow FlowOf(List<FleetRun> runs) =>
+        new(plan.Network.Graph, chains, runs.ConvertAll(run => (run, run.Free)));
 
     private CheckedPlan Checked(decimal[] departs, List<FleetRun> runs) =>
         Checker.check(
@@ -85,7 +102,10 @@ internal sealed class TourSearch
             new Plan(
                 plan.Dispatches.Select((d, i) => d.Stated.With(departs[i], d.Stated.Shipments)),
                 plan.Plan.Outsourced,
-                empties.GroupBy(run => run.Lane).OrderBy(own => own.Key.Index).Select(own => new EmptyRun(own.Key.Id, own.Sum(run => run.Vehicles))),
+                empties
+                    .GroupBy(run => run.Lane)
+                    .OrderBy(own => own.Key.Index)
+                    .Select(own => new EmptyRun(own.Key.Id, own.Sum(run => run.Vehicles))),
                 new Rotation(plan.Network.Instance.Spec, runs.Concat(empties)).Tours()
             )
         );

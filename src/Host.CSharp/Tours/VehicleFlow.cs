@@ -22,7 +22,9 @@ internal sealed class VehicleFlow
     {
         this.graph = graph;
         budget = chains.Budget;
-        var departures = loaded.GroupBy(own => own.Run.Link.From, own => own.Run).ToDictionary(runs => runs.Key, AddDepartures);
+        var departures = loaded
+            .GroupBy(own => own.Run.Link.From, own => own.Run)
+            .ToDictionary(runs => runs.Key, AddDepartures);
         foreach (var arriving in loaded.GroupBy(own => (own.Run.Link.To, own.Free), own => own.Run))
         {
             var node = supplies.Count;
@@ -35,20 +37,31 @@ internal sealed class VehicleFlow
                 var found = Array.BinarySearch(times, phase);
                 var next = found >= 0 ? found : ~found;
                 var laps = (long)((ready - phase) / graph.Instance.Spec.RepeatEvery ?? 0) + (next / times.Length);
-                arcs.Add(new FlowArc(node, first + (next % times.Length), laps, arriving.First().Lane.Fleet, chain, arriving.Key.Free));
+                arcs.Add(
+                    new FlowArc(
+                        node,
+                        first + (next % times.Length),
+                        laps,
+                        arriving.First().Lane.Fleet,
+                        chain,
+                        arriving.Key.Free
+                    )
+                );
             }
         }
     }
 
     /// <summary>By fleet: numbers that add up to the vehicles which no empties within the budget beat.</summary>
-    public ILookup<string?, long> Least() => Unlimited.ToLookup(own => own.Arc.Fleet, own => own.Arc.Vehicles * own.Flow);
+    public ILookup<string?, long> Least() =>
+        Unlimited.ToLookup(own => own.Arc.Fleet, own => own.Arc.Vehicles * own.Flow);
 
     /// <summary>The empties within the budget that need the fewest vehicles.</summary>
     public List<FleetRun> Empties(double seconds)
     {
-        var flows = Unlimited.Sum(own => own.Flow * own.Arc.Excess) <= budget
-            ? Unlimited
-            : WithinBudget(seconds) ?? Cheapest(arcs.FindAll(arc => arc.Excess == 0));
+        var flows =
+            Unlimited.Sum(own => own.Flow * own.Arc.Excess) <= budget
+                ? Unlimited
+                : WithinBudget(seconds) ?? Cheapest(arcs.FindAll(arc => arc.Excess == 0));
         return [.. flows.SelectMany(own => EmptiesOn(own.Arc, (int)own.Flow))];
     }
 
@@ -63,7 +76,16 @@ internal sealed class VehicleFlow
         foreach (var (i, alike) in byTime.Index())
         {
             supplies.Add(-alike.Sum(run => run.Vehicles));
-            arcs.Add(new FlowArc(first + i, first + ((i + 1) % byTime.Count), (i + 1) / byTime.Count, alike.First().Lane.Fleet, null, 0));
+            arcs.Add(
+                new FlowArc(
+                    first + i,
+                    first + ((i + 1) % byTime.Count),
+                    (i + 1) / byTime.Count,
+                    alike.First().Lane.Fleet,
+                    null,
+                    0
+                )
+            );
         }
         return (first, [.. byTime.Select(alike => alike.Key)]);
     }
@@ -90,7 +112,10 @@ internal sealed class VehicleFlow
         var vehicles = supplies.Where(supply => supply > 0).Sum();
         foreach (var arc in arcs)
             builder.AddCost(builder.AddColumn(0, vehicles, Domain.Integer), arc.Vehicles);
-        var ends = arcs.Index().SelectMany(arc => new[] { (Node: arc.Item.From, arc.Index, Sign: 1), (Node: arc.Item.To, arc.Index, Sign: -1) });
+        var ends = arcs.Index()
+            .SelectMany(arc =>
+                new[] { (Node: arc.Item.From, arc.Index, Sign: 1), (Node: arc.Item.To, arc.Index, Sign: -1) }
+            );
         foreach (var node in ends.GroupBy(end => end.Node))
         {
             foreach (var end in node)
@@ -103,7 +128,9 @@ internal sealed class VehicleFlow
 
         var options = new MipOptions { Seconds = seconds, Magnitude = vehicles };
         var values = new MipSolver(Backend.Highs).Solve(builder.Build(0), options, CancellationToken.None).Values;
-        return values is null ? null : [.. arcs.Select((arc, i) => (Arc: arc, Flow: (long)Math.Round(values[i]))).Where(own => own.Flow > 0)];
+        return values is null
+            ? null
+            : [.. arcs.Select((arc, i) => (Arc: arc, Flow: (long)Math.Round(values[i]))).Where(own => own.Flow > 0)];
     }
 
     private IEnumerable<FleetRun> EmptiesOn(FlowArc arc, int vehicles)
@@ -111,14 +138,27 @@ internal sealed class VehicleFlow
         var time = arc.Start;
         foreach (var link in arc.Chain?.Links ?? [])
         {
-            var run = new FleetRun(FleetRun.Empty, graph.Lanes[link.Lane], link, Repeats.stated(graph.Instance.Spec, time), vehicles);
+            var run = new FleetRun(
+                FleetRun.Empty,
+                graph.Lanes[link.Lane],
+                link,
+                Repeats.stated(graph.Instance.Spec, time),
+                vehicles
+            );
             time = run.Free;
             yield return run;
         }
     }
 
     /// <summary>A wait from one departure to the next, or else a chain that starts on an arrival.</summary>
-    private readonly record struct FlowArc(int From, int To, long Vehicles, string? Fleet, EmptyChain? Chain, decimal Start)
+    private readonly record struct FlowArc(
+        int From,
+        int To,
+        long Vehicles,
+        string? Fleet,
+        EmptyChain? Chain,
+        decimal Start
+    )
     {
         public int Runs => Chain?.Links.Length ?? 0;
 

@@ -44,7 +44,10 @@ let ofLane (lane: LaneSpec) : (string * string list) list = [
     if not (isNull own.Fleet) && String.IsNullOrWhiteSpace own.Fleet then
         "fleet", [ "The fleet's name is empty. Give one, or leave it out." ]
     elif not (isNull own.Fleet || own.EmptyCost.HasValue) then
-        "fleet", [ $"The fleet {own.Fleet} has no empty cost on this lane, so its vehicles could not return. Add one." ]
+        "fleet",
+        [
+            $"The fleet {own.Fleet} has no empty cost on this lane, so its vehicles could not return. Add one."
+        ]
 
     "sameRoom",
     [

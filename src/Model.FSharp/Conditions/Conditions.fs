@@ -42,9 +42,15 @@ type internal TerminalConditions = {
     TimeZone: string
 } with
 
-    static member val None: TerminalConditions = { TransferTime = 0m; TransferCost = 0.0; Hours = null; TurnTime = 0m; TimeZone = null }
+    static member val None: TerminalConditions =
+        { TransferTime = 0m; TransferCost = 0.0; Hours = null; TurnTime = 0m; TimeZone = null }
 
-    member own.IsNone: bool = own.TransferTime = 0m && own.TransferCost = 0.0 && isNull own.Hours && own.TurnTime = 0m && isNull own.TimeZone
+    member own.IsNone: bool =
+        own.TransferTime = 0m
+        && own.TransferCost = 0.0
+        && isNull own.Hours
+        && own.TurnTime = 0m
+        && isNull own.TimeZone
 
 [<NoComparison>]
 type internal LaneConditions = {
@@ -61,9 +67,15 @@ type internal LaneConditions = {
     static member Size: string = "size"
 
     static member val None: LaneConditions =
-        { Departures = null; SameRoom = ReadOnlyDictionary.Empty; EmptyCost = Nullable(); Fleet = null }
+        {
+            Departures = null
+            SameRoom = ReadOnlyDictionary.Empty
+            EmptyCost = Nullable()
+            Fleet = null
+        }
 
-    member own.IsNone: bool = isNull own.Departures && own.SameRoom.Count = 0 && not own.EmptyCost.HasValue && isNull own.Fleet
+    member own.IsNone: bool =
+        isNull own.Departures && own.SameRoom.Count = 0 && not own.EmptyCost.HasValue && isNull own.Fleet
 
     /// The measures that it names beside the size.
     member lane.Measures: string seq = lane.SameRoom.Keys |> Seq.filter ((<>) LaneConditions.Size)

@@ -81,4 +81,5 @@ type internal Fleet(spec: InstanceSpec, departed: (int * int64)[]) =
 
     /// Whether any of a fleet's lanes leaves a terminal.
     member _.Leaves(fleet: string, terminal: string) : bool =
-        numbers.ContainsKey(struct (fleet, terminal)) && out.Value.Contains numbers[struct (fleet, terminal)]
+        numbers.ContainsKey(struct (fleet, terminal))
+        && out.Value.Contains numbers[struct (fleet, terminal)]

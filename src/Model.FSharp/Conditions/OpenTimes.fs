@@ -59,7 +59,9 @@ type internal Calendars(spec: InstanceSpec, clock: Clock) =
 
     /// In a repeating plan it takes in two periods, so that a time of any phase finds its next opening.
     let horizon =
-        spec.Shipments |> Array.map (Repeats.deadlines spec) |> Array.fold max (clock.Zero + 2m * spec.RepeatEvery.GetValueOrDefault())
+        spec.Shipments
+        |> Array.map (Repeats.deadlines spec)
+        |> Array.fold max (clock.Zero + 2m * spec.RepeatEvery.GetValueOrDefault())
 
     let mutable count = 0m
 

@@ -43,7 +43,10 @@ module internal Repeats =
 
     /// The first occurrence of a departure at or after a time, less that departure. It is 0 if nothing repeats.
     let shift (spec: InstanceSpec) (depart: decimal) (ready: decimal) : decimal =
-        if spec.RepeatEvery.HasValue then ready + phase spec.RepeatEvery.Value (depart - ready) - depart else 0m
+        if spec.RepeatEvery.HasValue then
+            ready + phase spec.RepeatEvery.Value (depart - ready) - depart
+        else
+            0m
 
     /// A departure as a plan states it.
     let stated (spec: InstanceSpec) (depart: decimal) : decimal =

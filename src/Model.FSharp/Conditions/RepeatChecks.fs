@@ -16,7 +16,9 @@ let private ofPeriod (spec: InstanceSpec) (period: decimal) : string list =
     let travel = spec.Lanes |> Array.fold (fun most lane -> max most (float lane.Time)) 0.0
 
     match TariffChecks.quantity "The period" period with
-    | [] when not (Ticks.isExact period) -> [ $"The period of {period} has over six decimal places. Use a smaller unit of time." ]
+    | [] when not (Ticks.isExact period) -> [
+        $"The period of {period} has over six decimal places. Use a smaller unit of time."
+      ]
     | [] when (spread + travel * float spec.Terminals.Length) / float period > Limits.Laps -> [
         $"The releases and travel times span over {Figures.Count Limits.Laps} periods of {period}. Check the period's unit."
       ]

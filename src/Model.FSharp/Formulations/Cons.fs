@@ -78,7 +78,8 @@ let private hours =
                     (leg, w + 1, "closes") => (time .<= m.Duration window.Last * isChosen)
         })
 
-let private ready (m: ConsModel) (leg: Leg) : Expr<step> = m.Unloads leg + m.Duration leg.Lane.Times.Transfer * m.Uses leg
+let private ready (m: ConsModel) (leg: Leg) : Expr<step> =
+    m.Unloads leg + m.Duration leg.Lane.Times.Transfer * m.Uses leg
 
 /// A shipment leaves a terminal once it has been unloaded there, and the transfer time has passed.
 let private transfer =

@@ -33,4 +33,6 @@ type internal ConsLaps(scope: Scope, times: ConsTimes) =
 
     /// The lap of a leg that a solution uses.
     member laps.In(values: Values, leg: Leg) : int =
-        laps.Choices leg |> List.tryFind (snd >> values.IsOne) |> Option.fold (fun _ (lap, _) -> lap) (period.LapOf leg.Opens)
+        laps.Choices leg
+        |> List.tryFind (snd >> values.IsOne)
+        |> Option.fold (fun _ (lap, _) -> lap) (period.LapOf leg.Opens)

@@ -103,6 +103,7 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
     member _.Chosen(consolidation: Consolidation) : Expr<1> = chosen[consolidation]
     /// When the shipment leaves on the lane, or 0 if it does not use the lane (γ).
     member _.Leaves(leg: Leg) : Expr<step> = leaves[leg]
+
     /// When the shipment's dispatch leaves within the period of a repeating plan. In any other plan, it is `Leaves`.
     member this.Phase(leg: Leg) : Expr<step> =
         if network.Period.Repeats then leaves[leg] - laps.Start(this, leg) else leaves[leg]
@@ -228,7 +229,8 @@ type ConsModel internal (scope: Scope, consolidations: Consolidation[]) =
             int64 (Math.Round((if abs (at - Math.Round at) < noise then Math.Round at else at) * times.TicksPerStep))
 
         let groups =
-            chosenIn values |> Array.map (fun c -> groupOf values (if timed then solversTime c.Members[0] else 0L) c)
+            chosenIn values
+            |> Array.map (fun c -> groupOf values (if timed then solversTime c.Members[0] else 0L) c)
 
         // Repairing times that do not fit could break the very rows that concern them, unseen.
         if timed && (Schedule.earliest network groups).IsError then

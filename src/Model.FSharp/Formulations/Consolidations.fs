@@ -56,7 +56,10 @@ module internal Consolidations =
             for leg in legs |> Seq.sortBy _.Opens do
                 if period.Repeats then
                     let isEarlier (other: Leg) = period.PhaseOf(other.Opens - leg.Opens) > 0L || other.Index > leg.Index
-                    yield leg, legs |> Seq.filter (fun other -> isEarlier other && opensDuring period leg other) |> Seq.toArray
+
+                    yield
+                        leg,
+                        legs |> Seq.filter (fun other -> isEarlier other && opensDuring period leg other) |> Seq.toArray
                 else
                     waiting.RemoveAll(fun earlier -> earlier.Closes < leg.Opens) |> ignore
                     yield leg, waiting.ToArray()
@@ -65,7 +68,8 @@ module internal Consolidations =
 
     /// Whether a set that meets when its first leg opens is also found from a leg with a lower index.
     let private isRepeated (period: Period) (members: ResizeArray<Leg>) : bool =
-        period.Repeats && members.Exists(fun leg -> leg.Index < members[0].Index && members.TrueForAll(opensDuring period leg))
+        period.Repeats
+        && members.Exists(fun leg -> leg.Index < members[0].Index && members.TrueForAll(opensDuring period leg))
 
     /// The number of consolidations, were no load too heavy for its tariff.
     let estimate (network: Network) : float =
@@ -83,7 +87,9 @@ module internal Consolidations =
                 && (isNull leg.Lane.Room || billed leg.Lane (Seq.append [ leg ] members) <= leg.Lane.MaxLoad)
             then
                 members.Add leg
-                if not (isRepeated network.Period members) then visit members
+
+                if not (isRepeated network.Period members) then
+                    visit members
 
                 for i in 0 .. before - 1 do
                     extend others[i] others i (load + leg.Shipment.Load)

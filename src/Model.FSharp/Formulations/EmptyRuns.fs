@@ -29,7 +29,11 @@ type internal EmptyRuns(scope: Scope) =
     /// The checker gives a plan the cheapest empties. If a row is over them, the plan must state the solution's own.
     member _.StatedIn(values: Values, plan: Plan) : Plan =
         let runs = lanes |> Seq.map (fun lane -> EmptyRun(lane.Id, int (round (values.Of empties[lane]))))
-        if areConstrained then Plan(plan.Dispatches, plan.Outsourced, runs |> Seq.filter (fun run -> run.Vehicles > 0)) else plan
+
+        if areConstrained then
+            Plan(plan.Dispatches, plan.Outsourced, runs |> Seq.filter (fun run -> run.Vehicles > 0))
+        else
+            plan
 
     member _.Cost: Expr<money> =
         sum lanes (fun lane -> lane.Spec.Conditions.EmptyCost.Value * 1.0<money> * empties[lane])

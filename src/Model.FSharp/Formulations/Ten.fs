@@ -127,7 +127,10 @@ let private from (period: decimal option) (strengthened: bool) : Formulation<Ten
         Formulation<TenModel>("ten", declare period)
             .Add(onePath, followPath, balance, arcLoad, segmentRange, oneSegment)
 
-    (if strengthened then ten.Add strengthen else ten).Add(room, fleetBalance, firstOccurrence).AsPublished().DeclareExact()
+    (if strengthened then ten.Add strengthen else ten)
+        .Add(room, fleetBalance, firstOccurrence)
+        .AsPublished()
+        .DeclareExact()
 
 /// TEN, with the greatest common divisor of the times as its period.
 [<CompiledName "Plain">]

@@ -179,7 +179,10 @@ type TenModel internal (scope: Scope, period: int64) =
         else
             if not (together.ContainsKey key) then
                 let partners = byPhase (snd key)
-                let shared = byPhase (fst key) |> Seq.filter (fun own -> first.Lane = second.Lane && partners.Contains own.Key)
+
+                let shared =
+                    byPhase (fst key) |> Seq.filter (fun own -> first.Lane = second.Lane && partners.Contains own.Key)
+
                 together[key] <- sum shared (fun own -> both own partners[own.Key])
 
             together[key]
@@ -255,7 +258,8 @@ type TenModel internal (scope: Scope, period: int64) =
                         let moves = System.Linq.Enumerable.ToLookup(arc.Moves, _.Leg)
 
                         (row.Key, arc.Period)
-                        => (row.Activity((fun leg -> sum moves[leg] (fun move -> travels[move])), vehicles arc) .<= row.Limit * runs arc)
+                        => (row.Activity((fun leg -> sum moves[leg] (fun move -> travels[move])), vehicles arc)
+                            .<= row.Limit * runs arc)
         ]
 
     interface IAnalysable with
@@ -266,6 +270,8 @@ type TenModel internal (scope: Scope, period: int64) =
             seq {
                 for move in expansion.Moves do
                     for own in plan.Passages move.Leg.Shipment do
-                        if own.Dispatch.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = own.Depart then
+                        if
+                            own.Dispatch.Lane = move.Leg.Lane && network.Clock.Time(move.Period * period) = own.Depart
+                        then
                             travels[move]
             }

@@ -119,6 +119,8 @@ type internal TimeExpansion(network: Network, period: int64) =
             |]
 
             [|
-                for _, leaving in onLane |> Array.groupBy (fun move -> network.Period.PhaseOf(move.Period * period)) |> Array.sortBy fst ->
-                    Arc(lane, (leaving |> Array.minBy _.Period).Period, leaving)
+                for _, leaving in
+                    onLane
+                    |> Array.groupBy (fun move -> network.Period.PhaseOf(move.Period * period))
+                    |> Array.sortBy fst -> Arc(lane, (leaving |> Array.minBy _.Period).Period, leaving)
             |])

@@ -14,14 +14,14 @@ let private terminal (random: SeededRandom) (on: OperatingConditions) (index: in
     let transfers = on.HasFlag OperatingConditions.Transfer
 
     let conditions = {
-      TerminalConditions.None with
-        TransferTime = if transfers then random.Pick [| 0.5m; 1m; 1.5m; 2m |] else 0m
-        TransferCost = if transfers then random.Pick [| 0.001; 0.002; 0.003 |] else 0.0
-        Hours =
-            if on.HasFlag OperatingConditions.Hours && index >= Hubs then
-                daily [ 5m, 11m; 15m, 25m ]
-            else
-                null
+        TerminalConditions.None with
+            TransferTime = if transfers then random.Pick [| 0.5m; 1m; 1.5m; 2m |] else 0m
+            TransferCost = if transfers then random.Pick [| 0.001; 0.002; 0.003 |] else 0.0
+            Hours =
+                if on.HasFlag OperatingConditions.Hours && index >= Hubs then
+                    daily [ 5m, 11m; 15m, 25m ]
+                else
+                    null
     }
 
     { spec with Conditions = conditions }
@@ -65,8 +65,13 @@ let private withVans (lanes: LaneSpec[]) : LaneSpec[] =
             Some {
                 lane with
                     Id = lane.Id + " van"
-                    Tariff = PerVehicle({ Capacity = truck.Capacity / 4m; TruckloadCost = truck.TruckloadCost / 2.0 }, most)
-                    Conditions = { lane.Conditions with EmptyCost = Nullable(lane.Conditions.EmptyCost.Value / 2.0); Fleet = "van" }
+                    Tariff =
+                        PerVehicle({ Capacity = truck.Capacity / 4m; TruckloadCost = truck.TruckloadCost / 2.0 }, most)
+                    Conditions = {
+                        lane.Conditions with
+                            EmptyCost = Nullable(lane.Conditions.EmptyCost.Value / 2.0)
+                            Fleet = "van"
+                    }
             }
         | _ -> None
 
@@ -123,9 +128,29 @@ let add (on: OperatingConditions) (seed: int) (instance: Instance) : Instance =
         )
 
     let own (k: Shipment) =
-        Shipment(k.Index, spec.Shipments[k.Index], k.From, k.To, graph.Clock, spec.Shipments[k.Index].Deadline, graph.Measures, graph.Labels, k.Limits)
+        Shipment(
+            k.Index,
+            spec.Shipments[k.Index],
+            k.From,
+            k.To,
+            graph.Clock,
+            spec.Shipments[k.Index].Deadline,
+            graph.Measures,
+            graph.Labels,
+            k.Limits
+        )
 
     // The period is the days on which freight is released, and five of those are a week.
     let days = floor ((plain.Shipments |> Array.maxBy _.Release).Release / 24m) + 1m
-    let period = if on.HasFlag OperatingConditions.Repeat then Nullable(24m * (if days = 5m then 7m else days)) else Nullable()
-    Validation.accept { spec with RepeatEvery = period; Shipments = graph.Shipments |> Array.map (own >> shipment random on graph) }
+
+    let period =
+        if on.HasFlag OperatingConditions.Repeat then
+            Nullable(24m * (if days = 5m then 7m else days))
+        else
+            Nullable()
+
+    Validation.accept {
+        spec with
+            RepeatEvery = period
+            Shipments = graph.Shipments |> Array.map (own >> shipment random on graph)
+    }

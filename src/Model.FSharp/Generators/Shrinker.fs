@@ -75,6 +75,7 @@ let shrink (instance: Instance) : Instance seq =
         for shipments in removals spec.Shipments -> { spec with Shipments = shipments }
         for lanes in removals spec.Lanes -> { spec with Lanes = lanes }
         for terminals in removals spec.Terminals -> { spec with Terminals = terminals }
+
         if spec.RepeatEvery.HasValue then
             yield { spec with RepeatEvery = System.Nullable() }
 

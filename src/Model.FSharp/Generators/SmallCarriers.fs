@@ -3,7 +3,8 @@ module internal PlsNetDesign.SmallCarriers
 
 open System
 
-let kinds: OperatingConditions = OperatingConditions.Repeat ||| OperatingConditions.Packing ||| OperatingConditions.Fleets
+let kinds: OperatingConditions =
+    OperatingConditions.Repeat ||| OperatingConditions.Packing ||| OperatingConditions.Fleets
 
 /// Hours take a time between repeats that divides the period. Releases move by whole periods, some of them below 0.
 let private repeating (random: SeededRandom) (spec: InstanceSpec) : InstanceSpec =
@@ -16,7 +17,9 @@ let private repeating (random: SeededRandom) (spec: InstanceSpec) : InstanceSpec
             OpeningHours(Seq.truncate 2 own.Windows, period)
 
     let shipment (k: ShipmentSpec) =
-        let shift = period * decimal (random.Pick [| -1; 0; 0; 0; 1; 2 |]) + decimal (random.Below(int period / 2))
+        let shift =
+            period * decimal (random.Pick [| -1; 0; 0; 0; 1; 2 |]) + decimal (random.Below(int period / 2))
+
         { k with Release = k.Release + shift; Due = k.Due + shift }
 
     {
@@ -32,7 +35,11 @@ let private packed (random: SeededRandom) (lane: LaneSpec) : LaneSpec =
     | PerVehicle(vehicle, _)
     | Harmonic(vehicle, _) when random.Chance 0.8 ->
         let most = Nullable(if random.Chance 0.8 then 1 else 2)
-        { lane with Tariff = PerVehicle({ vehicle with Capacity = max 10m vehicle.Capacity }, most) }
+
+        {
+            lane with
+                Tariff = PerVehicle({ vehicle with Capacity = max 10m vehicle.Capacity }, most)
+        }
     | _ -> lane
 
 /// Trucks take the ring. Vans run both ways between two terminals.
@@ -40,7 +47,11 @@ let private withFleets (random: SeededRandom) (spec: InstanceSpec) : InstanceSpe
     let own (fleet: string) (capacity: decimal) (cost: int) (lane: LaneSpec) = {
         lane with
             Tariff = Tariffs.PerVehicle(capacity, float cost)
-            Conditions = { lane.Conditions with EmptyCost = Nullable(float (random.Between(0, cost))); Fleet = fleet }
+            Conditions = {
+                lane.Conditions with
+                    EmptyCost = Nullable(float (random.Between(0, cost)))
+                    Fleet = fleet
+            }
     }
 
     let trucks = if random.Chance 0.5 then "truck" else null
@@ -54,12 +65,19 @@ let private withFleets (random: SeededRandom) (spec: InstanceSpec) : InstanceSpe
 let add (allowed: OperatingConditions) (seed: int) (instance: Instance) : Instance =
     let random = SeededRandom(int64 seed + (1L <<< 43))
     let allowed = if allowed.HasFlag OperatingConditions.All then allowed ||| kinds else allowed
-    let draws (kind: OperatingConditions) (chance: float) = allowed = kind || (allowed.HasFlag kind && random.Chance chance)
+
+    let draws (kind: OperatingConditions) (chance: float) =
+        allowed = kind || (allowed.HasFlag kind && random.Chance chance)
+
     let mutable spec = instance.Spec
-    if draws OperatingConditions.Fleets 0.15 then spec <- withFleets random spec
+
+    if draws OperatingConditions.Fleets 0.15 then
+        spec <- withFleets random spec
 
     if draws OperatingConditions.Packing 0.2 then
         spec <- { spec with Lanes = Array.map (packed random) spec.Lanes }
 
-    if draws OperatingConditions.Repeat 0.4 then spec <- repeating random spec
+    if draws OperatingConditions.Repeat 0.4 then
+        spec <- repeating random spec
+
     Validation.accept spec

@@ -4,7 +4,9 @@ module internal PlsNetDesign.SmallConditions
 open System
 open System.Collections.Generic
 
-let private kinds = Enum.GetValues<OperatingConditions>() |> Array.filter (fun kind -> Int32.IsPow2(int kind) && OperatingConditions.All.HasFlag kind)
+let private kinds =
+    Enum.GetValues<OperatingConditions>()
+    |> Array.filter (fun kind -> Int32.IsPow2(int kind) && OperatingConditions.All.HasFlag kind)
 
 /// None, one alone, all, or each by chance.
 let private choose (random: SeededRandom) (allowed: OperatingConditions) : OperatingConditions =
@@ -32,14 +34,14 @@ let private terminal (random: SeededRandom) (wide: bool) (on: OperatingCondition
     let transfers = on.HasFlag OperatingConditions.Transfer
 
     let conditions = {
-      TerminalConditions.None with
-        TransferTime = if transfers then time random wide 0 1 else 0m
-        TransferCost = if transfers then random.Pick [| 0.0; 0.5; 2.0 |] else 0.0
-        Hours =
-            if on.HasFlag OperatingConditions.Hours && random.Chance 0.35 then
-                hours random wide
-            else
-                null
+        TerminalConditions.None with
+            TransferTime = if transfers then time random wide 0 1 else 0m
+            TransferCost = if transfers then random.Pick [| 0.0; 0.5; 2.0 |] else 0.0
+            Hours =
+                if on.HasFlag OperatingConditions.Hours && random.Chance 0.35 then
+                    hours random wide
+                else
+                    null
     }
 
     { spec with Conditions = conditions }

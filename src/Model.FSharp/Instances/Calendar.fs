@@ -40,13 +40,20 @@ let daysInPeriod (spec: InstanceSpec) : int =
     if spec.TimeZero.HasValue && Decimal.IsInteger days && days <= 3660m then int days else 0
 
 let hasZones (spec: InstanceSpec) : bool =
-    spec.TimeZero.HasValue && spec.Terminals |> Array.exists (fun t -> not (isNull t.Conditions.TimeZone))
+    spec.TimeZero.HasValue
+    && spec.Terminals |> Array.exists (fun t -> not (isNull t.Conditions.TimeZone))
 
 /// A date on the instance's own clock as the wall clock of a zone shows it, with the name of its offset.
 let private inZone (spec: InstanceSpec) (zone: string) (date: DateTime) : DateTime * string =
     if not (isNull zone) && date.Year > 1 && date.Year < 9999 then
         let interval = Zones.intervalAt spec zone date
-        let name = if Seq.forall Char.IsLetter interval.Name then interval.Name else Zones.showOffset interval.WallOffset
+
+        let name =
+            if Seq.forall Char.IsLetter interval.Name then
+                interval.Name
+            else
+                Zones.showOffset interval.WallOffset
+
         date + interval.WallOffset.ToTimeSpan(), " " + name
     else
         date, (if hasZones spec then " UTC" else "")
@@ -64,7 +71,10 @@ let dayInPeriod (spec: InstanceSpec) (local: DateTime) : int =
 
 /// Such as Mon, or "day 3" if the period is no week.
 let dayName (spec: InstanceSpec) (day: int) : string =
-    if daysInPeriod spec = 7 then (string (enum<DayOfWeek> ((day + 1) % 7)))[..2] else $"day {day + 1}"
+    if daysInPeriod spec = 7 then
+        (string (enum<DayOfWeek> ((day + 1) % 7)))[..2]
+    else
+        $"day {day + 1}"
 
 /// The time of day of a date.
 let clock (date: DateTime) : string = date.ToString(clockPattern date, CultureInfo.InvariantCulture)

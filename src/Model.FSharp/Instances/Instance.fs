@@ -135,6 +135,7 @@ type internal ShipmentLimits = {
     /// Whether it stands for the freight of a pinned dispatch, and so must leave at its release.
     IsPinned: bool
 } with
+
     static member val None: ShipmentLimits = { Routes = null; Barred = null; IsPinned = false }
 
 /// What the kept dispatches add to an instance of what is left to plan.

@@ -196,7 +196,11 @@ let problems (spec: InstanceSpec) : IReadOnlyList<struct (Place * string)> =
 
 /// The instance that a program built, or an `InputException` with all of its problems.
 let accept (spec: InstanceSpec) : Instance =
-    let locate (place: Place) = if place.List = "repeatEvery" then place.List else $"{place.List}[{place.Index}].{place.Field}"
+    let locate (place: Place) =
+        if place.List = "repeatEvery" then
+            place.List
+        else
+            $"{place.List}[{place.Index}].{place.Field}"
 
     match [| for place, message in problems spec -> $"{locate place}: {message}" |] with
     | [||] -> Instance(spec, locate)

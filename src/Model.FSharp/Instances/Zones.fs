@@ -36,7 +36,10 @@ let private lookUp (name: string) : DateTimeZone =
     let known = DateTimeZoneProviders.Tzdb
     let wanted = if isNull (regionOf name) then name.Trim().Replace(' ', '_') else regionOf name
     let listed = known.Ids |> Seq.tryFind (fun id -> id.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-    let offset = Text.RegularExpressions.Regex.Replace(wanted.ToUpperInvariant(), "^UTC([+-])(?=[0-9](?::|$))", "UTC${1}0")
+
+    let offset =
+        Text.RegularExpressions.Regex.Replace(wanted.ToUpperInvariant(), "^UTC([+-])(?=[0-9](?::|$))", "UTC${1}0")
+
     known.GetZoneOrNull(defaultArg listed (offset.Replace(":00", "")))
 
 let private byName = Collections.Concurrent.ConcurrentDictionary<string, DateTimeZone>()

@@ -25,7 +25,8 @@ type internal TimeWindow = {
 
     /// Whether it holds all of those.
     member window.Covers(first: int64, last: int64) : bool =
-        window.Holds first && window.Period.PhaseOf(first - window.From) + last - first < window.Until - window.From
+        window.Holds first
+        && window.Period.PhaseOf(first - window.From) + last - first < window.Until - window.From
 
 /// Turns an instance's times into ticks counted from its earliest release, and back.
 [<Sealed>]
@@ -65,7 +66,13 @@ type internal Clock(zero: decimal, perUnit: decimal, every: Nullable<decimal>) =
         if not (holdsAll plain) && holdsAll fine then fine else plain
 
     member _.Zero: decimal = zero
-    member val Period: Period = if every.HasValue then Period(int64 (min (decimal Ticks.Endless) (every.Value * perUnit))) else Period.Endless
+
+    member val Period: Period =
+        if every.HasValue then
+            Period(int64 (min (decimal Ticks.Endless) (every.Value * perUnit)))
+        else
+            Period.Endless
+
     member _.PerUnit: float = float perUnit
 
     /// Rounded up.
@@ -98,7 +105,9 @@ type internal Clock(zero: decimal, perUnit: decimal, every: Nullable<decimal>) =
 
     member clock.Window(from: float<time>, until: float<time>) : TimeWindow =
         let from, until = Clock.Written from, Clock.Written until
-        let ticks (time: decimal) = min Ticks.Endless (clock.Up(Math.Clamp(time, zero, zero + decimal Ticks.Endless / perUnit)))
+
+        let ticks (time: decimal) =
+            min Ticks.Endless (clock.Up(Math.Clamp(time, zero, zero + decimal Ticks.Endless / perUnit)))
 
         if every.HasValue && until - from >= every.Value then
             TimeWindow.Always

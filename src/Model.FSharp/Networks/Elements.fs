@@ -42,7 +42,10 @@ type Lane
 
     /// Its length. Asking a lane that states none is an `InputException`.
     member _.Distance: float =
-        if spec.Distance.HasValue then spec.Distance.Value else raise (InputException $"The lane {spec.Id} has no distance. Give it one.")
+        if spec.Distance.HasValue then
+            spec.Distance.Value
+        else
+            raise (InputException $"The lane {spec.Id} has no distance. Give it one.")
 
     /// What one of its vehicles holds. Where the tariff counts none, it is the heaviest load allowed, which may be infinity.
     member _.Capacity: float<load> =
@@ -159,7 +162,9 @@ type Shipment
 
     /// Whether it could be on the lane, times aside.
     member internal k.Fits(lane: Lane) : bool =
-        lane.IsUsable && k.LoadOn lane <= lane.MaxLoad && (isNull limits.Barred || not (limits.Barred.Invoke lane.Index))
+        lane.IsUsable
+        && k.LoadOn lane <= lane.MaxLoad
+        && (isNull limits.Barred || not (limits.Barred.Invoke lane.Index))
 
     /// When it is ready to go on from a lane's end, or is delivered there.
     member internal _.After(lane: Lane, depart: int64) : int64 =
@@ -170,12 +175,9 @@ type Shipment
 
     /// The last departure on a lane with which it is ready to go on, or is delivered, by some time.
     member internal k.Before(lane: Lane, time: int64) : int64 =
-        if limits.IsPinned then
-            min k.Start (lane.Times.LastUnloadedBy time)
-        elif lane.To.Index = destination.Index then
-            lane.Times.LastUnloadedBy time
-        else
-            lane.Times.LastReadyBy time
+        if limits.IsPinned then min k.Start (lane.Times.LastUnloadedBy time)
+        elif lane.To.Index = destination.Index then lane.Times.LastUnloadedBy time
+        else lane.Times.LastReadyBy time
 
     /// Its earliest delivery along some lanes.
     member internal k.Delivery(lanes: Lane[]) : int64 =

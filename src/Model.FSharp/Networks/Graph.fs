@@ -46,7 +46,8 @@ type internal Graph(instance: Instance) =
 
     let shipments =
         spec.Shipments
-        |> Array.mapi (fun i k -> Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, deadlineOf k, measures, labels, limitsOf i))
+        |> Array.mapi (fun i k ->
+            Shipment(i, k, terminalById[k.From], terminalById[k.To], clock, deadlineOf k, measures, labels, limitsOf i))
 
     let lanesAt (endOf: Lane -> Terminal) : Lane[][] =
         let found = Array.init terminals.Length (fun _ -> ResizeArray())
@@ -156,4 +157,5 @@ type internal Graph(instance: Instance) =
 
     /// Whether no bar and no limit on the load keeps the shipment off any lane.
     member _.FitsAll(k: Shipment) : bool =
-        isNull k.Limits.Barred && (lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit))
+        isNull k.Limits.Barred
+        && (lightestLimit = Ticks.Endless || (measures.Length = 0 && k.Load <= lightestLimit))

@@ -67,11 +67,13 @@ type internal ListedLegs
             | null -> lanesOf k |> Array.map (add k windowsOf)
             | own -> Legs.ofPaths k own |> Array.map (fun (found, windows) -> add k (fun _ -> windows) found))
 
-    let known = lazy System.Linq.Enumerable.ToDictionary(all, fun leg -> struct (leg.Shipment.Index, leg.Lane.Index))
+    let known =
+        lazy System.Linq.Enumerable.ToDictionary(all, fun leg -> struct (leg.Shipment.Index, leg.Lane.Index))
 
     interface ILegs with
         member _.All = all
-        member _.Find(k, lane) = 
+
+        member _.Find(k, lane) =
             match known.Value.TryGetValue(struct (k.Index, lane.Index)) with
             | true, leg -> Some leg
             | _ -> None

@@ -143,11 +143,17 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
     member _.Periods(start: float<time>, length: float<time>) : IReadOnlyList<float<time> * float<time>> =
         let start, length = Clock.Written start, Clock.Written length
         let every = graph.Instance.Spec.RepeatEvery
-        let lastDelivery = graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
+
+        let lastDelivery =
+            graph.Shipments |> Array.fold (fun last k -> max last k.Spec.Deadline) graph.Clock.Zero
+
         let last = if every.HasValue then graph.Clock.Zero + every.Value - length else lastDelivery
 
         if every.HasValue && (length <= 0m || every.Value % length <> 0m) then
-            raise (InputException $"A rule has periods of {length}, which does not divide the plan's period of {every}. Change one of the two.")
+            raise (
+                InputException
+                    $"A rule has periods of {length}, which does not divide the plan's period of {every}. Change one of the two."
+            )
 
         if length <= 0m || last - graph.Clock.Zero > length * decimal Limits.Windows then
             let latest =
@@ -204,7 +210,10 @@ type Network internal (graph: Graph, routes: Lane[][][], truncated: bool, kept: 
 
             Array.last stops = shipment.To
             && (Array.distinct stops).Length = stops.Length
-            && Array.forall2 (fun (lane: Lane) stop -> lane.From = stop && shipment.Fits lane) lanes stops[.. lanes.Length - 1]
+            && Array.forall2
+                (fun (lane: Lane) stop -> lane.From = stop && shipment.Fits lane)
+                lanes
+                stops[.. lanes.Length - 1]
         | own -> Array.contains lanes own
 
     /// Whether some path delivers the shipment in time.

@@ -47,7 +47,10 @@ let private whyNoReturn (graph: Graph) (k: Shipment) (toGo: int64[]) : string =
         |> Array.minBy (fun lane -> after[lane.From.Index] + lane.Ticks + toGo[lane.To.Index])
 
     $"{k} needs {lane}, but vehicles can reach {lane.To} and cannot "
-    + (if graph.Fleet.Leaves(lane.Fleet, lane.To.Id) then $"get back to {lane.From}" else "leave it")
+    + (if graph.Fleet.Leaves(lane.Fleet, lane.To.Id) then
+           $"get back to {lane.From}"
+       else
+           "leave it")
     + $""". Add a lane back that has an empty cost{if isNull lane.Fleet then "" else " for the fleet " + lane.Fleet}, or remove this lane's."""
 
 /// The field at fault, and the reason with its remedy.

@@ -18,7 +18,11 @@ let private lookUp
         found.Add(Violation(kind, id, 0.0, $"The instance has no {noun} \"{id}\".{hint}"))
         None
 
-let private resolve (graph: Graph) (found: ResizeArray<Violation>) (place: int, dispatch: Dispatch) : PricedDispatch option =
+let private resolve
+    (graph: Graph)
+    (found: ResizeArray<Violation>)
+    (place: int, dispatch: Dispatch)
+    : PricedDispatch option =
     let shipments =
         dispatch.Shipments
         |> Seq.choose (lookUp found ViolationKind.UnknownShipment "shipment" graph.ShipmentById)
@@ -58,7 +62,10 @@ let private checkDispatch (spec: InstanceSpec) (found: ResizeArray<Violation>) (
     let within (hours: OpeningHours) (why: string) =
         if not (isNull hours) && hours.Next d.Depart <> Some d.Depart then
             let wait = defaultArg (hours.Next d.Depart) d.Depart - d.Depart
-            let message = $"A dispatch on {d.Lane} leaves at {Calendar.showIn spec d.Lane.From.Zone d.Depart}, {why}."
+
+            let message =
+                $"A dispatch on {d.Lane} leaves at {Calendar.showIn spec d.Lane.From.Zone d.Depart}, {why}."
+
             found.Add(Violation(ViolationKind.Closed, d.Lane.Id, float wait, message))
 
     within d.Lane.From.Spec.Conditions.Hours "when its terminal is closed"

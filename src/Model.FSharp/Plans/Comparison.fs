@@ -10,6 +10,7 @@ type internal LaneChange = {
     Cost: float
     NewCost: float
 } with
+
     member lane.Change: float = lane.NewCost - lane.Cost
 
 /// What can differ for a shipment, the weightiest first.
@@ -31,7 +32,11 @@ type internal Comparison(before: CheckedPlan, after: CheckedPlan) =
     /// Tables count time from their first date, which two instances need not share.
     let departure (plan: CheckedPlan) (d: PricedDispatch) =
         let date = Calendar.toDate plan.Network.Instance.Spec d.Depart
-        if date.HasValue && not plan.Network.Period.Repeats then decimal date.Value.Ticks else d.Depart
+
+        if date.HasValue && not plan.Network.Period.Repeats then
+            decimal date.Value.Ticks
+        else
+            d.Depart
 
     let companions (_: CheckedPlan) (d: PricedDispatch) = d.Shipments |> Seq.map _.Id |> Set.ofSeq
 

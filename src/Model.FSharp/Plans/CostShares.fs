@@ -47,5 +47,8 @@ let ofShipments (plan: CheckedPlan) : float[] =
         plan.Empties |> Seq.sumBy (fun run -> float run.Value * run.Key.Spec.Conditions.EmptyCost.Value)
 
     let direct = Array.map2 (+) (Array.map own shipments) (shared empties (Array.map inFleet shipments))
-    let withoutFreight = plan.Dispatches |> Seq.sumBy (fun d -> if d.Shipments.Count = 0 then d.Cost else 0.0)
+
+    let withoutFreight =
+        plan.Dispatches |> Seq.sumBy (fun d -> if d.Shipments.Count = 0 then d.Cost else 0.0)
+
     Array.map2 (+) direct (shared (plan.Penalties + withoutFreight) direct) |> inCents plan.Cost

@@ -5,7 +5,9 @@ open PlsNetDesign.Modelling
 
 /// A plan's decisions, as constants.
 [<Sealed>]
-type internal Decided(network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][], empties: KeyValuePair<Lane, int>[]) =
+type internal Decided
+    (network: Network, dispatches: PricedDispatch[], itineraries: PricedDispatch[][], empties: KeyValuePair<Lane, int>[])
+    =
     inherit Decisions(network)
     let onLane = System.Linq.Enumerable.ToLookup(dispatches, _.Lane)
     let emptiesOn = System.Linq.Enumerable.ToLookup(empties, _.Key, _.Value)
@@ -25,9 +27,13 @@ type internal Decided(network: Network, dispatches: PricedDispatch[], itinerarie
 
     let onPassage (leg: Leg) (time: Passage -> decimal) : Expr<time> =
         let passages = Passage.Along(spec, leg.Shipment, itineraries[leg.Shipment.Index])
-        sum (passages |> Seq.filter (fun own -> own.Dispatch.Lane = leg.Lane) |> Seq.truncate 1) (fun own -> constant (float (time own) * 1.0<time>))
 
-    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) = Decided.LeavesWithin(network, d, from, until)
+        sum (passages |> Seq.filter (fun own -> own.Dispatch.Lane = leg.Lane) |> Seq.truncate 1) (fun own ->
+            constant (float (time own) * 1.0<time>))
+
+    let leavesIn (from: float<time>) (until: float<time>) (d: PricedDispatch) =
+        Decided.LeavesWithin(network, d, from, until)
+
     let loadOf (d: PricedDispatch) = constant (float d.Load * 1.0<load>)
 
     /// Whether a dispatch, or one of its repeats, leaves from one time until just before another.
@@ -41,7 +47,8 @@ type internal Decided(network: Network, dispatches: PricedDispatch[], itinerarie
                 for row in rowsOn lane.Key do
                     for d in lane do
                         (row.Key, network.Graph.Show(d.Lane.From, d.Depart))
-                        => (row.Activity((fun leg -> indicator (dispatchOf leg = Some d)), constant (float d.Vehicles)) .<= row.Limit)
+                        => (row.Activity((fun leg -> indicator (dispatchOf leg = Some d)), constant (float d.Vehicles))
+                            .<= row.Limit)
         ]
 
     interface IUsesLegs with
@@ -55,7 +62,9 @@ type internal Decided(network: Network, dispatches: PricedDispatch[], itinerarie
         member _.LoadIn(lane, from, until) = sum (onLane[lane] |> Seq.filter (leavesIn from until)) loadOf
 
         member _.Transferred terminal =
-            let arriving = network.LanesInto terminal |> Seq.collect (fun lane -> onLane[lane]) |> Seq.collect _.Shipments
+            let arriving =
+                network.LanesInto terminal |> Seq.collect (fun lane -> onLane[lane]) |> Seq.collect _.Shipments
+
             sum arriving (fun k -> constant (if k.To = terminal then 0.0<load> else k.Size))
 
     override _.Takes path =

@@ -52,7 +52,9 @@ let checkBalance
     ]
 
     for (terminal: Terminal, fleet), ends in
-        runs |> List.collect (fun (lane, n) -> [ (lane.To, lane.Fleet), (n, 0m); (lane.From, lane.Fleet), (0m, n) ]) |> List.groupBy fst do
+        runs
+        |> List.collect (fun (lane, n) -> [ (lane.To, lane.Fleet), (n, 0m); (lane.From, lane.Fleet), (0m, n) ])
+        |> List.groupBy fst do
         let arriving, leaving = List.sumBy (snd >> fst) ends, List.sumBy (snd >> snd) ends
 
         if arriving <> leaving then

@@ -55,7 +55,10 @@ let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itin
         let d = own.Dispatch
 
         if d.Lane.From <> place then
-            report ViolationKind.BrokenPath 0m $"{k} leaves {d.Lane.From} at {show d.Lane.From own.Depart}, but is at {place}."
+            report
+                ViolationKind.BrokenPath
+                0m
+                $"{k} leaves {d.Lane.From} at {show d.Lane.From own.Depart}, but is at {place}."
         elif not (visited.Add d.Lane.To) then
             report ViolationKind.BrokenPath 0m $"{k} visits {d.Lane.To} twice."
         elif own.Depart < ready then
@@ -85,7 +88,11 @@ let check (network: Network) (found: ResizeArray<Violation>) (k: Shipment) (itin
                 ""
 
         // Weekdays alone would hide that it has waited for the next period.
-        let by = if network.Period.Repeats then $" That is {Figures.Exact(ready - k.Spec.Deadline)} too late." else ""
+        let by =
+            if network.Period.Repeats then
+                $" That is {Figures.Exact(ready - k.Spec.Deadline)} too late."
+            else
+                ""
 
         report
             ViolationKind.TooLate

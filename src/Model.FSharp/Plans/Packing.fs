@@ -26,7 +26,9 @@ let private packs (d: PricedDispatch) (capacity: int64) : bool =
         else
             chosen[next] <- tried + 1
             vehicles[tried + 1].Push items[next]
-            if Loads.billed d.Lane vehicles[tried + 1] <= capacity then next <- next + 1
+
+            if Loads.billed d.Lane vehicles[tried + 1] <= capacity then
+                next <- next + 1
 
     next = items.Length
 

@@ -69,7 +69,8 @@ type Tour(fleet: string, vehicles: int, moves: TourMove seq) =
 [<Sealed>]
 type Plan(dispatches: Dispatch seq, outsourced: string seq, empties: EmptyRun seq, tours: Tour seq) =
     /// A plan without tours.
-    new(dispatches: Dispatch seq, outsourced: string seq, empties: EmptyRun seq) = Plan(dispatches, outsourced, empties, null)
+    new(dispatches: Dispatch seq, outsourced: string seq, empties: EmptyRun seq) =
+        Plan(dispatches, outsourced, empties, null)
 
     /// A plan that outsources nothing, and leaves its empty runs to the checker.
     new(dispatches: Dispatch seq) = Plan(dispatches, [], null)

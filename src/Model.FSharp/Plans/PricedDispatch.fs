@@ -17,11 +17,15 @@ type PricedDispatch internal (place: int, stated: Dispatch, lane: Lane, shipment
 
     /// Only where whole vehicles are paid for does their stated number count.
     let run =
-        if stated.Vehicles.HasValue && Pricing.paysByVehicle lane.Spec.Tariff then Some(decimal stated.Vehicles.Value) else None
+        if stated.Vehicles.HasValue && Pricing.paysByVehicle lane.Spec.Tariff then
+            Some(decimal stated.Vehicles.Value)
+        else
+            None
 
     let charge =
         match run with
-        | Some vehicles when shipments.Length = 0 && lane.IsOwnFleet -> float vehicles * lane.Spec.Conditions.EmptyCost.Value
+        | Some vehicles when shipments.Length = 0 && lane.IsOwnFleet ->
+            float vehicles * lane.Spec.Conditions.EmptyCost.Value
         | Some vehicles -> Pricing.priceWith lane.Spec.Tariff vehicles billed
         | None -> Pricing.price lane.Spec.Tariff billed
 
@@ -47,7 +51,10 @@ type PricedDispatch internal (place: int, stated: Dispatch, lane: Lane, shipment
 
     /// The vehicles that ran, where those are not the ones that its load needs.
     member internal _.VehiclesRun: System.Nullable<int> =
-        if run.IsSome && run.Value <> Pricing.vehicles lane.Spec.Tariff billed then stated.Vehicles else System.Nullable()
+        if run.IsSome && run.Value <> Pricing.vehicles lane.Spec.Tariff billed then
+            stated.Vehicles
+        else
+            System.Nullable()
 
     member internal _.Charge: float = charge
 
@@ -59,10 +66,14 @@ type PricedDispatch internal (place: int, stated: Dispatch, lane: Lane, shipment
 
     /// Its place in the plan as that was stated, from 0.
     member internal _.Place: int = place
+
     /// The capacity of its vehicles; 0 where the tariff counts none.
     member internal d.Space: decimal =
-        Pricing.vehicleOf lane.Spec.Tariff |> Option.fold (fun _ vehicle -> vehicle.Capacity * d.Vehicles) 0m
-    member internal _.Vehicles: decimal = if run.IsSome then run.Value else Pricing.vehicles lane.Spec.Tariff billed
+        Pricing.vehicleOf lane.Spec.Tariff
+        |> Option.fold (fun _ vehicle -> vehicle.Capacity * d.Vehicles) 0m
+
+    member internal _.Vehicles: decimal =
+        if run.IsSome then run.Value else Pricing.vehicles lane.Spec.Tariff billed
 
     /// When it is unloaded, unless its terminal never opens again.
     member internal d.Unloaded: decimal option =

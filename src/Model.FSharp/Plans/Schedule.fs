@@ -101,7 +101,12 @@ let asStated (network: Network) (groups: Group seq) : Plan =
 
     Plan(
         [|
-            for g in groups -> Dispatch(g.Lane.Id, Repeats.stated network.Instance.Spec (network.Clock.Time g.NotBefore), g.Shipments |> Array.map _.Id)
+            for g in groups ->
+                Dispatch(
+                    g.Lane.Id,
+                    Repeats.stated network.Instance.Spec (network.Clock.Time g.NotBefore),
+                    g.Shipments |> Array.map _.Id
+                )
         |],
         [|
             for k in network.Shipments do

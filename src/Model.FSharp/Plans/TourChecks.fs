@@ -40,7 +40,8 @@ type private Runs(graph: Graph, dispatches: PricedDispatch[], empties: KeyValueP
         seq {
             for KeyValue(run, count) in left do
                 match run with
-                | :? PricedDispatch as d when count > 0m -> d.Lane, $"the dispatch on {d.Lane} at {graph.Show(d.Lane.From, d.Depart)}"
+                | :? PricedDispatch as d when count > 0m ->
+                    d.Lane, $"the dispatch on {d.Lane} at {graph.Show(d.Lane.From, d.Depart)}"
                 | :? Lane as lane when count > 0m -> lane, $"an empty run on {lane}"
                 | _ -> ()
         }
@@ -59,7 +60,8 @@ let private faults (graph: Graph) (tour: Tour) (moves: (Lane * decimal)[]) : str
         if lane.Fleet <> tour.Fleet then
             $"move {i + 1} is on {lane}, a lane of another fleet"
 
-        if i > 0 then yield! follows $"move {i + 1}" moves[i - 1] moves[i]
+        if i > 0 then
+            yield! follows $"move {i + 1}" moves[i - 1] moves[i]
 
     if moves.Length = 0 then
         "it has no move"
@@ -67,14 +69,27 @@ let private faults (graph: Graph) (tour: Tour) (moves: (Lane * decimal)[]) : str
         $"it has {tour.Vehicles} vehicles. Give 1, or in a repeating plan the periods that it takes"
     elif every.HasValue then
         let first, depart = moves[0]
-        yield! follows "the first move of its next round" (Array.last moves) (first, depart + decimal tour.Vehicles * every.Value)
+
+        yield!
+            follows
+                "the first move of its next round"
+                (Array.last moves)
+                (first, depart + decimal tour.Vehicles * every.Value)
 ]
 
-let check (graph: Graph) (found: ResizeArray<Violation>) (dispatches: PricedDispatch[]) (empties: KeyValuePair<Lane, int>[]) (tours: Tour seq) : unit =
+let check
+    (graph: Graph)
+    (found: ResizeArray<Violation>)
+    (dispatches: PricedDispatch[])
+    (empties: KeyValuePair<Lane, int>[])
+    (tours: Tour seq)
+    : unit =
     let runs = Runs(graph, dispatches, empties)
 
     for n, tour in Seq.indexed tours do
-        let report (fault: string) = found.Add(Violation(ViolationKind.BrokenTour, $"tour {n + 1}", 0.0, $"In tour {n + 1}, {fault}."))
+        let report (fault: string) =
+            found.Add(Violation(ViolationKind.BrokenTour, $"tour {n + 1}", 0.0, $"In tour {n + 1}, {fault}."))
+
         let moves = ResizeArray()
 
         for i, move in Seq.indexed tour.Moves do

@@ -15,9 +15,13 @@ type internal OpenPart = {
     /// The pinned dispatch that it must reach; None if it ends at the destination.
     Meets: Passage option
 } with
+
     /// Its lanes in a whole path; None if that does not pass both its ends in order.
     member part.Within(path: Lane[]) : Lane[] option =
-        match path |> Array.tryFindIndex (fun lane -> lane.From = part.From), path |> Array.tryFindIndex (fun lane -> lane.To = part.To) with
+        match
+            path |> Array.tryFindIndex (fun lane -> lane.From = part.From),
+            path |> Array.tryFindIndex (fun lane -> lane.To = part.To)
+        with
         | Some first, Some last when first <= last -> Some path[first..last]
         | _ -> None
 
@@ -31,6 +35,7 @@ type internal Progress = {
     /// Why those dispatches rule out every way to deliver it, with the remedy.
     Fault: string option
 } with
+
     /// Whether a whole path takes the lanes of its kept dispatches, and has a way for each open part.
     member own.Follows(path: Lane[]) : bool =
         own.Kept |> Array.forall (fun kept -> Array.contains kept.Dispatch.Lane path)
@@ -56,7 +61,12 @@ module internal OpenParts =
         $"{k} {verb} {d.Lane} at {start.Plan.Network.Graph.Show(d.Lane.From, d.Depart)}"
 
     let private remedy (start: Start) (own: Passage[]) (first: string) : string =
-        let unpin = if own |> Array.exists (_.Dispatch >> start.HasLeft >> not) then ", remove the pin" else ""
+        let unpin =
+            if own |> Array.exists (_.Dispatch >> start.HasLeft >> not) then
+                ", remove the pin"
+            else
+                ""
+
         $"{first}{unpin}, or leave it out with --skip-impossible."
 
     let private allowLate = "Allow it to be late with max_late (maxLate in JSON)"
@@ -69,10 +79,14 @@ module internal OpenParts =
         let from = $"{paths} from {part.From} at {show part.From part.Ready}"
 
         match part.Meets, Array.tryLast own.Kept with
-        | Some pin, _ -> $"{aboard start k pin}, but {from} gets it there in time. " + remedy start own.Kept "Correct the order"
+        | Some pin, _ ->
+            $"{aboard start k pin}, but {from} gets it there in time. "
+            + remedy start own.Kept "Correct the order"
         | None, last ->
             let cause = if last.IsSome then aboard start k last.Value else $"{k} has not left yet"
-            $"{cause}, and {from} delivers it by {show k.To k.Spec.Deadline}. " + remedy start own.Kept allowLate
+
+            $"{cause}, and {from} delivers it by {show k.To k.Spec.Deadline}. "
+            + remedy start own.Kept allowLate
 
     let private faults (start: Start) (k: Shipment) (kept: Passage[]) (parts: OpenPart list) : string seq =
         let network = start.Plan.Network
@@ -83,9 +97,15 @@ module internal OpenParts =
         seq {
             for i, own in Array.indexed kept do
                 let lane = own.Dispatch.Lane
-                let place, from = if i = 0 then k.From, k.Spec.Release else kept[i - 1].Dispatch.Lane.To, ready kept[i - 1]
 
-                if place = k.To || (place <> lane.From && (lane.From = k.To || not (visited.Add lane.From))) || not (visited.Add lane.To) then
+                let place, from =
+                    if i = 0 then k.From, k.Spec.Release else kept[i - 1].Dispatch.Lane.To, ready kept[i - 1]
+
+                if
+                    place = k.To
+                    || (place <> lane.From && (lane.From = k.To || not (visited.Add lane.From)))
+                    || not (visited.Add lane.To)
+                then
                     $"{aboard start k own}, which does not lie on its way from {k.From} to {k.To}. {correct}"
                 elif place <> lane.From && start.HasLeft own.Dispatch then
                     $"{aboard start k own}, but was then at {place}. {correct}"
@@ -108,12 +128,26 @@ module internal OpenParts =
 
         let parts = [
             for i in 0 .. kept.Length do
-                let place, from = if i = 0 then k.From, k.Spec.Release else kept[i - 1].Dispatch.Lane.To, ready kept[i - 1]
+                let place, from =
+                    if i = 0 then k.From, k.Spec.Release else kept[i - 1].Dispatch.Lane.To, ready kept[i - 1]
+
                 let next = Array.tryItem i kept
                 let goal = if next.IsSome then next.Value.Dispatch.Lane.From else k.To
 
                 if place <> goal then
-                    { Shipment = k; After = i; From = place; To = goal; Ready = max from (start.Now.GetValueOrDefault from); Meets = next }
+                    {
+                        Shipment = k
+                        After = i
+                        From = place
+                        To = goal
+                        Ready = max from (start.Now.GetValueOrDefault from)
+                        Meets = next
+                    }
         ]
 
-        { Shipment = k; Kept = kept; Parts = Array.ofList parts; Fault = Seq.tryHead (faults start k kept parts) }
+        {
+            Shipment = k
+            Kept = kept
+            Parts = Array.ofList parts
+            Fault = Seq.tryHead (faults start k kept parts)
+        }

@@ -18,19 +18,29 @@ module internal RemainderInstance =
 
         exits
 
-    let private limitsOf (network: Network) (exits: Dictionary<struct (int * int), int>) (own: Progress) (part: OpenPart) =
+    let private limitsOf
+        (network: Network)
+        (exits: Dictionary<struct (int * int), int>)
+        (own: Progress)
+        (part: OpenPart)
+        =
         let others = own.Stops |> Array.except [ part.From; part.To ]
 
         let isBarred (index: int) =
             let lane = network.Graph.Lanes[index]
 
             Array.IndexOf(others, lane.To) >= 0
-            || (exits.Count > 0 && exits.GetValueOrDefault(struct (lane.From.Index, own.Shipment.To.Index), index) <> index)
+            || (exits.Count > 0
+                && exits.GetValueOrDefault(struct (lane.From.Index, own.Shipment.To.Index), index) <> index)
 
         match RemainderRules.pathsLeft network own with
         | Some paths ->
             let routes = paths |> Array.choose part.Within |> Array.map (Array.map _.Index) |> Array.distinct
-            { ShipmentLimits.None with Routes = routes |> Array.filter (Array.exists isBarred >> not) }
+
+            {
+                ShipmentLimits.None with
+                    Routes = routes |> Array.filter (Array.exists isBarred >> not)
+            }
         | None when others.Length + exits.Count = 0 -> ShipmentLimits.None
         | None -> { ShipmentLimits.None with Barred = Predicate isBarred }
 
@@ -41,8 +51,21 @@ module internal RemainderInstance =
 
     let private ofPart (clock: Clock) (own: Progress) (part: OpenPart) : ShipmentSpec =
         let spec = own.Shipment.Spec
-        let inNetwork = if own.Kept.Length = 0 then spec.Conditions else { spec.Conditions with OutsourceCost = Nullable() }
-        let last = { spec with From = part.From.Id; To = part.To.Id; Release = onTick clock part.Ready; Paths = [||]; Conditions = inNetwork }
+
+        let inNetwork =
+            if own.Kept.Length = 0 then
+                spec.Conditions
+            else
+                { spec.Conditions with OutsourceCost = Nullable() }
+
+        let last = {
+            spec with
+                From = part.From.Id
+                To = part.To.Id
+                Release = onTick clock part.Ready
+                Paths = [||]
+                Conditions = inNetwork
+        }
 
         match part.Meets with
         | None -> last
@@ -66,7 +89,10 @@ module internal RemainderInstance =
             Due = onTick graph.Clock (defaultArg pin.Unloaded pin.Arrive)
             Paths = [||]
             UnitCosts = readOnlyDict [ pin.Lane.Id, 0.0 ]
-            Conditions = { ShipmentConditions.None with Measures = readOnlyDict [ for m in graph.Measures -> m, total m ] }
+            Conditions = {
+                ShipmentConditions.None with
+                    Measures = readOnlyDict [ for m in graph.Measures -> m, total m ]
+            }
         }
 
     let make (whole: Problem) (map: RemainderMap) : Instance =
@@ -74,8 +100,10 @@ module internal RemainderInstance =
         let exits = fixedExits whole map
         let taken = HashSet graph.ShipmentById.Keys
 
-        let withNewId (spec: ShipmentSpec) =
-            { spec with Id = Seq.initInfinite (fun n -> spec.Id + String('\'', n)) |> Seq.find taken.Add }
+        let withNewId (spec: ShipmentSpec) = {
+            spec with
+                Id = Seq.initInfinite (fun n -> spec.Id + String('\'', n)) |> Seq.find taken.Add
+        }
 
         let shipments, limits =
             Array.unzip [|
@@ -88,7 +116,10 @@ module internal RemainderInstance =
                     withNewId (ofPin graph pin), { Routes = [| [| pin.Lane.Index |] |]; Barred = null; IsPinned = true }
             |]
 
-        let departed = [| for d in map.Gone do if d.Lane.IsOwnFleet then d.Lane.Index, int64 d.Vehicles |]
+        let departed = [|
+            for d in map.Gone do
+                if d.Lane.IsOwnFleet then d.Lane.Index, int64 d.Vehicles
+        |]
 
         Instance(
             { network.Instance.Spec with Shipments = shipments; Rules = [||] },
@@ -105,7 +136,10 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
     let faults = start.Faults
     let instance = lazy RemainderInstance.make whole map
     let ids = lazy (instance.Value.Spec.Shipments |> Array.map _.Id)
-    let problem = lazy Problem.Of(instance.Value, RemainderRules.all map whole ids.Value, dropDominated, cancellation)
+
+    let problem =
+        lazy Problem.Of(instance.Value, RemainderRules.all map whole ids.Value, dropDominated, cancellation)
+
     let isContradicted = faults.Length > 0 || map.Progress |> Array.exists _.Fault.IsSome
 
     /// In the start, the shipment that stands for each of a dispatch's.
@@ -114,7 +148,8 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
             let after = start.Plan.Itinerary k |> Seq.takeWhile ((<>) d) |> Seq.filter start.Keeps |> Seq.length
             map.PartsOf k |> Array.tryFind (fun index -> map.Parts[index].After = after)
 
-        (if d.Pinned then seq { map.IndexOf d } else Seq.choose partOf d.Shipments) |> Seq.map (Array.get ids.Value)
+        (if d.Pinned then seq { map.IndexOf d } else Seq.choose partOf d.Shipments)
+        |> Seq.map (Array.get ids.Value)
 
     member _.Whole: Problem = whole
 
@@ -148,7 +183,11 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
     member val Sunk: float =
         let ofShipment (own: Progress) =
             let k = own.Shipment
-            let transfers = own.Parts |> Array.sumBy (fun part -> if part.Meets.IsSome then part.To.Spec.Conditions.TransferCost else 0.0)
+
+            let transfers =
+                own.Parts
+                |> Array.sumBy (fun part -> if part.Meets.IsSome then part.To.Spec.Conditions.TransferCost else 0.0)
+
             let delivered = own.Kept |> Array.tryFind (fun kept -> kept.Dispatch.Lane.To = k.To)
             let lateness = delivered |> Option.fold (fun _ last -> max 0m (last.Unloaded - k.Spec.Due)) 0m
 
@@ -188,7 +227,11 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
     /// The start's dispatches that have not left, as a plan for the remainder. It may be invalid.
     member _.Start: Plan =
         Plan(
-            [ for d in start.Plan.Dispatches do if not (start.HasLeft d) then Dispatch(d.Lane.Id, d.Depart, aboard d) ],
+            [
+                for d in start.Plan.Dispatches do
+                    if not (start.HasLeft d) then
+                        Dispatch(d.Lane.Id, d.Depart, aboard d)
+            ],
             start.Plan.Plan.Outsourced,
             null
         )
@@ -199,7 +242,11 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
             let members = d.Shipments |> Seq.collect (_.Index >> map.Members) |> Seq.map _.Id
             Dispatch(d.Lane.Id, d.Depart, members, d.Shipments |> Seq.exists _.Limits.IsPinned)
 
-        Plan(Seq.append (map.Gone |> Seq.map _.Stated) (Seq.map restored plan.Dispatches), plan.Plan.Outsourced, plan.Plan.Empties)
+        Plan(
+            Seq.append (map.Gone |> Seq.map _.Stated) (Seq.map restored plan.Dispatches),
+            plan.Plan.Outsourced,
+            plan.Plan.Empties
+        )
         |> Checker.check whole
 
     /// The instance without the shipments that a start and the time now make impossible.
@@ -208,7 +255,10 @@ type internal Remainder(whole: Problem, start: Start, dropDominated: bool, cance
 
         while not isDone do
             let problem = Problem.Of(left, [], false, CancellationToken.None)
-            let impossible = Remainder(problem, Start(problem, stated, now), true, CancellationToken.None).Impossible
+
+            let impossible =
+                Remainder(problem, Start(problem, stated, now), true, CancellationToken.None).Impossible
+
             isDone <- impossible.Length = 0
             left <- Stranded.without left impossible
 

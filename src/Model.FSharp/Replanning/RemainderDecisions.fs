@@ -9,7 +9,10 @@ type internal RemainderMap(start: Start, progress: Progress[]) =
     let network = start.Plan.Network
     let parts = progress |> Array.collect _.Parts
     let firstPart = progress |> Array.scan (fun first own -> first + own.Parts.Length) 0
-    let gone, pins = start.Plan.Dispatches |> Seq.filter start.Keeps |> Seq.toArray |> Array.partition start.HasLeft
+
+    let gone, pins =
+        start.Plan.Dispatches |> Seq.filter start.Keeps |> Seq.toArray |> Array.partition start.HasLeft
+
     let placeOfPin = pins |> Array.mapi (fun i pin -> pin, parts.Length + i) |> readOnlyDict
 
     member _.Start: Start = start
@@ -27,7 +30,12 @@ type internal RemainderMap(start: Start, progress: Progress[]) =
 
     /// Those as constants.
     member val Past: Decisions =
-        Decided(network, gone, network.Graph.Shipments |> Array.map (start.Plan.Itinerary >> Array.filter start.HasLeft), [||])
+        Decided(
+            network,
+            gone,
+            network.Graph.Shipments |> Array.map (start.Plan.Itinerary >> Array.filter start.HasLeft),
+            [||]
+        )
 
     /// The indices in the remainder of a shipment's open parts.
     member _.PartsOf(k: Shipment) : int[] = [| firstPart[k.Index] .. firstPart[k.Index + 1] - 1 |]
@@ -37,7 +45,10 @@ type internal RemainderMap(start: Start, progress: Progress[]) =
 
     /// The shipments that one of the remainder's stands for.
     member _.Members(index: int) : IReadOnlyList<Shipment> =
-        if index < parts.Length then [| parts[index].Shipment |] else pins[index - parts.Length].Shipments
+        if index < parts.Length then
+            [| parts[index].Shipment |]
+        else
+            pins[index - parts.Length].Shipments
 
     /// By terminal: the size that is sure to be transferred there, since a kept dispatch starts or ends there.
     member val SureTransfers: float<load>[] =
@@ -58,7 +69,9 @@ type internal RemainderDecisions(map: RemainderMap, rest: Decisions) =
     let whole, inner, past = map.Past.Network, rest.Network, map.Past
     let innerLane (lane: Lane) = inner.Lanes[lane.Index]
     let indicator (holds: bool) = constant (if holds then 1.0 else 0.0)
-    let keptOn (leg: Leg) = map.Progress[leg.Shipment.Index].Kept |> Array.tryFind (fun own -> own.Dispatch.Lane = leg.Lane)
+
+    let keptOn (leg: Leg) =
+        map.Progress[leg.Shipment.Index].Kept |> Array.tryFind (fun own -> own.Dispatch.Lane = leg.Lane)
 
     /// The remainder's legs that stand for one of the whole instance's. A dispatch that has left has none.
     let innerLegs (leg: Leg) : Leg[] =
@@ -76,8 +89,15 @@ type internal RemainderDecisions(map: RemainderMap, rest: Decisions) =
     let time (value: decimal) = constant (float value * 1.0<time>)
 
     let innerRow (row: DispatchRow) : DispatchRow =
-        let terms = [| for leg, coefficient in row.Terms do for own in innerLegs leg -> own, coefficient |]
-        { row with Terms = [| for leg, alike in Array.groupBy fst terms -> struct (leg, Array.sumBy snd alike) |] }
+        let terms = [|
+            for leg, coefficient in row.Terms do
+                for own in innerLegs leg -> own, coefficient
+        |]
+
+        {
+            row with
+                Terms = [| for leg, alike in Array.groupBy fst terms -> struct (leg, Array.sumBy snd alike) |]
+        }
 
     let takesPart (index: int) (lanes: Lane[]) : Expr<1> =
         let wanted = Array.map innerLane lanes
@@ -91,7 +111,9 @@ type internal RemainderDecisions(map: RemainderMap, rest: Decisions) =
         member _.SumsLoads = true
         member _.Load lane = past.Load lane + rest.Load(innerLane lane)
         member _.LoadIn(lane, from, until) = past.LoadIn(lane, from, until) + rest.LoadIn(innerLane lane, from, until)
-        member _.Transferred terminal = rest.Transferred inner.Terminals[terminal.Index] + map.SureTransfers[terminal.Index]
+
+        member _.Transferred terminal =
+            rest.Transferred inner.Terminals[terminal.Index] + map.SureTransfers[terminal.Index]
 
     interface IHasDispatches with
         member _.ForEachDispatch rowsOn =
@@ -116,13 +138,19 @@ type internal RemainderDecisions(map: RemainderMap, rest: Decisions) =
     override _.Unloaded leg = onLeg leg (_.Unloaded >> time) rest.Unloaded
 
     override _.LeavesIn(leg, from, until) =
-        onLeg leg (fun own -> indicator (Decided.LeavesWithin(whole, own.Dispatch, from, until))) (fun own -> rest.LeavesIn(own, from, until))
+        onLeg leg (fun own -> indicator (Decided.LeavesWithin(whole, own.Dispatch, from, until))) (fun own ->
+            rest.LeavesIn(own, from, until))
 
     override _.Together(first, second) =
-        past.Together(first, second) + sum (Array.allPairs (innerLegs first) (innerLegs second)) rest.Together
+        past.Together(first, second)
+        + sum (Array.allPairs (innerLegs first) (innerLegs second)) rest.Together
 
     override _.Empties lane = rest.Empties(innerLane lane)
     override _.Dispatches lane = past.Dispatches lane + rest.Dispatches(innerLane lane)
     override _.Vehicles lane = past.Vehicles lane + rest.Vehicles(innerLane lane)
-    override _.DispatchesIn(lane, from, until) = past.DispatchesIn(lane, from, until) + rest.DispatchesIn(innerLane lane, from, until)
-    override _.VehiclesIn(lane, from, until) = past.VehiclesIn(lane, from, until) + rest.VehiclesIn(innerLane lane, from, until)
+
+    override _.DispatchesIn(lane, from, until) =
+        past.DispatchesIn(lane, from, until) + rest.DispatchesIn(innerLane lane, from, until)
+
+    override _.VehiclesIn(lane, from, until) =
+        past.VehiclesIn(lane, from, until) + rest.VehiclesIn(innerLane lane, from, until)

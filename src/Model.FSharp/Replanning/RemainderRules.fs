@@ -10,10 +10,14 @@ let private restated (map: RemainderMap) (whole: Rule) : Rule =
     let form =
         match whole.Form with
         | RuleForm.Apart classOf ->
-            RuleForm.Apart(fun k -> map.Members k.Index |> Seq.map classOf |> Seq.tryFind ((<>) 0) |> Option.defaultValue 0)
+            RuleForm.Apart(fun k ->
+                map.Members k.Index |> Seq.map classOf |> Seq.tryFind ((<>) 0) |> Option.defaultValue 0)
         // The search counts forks by destination, and a part that ends at a pin has lost its own.
         | RuleForm.InTree when map.Pins.Length > 0 && map.Start.Plan.Network.IsLarge ->
-            raise (InputException "In a network this large, pins cannot be combined with the rule inTree. Remove one of the two.")
+            raise (
+                InputException
+                    "In a network this large, pins cannot be combined with the rule inTree. Remove one of the two."
+            )
         | RuleForm.InTree when map.Pins.Length > 0 -> RuleForm.Any
         | same -> same
 
@@ -44,9 +48,15 @@ let private onePath (map: RemainderMap) (split: Progress[]) : Rule =
                 let allowed = [ for path in paths -> [ for part in own.Parts -> (part.Within path).Value ] ]
 
                 for routes in combinations (List.transpose allowed |> List.map List.distinct) |> List.except allowed do
-                    let lanes = [ for part, route in List.zip parts routes do for lane in route -> part, plan.Network.Lanes[lane.Index] ]
+                    let lanes = [
+                        for part, route in List.zip parts routes do
+                            for lane in route -> part, plan.Network.Lanes[lane.Index]
+                    ]
+
                     let legs = List.choose plan.Network.FindLeg lanes
-                    (own.Shipment, String.concat " " [ for _, lane in lanes -> lane.Id ]) => (sum legs plan.Uses .<= float (lanes.Length - 1))
+
+                    (own.Shipment, String.concat " " [ for _, lane in lanes -> lane.Id ])
+                    => (sum legs plan.Uses .<= float (lanes.Length - 1))
     ]
 
     Rule(family "onePath" rows, false, Form = RuleForm.Limit)
@@ -56,7 +66,8 @@ let private pinsApart (map: RemainderMap) (ids: string[]) : Rule[] =
     map.Pins
     |> Array.groupBy (fun pin -> pin.Lane, pin.Depart)
     |> Array.filter (fun (_, twins) -> twins.Length > 1)
-    |> Array.map (fun (_, twins) -> BuiltInRules.ofSpec (BuiltInRules.keepApart.With [| twins |> Array.map (fun pin -> ids[map.IndexOf pin]) |]))
+    |> Array.map (fun (_, twins) ->
+        BuiltInRules.ofSpec (BuiltInRules.keepApart.With [| twins |> Array.map (fun pin -> ids[map.IndexOf pin]) |]))
 
 /// `ids` are those of the remainder's shipments.
 let all (map: RemainderMap) (whole: Problem) (ids: string[]) : Rule[] =

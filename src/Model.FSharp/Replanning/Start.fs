@@ -10,7 +10,8 @@ type internal Start(problem: Problem, stated: Plan, now: Nullable<decimal>) =
     static let mostNamed = 10
 
     static let noPast () =
-        InputException "A plan that repeats (repeatEvery) has no past, so --now cannot apply. Remove one of the two, or pin the dispatches to keep."
+        InputException
+            "A plan that repeats (repeatEvery) has no past, so --now cannot apply. Remove one of the two, or pin the dispatches to keep."
 
     let graph = problem.Network.Graph
     let isKnown (id: string) = graph.ShipmentById.ContainsKey id
@@ -54,7 +55,8 @@ type internal Start(problem: Problem, stated: Plan, now: Nullable<decimal>) =
     member _.Keeps(d: PricedDispatch) : bool = d.Pinned || hasLeft d.Depart
 
     /// Whether a past or a pin narrows the problem.
-    static member Narrows(stated: Plan, now: Nullable<decimal>) : bool = now.HasValue || stated.Dispatches |> Seq.exists _.Pinned
+    static member Narrows(stated: Plan, now: Nullable<decimal>) : bool =
+        now.HasValue || stated.Dispatches |> Seq.exists _.Pinned
 
     /// Why no valid plan can keep the dispatches, whatever their shipments do next.
     member _.Faults: string[] =
@@ -92,7 +94,9 @@ type internal Start(problem: Problem, stated: Plan, now: Nullable<decimal>) =
         let isNew = HashSet(added).Contains
 
         let faults =
-            plan.Violations |> Seq.filter (fun v -> not (v.Kind = ViolationKind.Undelivered && isNew v.Subject)) |> Seq.toList
+            plan.Violations
+            |> Seq.filter (fun v -> not (v.Kind = ViolationKind.Undelivered && isNew v.Subject))
+            |> Seq.toList
 
         [
             for violation in List.truncate mostNamed faults do

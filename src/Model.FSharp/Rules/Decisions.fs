@@ -110,4 +110,6 @@ type Decisions(network: Network) =
         | :? ISumsLoads as direct when direct.SumsLoads -> direct.Transferred terminal
         | _ ->
             let arriving = network.LanesInto terminal |> Seq.collect network.LegsOn
-            sum (arriving |> Seq.filter (fun leg -> leg.Shipment.To <> terminal)) (fun leg -> leg.Shipment.Size * this.Uses leg)
+
+            sum (arriving |> Seq.filter (fun leg -> leg.Shipment.To <> terminal)) (fun leg ->
+                leg.Shipment.Size * this.Uses leg)

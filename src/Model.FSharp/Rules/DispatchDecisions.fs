@@ -41,7 +41,8 @@ type internal DispatchRow = {
 } with
 
     member row.Activity(carries: Leg -> Expr<1>, vehicles: Expr<1>) : Expr<1> =
-        sum row.Terms (fun (struct (leg, coefficient)) -> coefficient * carries leg) + row.Vehicles * vehicles
+        sum row.Terms (fun (struct (leg, coefficient)) -> coefficient * carries leg)
+        + row.Vehicles * vehicles
 
     /// The rows that a rule states for a lane, without those that no dispatch could break.
     static member Of(network: Network, lane: Lane, rows: DispatchDecisions -> Row seq) : DispatchRow[] = [|
@@ -89,8 +90,13 @@ module internal DispatchRows =
             for lane in plan.Network.Lanes do
                 for row in rowsOn lane do
                     if row.Vehicles <> 0.0 then
-                        raise (InputException "A rule needs the vehicles of each dispatch, which only CONS, TEN and the default method know.")
+                        raise (
+                            InputException
+                                "A rule needs the vehicles of each dispatch, which only CONS, TEN and the default method know."
+                        )
 
                     for leg in plan.Network.LegsOn lane do
-                        (row.Key, leg) => (row.Activity((fun other -> plan.Together(leg, other)), constant 0.0) .<= row.Limit * plan.Uses leg)
+                        (row.Key, leg)
+                        => (row.Activity((fun other -> plan.Together(leg, other)), constant 0.0)
+                            .<= row.Limit * plan.Uses leg)
           ]

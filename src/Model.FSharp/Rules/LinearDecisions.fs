@@ -83,6 +83,7 @@ type internal LinearDecisions(network: Network) =
         member _.SumsLoads = network.IsLarge
         member _.Load lane = onLane LaneItem.Load lane TimeWindow.Always
         member _.LoadIn(lane, from, until) = onLane LaneItem.Load lane (network.Clock.Window(from, until))
+
         member _.Transferred terminal =
             sum (network.LanesInto terminal) (fun lane -> onLane LaneItem.Transferred lane TimeWindow.Always)
 

@@ -26,6 +26,13 @@ type internal LinearRow = {
     /// Whether the row still holds for every plan once its pairs are left out.
     member row.HoldsWithoutPairs: bool = row.Pairs |> Array.forall (fun pair -> pair.Coefficient >= 0.0)
 
+    /// Whether it must hold, holds for the empty plan, and is never mended by more freight.
+    member row.IsUpperLimit: bool =
+        row.Charge < 0
+        && row.Limit >= 0.0
+        && row.HoldsWithoutPairs
+        && row.Terms |> Array.forall (fun term -> term.Coefficient >= 0.0)
+
 /// One rule in the forms that the default method follows. Legs are given by their index.
 [<Sealed>]
 type internal LinearRule(rule: Rule) =
@@ -176,7 +183,9 @@ type internal LinearRules(problem: Problem, cancellation: Threading.Cancellation
     let addDispatchRow (linear: LinearRule) (lane: Lane, row: DispatchRow) : unit =
         match row.Terms with
         | [| a, first; b, second |] when
-            row.Vehicles = 0.0 && max 0.0 (max first second) <= row.Limit && first + second > row.Limit + Limits.RowTolerance
+            row.Vehicles = 0.0
+            && max 0.0 (max first second) <= row.Limit
+            && first + second > row.Limit + Limits.RowTolerance
             ->
             linear.Conflicts.Add(struct (a.Index, b.Index))
         | _ ->

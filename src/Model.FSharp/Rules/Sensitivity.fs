@@ -71,11 +71,7 @@ type internal Probe(network: Network) =
     override _.Dispatches _ = -Expr(Column merged)
 
     /// Merging can tip a mixed fleet's load from the carrier to a vehicle of its own.
-    override _.Vehicles lane =
-        if lane.Spec.Tariff.IsMixedFleet then
-            either
-        else
-            -Expr(Column merged)
+    override _.Vehicles lane = if lane.Spec.Tariff.IsMixedFleet then either else -Expr(Column merged)
 
     override _.Empties lane = if lane.IsOwnFleet then either else constant 0.0
 

@@ -85,7 +85,8 @@ let rec maxLoad (tariff: Tariff) : int64 =
 let rec compile (tariff: Tariff) (reach: int64) : Curve =
     match tariff with
     | Harmonic(vehicle, segments) -> harmonic vehicle segments
-    | PerVehicle(vehicle, _) -> Curve([| Pieces.line 1L (Ticks.down vehicle.Capacity) vehicle.TruckloadCost 0.0 |], true, maxLoad tariff)
+    | PerVehicle(vehicle, _) ->
+        Curve([| Pieces.line 1L (Ticks.down vehicle.Capacity) vehicle.TruckloadCost 0.0 |], true, maxLoad tariff)
     | Piecewise(segments, repeat) -> piecewise segments repeat
     | WeightBreaks sheet -> weightBreaks sheet
     | MixedFleet(vehicle, most, outsourced) -> mixedFleet vehicle most (compile outsourced reach) reach

@@ -124,5 +124,6 @@ let paysByVehicle (tariff: Tariff) : bool = tariff.IsPerVehicle || tariff.IsMixe
 let priceWith (tariff: Tariff) (count: decimal) (load: decimal) : float =
     match tariff with
     | PerVehicle(vehicle, _) -> float count * vehicle.TruckloadCost
-    | MixedFleet(vehicle, _, outsourced) -> float count * vehicle.TruckloadCost + price outsourced (load - count * vehicle.Capacity)
+    | MixedFleet(vehicle, _, outsourced) ->
+        float count * vehicle.TruckloadCost + price outsourced (load - count * vehicle.Capacity)
     | _ -> price tariff load

@@ -150,7 +150,15 @@ internal sealed class Draft
     {
         ref readonly var dispatch = ref Dispatches[leg.Dispatch];
         var travel = leg.Next < 0 ? 0 : leg.Lag + space.Period.Span(Legs[leg.Next].Lap - leg.Lap);
-        return new Ride(dispatch.Lane, leg.Traveller.Leg, leg.Dispatch, leg.Lap, dispatch.Earliest, travel, leg.Handling);
+        return new Ride(
+            dispatch.Lane,
+            leg.Traveller.Leg,
+            leg.Dispatch,
+            leg.Lap,
+            dispatch.Earliest,
+            travel,
+            leg.Handling
+        );
     }
 
     public void Remove(ReadOnlySpan<int> shipments)

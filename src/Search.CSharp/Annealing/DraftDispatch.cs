@@ -39,6 +39,7 @@ internal struct DraftLeg
 
     /// <summary>The leg's dispatch leaves at least <see cref="Lag"/> before this one.</summary>
     public int After;
+
     /// <summary>The periods from its dispatch's time to the shipment's own, on this leg and on the one before.</summary>
     public int Lap;
     public int LapBefore;
@@ -61,4 +62,12 @@ internal readonly record struct Traveller(int Shipment, int Leg);
 /// <param name="Depart">When a new dispatch is meant to leave, which only matters under rules.</param>
 /// <param name="Travel">As in <see cref="Arc.Travel"/>.</param>
 /// <param name="Handling">What the shipment pays beside the tariff.</param>
-internal readonly record struct Ride(int Lane, int Leg, int Dispatch, int Lap, long Depart, long Travel, double Handling);
+internal readonly record struct Ride(
+    int Lane,
+    int Leg,
+    int Dispatch,
+    int Lap,
+    long Depart,
+    long Travel,
+    double Handling
+);

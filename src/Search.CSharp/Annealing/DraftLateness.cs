@@ -64,5 +64,9 @@ internal sealed class DraftLateness(PathSpace space, Draft draft) : DraftConditi
     private long Earliest(int leg) => dispatches[legs[leg].Dispatch].Earliest;
 
     private double ChargeOf(in DraftLeg last, long depart) =>
-        space.Shipments[last.Shipment].LateCharge(space.Lanes[dispatches[last.Dispatch].Lane].Times.Unloaded(depart + space.Period.Span(last.Lap)));
+        space
+            .Shipments[last.Shipment]
+            .LateCharge(
+                space.Lanes[dispatches[last.Dispatch].Lane].Times.Unloaded(depart + space.Period.Span(last.Lap))
+            );
 }

@@ -123,7 +123,9 @@ internal sealed class Inserter(PathSpace space, Draft draft, SeededRandom random
                 arc.Lane,
                 arc.Leg,
                 hops[i].Slot,
-                hops[i].Slot == Draft.NewDispatch ? 0 : period.LapsUntil(draft.Dispatches[hops[i].Slot].Latest, hops[i].Depart),
+                hops[i].Slot == Draft.NewDispatch
+                    ? 0
+                    : period.LapsUntil(draft.Dispatches[hops[i].Slot].Latest, hops[i].Depart),
                 hops[i].Depart,
                 arc.Travel,
                 arc.Handling * graph.Scale

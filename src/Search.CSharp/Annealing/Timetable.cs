@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 
 namespace PlsNetDesign.Search;
 
@@ -8,7 +7,12 @@ namespace PlsNetDesign.Search;
 /// A shipment makes each of its dispatches wait for the one before, so a change spreads through the dispatches' graph.
 /// In a repeating plan the waits include whole periods, so they can be below 0 and the graph can have cycles.
 /// </summary>
-internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<DraftLeg> legs, LaneTimes[]? calendars, Period period)
+internal sealed class Timetable(
+    Journal<DraftDispatch> dispatches,
+    Journal<DraftLeg> legs,
+    LaneTimes[]? calendars,
+    Period period
+)
 {
     /// <summary>Dispatches whose earliest departure has changed, or may.</summary>
     private readonly Stack<int> forward = new();
@@ -97,7 +101,8 @@ internal sealed class Timetable(Journal<DraftDispatch> dispatches, Journal<Draft
     {
         var shift = period.Span(leg.Lap);
         var shiftBefore = period.Span(leg.LapBefore);
-        return calendars![dispatches[leg.Before].Lane].LastReadyBy(depart + shift, leg.Lead + shift - shiftBefore) - shiftBefore;
+        return calendars![dispatches[leg.Before].Lane].LastReadyBy(depart + shift, leg.Lead + shift - shiftBefore)
+            - shiftBefore;
     }
 
     private bool Delay(int dispatch, long time)

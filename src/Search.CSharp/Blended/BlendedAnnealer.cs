@@ -161,6 +161,9 @@ internal sealed class BlendedAnnealer
         if (team.Tables != bundled)
             return routing;
         int[][] ByShipment(int[][] byBundle) => Array.ConvertAll(bundles!.BundleOf, bundle => byBundle[bundle]);
-        return new Routing(ByShipment(routing.Lanes), ByShipment(routing.Groups), routing.Cost) { Laps = routing.Laps is null ? null : ByShipment(routing.Laps) };
+        return new Routing(ByShipment(routing.Lanes), ByShipment(routing.Groups), routing.Cost)
+        {
+            Laps = routing.Laps is null ? null : ByShipment(routing.Laps),
+        };
     }
 }

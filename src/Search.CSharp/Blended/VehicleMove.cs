@@ -78,12 +78,21 @@ internal abstract class VehicleMove(Replica replica)
             return false;
 
         ref var arc = ref graph.Arcs[graph.FirstOut[node] + Random.Below(count)];
-        stretch = new Stretch(arc.Lane, Draft.Timetable.Ready(own) + Tables.Period.Span(own.Lap), graph.Deadline + arc.Closes + 1);
+        stretch = new Stretch(
+            arc.Lane,
+            Draft.Timetable.Ready(own) + Tables.Period.Span(own.Lap),
+            graph.Deadline + arc.Closes + 1
+        );
         return stretch.From < stretch.Until;
     }
 
     protected bool CanLeaveIn(int dispatch, Stretch stretch) =>
-        Tables.Period.Meet(Draft.Dispatches[dispatch].Earliest, Draft.Dispatches[dispatch].Latest, stretch.From, stretch.Until - 1);
+        Tables.Period.Meet(
+            Draft.Dispatches[dispatch].Earliest,
+            Draft.Dispatches[dispatch].Latest,
+            stretch.From,
+            stretch.Until - 1
+        );
 
     /// <summary>One of the dispatches that could leave in a stretch, or -1.</summary>
     protected int RandomDispatchIn(Stretch stretch)

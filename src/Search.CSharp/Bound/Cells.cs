@@ -35,7 +35,9 @@ internal sealed class Cells
         {
             var lane = leg.Lane.Index;
             var first = Wraps(graph.Period, leg) ? 0 : Holding(cuts[lane], graph.Period.PhaseOf(leg.Opens));
-            var last = Wraps(graph.Period, leg) ? cuts[lane].Length - 1 : Holding(cuts[lane], graph.Period.PhaseOf(leg.Closes));
+            var last = Wraps(graph.Period, leg)
+                ? cuts[lane].Length - 1
+                : Holding(cuts[lane], graph.Period.PhaseOf(leg.Closes));
             Debug.Assert(0 <= first && first <= last, "A lane's cells cover the window of each of its legs.");
             FirstCell[leg.Index] = firstOfLane[lane] + first;
             FirstSlot[leg.Index + 1] = FirstSlot[leg.Index] + last - first + 1;
@@ -126,7 +128,11 @@ internal sealed class Cells
         var lap = graph.Period.StartOf(time);
         var starts = Start.AsSpan(FirstCell[leg], FirstSlot[leg + 1] - FirstSlot[leg]);
         var i = Holding(starts, time - lap);
-        return (FirstSlot[leg] + i, lap + starts[i], lap + (i + 1 < starts.Length ? starts[i + 1] : graph.Period.Length));
+        return (
+            FirstSlot[leg] + i,
+            lap + starts[i],
+            lap + (i + 1 < starts.Length ? starts[i + 1] : graph.Period.Length)
+        );
     }
 
     public int LegOf(int slot) =>

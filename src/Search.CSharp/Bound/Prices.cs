@@ -68,9 +68,13 @@ internal sealed class Prices : IDualKind
             {
                 var isLight = relaxation.IsLight[cells.CellOf(leg.Index, slot)];
                 scale[slot] = isLight ? 0 : unit;
-                ceiling[slot] = !isLight ? highest : fitsLight ? alone : Prohibitive;
+                ceiling[slot] =
+                    !isLight ? highest
+                    : fitsLight ? alone
+                    : Prohibitive;
                 least[slot] = flattest;
-                Current[slot] = isLight || leg.Load > floor.MostLoad ? ceiling[slot] : Math.Clamp(start[slot], flattest, highest);
+                Current[slot] =
+                    isLight || leg.Load > floor.MostLoad ? ceiling[slot] : Math.Clamp(start[slot], flattest, highest);
             }
         }
         Average = (float[])Current.Clone();

@@ -217,7 +217,12 @@ internal sealed class Relaxation
         // The best cell must sell even if that loses nothing. Otherwise the subgradient would never lower its prices.
         if (best >= 0)
         {
-            values[best] = oracle.SolveHeavy(Cells.MembersOf(best), prices, Floors[stretch.Lane], double.PositiveInfinity);
+            values[best] = oracle.SolveHeavy(
+                Cells.MembersOf(best),
+                prices,
+                Floors[stretch.Lane],
+                double.PositiveInfinity
+            );
             workers[0].SlotsSold.AddRange(oracle.Chosen);
             IsHeavy[best] = true;
             idle[best] = 0;

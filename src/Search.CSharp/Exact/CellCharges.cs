@@ -68,7 +68,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
         var bySize = costs.Floors[lane].Room is null;
         if (entrants.Count == 1 && BillEach(entrants, curve))
             return;
-        var merges = isMerged[lane] ??= costs.Floors[lane].HasOneDispatch || graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
+        var merges = isMerged[lane] ??=
+            costs.Floors[lane].HasOneDispatch || graph.Network.IsSubadditive(graph.Network.Lanes[lane]);
         var most = Math.Min(total, costs.Floors[lane].MostLoad);
         if (merges && curve.Pieces[0] is { Rate: 0 } flat && most <= flat.High)
         {
@@ -87,7 +88,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
             return;
 
         var fitsLimit = graph.Lanes[lane].Spec.LimitsVehicles && total <= curve.MaxLoad;
-        var isTrucks = costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && (floor.Curve == curve || fitsLimit);
+        var isTrucks =
+            costs.Floors[lane] is { IsConcave: true, Curve.Repeats: true } floor && (floor.Curve == curve || fitsLimit);
         if (isTrucks && curve.Pieces is [{ Rate: 0 }])
         {
             AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering);
@@ -120,7 +122,8 @@ internal sealed class CellCharges(PathGraph graph, ReducedCosts costs, MipBuilde
     {
         if (Billed(entrants) <= curve.MaxLoad)
         {
-            Vehicles(lane).Add((AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering), 1));
+            Vehicles(lane)
+                .Add((AddWholeTrucks(entrants, curve.Top, curve.Price(curve.Top), entrant => entrant.Entering), 1));
             return;
         }
         AddDispatches(entrants, curve, merges: false);

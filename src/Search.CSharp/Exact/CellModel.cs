@@ -84,8 +84,12 @@ internal sealed class CellModel
             times[k] = [.. path.Select(d => d.Time)];
         }
         var lanes = Array.ConvertAll(arcs, own => Array.ConvertAll(own, s => graph.Arcs[s].Lane));
-        var laps = graph.Period.Repeats ? Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.LapOf)) : null;
-        var departs = graph.Rules is null ? null : Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.PhaseOf));
+        var laps = graph.Period.Repeats
+            ? Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.LapOf))
+            : null;
+        var departs = graph.Rules is null
+            ? null
+            : Array.ConvertAll(times, own => Array.ConvertAll(own, graph.Period.PhaseOf));
         return (new Routing(lanes, groups, double.NaN) { Laps = laps, Departs = departs }, arcs, times);
     }
 

@@ -14,10 +14,7 @@ internal static class Conflicts
         var pending = new Stack<List<Stop>>(routing.Dispatches().Values);
         while (pending.TryPop(out var aboard))
         {
-            aboard.Sort(
-                (a, b) =>
-                    (PhaseAt(a), a.Shipment).CompareTo((PhaseAt(b), b.Shipment))
-            );
+            aboard.Sort((a, b) => (PhaseAt(a), a.Shipment).CompareTo((PhaseAt(b), b.Shipment)));
             var lane = graph.Lanes[routing.LaneAt(aboard[0])];
             if (graph.Rules?.Counts(lane.Index) == true)
                 continue;
@@ -74,7 +71,9 @@ internal static class Conflicts
             var arc = ArcAt(stop);
             var shipment = graph.Shipments[stop.Shipment];
             double Charge(long depart) => shipment.LateCharge(graph.Times.After(arc, depart));
-            return time > arc.Closes || time >= PeriodAt(stop).Until || (arc.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
+            return time > arc.Closes
+                || time >= PeriodAt(stop).Until
+                || (arc.IsLast && Charge(time) > Charge(times[stop.Shipment][stop.Position]));
         }
 
         foreach (var shipment in graph.Shipments.Where(k => arcs[k.Index] is not []))
@@ -98,10 +97,19 @@ internal static class Conflicts
             }
 
             foreach (var s in aboard.Where(s => !ArcAt(s).IsLast))
-                PropagateEarliest(s.Shipment, s.Position + 1, graph.Times.After(ArcAt(s), delay.Time + ShiftAt(s)), delay);
+                PropagateEarliest(
+                    s.Shipment,
+                    s.Position + 1,
+                    graph.Times.After(ArcAt(s), delay.Time + ShiftAt(s)),
+                    delay
+                );
         }
 
-        return [.. cuts.Where(cut => cut.Time < Ticks.Endless / 2).Select(cut => cut with { Time = graph.Period.PhaseOf(cut.Time) })];
+        return
+        [
+            .. cuts.Where(cut => cut.Time < Ticks.Endless / 2)
+                .Select(cut => cut with { Time = graph.Period.PhaseOf(cut.Time) }),
+        ];
     }
 
     private sealed class Delay(int group, long time, Delay? cause)

@@ -46,7 +46,10 @@ internal sealed class ReducedCosts
         for (var k = 0; k < cheapest.Length; k++)
             cheapest[k] = paths.Solve(k, Cells, prices, hops, out _);
         for (var cell = 0; cell < Cells.Count; cell++)
-            CellValues[cell] = Math.Min(0, tolls[cell] + (scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]])));
+            CellValues[cell] = Math.Min(
+                0,
+                tolls[cell] + (scales[cell] * oracle.Solve(Cells.MembersOf(cell), Prices, Floors[Cells.Lane[cell]]))
+            );
 
         var bought = cheapest.Sum();
         var sold = CellValues.Sum();

@@ -20,7 +20,9 @@ internal static class AllPathsSaving
     private const double WarningShare = 0.02;
 
     public static bool Applies(Problem problem, Method method) =>
-        method == Method.Search && problem.Network.Instance is { Spec.StatesPolicy: false, Commitments: null } && problem.PathsCovered is not null;
+        method == Method.Search
+        && problem.Network.Instance is { Spec.StatesPolicy: false, Commitments: null }
+        && problem.PathsCovered is not null;
 
     /// <summary>The part of a time limit to set aside for the trial.</summary>
     public static TimeSpan Reserve(Problem problem, TimeSpan limit)

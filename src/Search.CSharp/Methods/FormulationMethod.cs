@@ -5,7 +5,8 @@ namespace PlsNetDesign.Search;
 /// <summary>Solves a formulation on a back end.</summary>
 internal sealed class FormulationMethod(Formulation formulation) : Method
 {
-    public const string NotDeclaredExact = "The formulation is not declared exact, so it may cut off the optimum. Once equiv finds no difference, add .DeclareExact() to it.";
+    public const string NotDeclaredExact =
+        "The formulation is not declared exact, so it may cut off the optimum. Once equiv finds no difference, add .DeclareExact() to it.";
 
     public static Method Cons { get; } = new FormulationMethod(Modelling.Cons.Pruned);
 

@@ -24,7 +24,11 @@ internal sealed class Pools(Network network, SeededRandom random)
         if (width >= 1)
             pool = pool.Concat(
                 network
-                    .Legs.Select(leg => Company(leg).Where(other => network.Period.Meet(other.Opens, other.Closes, leg.Opens, leg.Opens)).ToArray())
+                    .Legs.Select(leg =>
+                        Company(leg)
+                            .Where(other => network.Period.Meet(other.Opens, other.Closes, leg.Opens, leg.Opens))
+                            .ToArray()
+                    )
                     .SelectMany(WholeOrOneShort)
             );
         if (width >= 2)

@@ -4,7 +4,13 @@ using System.Diagnostics;
 namespace PlsNetDesign.Search;
 
 /// <summary>One solve: what the methods work with, and all that they have found so far.</summary>
-internal sealed class SolveState(Problem problem, SearchSettings settings, IMipSolver solver, Stopwatch clock, Replan? replan = null)
+internal sealed class SolveState(
+    Problem problem,
+    SearchSettings settings,
+    IMipSolver solver,
+    Stopwatch clock,
+    Replan? replan = null
+)
 {
     private readonly ConcurrentQueue<string> notes = new();
     private readonly ConcurrentQueue<string> warnings = new();
@@ -21,7 +27,8 @@ internal sealed class SolveState(Problem problem, SearchSettings settings, IMipS
     public Replan? Replan => replan;
 
     /// <summary>Once there is one, the incumbent's bound holds only for a narrower problem.</summary>
-    public IReadOnlyList<string> Restrictions { get; set; } = [.. problem.Restrictions.Union(replan?.Restrictions ?? [])];
+    public IReadOnlyList<string> Restrictions { get; set; } =
+    [.. problem.Restrictions.Union(replan?.Restrictions ?? [])];
 
     /// <summary>Why no plan exists or was found.</summary>
     public IReadOnlyList<string> Reasons { get; set; } = [];

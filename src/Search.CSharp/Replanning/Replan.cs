@@ -75,7 +75,11 @@ internal sealed class Replan
         if (merged?.Part != plan)
             merged = (plan, remainder.Merged(plan));
         var whole = merged.Value.Whole;
-        return whole.IsValid ? whole : throw new InvalidOperationException($"The new plan does not fit the kept dispatches: {whole.Violations[0]}");
+        return whole.IsValid
+            ? whole
+            : throw new InvalidOperationException(
+                $"The new plan does not fit the kept dispatches: {whole.Violations[0]}"
+            );
     }
 
     private Plan Repair(CheckedPlan plan, int seed, CancellationToken cancellation)
@@ -83,9 +87,15 @@ internal sealed class Replan
         var network = Left.Network;
         if (network.Shipments.Count == 0)
             return new Plan([]);
-        var tables = new DestinationTables(network, Left.Rules is [] ? null : new LinearRules(Left, cancellation), cancellation);
+        var tables = new DestinationTables(
+            network,
+            Left.Rules is [] ? null : new LinearRules(Left, cancellation),
+            cancellation
+        );
         tables.Reprice(Array.ConvertAll(tables.Curves, curve => curve?.FlattestRate ?? 0));
-        var unplanned = network.Shipments.Except(plan.Outsourced).Where(k => !network.Allows(k, Array.ConvertAll(plan.Itinerary(k), d => d.Lane)));
+        var unplanned = network
+            .Shipments.Except(plan.Outsourced)
+            .Where(k => !network.Allows(k, Array.ConvertAll(plan.Itinerary(k), d => d.Lane)));
         var routing = Routing.Of(tables, plan) with { Unplanned = unplanned.Select(k => k.Index).ToHashSet() };
         return new Replica(tables, new SeededRandom(seed), Blend.None(tables)).Load(routing).ToPlan(tables);
     }

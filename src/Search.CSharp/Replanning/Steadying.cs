@@ -17,7 +17,8 @@ internal static class Steadying
     {
         if (IsAsGood(start, best))
             return start;
-        var worthless = Groups(best, start).FindAll(group => CostOf(group, start) <= CostOf(group, best) * (1 + Curves.Tie));
+        var worthless = Groups(best, start)
+            .FindAll(group => CostOf(group, start) <= CostOf(group, best) * (1 + Curves.Tie));
         if (worthless is [])
             return best;
         var all = Mixed(best, start, [.. worthless.SelectMany(group => group)]);
@@ -49,16 +50,24 @@ internal static class Steadying
             if (first <= time && time <= last && slack.Leave(d, time) == time)
                 times[d] = time;
         }
-        var dispatches = plan.Dispatches.Select((d, i) => times[i] == slack.Stated[i] ? d.Stated : d.Stated.With(wanted[i], d.Stated.Shipments));
+        var dispatches = plan.Dispatches.Select(
+            (d, i) => times[i] == slack.Stated[i] ? d.Stated : d.Stated.With(wanted[i], d.Stated.Shipments)
+        );
         var moved = Checker.check(plan.Problem, new Plan(dispatches, plan.Plan.Outsourced, plan.Plan.Empties));
         return IsAsGood(moved, plan) ? moved : plan;
     }
 
-    private static bool IsAsGood(CheckedPlan plan, CheckedPlan other) => plan.IsValid && plan.Cost <= other.Cost * (1 + Curves.Tie);
+    private static bool IsAsGood(CheckedPlan plan, CheckedPlan other) =>
+        plan.IsValid && plan.Cost <= other.Cost * (1 + Curves.Tie);
 
     /// <summary>The start's dispatch on the same lane that has most of a dispatch's shipments.</summary>
     private static PricedDispatch? Former(PricedDispatch d, CheckedPlan start) =>
-        d.Shipments.SelectMany(start.Itinerary).Where(other => other.Lane == d.Lane).GroupBy(other => other).MaxBy(same => same.Count())?.Key;
+        d
+            .Shipments.SelectMany(start.Itinerary)
+            .Where(other => other.Lane == d.Lane)
+            .GroupBy(other => other)
+            .MaxBy(same => same.Count())
+            ?.Key;
 
     private static List<List<Shipment>> Groups(CheckedPlan first, CheckedPlan second)
     {
@@ -85,8 +94,15 @@ internal static class Steadying
     /// <summary>A plan in which some whole groups travel as in the start.</summary>
     private static CheckedPlan Mixed(CheckedPlan best, CheckedPlan start, HashSet<Shipment> restored)
     {
-        var dispatches = start.Dispatches.Where(d => d.Shipments.Any(restored.Contains)).Concat(best.Dispatches.Where(d => !d.Shipments.Any(restored.Contains)));
-        var outsourced = start.Outsourced.Where(restored.Contains).Concat(best.Outsourced.Where(k => !restored.Contains(k)));
-        return Checker.check(best.Problem, new Plan(dispatches.Select(d => d.Stated), outsourced.Select(k => k.Id), null));
+        var dispatches = start
+            .Dispatches.Where(d => d.Shipments.Any(restored.Contains))
+            .Concat(best.Dispatches.Where(d => !d.Shipments.Any(restored.Contains)));
+        var outsourced = start
+            .Outsourced.Where(restored.Contains)
+            .Concat(best.Outsourced.Where(k => !restored.Contains(k)));
+        return Checker.check(
+            best.Problem,
+            new Plan(dispatches.Select(d => d.Stated), outsourced.Select(k => k.Id), null)
+        );
     }
 }

@@ -1,5 +1,3 @@
-using PlsNetDesign.Modelling;
-
 namespace PlsNetDesign.Search;
 
 /// <summary>
@@ -26,21 +24,29 @@ internal sealed class DepartureSlack
         var places = plan.Dispatches.Index().ToDictionary(d => d.Item, d => d.Index);
         lanes = [.. plan.Dispatches.Select(d => d.Lane)];
         Stated = [.. plan.Dispatches.Select(d => clock.Up(d.Depart))];
-        first = Array.ConvertAll(Stated, _ => now is { } time ? clock.Up(Math.Clamp(time, clock.Zero - 1, clock.Time(Stated.Max()))) : -Ticks.Endless);
+        first = Array.ConvertAll(
+            Stated,
+            _ => now is { } time ? clock.Up(Math.Clamp(time, clock.Zero - 1, clock.Time(Stated.Max()))) : -Ticks.Endless
+        );
         last = Array.ConvertAll(Stated, _ => Ticks.Endless);
         shifts = new long[Stated.Length];
 
         var transfers = new HashSet<Transfer>();
         foreach (var k in plan.Network.Shipments)
         {
-            var rides = Array.ConvertAll(plan.Passages(k), own => (Dispatch: places[own.Dispatch], Shift: clock.Duration(own.Shift)));
+            var rides = Array.ConvertAll(
+                plan.Passages(k),
+                own => (Dispatch: places[own.Dispatch], Shift: clock.Duration(own.Shift))
+            );
             if (rides is not [var (start, startShift), ..])
                 continue;
             var (end, endShift) = rides[^1];
             var due = Math.Max(Math.Min(k.OnTime, k.Deadline), lanes[end].Times.Unloaded(Stated[end] + endShift));
             first[start] = Math.Max(first[start], k.Start - startShift);
             last[end] = Math.Min(last[end], lanes[end].Times.LastUnloadedBy(due) - endShift);
-            transfers.UnionWith(rides.Zip(rides[1..], (a, b) => new Transfer(a.Dispatch, a.Shift, b.Dispatch, b.Shift)));
+            transfers.UnionWith(
+                rides.Zip(rides[1..], (a, b) => new Transfer(a.Dispatch, a.Shift, b.Dispatch, b.Shift))
+            );
             Array.ForEach(rides, ride => shifts[ride.Dispatch] = ride.Shift);
         }
         foreach (var (i, d) in plan.Dispatches.Index())
@@ -74,7 +80,8 @@ internal sealed class DepartureSlack
     }
 
     /// <summary>The first departure at or after a time that hours allow.</summary>
-    public long Leave(int dispatch, long time) => lanes[dispatch].Times.Leave(time + shifts[dispatch]) - shifts[dispatch];
+    public long Leave(int dispatch, long time) =>
+        lanes[dispatch].Times.Leave(time + shifts[dispatch]) - shifts[dispatch];
 
     private Transfer[][] ByDispatch(ILookup<int, Transfer> transfers) =>
         [.. Enumerable.Range(0, lanes.Length).Select(dispatch => transfers[dispatch].ToArray())];
@@ -82,7 +89,10 @@ internal sealed class DepartureSlack
     private bool TryKeepToRules(CheckedPlan plan)
     {
         // A built-in limit only has rows for the legs that the plan takes, which are far fewer.
-        var taken = Networks.along(plan.Network.Graph, [.. plan.Network.Shipments.Select(k => Array.ConvertAll(plan.Itinerary(k), d => d.Lane))]);
+        var taken = Networks.along(
+            plan.Network.Graph,
+            [.. plan.Network.Shipments.Select(k => Array.ConvertAll(plan.Itinerary(k), d => d.Lane))]
+        );
         var period = plan.Network.Period;
         var onLane = Enumerable.Range(0, lanes.Length).ToLookup(dispatch => lanes[dispatch]);
         foreach (var rule in plan.Problem.Rules.Where(rule => rule.Form.IsAny || rule.Form.IsLimit))

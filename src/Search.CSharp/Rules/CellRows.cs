@@ -14,13 +14,20 @@ internal sealed class CellRows(RuleRows rules, Cells cells, CellCharges charges,
     /// <summary>Each key of a penalty gets a column that is at least the excess of each of its rows.</summary>
     public void AddTo(MipBuilder builder)
     {
-        var penalties = Array.ConvertAll(rules.RowsOfCharge, _ => builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous));
+        var penalties = Array.ConvertAll(
+            rules.RowsOfCharge,
+            _ => builder.AddColumn(0, double.PositiveInfinity, Domain.Continuous)
+        );
         Array.ForEach(penalties, column => builder.AddCost(column, 1));
         foreach (var row in rules.Rows)
         {
             // Counting may add rows of its own, so it is done before this one begins.
             var terms = row.Terms.SelectMany(Columns, (term, column) => (Column: column, term.Coefficient)).ToList();
-            if (row.Charge < 0 && row.Terms.All(term => term.Item < rules.Items.Legs) && terms.Sum(term => Math.Max(0, term.Coefficient)) <= row.Limit)
+            if (
+                row.Charge < 0
+                && row.Terms.All(term => term.Item < rules.Items.Legs)
+                && terms.Sum(term => Math.Max(0, term.Coefficient)) <= row.Limit
+            )
                 continue;
             terms.ForEach(term => builder.Add(term.Column, term.Coefficient));
             if (row.Charge >= 0)
@@ -38,7 +45,9 @@ internal sealed class CellRows(RuleRows rules, Cells cells, CellCharges charges,
                 .Where(slot => IsInWindow(cells.CellOf(term.Item, slot)))
                 .SelectMany(slot => entering[slot] ?? []);
         var lane = rules.Items.LaneOf(term.Item);
-        return Between(cells.FirstOfLane[lane], cells.FirstOfLane[lane + 1]).Where(IsInWindow).SelectMany(cell => Count(term.Item, cell));
+        return Between(cells.FirstOfLane[lane], cells.FirstOfLane[lane + 1])
+            .Where(IsInWindow)
+            .SelectMany(cell => Count(term.Item, cell));
     }
 
     private List<int> Count(int item, int cell)

@@ -27,8 +27,15 @@ internal sealed class DispatchLimits
         )
             conflicts[others.Key] = [.. others.Distinct().Order()];
 
-        var onLane = rules.Followed.SelectMany(rule => rule.DispatchRows).ToLookup(row => row.Item1, row => (Row: row.Item2, PerVehicle: row.Item3));
-        rows = [.. space.Lanes.Select(lane => onLane[lane.Index].Select(own => (own.Row.Limit, scaleOf(own.Row), own.PerVehicle)).ToArray())];
+        var onLane = rules
+            .Followed.SelectMany(rule => rule.DispatchRows)
+            .ToLookup(row => row.Item1, row => (Row: row.Item2, PerVehicle: row.Item3));
+        rows =
+        [
+            .. space.Lanes.Select(lane =>
+                onLane[lane.Index].Select(own => (own.Row.Limit, scaleOf(own.Row), own.PerVehicle)).ToArray()
+            ),
+        ];
         foreach (var (r, (row, perVehicle)) in onLane.SelectMany(own => own.Index()))
         {
             foreach (var term in row.Terms)

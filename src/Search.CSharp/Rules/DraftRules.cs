@@ -285,7 +285,11 @@ internal sealed class DraftRules(PathSpace space, RuleRows rules, Draft draft) :
             rules.TermsOf(rules.Items.Vehicles(lane)).IsEmpty && !rules.Dispatches.CountsVehicles ? 0
             : rules.IsInEveryDispatch(rules.Items.Vehicles(lane)) ? Ticks.stepsUp(capacities[lane], billed)
             : space.Lanes[lane].Vehicles(billed);
-        return new Counted(members.IsEmpty ? 0 : 1, vehicles, rules.Dispatches.Excess(lane, members, vehicles, activity));
+        return new Counted(
+            members.IsEmpty ? 0 : 1,
+            vehicles,
+            rules.Dispatches.Excess(lane, members, vehicles, activity)
+        );
     }
 
     private void Add(int item, long time, double count)

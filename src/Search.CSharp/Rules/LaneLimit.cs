@@ -16,11 +16,17 @@ internal readonly record struct LaneLimit(long Load, long Dispatches)
     public static LaneLimit[] Of(Network network, LinearRules? rules)
     {
         var limits = Array.ConvertAll(network.Graph.Lanes, _ => None);
-        var rows = rules is null || network.IsLarge ? [] : rules.Followed.SelectMany(rule => rule.Rows).Where(IsUpperLimit);
+        var rows =
+            rules is null || network.IsLarge
+                ? []
+                : rules.Followed.SelectMany(rule => rule.Rows).Where(row => row.IsUpperLimit);
         foreach (var row in rows)
         {
             foreach (var (lane, own) in OfRow(network, rules!.Items, row))
-                limits[lane] = new LaneLimit(Math.Min(limits[lane].Load, own.Load), Math.Min(limits[lane].Dispatches, own.Dispatches));
+                limits[lane] = new LaneLimit(
+                    Math.Min(limits[lane].Load, own.Load),
+                    Math.Min(limits[lane].Dispatches, own.Dispatches)
+                );
         }
         return limits;
     }
@@ -28,7 +34,7 @@ internal readonly record struct LaneLimit(long Load, long Dispatches)
     /// <summary>Whether a row only limits the load of a lane that has one cell, whose knapsack then says all that the row does.</summary>
     public static bool IsInKnapsack(Network network, Items items, LinearRow row)
     {
-        if (network.IsLarge || !IsUpperLimit(row) || row.Terms is not [var first, ..] || first.Item >= items.Legs)
+        if (network.IsLarge || !row.IsUpperLimit || row.Terms is not [var first, ..] || first.Item >= items.Legs)
             return false;
         var leg = network.LegsMade[first.Item];
         bool IsAlike(RowTerm term) =>
@@ -37,21 +43,29 @@ internal readonly record struct LaneLimit(long Load, long Dispatches)
             && network.LegsMade[term.Item] is var other
             && (other.Lane, other.Opens, other.Closes) == (leg.Lane, leg.Opens, leg.Opens)
             && Math.Abs((term.Coefficient / other.Load / (first.Coefficient / leg.Load)) - 1) < 1e-9;
-        return leg.Lane.Room is null && row.Terms.Length == network.LegsOn(leg.Lane).Count && Array.TrueForAll(row.Terms, IsAlike);
+        return leg.Lane.Room is null
+            && row.Terms.Length == network.LegsOn(leg.Lane).Count
+            && Array.TrueForAll(row.Terms, IsAlike);
     }
-
-    private static bool IsUpperLimit(LinearRow row) =>
-        row is { Charge: < 0, Limit: >= 0, HoldsWithoutPairs: true } && Array.TrueForAll(row.Terms, term => term.Coefficient >= 0);
 
     private static IEnumerable<(int Lane, LaneLimit Limit)> OfRow(Network network, Items items, LinearRow row)
     {
-        long Most(double coefficient) => (long)Math.Min(Ticks.Endless, (row.Limit + Limits.RowTolerance) / coefficient * (1 + 1e-12));
+        long Most(double coefficient) =>
+            (long)Math.Min(Ticks.Endless, (row.Limit + Limits.RowTolerance) / coefficient * (1 + 1e-12));
         static long Times(long count, long load) => (long)Int128.Min(Ticks.Endless, (Int128)count * load);
-        var always = row.Terms.Where(term => term is { Window: 0, Coefficient: > 0 }).ToLookup(term => term.Item < items.Legs);
+        var always = row
+            .Terms.Where(term => term is { Window: 0, Coefficient: > 0 })
+            .ToLookup(term => term.Item < items.Legs);
         foreach (var terms in always[true].GroupBy(term => network.LegsMade[term.Item].Lane))
         {
             if (terms.Key.Room is null && terms.Count() == network.LegsOn(terms.Key).Count)
-                yield return (terms.Key.Index, None with { Load = Most(terms.Min(term => term.Coefficient / network.LegsMade[term.Item].Load)) });
+                yield return (
+                    terms.Key.Index,
+                    None with
+                    {
+                        Load = Most(terms.Min(term => term.Coefficient / network.LegsMade[term.Item].Load)),
+                    }
+                );
         }
         foreach (var term in always[false].Where(term => items.IsCount(term.Item)))
         {
@@ -60,7 +74,10 @@ internal readonly record struct LaneLimit(long Load, long Dispatches)
             // A mixed fleet's carrier takes freight without any vehicle.
             if (countsVehicles && lane.Spec.Tariff.IsMixedFleet)
                 continue;
-            var each = countsVehicles && Pricing.vehicleOf(lane.Spec.Tariff) is { } vehicle ? Ticks.up(vehicle.Value.Capacity) : lane.MaxLoad;
+            var each =
+                countsVehicles && Pricing.vehicleOf(lane.Spec.Tariff) is { } vehicle
+                    ? Ticks.up(vehicle.Value.Capacity)
+                    : lane.MaxLoad;
             var count = Most(term.Coefficient);
             yield return (lane.Index, new LaneLimit(lane.Room is null ? Times(count, each) : Ticks.Endless, count));
         }

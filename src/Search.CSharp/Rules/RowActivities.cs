@@ -21,6 +21,9 @@ internal sealed class RowActivities : IJournal
     /// <summary>The factor on a row's weight while it holds.</summary>
     private const double WeightFall = 0.99;
 
+    /// <summary>Upper limits are this strict until a first plan meets all rules, and grow towards it again when one is needed soon.</summary>
+    private const double FirstStrictness = 100;
+
     /// <summary>Breaking a row at all counts as an excess of this share of its mean coefficient.</summary>
     private const double BreakingCost = 0.2;
 
@@ -42,6 +45,10 @@ internal sealed class RowActivities : IJournal
     private Totals totals;
     private Totals committed;
     private float[]? multipliers;
+
+    /// <summary>A factor on the weights of all upper limits. While it is high, freight goes round a full lane at any cost.</summary>
+    private double strictness = FirstStrictness;
+    private bool hasHeld;
     private int reweighings;
 
     public RowActivities(RuleRows rules)
@@ -66,9 +73,9 @@ internal sealed class RowActivities : IJournal
             {
                 Limit = limit + (charge < 0 ? Limits.RowTolerance / 2 : 0),
                 Charge = charge,
-                Weight = adaptive[r],
                 Jump = (float)jump,
             };
+            Weigh(r);
             Account(r, ref rows.Edit(r), before: 0);
         }
 
@@ -146,10 +153,16 @@ internal sealed class RowActivities : IJournal
     {
         var rise = isUrgent ? QuenchRise : WeightRise;
 
-        // Taking new multipliers is linear in the rows, so with many it is done seldom.
-        if (latest != multipliers && ++reweighings * RowsPerReweighing > DispatchRow)
+        hasHeld |= AllHold;
+        var wanted =
+            !hasHeld ? FirstStrictness
+            : !isUrgent ? 1
+            : Math.Min(FirstStrictness, strictness * (AllHold ? 1 : QuenchRise));
+        // Weighing anew is linear in the rows, so with many it is done seldom.
+        if ((latest != multipliers || wanted != strictness) && ++reweighings * RowsPerReweighing > DispatchRow)
         {
             multipliers = latest;
+            strictness = wanted;
             reweighings = 0;
             for (var row = 0; row < DispatchRow; row++)
                 Weigh(row);
@@ -172,7 +185,10 @@ internal sealed class RowActivities : IJournal
         row == DispatchRow ? 1 : rules.Scales[row] * (rules.Forbids(row) ? Multipliers.ForbiddingScale : 1);
 
     private void Weigh(int row) =>
-        rows.Edit(row).Weight = adaptive[row] + (row == DispatchRow ? 0 : multipliers?[row] ?? 0);
+        rows.Edit(row).Weight =
+            row == DispatchRow
+                ? adaptive[row]
+                : (adaptive[row] * (rules.IsUpperLimit[row] ? strictness : 1)) + (multipliers?[row] ?? 0);
 
     private void Account(int row, ref Row own, double before)
     {

@@ -75,9 +75,19 @@ internal sealed class RuleRows
             )
             .GroupBy(own => own.Legs, own => own.Term)
             .ToDictionary(own => own.Key, own => own.ToArray());
-        Boundaries = Array.ConvertAll(ends, times => space.Period.Repeats ? times.Select(space.Period.PhaseOf).Distinct().Order().ToArray() : [.. times.Where(time => time > 0 && time < Ticks.Endless)]);
+        Boundaries = Array.ConvertAll(
+            ends,
+            times =>
+                space.Period.Repeats
+                    ? times.Select(space.Period.PhaseOf).Distinct().Order().ToArray()
+                    : [.. times.Where(time => time > 0 && time < Ticks.Endless)]
+        );
         Scales = Array.ConvertAll(Rows, ScaleOf);
-        IsPriced = Array.ConvertAll(Rows, row => CanBePriced(row) && !LaneLimit.IsInKnapsack(space.Network, Items, row));
+        IsPriced = Array.ConvertAll(
+            Rows,
+            row => CanBePriced(row) && !LaneLimit.IsInKnapsack(space.Network, Items, row)
+        );
+        IsUpperLimit = Array.ConvertAll(Rows, row => row.IsUpperLimit);
         IsAlongPath = Array.ConvertAll(Rows, HasSuccessiveLegs);
         var byCharge = Enumerable.Range(0, Rows.Length).Where(r => Rows[r].Charge >= 0).ToLookup(r => Rows[r].Charge);
         RowsOfCharge = [.. Enumerable.Range(0, rules.Charges).Select(charge => byCharge[charge].ToArray())];
@@ -119,6 +129,9 @@ internal sealed class RuleRows
 
     /// <summary>By row: whether the bound gives it a multiplier.</summary>
     public bool[] IsPriced { get; }
+
+    /// <summary>By row, as in <see cref="LinearRow.IsUpperLimit"/>.</summary>
+    public bool[] IsUpperLimit { get; }
 
     /// <summary>By row: whether one path can count in it more than once.</summary>
     public bool[] IsAlongPath { get; }
@@ -185,7 +198,9 @@ internal sealed class RuleRows
         var at = Array.BinarySearch(times, time - lap);
         var next = at >= 0 ? at + 1 : ~at;
         var (before, after) =
-            space.Period.Repeats && times is [var first, ..] ? (times[^1] - space.Period.Length, first + space.Period.Length) : (0, Ticks.Endless);
+            space.Period.Repeats && times is [var first, ..]
+                ? (times[^1] - space.Period.Length, first + space.Period.Length)
+                : (0, Ticks.Endless);
         return (lap + (next == 0 ? before : times[next - 1]), lap + (next == times.Length ? after : times[next]));
     }
 

@@ -44,7 +44,11 @@ internal sealed class ColumnSearch(DestinationTables tables, LaneMeasures measur
                 // A later cell is only worth waiting for if it is cheaper, and nobody waits a whole period.
                 for (var lap = first; lap <= latest && lap <= first + period.Length; lap += period.Length)
                 {
-                    for (var c = columns.At(arc.Lane, ready - lap); c < last && columns.All[c].From <= latest - lap; c++)
+                    for (
+                        var c = columns.At(arc.Lane, ready - lap);
+                        c < last && columns.All[c].From <= latest - lap;
+                        c++
+                    )
                     {
                         ref readonly var column = ref columns.All[c];
                         var price = prices.OfCapacity(commodity, c) + (column.Rate * rated) + surcharges[c];

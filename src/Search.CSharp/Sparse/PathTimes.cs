@@ -18,7 +18,14 @@ internal static class PathTimes
     }
 
     /// <summary>Each leg stays in the lap of its earliest departure.</summary>
-    public static void Latest(PathSpace space, Shipment k, int[] path, Columns columns, ReadOnlySpan<long> earliest, Span<long> departs)
+    public static void Latest(
+        PathSpace space,
+        Shipment k,
+        int[] path,
+        Columns columns,
+        ReadOnlySpan<long> earliest,
+        Span<long> departs
+    )
     {
         var due = k.Deadline;
         for (var i = path.Length - 1; i >= 0; i--)

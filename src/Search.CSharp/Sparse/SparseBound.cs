@@ -53,7 +53,12 @@ internal sealed class SparseBound : IRisingBound
         rows = tables.Rules is null ? null : new RowDuals(tables, tables.Rules);
         var lines = Array.ConvertAll(tables.Lanes, lane => CostLine.Of(lane.Spec.Tariff));
         var stiffness = Math.Clamp(StiffCommodities / commodities.Length, 1, MostStiffness);
-        duals = new ColumnDuals(measures, new Columns(lines, CellCuts.First(tables), tables.Period), rows?.Current, stiffness);
+        duals = new ColumnDuals(
+            measures,
+            new Columns(lines, CellCuts.First(tables), tables.Period),
+            rows?.Current,
+            stiffness
+        );
         shifter = new FlowShifter(tables, measures, duals);
     }
 

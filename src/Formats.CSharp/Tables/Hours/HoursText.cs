@@ -68,7 +68,11 @@ internal static partial class HoursText
     /// <summary>The terminal's offset from UTC is in seconds, and null if it changes. Dates are then written in UTC.</summary>
     public static string Write(OpeningHours hours, InstanceSpec spec, bool hasDates, int? offset)
     {
-        if (hasDates && offset is { } seconds && OnClock(hours, spec, spec.TimeZero!.Value.AddSeconds(seconds)) is { } weekly)
+        if (
+            hasDates
+            && offset is { } seconds
+            && OnClock(hours, spec, spec.TimeZero!.Value.AddSeconds(seconds)) is { } weekly
+        )
             return weekly;
 
         string Show(decimal time) => hasDates ? Calendar.showDate(spec, null, time) : Figures.Exact(time);

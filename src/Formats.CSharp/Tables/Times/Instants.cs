@@ -35,9 +35,15 @@ internal static class Instants
             foreach (var (cell, _) in times.Where(time => time.When.Date is { Kind: not DateTimeKind.Utc }))
                 cell.Report("This date has no time zone, but others in the table do. Give all of them one, or none.");
         }
-        else if (times is [{ When.Date: not null }, ..] && shipments.UnitOf("release").With(shipments.UnitOf("due")) is null)
+        else if (
+            times is [{ When.Date: not null }, ..]
+            && shipments.UnitOf("release").With(shipments.UnitOf("due")) is null
+        )
         {
-            shipments.Report("due", "Its heading and that of the release state different zones or formats. Give both in one.");
+            shipments.Report(
+                "due",
+                "Its heading and that of the release state different zones or formats. Give both in one."
+            );
         }
         return zoned.Count > 0;
     }

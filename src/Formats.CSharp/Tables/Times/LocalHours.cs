@@ -11,7 +11,8 @@ internal sealed class LocalHours(LocalTimes local, DateTime zero, DateTime lastD
 
     /// <summary>The zone's offset in seconds, or null if it changes within the horizon.</summary>
     public int? OffsetOf(string zone) =>
-        local.Intervals(zone, zero - Margin, lastDay < DateTime.MaxValue - Margin ? lastDay + Margin : lastDay) is [var only]
+        local.Intervals(zone, zero - Margin, lastDay < DateTime.MaxValue - Margin ? lastDay + Margin : lastDay)
+            is [var only]
             ? only.WallOffset.Seconds
             : null;
 
@@ -22,10 +23,15 @@ internal sealed class LocalHours(LocalTimes local, DateTime zero, DateTime lastD
 
         var first = -(decimal)Margin.TotalSeconds;
         var last = (decimal)(lastDay - zero + Margin).TotalSeconds;
-        var windows = hours.Windows.SelectMany(w => Occurrences(w, hours.Every, first, last)).Take(MostWindows + 1).ToList();
+        var windows = hours
+            .Windows.SelectMany(w => Occurrences(w, hours.Every, first, last))
+            .Take(MostWindows + 1)
+            .ToList();
         if (windows.Count > MostWindows)
         {
-            cell.Report($"Local hours are written out until the last due time, which takes over {Figures.Count(MostWindows)} windows. Bring it closer.");
+            cell.Report(
+                $"Local hours are written out until the last due time, which takes over {Figures.Count(MostWindows)} windows. Bring it closer."
+            );
             return hours;
         }
 
@@ -34,20 +40,36 @@ internal sealed class LocalHours(LocalTimes local, DateTime zero, DateTime lastD
             var time = zero.AddSeconds((double)Math.Clamp(seconds, first, last));
             var (utc, isCertain) = local.Nearest(time, zone);
             if (!isCertain)
-                cell.Warn($"The clocks change in {zone} around {Calendar.format(time)}, so that time is read as {Calendar.format(utc)} UTC. To be sure, give that date hours of its own.", "change");
+                cell.Warn(
+                    $"The clocks change in {zone} around {Calendar.format(time)}, so that time is read as {Calendar.format(utc)} UTC. To be sure, give that date hours of its own.",
+                    "change"
+                );
             return (utc - zero).Ticks / 1e7m;
         }
-        return hours with { Windows = windows is [] ? [(first, first)] : windows.ConvertAll(w => (Utc(w.Opens), Utc(w.Closes))), Every = null };
+        return hours with
+        {
+            Windows = windows is [] ? [(first, first)] : windows.ConvertAll(w => (Utc(w.Opens), Utc(w.Closes))),
+            Every = null,
+        };
     }
 
-    private static IEnumerable<(decimal Opens, decimal Closes)> Occurrences((decimal Opens, decimal Closes) window, decimal? every, decimal first, decimal last)
+    private static IEnumerable<(decimal Opens, decimal Closes)> Occurrences(
+        (decimal Opens, decimal Closes) window,
+        decimal? every,
+        decimal first,
+        decimal last
+    )
     {
         if (every is not (> 0 and var period))
         {
             yield return window;
             yield break;
         }
-        for (var shift = Math.Ceiling((first - window.Closes) / period) * period; window.Opens + shift <= last; shift += period)
+        for (
+            var shift = Math.Ceiling((first - window.Closes) / period) * period;
+            window.Opens + shift <= last;
+            shift += period
+        )
             yield return (window.Opens + shift, window.Closes + shift);
     }
 }

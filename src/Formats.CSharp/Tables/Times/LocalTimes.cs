@@ -14,7 +14,9 @@ internal sealed partial class LocalTimes(DateTime? fixedAt)
         if (cell.Verbatim is null || Suffix().Match(cell.Optional?.Text() ?? "") is not { Success: true } match)
             return (cell, null);
         var name = match.Groups["zone"].Value;
-        return IsNameIn(own, name) || Zones.find(name) is not null ? (cell.Reading(match.Groups["time"].Value), name) : (cell, null);
+        return IsNameIn(own, name) || Zones.find(name) is not null
+            ? (cell.Reading(match.Groups["time"].Value), name)
+            : (cell, null);
     }
 
     /// <summary>The offsets that a zone has from one moment until another.</summary>
@@ -33,7 +35,9 @@ internal sealed partial class LocalTimes(DateTime? fixedAt)
         var readings = Readings(zone, local);
         var named = Array.FindAll(readings, interval => interval.Name == stated);
         if (readings is [])
-            cell.Report($"{Calendar.format(local)} is skipped in {zone}, where the clocks go forward. Give a time before or after that.");
+            cell.Report(
+                $"{Calendar.format(local)} is skipped in {zone}, where the clocks go forward. Give a time before or after that."
+            );
         else if (readings is [var early, var late] && named is not [_])
             cell.Report(
                 $"{Calendar.format(local)} occurs twice in {zone}, where the clocks go back. Add {Zones.showOffset(early.WallOffset)} or {Zones.showOffset(late.WallOffset)}."
@@ -61,7 +65,10 @@ internal sealed partial class LocalTimes(DateTime? fixedAt)
     /// <summary>Whether a zone calls one of its offsets so. Such names are not unique in the world.</summary>
     private static bool IsNameIn(string? zone, string name) =>
         zone is not null
-        && Zones.find(zone).GetZoneIntervals(Instant.FromUtc(2020, 1, 1, 0, 0), Instant.FromUtc(2031, 1, 1, 0, 0)).Any(interval => interval.Name == name);
+        && Zones
+            .find(zone)
+            .GetZoneIntervals(Instant.FromUtc(2020, 1, 1, 0, 0), Instant.FromUtc(2031, 1, 1, 0, 0))
+            .Any(interval => interval.Name == name);
 
     private ZoneInterval[] Readings(string zone, DateTime local)
     {
@@ -71,6 +78,8 @@ internal sealed partial class LocalTimes(DateTime? fixedAt)
         return [.. new[] { mapping.EarlyInterval, mapping.LateInterval }.Take(mapping.Count)];
     }
 
-    [GeneratedRegex(@"^(?<time>.*(?:[0-9]|[AaPp][Mm]))\s+(?<zone>UTC[+-][0-9:]{1,5}|(?![AP]M$)[A-Z][A-Za-z]{1,4}|[A-Z]\w+/[\w/+-]+)$")]
+    [GeneratedRegex(
+        @"^(?<time>.*(?:[0-9]|[AaPp][Mm]))\s+(?<zone>UTC[+-][0-9:]{1,5}|(?![AP]M$)[A-Z][A-Za-z]{1,4}|[A-Z]\w+/[\w/+-]+)$"
+    )]
     private static partial Regex Suffix();
 }

@@ -15,19 +15,28 @@ internal sealed class ShipmentTimes
     {
         this.zones = zones;
         this.period = period;
-        var rows = shipments.Rows.ConvertAll(row => (Release: Stated(row, "release", "from"), Due: Stated(row, "due", "to")));
+        var rows = shipments.Rows.ConvertAll(row =>
+            (Release: Stated(row, "release", "from"), Due: Stated(row, "due", "to"))
+        );
         var all = rows.SelectMany(row => new[] { row.Release, row.Due }).ToList();
         var dated = all.FindAll(time => time.Week is null);
         var hasWeekTimes = dated.Count < all.Count;
-        foreach (var (time, when) in dated.Zip(Instants.Of(shipments, dated.ConvertAll(time => time.Cell), mayBeDayNumbers, hasWeekTimes)))
+        foreach (
+            var (time, when) in dated.Zip(
+                Instants.Of(shipments, dated.ConvertAll(time => time.Cell), mayBeDayNumbers, hasWeekTimes)
+            )
+        )
             time.When = when;
 
-        Zero = dated.Min(time => time.When.Date) is { } first ? DateTime.SpecifyKind(first.Date, DateTimeKind.Unspecified)
+        Zero =
+            dated.Min(time => time.When.Date) is { } first ? DateTime.SpecifyKind(first.Date, DateTimeKind.Unspecified)
             : hasWeekTimes ? WeekTime.FirstMonday
             : null;
         Local = new LocalTimes(period is null ? null : Zero);
         Windows = [.. rows.SelectMany(row => WindowsOf(row.Release, row.Due))];
-        var instants = Windows.SelectMany(window => new[] { (window.Row["release"], window.Release), (window.Row["due"], window.Due) });
+        var instants = Windows.SelectMany(window =>
+            new[] { (window.Row["release"], window.Release), (window.Row["due"], window.Due) }
+        );
         AreInUtc = !zones.AreStated && Instants.JudgeOffsets(shipments, [.. instants]);
     }
 
@@ -50,7 +59,9 @@ internal sealed class ShipmentTimes
         var counts = period is not null || (column == "due" && week?.Kind == DayKind.Later);
         if (!counts && week is { Kind: not DayKind.None })
         {
-            cell.Report("This time has no date, which only a repeating plan allows. Give the date, or add the setting repeat_every.");
+            cell.Report(
+                "This time has no date, which only a repeating plan allows. Give the date, or add the setting repeat_every."
+            );
             return new StatedTime(cell, row[terminal], zone, week);
         }
         return new StatedTime(cell, row[terminal], zone, counts ? week : null);
@@ -61,11 +72,22 @@ internal sealed class ShipmentTimes
         var row = release.Cell.Row;
         if (Zero is not { } zero)
         {
-            row["days"].OptionalNumber?.Report("Days need a time of day as the release. Write it as 16:00, or clear the days.");
+            row["days"]
+                .OptionalNumber?.Report(
+                    "Days need a time of day as the release. Write it as 16:00, or clear the days."
+                );
             return [new(row, null, release.When, due.When)];
         }
         if (row["days"].OptionalNumber is { } days)
-            return DaysIn(days, release, due).Select(day => Window(release, due, (release.Week!.Value with { Kind = DayKind.Weekday, Day = day }).From(zero), DaysText.Names[day][..3]));
+            return DaysIn(days, release, due)
+                .Select(day =>
+                    Window(
+                        release,
+                        due,
+                        (release.Week!.Value with { Kind = DayKind.Weekday, Day = day }).From(zero),
+                        DaysText.Names[day][..3]
+                    )
+                );
 
         if (period is { } every && release.Week?.Fault(every) is { } fault)
             release.Cell.Report(fault);
@@ -77,9 +99,13 @@ internal sealed class ShipmentTimes
         try
         {
             if (period != HoursText.Week)
-                days.Report("Days need a plan that repeats every week. Set repeat_every to \"week\", or clear the days.");
+                days.Report(
+                    "Days need a plan that repeats every week. Set repeat_every to \"week\", or clear the days."
+                );
             else if (release.Week?.Kind != DayKind.None)
-                release.Cell.Report("The column \"days\" gives the days, so this must be just a time. Write it as 16:00, or clear the days.");
+                release.Cell.Report(
+                    "The column \"days\" gives the days, so this must be just a time. Write it as 16:00, or clear the days."
+                );
             else if (due.Week is null)
                 due.Cell.Report("One date cannot serve several days. Write the due time as \"+2 days 09:00\".");
             else

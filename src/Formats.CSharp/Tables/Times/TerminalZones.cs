@@ -22,16 +22,20 @@ internal sealed class TerminalZones
                 common.Add($"{cell.Text()} as {region}");
         }
         if (common.Count > 0)
-            terminals[0].Table.Findings.Notes.Add(
-                $"{terminals[0].Table.Source}: Read {string.Join(", ", common)}: the region's local time, with any daylight saving."
-            );
+            terminals[0]
+                .Table.Findings.Notes.Add(
+                    $"{terminals[0].Table.Source}: Read {string.Join(", ", common)}: the region's local time, with any daylight saving."
+                );
 
         if (All is not [var only])
             return;
         foreach (var row in terminals.Where(row => !byTerminal.ContainsKey(IdOf(row))))
         {
             byTerminal[IdOf(row)] = only;
-            row["time_zone"].Warn($"The terminal has no time zone, so it gets the only one that is stated, {only}. If it lies elsewhere, give its own.");
+            row["time_zone"]
+                .Warn(
+                    $"The terminal has no time zone, so it gets the only one that is stated, {only}. If it lies elsewhere, give its own."
+                );
         }
     }
 
@@ -47,7 +51,10 @@ internal sealed class TerminalZones
     public void RefuseUnzoned(Cell time, Cell terminal)
     {
         if (AreStated && Of(terminal) is null && names.Find(Cell.TextOf(terminal.Copy)) is not null)
-            time.Report($"This is a local time at {terminal.Text()}, which has no time zone, though other terminals do. Give it one.", "no zone");
+            time.Report(
+                $"This is a local time at {terminal.Text()}, which has no time zone, though other terminals do. Give it one.",
+                "no zone"
+            );
     }
 
     private static string IdOf(TableRow row) => Cell.TextOf(row["id"].Copy);

@@ -37,7 +37,9 @@ internal sealed class TimeScale
         times = new ShipmentTimes(
             shipments,
             Zones,
-            repeat is { } stated ? Math.Max(1, (stated.Unit ?? setting ?? Formats.Unit.Hour).Convert(stated.Number, Second) ?? 1) : null,
+            repeat is { } stated
+                ? Math.Max(1, (stated.Unit ?? setting ?? Formats.Unit.Hour).Convert(stated.Number, Second) ?? 1)
+                : null,
             mayBeDayNumbers: setting is null && release?.Dimension != Dimension.Time && due?.Dimension != Dimension.Time
         );
         var hasClock = lanes.Rows.Exists(row => row["time"].ClockSeconds() is not null);
@@ -68,7 +70,14 @@ internal sealed class TimeScale
         (DateTime First, DateTime Last)? horizon = null;
         if (Zero is { } zero)
         {
-            horizon = (zero, LastDay(times.Windows.Max(window => window.Due.Date > window.Release.Date ? window.Due.Date : window.Release.Date) ?? zero));
+            horizon = (
+                zero,
+                LastDay(
+                    times.Windows.Max(window =>
+                        window.Due.Date > window.Release.Date ? window.Due.Date : window.Release.Date
+                    ) ?? zero
+                )
+            );
             localHours = new LocalHours(times.Local, zero, horizon.Value.Last);
         }
         foreach (var row in tables.RowsOf(Layout.Terminals))
@@ -78,8 +87,12 @@ internal sealed class TimeScale
         DescribeZones(tables[Layout.Terminals], repeat is not null);
 
         decimal Instant(When when, Cell cell) =>
-            when.Date is { } date ? (date - Zero!.Value).Ticks / 1e7m : Convert(when.Number, cell.Unit.Of ?? assumed, unit, cell);
-        var windows = times.Windows.ConvertAll(window => (Release: Instant(window.Release, window.Row["release"]), Due: Instant(window.Due, window.Row["due"])));
+            when.Date is { } date
+                ? (date - Zero!.Value).Ticks / 1e7m
+                : Convert(when.Number, cell.Unit.Of ?? assumed, unit, cell);
+        var windows = times.Windows.ConvertAll(window =>
+            (Release: Instant(window.Release, window.Row["release"]), Due: Instant(window.Due, window.Row["due"]))
+        );
 
         Unit =
             unit is null ? ""
@@ -96,7 +109,13 @@ internal sealed class TimeScale
             divisor = Calendar.secondsIn(Unit = Array.Find(["hour", "minute", "second"], Suits) ?? "hour");
         }
 
-        Shipments = [.. times.Windows.Zip(windows, (own, window) => (own.Row, own.Day, Scaled(window.Release), Scaled(window.Due)))];
+        Shipments =
+        [
+            .. times.Windows.Zip(
+                windows,
+                (own, window) => (own.Row, own.Day, Scaled(window.Release), Scaled(window.Due))
+            ),
+        ];
         RepeatEvery = period is { } length ? Scaled(length) : null;
     }
 
@@ -141,7 +160,9 @@ internal sealed class TimeScale
         if (zone is null && stated is null && local is null)
             return Scaled(Duration(time));
         if (zone is not null && localHours!.OffsetOf(zone) is null)
-            cell.Warn($"The clocks change in {zone} during the plan. Shifts keep their length, so they then start an hour off by the wall clock.");
+            cell.Warn(
+                $"The clocks change in {zone} during the plan. Shifts keep their length, so they then start an hour off by the wall clock."
+            );
         local ??= zero.AddSeconds((double)Math.Clamp(Duration(time), -1e9m, 1e9m));
         return Scaled((times.Local.ToUtc(time, local.Value, zone, stated) - zero).Ticks / 1e7m);
     }
@@ -186,14 +207,22 @@ internal sealed class TimeScale
             .Select(entry => entry.Value)
             .DefaultIfEmpty()
             .Max();
-        return lastDue.AddSeconds(Math.Clamp((double)(late + (Zones.AreStated ? HoursText.Day : 0)), 0, (DateTime.MaxValue.Date - lastDue.Date).TotalSeconds));
+        return lastDue.AddSeconds(
+            Math.Clamp(
+                (double)(late + (Zones.AreStated ? HoursText.Day : 0)),
+                0,
+                (DateTime.MaxValue.Date - lastDue.Date).TotalSeconds
+            )
+        );
     }
 
     private decimal PeriodOf(decimal number, Unit? own, Cell cell)
     {
         if (own is null || unit is not null)
             return Convert(number, own ?? assumed, unit, cell);
-        cell.Report("This has a unit of time, but the shipments' times have none. Set time_unit, or give a plain number.");
+        cell.Report(
+            "This has a unit of time, but the shipments' times have none. Set time_unit, or give a plain number."
+        );
         return 1;
     }
 
@@ -201,11 +230,17 @@ internal sealed class TimeScale
     {
         if (terminals is null || !Zones.AreStated)
             return;
-        string Offset(string zone) => $"{zone} at {PlsNetDesign.Zones.showOffset(NodaTime.Offset.FromSeconds(localHours.OffsetOf(zone)!.Value))}";
+        string Offset(string zone) =>
+            $"{zone} at {PlsNetDesign.Zones.showOffset(NodaTime.Offset.FromSeconds(localHours.OffsetOf(zone)!.Value))}";
         if (localHours is null)
-            terminals.Findings.Warn(terminals.Source, "The shipments' times are plain numbers on one clock, so the time zones change nothing. For local times, give dates or weekdays.");
+            terminals.Findings.Warn(
+                terminals.Source,
+                "The shipments' times are plain numbers on one clock, so the time zones change nothing. For local times, give dates or weekdays."
+            );
         else if (repeats)
-            terminals.Findings.Notes.Add($"A repeating plan has no change of the clocks. It keeps {string.Join(", ", Zones.All.Select(Offset))}.");
+            terminals.Findings.Notes.Add(
+                $"A repeating plan has no change of the clocks. It keeps {string.Join(", ", Zones.All.Select(Offset))}."
+            );
     }
 
     private void Keep(StatedHours? stated, Cell cell, Cell terminal)

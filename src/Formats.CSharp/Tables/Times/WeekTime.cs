@@ -37,7 +37,10 @@ internal readonly partial record struct WeekTime(DayKind Kind, int Day, TimeSpan
 
         var match = Parts().Match(text);
         var rest = match.Groups["clock"].Value;
-        clock = rest is "" ? clock : ClockText.Seconds(rest) is { } seconds ? TimeSpan.FromSeconds((long)seconds) : null;
+        clock =
+            rest is "" ? clock
+            : ClockText.Seconds(rest) is { } seconds ? TimeSpan.FromSeconds((long)seconds)
+            : null;
         int Count(string name) => int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
         if (match.Groups["later"].Success && (clock is not null || rest is ""))
             return new WeekTime(DayKind.Later, Count("later"), clock);
