@@ -1,10 +1,9 @@
-using PuppeteerSharp;
 using Xunit;
 
 namespace PlsNetDesign.Browser;
 
-/// <summary>The report in headless Chromium, which is found through CHROMIUM or on the PATH.</summary>
-public class ReportTests
+/// <summary>What a reader can do with the report.</summary>
+public class ReportTests : BrowserPage
 {
     private const string Hostile = "</script><img src=x onerror=\"document.title='broken'\">";
 
@@ -28,72 +27,35 @@ public class ReportTests
             .AddShipment(Hostile, "A", Hostile, 1, 0, 1);
         for (var i = 2; i < 2000; i++)
             builder.AddShipment($"S{i}", "C", "D", 30, i, i + 3);
-        var path = System.IO.Path.Combine(Directory.CreateTempSubdirectory("plsnet-").FullName, "report.html");
-        PlanFile.WriteReport(Solver.Solve(builder.Build(), new SolveOptions { Iterations = 1, Threads = 1 }), path);
+        PlanFile.WriteReport(Solver.Solve(builder.Build(), new SolveOptions { Iterations = 1, Threads = 1 }), Html);
+        await Open();
 
-        await using var browser = await Launch();
-        await using var page = await browser.NewPageAsync();
-        var events = new List<string>();
-        page.PageError += (_, error) => events.Add(error.Message);
-        page.Request += (_, request) => events.Add(request.Request.Url);
-        await page.GoToAsync(new Uri(path).AbsoluteUri);
-        Task<int> Count(string selector) =>
-            page.EvaluateFunctionAsync<int>(
-                "s => [...document.querySelectorAll(s)].filter(e => e.checkVisibility()).length",
-                selector
-            );
-        Task<string> Text(string selector) =>
-            page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
-
-        Assert.Equal(2000, await Count("#shipments tbody tr"));
-        Assert.Equal(0, await page.EvaluateExpressionAsync<int>(Overlaps));
-        await page.ClickAsync("#shipments th:nth-child(6) button");
-        await page.ClickAsync("#shipments th:nth-child(6) button");
+        Assert.Equal(500, await Count("#shipments tbody tr"));
+        Assert.StartsWith("2000 of 2000 listed. The first 500", await Text("#shipments .count"));
+        Assert.Equal(0, await Page.EvaluateExpressionAsync<int>(Overlaps));
+        await Page.ClickAsync("#shipments th:nth-child(6) button");
+        await Page.ClickAsync("#shipments th:nth-child(6) button");
         Assert.Equal("S1999", await Text("#shipments td"));
 
         // By keyboard: search by a terminal's name, then choose the first row.
-        await page.TypeAsync("#shipments input", "albany");
+        await Page.TypeAsync("#shipments input", "albany");
         Assert.Equal(2, await Count("#shipments tbody tr"));
         foreach (var key in (string[])["Tab", "ArrowDown", "Enter"])
-            await page.Keyboard.PressAsync(key);
+            await Page.Keyboard.PressAsync(key);
         Assert.Equal(
             (2, 2, 1),
             (await Count("#map path.lit"), await Count("#timeline i.lit"), await Count("tr.companion"))
         );
         Assert.Equal($"first travels with {Hostile}.", await Text("#chosen"));
 
-        await page.Keyboard.PressAsync("Enter");
-        await page.SelectAsync("#terminal", "0");
+        await Page.Keyboard.PressAsync("Enter");
+        await Page.SelectAsync("#terminal", "0");
         Assert.Equal(
             (1, 1, 1),
             (await Count("#map path"), await Count("#timeline .lane"), await Count("#lanes tbody tr"))
         );
         Assert.StartsWith("A Albany: 0 dispatches arrive, and 1 leave", await Text("#flows p"));
         Assert.Equal(0, await Count("img"));
-        Assert.Equal([new Uri(path).AbsoluteUri], events);
-        Directory.Delete(System.IO.Path.GetDirectoryName(path)!, recursive: true);
+        Assert.Equal([new Uri(Html).AbsoluteUri], Events);
     }
-
-    private static Task<IBrowser> Launch() =>
-        Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath =
-                    Environment.GetEnvironmentVariable("CHROMIUM")
-                    ?? Environment
-                        .GetEnvironmentVariable("PATH")!
-                        .Split(System.IO.Path.PathSeparator)
-                        .Select(folder => System.IO.Path.Combine(folder, "chromium"))
-                        .First(File.Exists),
-
-                // Chromium's sandbox does not start as root.
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--disable-component-update",
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[],
-                ],
-            }
-        );
 }

@@ -44,7 +44,7 @@ public class PlanTableTests : Tables
         );
         Run(0, "solve", tables, "--out", "plan.csv");
         Assert.EndsWith(
-            ",900,231,carrier,,0,231,0,900,1000,40,450,-50,-200,10,21",
+            ",900,231,carrier,,0,231,0,900,1000,40,450,-50,-200,10,21,",
             File.ReadAllLines(At("plan.csv"))[1]
         );
         var shipments = File.ReadAllLines(At("plan-shipments.csv"));

@@ -132,7 +132,7 @@ public class SolveTests : Workspace
     }
 
     [Fact]
-    public void A_start_is_never_worsened_and_must_be_valid()
+    public void A_start_is_never_worsened_and_one_that_is_not_valid_is_mended()
     {
         var instance = InstanceFile.Read(Ltl);
         var good = Solver.Solve(instance, new SolveOptions { Gap = 0, Iterations = 400 }).Plan!;
@@ -150,9 +150,12 @@ public class SolveTests : Workspace
                 )
                 .Cost <= good.Cost
         );
+        var late = good.Plan.Dispatches.Select(d => new Dispatch(d.Lane, d.Depart + 1000, d.Shipments));
+        var mended = Solver.Solve(instance, new SolveOptions { Start = new Plan(late), Iterations = 1 });
+        Assert.True(mended.Plan!.IsValid);
         Assert.Contains(
-            "not valid",
-            Refusal(() => Solver.Solve(instance, new SolveOptions { Start = new Plan(good.Plan.Dispatches.Skip(1)) }))
+            mended.Notes,
+            note => note.StartsWith("The starting plan is not valid", StringComparison.Ordinal)
         );
     }
 

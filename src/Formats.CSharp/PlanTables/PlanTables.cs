@@ -234,8 +234,6 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Money("cost", d => d.Cost)
             .Column("by", By)
             .Column("vehicles", d => Vehicles(d))
-            .Column("pinned", Pinned)
-            .Column("vehicles_run", d => d.VehiclesRun)
             .Column("billed_load", d => d.Lane.Room is null ? null : d.BilledLoad)
             .Share("fill", d => Fill([d], _ => d.Load));
         foreach (var measure in measures)
@@ -260,7 +258,9 @@ internal sealed class PlanTables(CheckedPlan plan)
             .Money("discount", Stage(stages => stages.Discounted - stages.Bumped))
             .Money("minimum", Stage(stages => stages.AtLeastMinimum - stages.Discounted))
             .Money("fuel", Stage(stages => stages.WithFuel - stages.AtLeastMinimum))
-            .Sheet(always: 12);
+            .Column("vehicles_run", d => d.VehiclesRun)
+            .Column("pinned", Pinned)
+            .Sheet(always: 11, "pinned");
     }
 
     private SheetOut Itineraries()

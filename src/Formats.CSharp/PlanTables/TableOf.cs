@@ -28,8 +28,8 @@ internal sealed class TableOf<T>(string name, IEnumerable<T> items)
         );
     }
 
-    /// <summary>Past the first columns, one that is empty throughout is left out.</summary>
-    public SheetOut Sheet(int always) =>
+    /// <summary>Past the first columns, one that is empty throughout is left out, unless it is there to be filled in.</summary>
+    public SheetOut Sheet(int always, params string[] toFillIn) =>
         new SheetOut(
             name,
             [.. columns.Select(column => column.Heading)],
@@ -37,5 +37,5 @@ internal sealed class TableOf<T>(string name, IEnumerable<T> items)
         )
         {
             Formats = formats,
-        }.Trimmed(always);
+        }.Trimmed(always, toFillIn);
 }

@@ -182,8 +182,11 @@ internal sealed class ComparisonReport(CheckedPlan before, CheckedPlan after)
 
     private static string Stops(CheckedPlan plan, string id) =>
         !plan.Network.Graph.ShipmentById.TryGetValue(id, out var k) ? "no such order"
-        : plan.Itinerary(k) is [var first, ..] itinerary
-            ? $"{string.Join(' ', itinerary.Select(d => d.Lane.Id))} from {plan.Network.Graph.Show(first.Lane.From, first.Depart)}"
+        : plan.Itinerary(k) is [_, ..] itinerary
+            ? string.Join(
+                ", ",
+                itinerary.Select(d => $"{d.Lane.Id} at {plan.Network.Graph.Show(d.Lane.From, d.Depart)}")
+            )
         : plan.Outsourced.Contains(k) ? "outsourced"
         : "not sent";
 

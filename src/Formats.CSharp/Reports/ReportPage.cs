@@ -50,7 +50,9 @@ internal sealed class ReportPage(
         return Page.Of(
             plan.Network.Instance.Name,
             $"plan for {Figures.Count(plan.Network.Shipments.Count)} shipments",
-            facts.Where(fact => fact is not (("instance" or "made up of", _) or ("plan", "valid"))),
+            facts
+                .Where(fact => fact is not (("instance" or "made up of", _) or ("plan", "valid")))
+                .Append(("on time", OnTime())),
             sections,
             "plan.js"
         );
@@ -62,6 +64,11 @@ internal sealed class ReportPage(
 
     private static string Names(params IEnumerable<Terminal> terminals) =>
         string.Join(' ', terminals.Select(t => t.Spec.Name)).Trim();
+
+    private string? OnTime() =>
+        new Traffic(plan).OnTime is { } share
+            ? Figures.Percent(share) + (plan.Outsourced.Count > 0 ? " of those not outsourced" : "")
+            : null;
 
     private Markup Choices()
     {

@@ -39,7 +39,7 @@ internal sealed class StartChanges
             - shipments.Where(own => own.Key != ShipmentChange.Removed).Sum(own => own.Count());
         yield return (
             "the start",
-            $"{Summary.Money(start, start.Cost)} in {Figures.Count(start.Dispatches.Count)} dispatches{(shipments.Contains(ShipmentChange.Added) ? ", without the new orders" : "")}"
+            $"{Summary.Money(start, start.Cost)} in {Figures.Count(start.Dispatches.Count)} {(start.Dispatches.Count == 1 ? "dispatch" : "dispatches")}{(shipments.Contains(ShipmentChange.Added) ? ", without the new orders" : "")}"
         );
         foreach (var own in shipments.OrderBy(own => own.Key))
             yield return (

@@ -140,12 +140,6 @@ internal static class Summary
                 ? $"{Figures.Count(distance)} {plan.Network.Instance.Spec.Units.Distance}".TrimEnd()
                 : null
         );
-        yield return (
-            "on time",
-            traffic.OnTime is null
-                ? null
-                : Figures.Percent(traffic.OnTime) + (plan.Outsourced.Count > 0 ? " of those not outsourced" : "")
-        );
         if (baseline is not null)
             yield return (
                 "saving",

@@ -5,8 +5,20 @@ for (const box of document.querySelectorAll(".table")) {
   const [search, body] = [box.querySelector("input"), box.querySelector("tbody")];
   const rows = [...body.rows];
   const shown = Number(box.dataset.shown);
-  const textOf = (row) =>
-    (row.text ??= [row.dataset.names, ...[...row.cells].map((cell) => cell.textContent)].join(" ").toLowerCase());
+  const headings = [...box.querySelectorAll("thead th")];
+
+  // The later rows of a long table get their cells only when they are shown or printed.
+  const waiting = (row) => row.dataset.cells?.split("\t") ?? [];
+  const cellsOf = (row) => (row.texts ??= [...[...row.cells].map((cell) => cell.textContent), ...waiting(row)]);
+  const textOf = (row) => (row.text ??= [row.dataset.names, ...cellsOf(row)].join(" ").toLowerCase());
+  const complete = (row) => {
+    for (const [index, text] of waiting(row).entries()) {
+      Object.assign(row.insertCell(), { textContent: text, className: headings[index + 1].className });
+    }
+    delete row.dataset.cells;
+  };
+  window.addEventListener("beforeprint", () => rows.forEach(complete));
+  window.matchMedia("print").addEventListener("change", () => rows.forEach(complete));
 
   const filter = () => {
     const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
@@ -14,6 +26,7 @@ for (const box of document.querySelectorAll(".table")) {
     for (const row of [...body.rows]) {
       row.hidden = !words.every((word) => textOf(row).includes(word));
       row.toggleAttribute("data-more", !row.hidden && ++found > shown);
+      if (!row.hidden && found <= shown) complete(row);
     }
     const more = found > shown ? ` The first ${shown} are shown; search or sort for the others.` : "";
     box.querySelector(".count").textContent = `${found} of ${rows.length} listed.${more}`;
@@ -22,7 +35,7 @@ for (const box of document.querySelectorAll(".table")) {
   filter();
 
   const collator = new Intl.Collator("en", { numeric: true });
-  box.querySelectorAll("thead th").forEach((heading, column, headings) =>
+  headings.forEach((heading, column) =>
     heading.addEventListener("click", () => {
       const sign = heading.ariaSort === "ascending" ? -1 : 1;
       headings.forEach((other) => (other.ariaSort = null));
@@ -30,7 +43,7 @@ for (const box of document.querySelectorAll(".table")) {
 
       const number = (text) => parseFloat(text.replaceAll(",", ""));
       const compare = heading.classList.contains("n") ? (a, b) => number(a) - number(b) : collator.compare;
-      const keyed = rows.map((row) => [row.cells[column].textContent.trim(), row]);
+      const keyed = rows.map((row) => [cellsOf(row)[column].trim(), row]);
       // Empty cells come last either way.
       keyed.sort(([a], [b]) => (a && b ? sign * compare(a, b) : !a - !b));
       body.replaceChildren();

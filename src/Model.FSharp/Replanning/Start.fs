@@ -85,6 +85,12 @@ type internal Start(problem: Problem, stated: Plan, now: Nullable<decimal>) =
         if stated.Dispatches |> Seq.exists (fun d -> d.Pinned && (fitted d).IsNone) then
             "A pinned dispatch is dropped, since it has no shipment of the instance."
 
+        if
+            stated.Dispatches
+            |> Seq.exists (fun d -> d.Shipments.Count = 0 && not d.Pinned && (fitted d).IsNone)
+        then
+            "The starting plan's trips without freight are dropped, since they have not left."
+
         if not (isNull stated.Tours) then
             "The starting plan's tours are not kept. Make new ones with --tours."
     ]

@@ -27,12 +27,12 @@ internal sealed record SheetOut(string Name, string[] Header, IReadOnlyList<obje
     /// <summary>By heading: a note on the column.</summary>
     public IReadOnlyDictionary<string, string> Notes { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>The same without the columns that are empty throughout, but for the first few.</summary>
-    public SheetOut Trimmed(int always)
+    /// <summary>The same without the columns that are empty throughout, but for the first few and those that are named.</summary>
+    public SheetOut Trimmed(int always, params string[] named)
     {
         var kept = Enumerable
             .Range(0, Header.Length)
-            .Where(c => c < always || Rows.Any(row => row[c] is not (null or "")))
+            .Where(c => c < always || named.Contains(Header[c]) || Rows.Any(row => row[c] is not (null or "")))
             .ToArray();
         return this with
         {

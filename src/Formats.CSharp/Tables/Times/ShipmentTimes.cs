@@ -109,7 +109,7 @@ internal sealed class ShipmentTimes
             else if (due.Week is null)
                 due.Cell.Report("One date cannot serve several days. Write the due time as \"+2 days 09:00\".");
             else
-                return DaysText.Read(days.Text());
+                return DaysText.Read(days.Text().Replace(';', ','));
         }
         catch (FormatException)
         {
