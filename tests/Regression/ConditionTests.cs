@@ -12,7 +12,7 @@ public class ConditionTests : Tables
     public void The_manuals_examples_cost_what_it_says()
     {
         var sections = File.ReadAllText(Shipped("docs/how-do-i-model.md")).Split("\n## ")[1..];
-        Assert.Equal(8, sections.Length);
+        Assert.Equal(9, sections.Length);
         foreach (var (i, section) in sections.Index())
         {
             foreach (Match table in Regex.Matches(sections[0] + section, @"```csv (\w+)\n([^`]*)```"))

@@ -128,9 +128,4 @@ public class FaultTests : Workspace
 
         Assert.Contains("unpacks to over", Run(2, "solve", "bomb.xlsx").Error);
     }
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Needs signals and links." : null;
-    }
 }

@@ -33,13 +33,11 @@ public class OutputTests : Tables
         Run(0, "check", "set", rescued);
     }
 
-    [Theory]
-    [InlineData(">>")]
-    [InlineData(">")]
-    public void Standard_output_as_a_file_keeps_what_it_holds(string redirection)
+    [UnixFact]
+    public void Standard_output_as_a_file_keeps_what_it_holds() => Assert.All([">>", ">"], KeepsWhatItHolds);
+
+    private void KeepsWhatItHolds(string redirection)
     {
-        if (OperatingSystem.IsWindows())
-            return;
         var solve = $"dotnet '{AppContext.BaseDirectory}plsnet.dll' solve '{WriteTables()}' --out /dev/stdout";
         using var shell = Process.Start(
             "sh",

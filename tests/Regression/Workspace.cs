@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace PlsNetDesign.Regression;
@@ -44,7 +45,11 @@ public abstract class Workspace : IDisposable
             var error = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return new Outcome(process.ExitCode, output, error.Result);
+            return new Outcome(
+                process.ExitCode,
+                output.ReplaceLineEndings("\n"),
+                error.Result.ReplaceLineEndings("\n")
+            );
         }
     }
 
@@ -68,6 +73,8 @@ public abstract class Workspace : IDisposable
                 WorkingDirectory = Folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
                 Environment =
                 {
                     ["XDG_CACHE_HOME"] = At("cache"),

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 using PlsNetDesign.Formats;
 
@@ -38,7 +39,14 @@ internal static class NativeOutput
             FileAccess.Write,
             bufferSize: 0
         );
-        Console.SetOut(new StreamWriter(stream, Console.Out.Encoding) { AutoFlush = true });
+
+        // A console's code page cannot spell every id, and a program that reads our JSON expects UTF-8.
+        var encoding = Console.IsOutputRedirected ? new UTF8Encoding(false) : Console.Out.Encoding;
+        Console.SetOut(new StreamWriter(stream, encoding) { AutoFlush = true });
+        if (Console.IsErrorRedirected)
+            Console.SetError(
+                new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true }
+            );
         _ = RedirectOnWindows(Error, Output);
     }
 

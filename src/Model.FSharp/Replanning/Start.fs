@@ -92,7 +92,7 @@ type internal Start(problem: Problem, stated: Plan, now: Nullable<decimal>) =
             "The starting plan's trips without freight are dropped, since they have not left."
 
         if not (isNull stated.Tours) then
-            "The starting plan's tours are not kept. Make new ones with --tours."
+            "The starting plan's tours are not kept: --tours makes new ones."
     ]
 
     /// What is wrong with it, other than that it lacks the new orders.
