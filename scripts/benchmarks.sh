@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Reruns docs/benchmarks.md: scripts/benchmarks.sh FOLDER [SECTION...]. It needs plsnet on the PATH, and skips what is done.
-# The section "public" needs the Boland files in FOLDER/boland, and SND-RR instances in FOLDER/snd-rr.
+# The section "public" needs its instances in the folders boland, snd-rr, renault and canad of FOLDER.
 set -euo pipefail
 cookbook=$(cd "$(dirname "$0")/../examples/cookbook" && pwd)
 mkdir -p "$1"
@@ -21,6 +21,8 @@ tariff() { if (($1)); then echo "m$1"; else echo veh; fi; }
 public() {
   bench boland 60 --threads 2
   bench snd-rr 60 --threads 2
+  bench renault 60 --threads 2
+  bench canad 60 --threads 2 --gap 0
 }
 
 classes() {
@@ -56,7 +58,16 @@ national() {
   week t50-k5000-m4-1 --terminals 50 --shipments 5000 --segments 4
   week t120-k20000-1 --terminals 120 --shipments 20000
   week t120-k50000-1 --terminals 120 --shipments 50000
+  week t50-k5000-repeat-1 --conditions repeat
   bench national 60 --threads 2
+}
+
+tours() {
+  mkdir -p tours
+  plsnet generate --family national --conditions repeat,empties --out tours/week.json
+  plsnet solve tours/week.json --time-limit 20 --threads 2 --quiet --out tours/plan.json
+  plsnet schedule tours/week.json tours/plan.json --keep-times
+  plsnet schedule tours/week.json tours/plan.json
 }
 
 paths() {
@@ -83,7 +94,8 @@ rules() {
   generate cookbook k500-1 --shipments 500 --segments 4
   runs=()
   for script in "$cookbook"/*.fsx; do
-    [[ $script == */ten-cut.fsx ]] && continue
+    # The first is no rule, and the limits of the others are made for the cookbook's own instances.
+    case $script in */ten-cut.fsx | */co2-cap.fsx | */least-fill.fsx) continue ;; esac
 
     # Fills the cache, so that compiling is not timed.
     plsnet solve "$cookbook/instances/small-1.json" --rules "$script" >/dev/null 2>&1 || true
@@ -111,7 +123,7 @@ paper() {
   plsnet bench paper --time-limit 20 "${runs[@]}" --merge shards --profile profile.svg
 }
 
-(($#)) || set -- national classes scale paths conditions rules paper
+(($#)) || set -- national tours classes scale paths conditions rules paper
 for section in "$@"; do
   printf '\n== %s\n' "$section"
   "$section"

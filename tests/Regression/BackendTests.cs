@@ -45,6 +45,13 @@ public class BackendTests : Workspace
         Assert.False(Solve(backend, MarketSplit(offset: 1000), new MipOptions { Nodes = 20 }).Finished);
 
     [Fact]
+    public void A_model_that_HiGHS_fails_on_after_its_presolve_is_solved_without_it() =>
+        Assert.Contains(
+            "No difference",
+            Run(0, "equiv", "--wide", "--conditions", "all", "--seed", "219", "--count", "1").Out
+        );
+
+    [Fact]
     public void No_number_reaches_HiGHS_as_text() =>
         Assert.All(
             typeof(HighsApi).GetMethods().Where(method => method.Name == nameof(HighsApi.SetOption)),

@@ -38,6 +38,13 @@ public class TruckTests : Tables
     }
 
     [Fact]
+    public void A_gap_in_a_vehicle_type_is_reported_there() =>
+        Assert.Contains(
+            "vehicles.csv, row 2, column \"truckload_cost",
+            Refusal(() => Read(TrailerOrVan, Heavy, Vehicles("", "").Replace("44000,9", "44000,")))
+        );
+
+    [Fact]
     public void Tours_need_an_own_fleet()
     {
         Run(0, "solve", WriteTables(), "--out", "plan.json");

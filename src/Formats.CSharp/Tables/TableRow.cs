@@ -16,7 +16,9 @@ internal sealed class TableRow(Table table, int number, object?[] cells)
     public TableRow? Defaults { get; private init; }
 
     public Cell this[string column] =>
-        Defaults?[column].OptionalNumber is { } shared && Cell.IsBlank(Raw(table.IndexOf(column)))
+        Defaults?[column] is { } shared
+        && Cell.IsBlank(Raw(table.IndexOf(column)))
+        && (shared.OptionalNumber is not null || !table.Has(column))
             ? shared
             : new(this, table.IndexOf(column), column);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using PlsNetDesign.Modelling;
@@ -11,14 +12,41 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
     /// <summary>An exception must not unwind through native frames, so one from a callback waits here.</summary>
     private ExceptionDispatchInfo? failure;
 
+    private bool hasFoundSolution;
+
+    /// <summary>Undoing its presolve can leave a solution just outside the tolerances, which HiGHS then gives up on.</summary>
     public static MipResult Solve(Mip mip, MipOptions options, double[]? start, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        return TrySolve(mip, options, start, presolves: true, cancellation)
+            ?? TrySolve(
+                mip,
+                options with
+                {
+                    Seconds = options.Seconds - clock.Elapsed.TotalSeconds,
+                },
+                start,
+                presolves: false,
+                cancellation
+            )
+            ?? MipResult.Unknown;
+    }
+
+    /// <summary>Null if HiGHS failed or contradicted itself.</summary>
+    private static MipResult? TrySolve(
+        Mip mip,
+        MipOptions options,
+        double[]? start,
+        bool presolves,
+        CancellationToken cancellation
+    )
     {
         var highs = HighsApi.Create();
         var solver = new HighsSolver(mip, options, cancellation);
         var handle = GCHandle.Alloc(solver);
         try
         {
-            return solver.Run(highs, GCHandle.ToIntPtr(handle), start);
+            return solver.Run(highs, GCHandle.ToIntPtr(handle), start, presolves);
         }
         finally
         {
@@ -37,9 +65,11 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
             throw new InvalidOperationException($"HiGHS failed to {action}.");
     }
 
-    private MipResult Run(nint highs, nint state, double[]? start)
+    private MipResult? Run(nint highs, nint state, double[]? start, bool presolves)
     {
         Configure(highs);
+        if (!presolves)
+            Require(HighsApi.SetOption(highs, "presolve", "off"), "turn presolve off");
         var integrality = Array.ConvertAll(mip.Domain, domain => domain == Domain.Integer ? 1 : 0);
         var isMip = integrality.Contains(1);
         var loaded = HighsApi.PassMip(
@@ -71,7 +101,7 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
 
         var ran = HighsApi.Run(highs);
         failure?.Throw();
-        return ran == HighsApi.Error ? MipResult.Unknown : Read(highs, isMip);
+        return ran == HighsApi.Error ? null : Read(highs, isMip);
     }
 
     private void Configure(nint highs)
@@ -92,11 +122,11 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
             Set("objective_bound", options.Cutoff);
     }
 
-    private MipResult Read(nint highs, bool isMip)
+    private MipResult? Read(nint highs, bool isMip)
     {
         var status = HighsApi.GetModelStatus(highs);
         if (status is HighsApi.Infeasible or HighsApi.UnboundedOrInfeasible)
-            return MipResult.Infeasible;
+            return hasFoundSolution && !double.IsFinite(options.Cutoff) ? null : MipResult.Infeasible;
 
         Require(HighsApi.GetInfo(highs, "primal_solution_status", out int solution), "report");
         var values = solution == HighsApi.FeasibleSolution ? new double[mip.Columns] : null;
@@ -111,6 +141,7 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
 
     private void Notice(int kind, nint data, int* interrupt)
     {
+        hasFoundSolution |= kind == HighsApi.OnImprovingSolution;
         try
         {
             if (kind == HighsApi.OnImprovingSolution)

@@ -25,5 +25,6 @@ let suggest (name: string) (known: string seq) : string =
 /// A sentence that offers the nearest of a few fixed names, or lists them all when none is close.
 let choose (name: string) (known: string seq) : string =
     match suggest name known with
+    | "" when Seq.isEmpty known -> ""
     | "" -> " Give one of " + String.concat ", " known + "."
     | hint -> hint
