@@ -1,3 +1,6 @@
+// Its recursion is shallow, and need not be in tail position.
+// fsharplint:disable EnsureTailCallDiagnosticsInRecursiveFunctions
+
 module PlsNetDesign.Properties.TourProperties
 
 open System

@@ -2,6 +2,7 @@
 module internal PlsNetDesign.CostShares
 
 open System
+open System.Collections.Generic
 
 /// An amount, shared in proportion to some weights, or evenly if those are all 0.
 let private shared (amount: float) (weights: float[]) : float[] =
@@ -34,7 +35,7 @@ let ofShipments (plan: CheckedPlan) : float[] =
     let shipments = plan.Network.Graph.Shipments
     let charge (k: Shipment) (d: PricedDispatch) = d.Charge * float (k.Spec.Size / d.Load)
 
-    let outsourced = Collections.Generic.HashSet plan.Outsourced
+    let outsourced = HashSet plan.Outsourced
 
     let own (k: Shipment) =
         match plan.Itinerary k with

@@ -1,6 +1,7 @@
 /// The rules that an instance file can ask for. Readers, writers and validation follow these definitions.
 module internal PlsNetDesign.BuiltInRules
 
+open System.Collections.Generic
 open PlsNetDesign.Modelling
 
 /// A kind of rule: its name in files, its fields, and its definition for the values that an instance gives those.
@@ -78,7 +79,7 @@ let keepApart: Kind =
         "keepApart",
         [ shipments ],
         (fun spec ->
-            let listed = System.Collections.Generic.HashSet<string>(value shipments spec: string[])
+            let listed = HashSet<string>(value shipments spec: string[])
             RuleForm.Apart(fun k -> if listed.Contains k.Id then -1 else 0)),
         ofPlans (fun spec plan ->
             seq {

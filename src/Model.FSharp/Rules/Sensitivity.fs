@@ -1,6 +1,7 @@
 namespace PlsNetDesign
 
 open System
+open System.Collections.Generic
 open PlsNetDesign.Modelling
 
 /// The changes to a plan that could break some row, and so the shortcuts that the rules and a user's families forbid.
@@ -36,7 +37,7 @@ type internal Probe(network: Network) =
     let either = Expr<1>(Column merged) - Expr(Column merged)
 
     let grid = lazy network.TimeGrid
-    let ends = Collections.Generic.HashSet<struct (Lane * int64)>()
+    let ends = HashSet<struct (Lane * int64)>()
 
     let within (lane: Lane) (from: float<time>) (until: float<time>) : Expr<1> =
         let window = network.Clock.Window(from, until)
