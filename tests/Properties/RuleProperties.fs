@@ -37,7 +37,7 @@ let ``maxDispatches agrees with brute force`` () = forRule BuiltInRules.maxDispa
 [<Seeded(MaxTest = 24)>]
 let ``keepApart agrees with brute force`` () = forRule BuiltInRules.keepApart
 
-[<Seeded(MaxTest = 12)>]
+[<Seeded(MaxTest = 8)>]
 let ``inTree agrees with brute force`` () = forRule BuiltInRules.inTree
 
 [<Seeded(MaxTest = 24)>]

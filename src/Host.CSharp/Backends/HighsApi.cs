@@ -88,7 +88,7 @@ internal static unsafe partial class HighsApi
     public static partial int SetOption(nint highs, string option, double value);
 
     [LibraryImport(Library, EntryPoint = "Highs_setStringOptionValue", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int SetOption(nint highs, string option, string value);
+    public static partial int SetChoice(nint highs, string option, string choice);
 
     [LibraryImport(Library, EntryPoint = "Highs_getIntInfoValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GetInfo(nint highs, string info, out int value);

@@ -69,7 +69,7 @@ internal sealed unsafe class HighsSolver(Mip mip, MipOptions options, Cancellati
     {
         Configure(highs);
         if (!presolves)
-            Require(HighsApi.SetOption(highs, "presolve", "off"), "turn presolve off");
+            Require(HighsApi.SetChoice(highs, "presolve", "off"), "turn presolve off");
         var integrality = Array.ConvertAll(mip.Domain, domain => domain == Domain.Integer ? 1 : 0);
         var isMip = integrality.Contains(1);
         var loaded = HighsApi.PassMip(
