@@ -62,14 +62,6 @@ national() {
   bench national 60 --threads 2
 }
 
-tours() {
-  mkdir -p tours
-  plsnet generate --family national --conditions repeat,empties --out tours/week.json
-  plsnet solve tours/week.json --time-limit 20 --threads 2 --quiet --out tours/plan.json
-  plsnet schedule tours/week.json tours/plan.json --keep-times
-  plsnet schedule tours/week.json tours/plan.json
-}
-
 paths() {
   generate paths k200-m4-1 --shipments 200 --segments 4
   generate paths k200-veh-1 --shipments 200 --segments 0
@@ -123,7 +115,7 @@ paper() {
   plsnet bench paper --time-limit 20 "${runs[@]}" --merge shards --profile profile.svg
 }
 
-(($#)) || set -- national tours classes scale paths conditions rules paper
+(($#)) || set -- national classes scale paths conditions rules paper
 for section in "$@"; do
   printf '\n== %s\n' "$section"
   "$section"
